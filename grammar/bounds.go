@@ -1,0 +1,122 @@
+package grammar
+
+import (
+	"container/heap"
+	"slices"
+)
+
+// A use is a production that has some variable on its right side.
+type use struct {
+	head variable
+	*production
+}
+
+func (f *normalForm) uses() [][]use {
+	uses := make([][]use, len(f.productions))
+	for head, productions := range f.productions {
+		for i := range productions {
+			p := &productions[i]
+			uses[p.left] = append(uses[p.left], use{variable(head), p})
+			uses[p.right] = append(uses[p.right], use{variable(head), p})
+		}
+	}
+	return uses
+}
+
+// least returns for each variable the least value of a derivation, or Infinite. This is Knuth's
+// form of Dijkstra's algorithm, so combine must never return less than its arguments.
+func (f *normalForm) least(uses [][]use, ofSymbol int64, combine func(p *production, left, right int64) int64) []int64 {
+	values := slices.Repeat([]int64{Infinite}, len(f.productions))
+	open := candidates{{f.empty, 0}}
+	for symbol := variable(0); symbol < f.empty && ofSymbol < Infinite; symbol++ {
+		heap.Push(&open, candidate{symbol, ofSymbol})
+	}
+	for len(open) > 0 {
+		next := open.pop()
+		if values[next.variable] < Infinite {
+			continue
+		}
+		values[next.variable] = next.value
+		for _, u := range uses[next.variable] {
+			if left, right := values[u.left], values[u.right]; left < Infinite && right < Infinite {
+				if value := combine(u.production, left, right); value < Infinite {
+					heap.Push(&open, candidate{u.head, value})
+				}
+			}
+		}
+	}
+	return values
+}
+
+// tooHeavy stands for every weight above MaxWeight, so that it is refused later and not lost.
+const tooHeavy = MaxWeight + 1
+
+// emptyWeights returns what it costs each variable to derive the empty word at a boundary.
+func (f *normalForm) emptyWeights(uses [][]use, boundary int) []int64 {
+	return f.least(uses, Infinite, func(p *production, left, right int64) int64 {
+		if !p.fits(boundary, boundary) {
+			return Infinite
+		}
+		return min(p.weight+left+right, tooHeavy)
+	})
+}
+
+// lengths returns for each variable a range that holds every length that it derives within a row.
+func (f *normalForm) lengths(uses [][]use, slots int) []Range {
+	shortest := f.least(uses, 1, func(p *production, left, right int64) int64 {
+		allowed := p.lengths(slots)
+		if length := max(left+right, int64(allowed.Min)); length <= int64(allowed.Max) {
+			return length
+		}
+		return Infinite
+	})
+	lengths := make([]Range, len(f.productions))
+	visited := make([]bool, len(f.productions))
+	var longest func(v variable) int
+	longest = func(v variable) int {
+		if visited[v] {
+			return lengths[v].Max
+		}
+		visited[v] = true
+		// Until it is known, which is what a recursive use sees, a variable may fill the row.
+		lengths[v] = Range{int(min(shortest[v], int64(slots)+1)), slots}
+		most := 0
+		if v < f.empty {
+			most = 1
+		}
+		for _, p := range f.productions[v] {
+			most = max(most, min(longest(p.left)+longest(p.right), p.lengths(slots).Max))
+		}
+		lengths[v].Max = most
+		return most
+	}
+	longest(f.start)
+	return lengths
+}
+
+func (p *production) lengths(slots int) Range {
+	if p.guard == nil || p.guard.Len == nil {
+		return Range{0, slots}
+	}
+	return Range{p.guard.Len.Min, min(p.guard.Len.Max, slots)}
+}
+
+type candidate struct {
+	variable variable
+	value    int64
+}
+
+// candidates is a heap with the least value on top.
+type candidates []candidate
+
+func (c candidates) Len() int           { return len(c) }
+func (c candidates) Less(i, j int) bool { return c[i].value < c[j].value }
+func (c candidates) Swap(i, j int)      { c[i], c[j] = c[j], c[i] }
+func (c *candidates) Push(x any)        { *c = append(*c, x.(candidate)) }
+func (c *candidates) Pop() any          { *c = (*c)[:len(*c)-1]; return nil }
+
+func (c *candidates) pop() candidate {
+	top := (*c)[0]
+	heap.Pop(c)
+	return top
+}

@@ -1,0 +1,220 @@
+package grammar
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// A Spec says which rows a DAG is to hold.
+type Spec struct {
+	Slots   int
+	Start   int // an index into the grammar's Rules
+	Soft    Soft
+	Allowed []bool // for each leaf; nil allows all
+	// Unit is what 1 stands for in the DAG's weights. It must divide every weight. 0 means a millionth.
+	Unit Weight
+}
+
+// The limits of Compile. The spans tried bound its memory, and the splits tried its time.
+const (
+	maxAnds   = 12_000_000
+	maxSpans  = 4_000_000
+	maxSplits = 400_000_000
+	maxDepth  = 600_000
+)
+
+// ErrNoRow is Compile's answer if the start rule derives no row that the Spec allows.
+var ErrNoRow = errors.New("the grammar derives no such row")
+
+// ErrTooLarge is wrapped by Compile's answer if the DAG would pass a limit.
+var ErrTooLarge = errors.New("the grammar is too large for rows of this length")
+
+// Compile returns the DAG of all derivations of the rows that the Spec asks for.
+func Compile(ctx context.Context, g *Grammar, spec Spec) (*DAG, error) {
+	spec.Unit = max(spec.Unit, 1)
+	c := newCompiler(ctx, normalise(g, spec), spec)
+	root := c.node(c.start, 0, spec.Slots)
+	if c.err != nil {
+		return nil, c.err
+	}
+	if root == None {
+		return nil, ErrNoRow
+	}
+	if root != c.dag.Root() || root < c.dag.Empty() {
+		c.appendNode([]And{{root, c.dag.Empty(), 0}}, Span{0, int32(spec.Slots), int32(spec.Start)})
+	}
+	return c.dag.trim(func(And) bool { return true }), nil
+}
+
+// A compiler finds nodes from the top down, so it tries only the spans that lengths allow.
+type compiler struct {
+	*normalForm
+	ctx     context.Context
+	allowed []bool
+	dag     *DAG
+
+	uses       [][]use
+	lengths    []Range
+	positional bool      // whether the weight of an empty word can depend on where it is
+	emptyAt    [][]int64 // emptyWeights of each boundary, once asked for
+	cycle      []int32   // see unitCycles
+	nodes      map[cell]Node
+	pending    []And // a stack: the Ands of the nodes under way
+
+	depth, splits int
+	err           error
+}
+
+// A cell names a variable on a span, or with proper set only the derivations that leave its unit cycle.
+type cell uint64
+
+func cellOf(v variable, i, j int, proper bool) cell {
+	const boundaryBits = 19
+	key := (cell(v)<<boundaryBits|cell(i))<<boundaryBits | cell(j)
+	if proper {
+		return key | 1<<63
+	}
+	return key
+}
+
+func newCompiler(ctx context.Context, f *normalForm, spec Spec) *compiler {
+	c := &compiler{
+		normalForm: f, ctx: ctx, allowed: spec.Allowed,
+		dag:     &DAG{Slots: spec.Slots, Symbols: int(f.empty), firstAnd: []int32{0}},
+		uses:    f.uses(),
+		emptyAt: make([][]int64, spec.Slots+1),
+		nodes:   map[cell]Node{},
+	}
+	const maxSlots, maxVariables = 1<<19 - 1, 1 << 25 // what a cell can hold
+	if spec.Slots < 1 || spec.Slots > maxSlots || len(f.productions) > maxVariables {
+		c.err = fmt.Errorf("%w: %d slots", ErrTooLarge, spec.Slots)
+	}
+	c.lengths = f.lengths(c.uses, spec.Slots)
+	c.cycle = f.unitCycles(c.lengths)
+	c.positional = slices.ContainsFunc(f.productions, func(productions []production) bool {
+		return slices.ContainsFunc(productions, func(p production) bool {
+			return p.guard != nil && (p.guard.Start != nil || p.guard.End != nil) &&
+				c.lengths[p.left].Min == 0 && c.lengths[p.right].Min == 0
+		})
+	})
+	for leaf := range c.dag.Leaves() {
+		slot := int32(leaf / c.dag.Symbols)
+		c.appendNode(nil, Span{slot, slot + 1, -1})
+	}
+	c.appendNode(nil, Span{Rule: -1})
+	return c
+}
+
+// node returns the node that derives the slots from i up to j, at least one, or None.
+func (c *compiler) node(v variable, i, j int) Node {
+	if !c.lengths[v].Has(j - i) {
+		return None
+	}
+	if v < c.empty {
+		if leaf := c.dag.Leaf(i, Symbol(v)); c.allowed == nil || c.allowed[leaf] {
+			return leaf
+		}
+		return None
+	}
+	return c.memoised(v, i, j, c.cycle[v] == noCycle)
+}
+
+func (c *compiler) memoised(v variable, i, j int, proper bool) Node {
+	key := cellOf(v, i, j, proper)
+	if n, ok := c.nodes[key]; ok {
+		return n
+	}
+	if c.exhausted() {
+		return None
+	}
+	c.depth++
+	first := len(c.pending)
+	if proper {
+		c.expand(v, i, j)
+	} else {
+		c.closeCycle(v, i, j)
+	}
+	c.depth--
+	ands := c.pending[first:]
+	c.pending = c.pending[:first]
+
+	n := None
+	if len(ands) == 1 && ands[0].Right == c.dag.Empty() && ands[0].Weight == 0 {
+		n = ands[0].Left
+	} else if len(ands) > 0 {
+		n = c.appendNode(ands, Span{int32(i), int32(j), c.rules[v]})
+	}
+	c.nodes[key] = n
+	return n
+}
+
+// expand pushes the Ands of a variable on a span, except those that stay within its unit cycle.
+func (c *compiler) expand(v variable, i, j int) {
+	for k := range c.productions[v] {
+		p := &c.productions[v][k]
+		if !p.fits(i, j) {
+			continue
+		}
+		for _, u := range c.units(p, i, j) {
+			if u.value >= Infinite || c.sameCycle(v, u.variable) {
+				continue
+			}
+			if child := c.node(u.variable, i, j); child != None {
+				c.pending = append(c.pending, And{child, c.dag.Empty(), u.value})
+			}
+		}
+		left, right := c.lengths[p.left], c.lengths[p.right]
+		last := min(i+left.Max, j-max(right.Min, 1))
+		for split := max(i+max(left.Min, 1), j-right.Max); split <= last && c.err == nil; split++ {
+			c.split(p, i, split, j)
+		}
+	}
+}
+
+func (c *compiler) split(p *production, i, split, j int) {
+	c.spend(1)
+	if p.right < c.empty && c.node(p.right, split, j) == None {
+		return // a leaf is the cheaper test
+	}
+	if left := c.node(p.left, i, split); left != None {
+		if right := c.node(p.right, split, j); right != None {
+			c.pending = append(c.pending, And{left, right, p.weight})
+		}
+	}
+}
+
+func (c *compiler) appendNode(ands []And, span Span) Node {
+	d := c.dag
+	d.ands = append(d.ands, ands...)
+	d.firstAnd = append(d.firstAnd, int32(len(d.ands)))
+	d.spans = append(d.spans, span)
+	return d.Root()
+}
+
+// spend counts work, and now and then looks at the context.
+func (c *compiler) spend(steps int) {
+	const pollBits = 12
+	before := c.splits
+	if c.splits += steps; before>>pollBits == c.splits>>pollBits || c.err != nil {
+		return
+	}
+	if c.err = c.ctx.Err(); c.err == nil && c.splits > maxSplits {
+		c.err = fmt.Errorf("%w: more than %d splits to try", ErrTooLarge, maxSplits)
+	}
+}
+
+func (c *compiler) exhausted() bool {
+	c.spend(1)
+	switch {
+	case c.err != nil:
+	case c.dag.Size() > maxAnds:
+		c.err = fmt.Errorf("%w: its DAG has more than %d AND nodes", ErrTooLarge, maxAnds)
+	case len(c.nodes) > maxSpans:
+		c.err = fmt.Errorf("%w: more than %d spans to try", ErrTooLarge, maxSpans)
+	case c.depth > maxDepth:
+		c.err = fmt.Errorf("%w: derivations are more than %d steps deep", ErrTooLarge, maxDepth)
+	}
+	return c.err != nil
+}

@@ -1,0 +1,100 @@
+package grammar
+
+import (
+	"container/heap"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/graph"
+)
+
+const noCycle = -1
+
+// unitCycles labels the variables that may derive each other on one span, the others with noCycle.
+func (f *normalForm) unitCycles(lengths []Range) []int32 {
+	successors := make([][]int32, len(f.productions))
+	for head, productions := range f.productions {
+		for _, p := range productions {
+			if lengths[p.right].Min == 0 {
+				successors[head] = append(successors[head], int32(p.left))
+			}
+			if lengths[p.left].Min == 0 {
+				successors[head] = append(successors[head], int32(p.right))
+			}
+		}
+	}
+	component := graph.Components(successors)
+	cyclic := make([]bool, len(component))
+	for head, next := range successors {
+		for _, v := range next {
+			cyclic[component[head]] = cyclic[component[head]] || component[v] == component[head]
+		}
+	}
+	for v, label := range component {
+		if !cyclic[label] {
+			component[v] = noCycle
+		}
+	}
+	return component
+}
+
+func (c *compiler) sameCycle(v, w variable) bool {
+	return c.cycle[v] != noCycle && c.cycle[v] == c.cycle[w]
+}
+
+// units returns each side of a production with what it costs to let that side cover the whole span.
+func (c *compiler) units(p *production, i, j int) [2]candidate {
+	return [2]candidate{
+		{p.left, c.plusEmpty(p.weight, p.right, j)},
+		{p.right, c.plusEmpty(p.weight, p.left, i)},
+	}
+}
+
+// plusEmpty adds to a weight that of the variable deriving the empty word at a boundary.
+func (c *compiler) plusEmpty(weight int64, v variable, boundary int) int64 {
+	switch {
+	case v == c.empty:
+		return weight
+	case c.lengths[v].Min > 0:
+		return Infinite
+	case !c.positional:
+		boundary = 0
+	}
+	if c.emptyAt[boundary] == nil {
+		const stepsPerVariable = 16 // keeps these tables within the memory that the limits allow
+		if c.spend(stepsPerVariable * len(c.productions)); c.err != nil {
+			return Infinite
+		}
+		c.emptyAt[boundary] = c.emptyWeights(c.uses, boundary)
+	}
+	if empty := c.emptyAt[boundary][v]; empty < Infinite {
+		return min(weight+empty, tooHeavy)
+	}
+	return Infinite
+}
+
+// closeCycle pushes an And for each variable of v's unit cycle: the cheapest way
+// from v to it on this span, followed by a derivation that leaves the cycle.
+func (c *compiler) closeCycle(v variable, i, j int) {
+	settled := map[variable]bool{}
+	for open := (candidates{{v, 0}}); len(open) > 0 && c.err == nil; {
+		next := open.pop()
+		if settled[next.variable] {
+			continue
+		}
+		settled[next.variable] = true
+		c.spend(len(c.productions[next.variable]))
+		if child := c.memoised(next.variable, i, j, true); child != None {
+			c.pending = append(c.pending, And{child, c.dag.Empty(), next.value})
+		}
+		for k := range c.productions[next.variable] {
+			p := &c.productions[next.variable][k]
+			if !p.fits(i, j) {
+				continue
+			}
+			for _, u := range c.units(p, i, j) {
+				if u.value < Infinite && c.sameCycle(v, u.variable) {
+					heap.Push(&open, candidate{u.variable, min(next.value+u.value, tooHeavy)})
+				}
+			}
+		}
+	}
+}
