@@ -1,8 +1,9 @@
 package grammar
 
 import (
-	"container/heap"
 	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/heap"
 )
 
 // A use is a production that has some variable on its right side.
@@ -27,20 +28,21 @@ func (f *normalForm) uses() [][]use {
 // form of Dijkstra's algorithm, so combine must never return less than its arguments.
 func (f *normalForm) least(uses [][]use, ofSymbol int64, combine func(p *production, left, right int64) int64) []int64 {
 	values := slices.Repeat([]int64{Infinite}, len(f.productions))
-	open := candidates{{f.empty, 0}}
+	var open heap.Min[int64, variable]
+	open.Push(0, f.empty)
 	for symbol := variable(0); symbol < f.empty && ofSymbol < Infinite; symbol++ {
-		heap.Push(&open, candidate{symbol, ofSymbol})
+		open.Push(ofSymbol, symbol)
 	}
-	for len(open) > 0 {
-		next := open.pop()
-		if values[next.variable] < Infinite {
+	for open.Len() > 0 {
+		least, v := open.Pop()
+		if values[v] < Infinite {
 			continue
 		}
-		values[next.variable] = next.value
-		for _, u := range uses[next.variable] {
+		values[v] = least
+		for _, u := range uses[v] {
 			if left, right := values[u.left], values[u.right]; left < Infinite && right < Infinite {
 				if value := combine(u.production, left, right); value < Infinite {
-					heap.Push(&open, candidate{u.head, value})
+					open.Push(value, u.head)
 				}
 			}
 		}
@@ -99,24 +101,4 @@ func (p *production) lengths(slots int) Range {
 		return Range{0, slots}
 	}
 	return Range{p.guard.Len.Min, min(p.guard.Len.Max, slots)}
-}
-
-type candidate struct {
-	variable variable
-	value    int64
-}
-
-// candidates is a heap with the least value on top.
-type candidates []candidate
-
-func (c candidates) Len() int           { return len(c) }
-func (c candidates) Less(i, j int) bool { return c[i].value < c[j].value }
-func (c candidates) Swap(i, j int)      { c[i], c[j] = c[j], c[i] }
-func (c *candidates) Push(x any)        { *c = append(*c, x.(candidate)) }
-func (c *candidates) Pop() any          { *c = (*c)[:len(*c)-1]; return nil }
-
-func (c *candidates) pop() candidate {
-	top := (*c)[0]
-	heap.Pop(c)
-	return top
 }

@@ -1,7 +1,87 @@
 package grammar
 
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"time"
+)
+
+const minutesPerDay = 24 * 60
+
 // A Clock gives slots their times.
 type Clock struct {
 	Start   int // minutes from midnight to the start of slot 0
 	Minutes int // length of a slot
+}
+
+// Time returns the time of day, as 08:15, at which a slot begins.
+func (c *Clock) Time(slot int) string {
+	minute := (c.Start + slot*c.Minutes) % minutesPerDay
+	return fmt.Sprintf("%02d:%02d", minute/60, minute%60)
+}
+
+var timeOfDay = regexp.MustCompile(`^(\d?\d):([0-5]\d)(:00)?$`)
+
+// ParseTime reads a time of day from 00:00 to 24:00, and returns its minutes from midnight.
+func ParseTime(text string) (int, error) {
+	if parts := timeOfDay.FindStringSubmatch(text); parts != nil {
+		hours, _ := strconv.Atoi(parts[1])
+		minutes, _ := strconv.Atoi(parts[2])
+		if minutes += 60 * hours; minutes <= minutesPerDay {
+			return minutes, nil
+		}
+	}
+	return 0, fmt.Errorf("%q is not a time of day such as 08:15", text)
+}
+
+var errNoClock = errors.New("times need a clock, such as clock: {start: \"00:00\", minutes: 15}")
+
+// offset returns how many minutes after the start of slot 0 a time of day first comes.
+func (c *Clock) offset(text string) (int, error) {
+	if c == nil {
+		return 0, errNoClock
+	}
+	minute, err := ParseTime(text)
+	if err != nil {
+		return 0, err
+	}
+	offset := (minute - c.Start + minutesPerDay) % minutesPerDay
+	if offset%c.Minutes != 0 && (minutesPerDay-offset)%c.Minutes != 0 {
+		return 0, fmt.Errorf("%s falls inside a slot: they begin at %s and last %d minutes", text, c.Time(0), c.Minutes)
+	}
+	return offset, nil
+}
+
+// duration returns the number of slots in a text such as 3h15m.
+func (c *Clock) duration(text string) (int, error) {
+	length, err := time.ParseDuration(text)
+	switch {
+	case err != nil || length < 0:
+		return 0, fmt.Errorf("%q is neither a number of slots nor a length such as 3h15m", text)
+	case c == nil:
+		return 0, errNoClock
+	}
+	slot := time.Duration(c.Minutes) * time.Minute
+	if length%slot != 0 {
+		return 0, fmt.Errorf("%s is not a whole number of %d-minute slots", text, c.Minutes)
+	}
+	return int(length / slot), nil
+}
+
+// daily returns the boundaries from 0 to last that lie, on any day, between two offsets or on them.
+// The result is never nil.
+func (c *Clock) daily(from, to, last int) Ranges {
+	if to < from {
+		to += minutesPerDay
+	}
+	found := Ranges{}
+	for day := -minutesPerDay; day+from <= last*c.Minutes; day += minutesPerDay {
+		first := (max(day+from, 0) + c.Minutes - 1) / c.Minutes
+		if end := min((day+to)/c.Minutes, last); day+to >= 0 && first <= end {
+			found = append(found, Range{first, end})
+		}
+	}
+	return found
 }

@@ -158,11 +158,11 @@ func (c *compiler) expand(v variable, i, j int) {
 			continue
 		}
 		for _, u := range c.units(p, i, j) {
-			if u.value >= Infinite || c.sameCycle(v, u.variable) {
+			if u.weight >= Infinite || c.sameCycle(v, u.variable) {
 				continue
 			}
 			if child := c.node(u.variable, i, j); child != None {
-				c.pending = append(c.pending, And{child, c.dag.Empty(), u.value})
+				c.pending = append(c.pending, And{child, c.dag.Empty(), u.weight})
 			}
 		}
 		left, right := c.lengths[p.left], c.lengths[p.right]

@@ -35,7 +35,7 @@ type normaliser struct {
 	spec     Spec
 	rule     int32  // being rewritten
 	regular  []bool // for each rule, whether it may be inlined into a tail
-	any      variable
+	wildcard variable
 	spanned  map[*Alternative]variable
 	calls    map[call]variable
 	softened map[Symbol]variable
@@ -67,9 +67,9 @@ func normalise(g *Grammar, spec Spec) *normalForm {
 		n.fresh()
 	}
 	n.empty = n.fresh()
-	n.any = n.fresh()
+	n.wildcard = n.fresh()
 	for symbol := range g.Symbols {
-		n.add(n.any, production{left: variable(symbol), right: n.empty})
+		n.add(n.wildcard, production{left: variable(symbol), right: n.empty})
 	}
 	n.start = n.call(spec.Start, continuation{n.gap(n.empty), true})
 	return &n.normalForm
@@ -130,8 +130,12 @@ func (n *normaliser) choice(head variable, alternatives []Alternative, next cont
 			p.left = n.sequence(a.Items, next)
 		case a.Len == nil && n.inlines(next):
 			p.left = n.gap(n.startingAt(a.Start, n.sequence(a.Items, next.after(n.gap(n.startingAt(a.End, next.variable))))))
-		default:
+		case !a.Restricted():
 			p.left, p.right = n.span(a), next.variable
+		case next.tail && n.spec.Soft.Distance == Edit:
+			p.left = n.gap(n.pair(n.span(a), next.variable))
+		default:
+			p.left, p.right = n.gap(n.span(a)), next.variable
 		}
 		n.add(head, p)
 	}
@@ -145,7 +149,7 @@ func (n *normaliser) span(a *Alternative) variable {
 	var v variable
 	if a.Restricted() {
 		body := n.sequence(a.Items, continuation{n.gap(n.empty), false})
-		v = n.gap(n.define(production{left: body, right: n.empty, guard: a}))
+		v = n.define(production{left: body, right: n.empty, guard: a})
 	} else {
 		v = n.sequence(a.Items, n.alone())
 	}

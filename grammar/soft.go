@@ -16,7 +16,7 @@ func (n *normaliser) soften(symbol Symbol) variable {
 	v, ok := n.softened[symbol]
 	if !ok {
 		v = n.define(production{left: variable(symbol), right: n.empty})
-		n.add(v, production{left: n.any, right: n.empty, weight: n.editCost()})
+		n.add(v, production{left: n.wildcard, right: n.empty, weight: n.editCost()})
 		if n.spec.Soft.Distance == Edit {
 			n.add(v, production{left: n.empty, right: n.empty, weight: n.editCost()})
 		}
@@ -34,7 +34,7 @@ func (n *normaliser) gap(next variable) variable {
 		return next
 	}
 	v := n.define(production{left: next, right: n.empty})
-	n.add(v, production{left: n.any, right: v, weight: n.editCost()})
+	n.add(v, production{left: n.wildcard, right: v, weight: n.editCost()})
 	return v
 }
 

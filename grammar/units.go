@@ -1,9 +1,8 @@
 package grammar
 
 import (
-	"container/heap"
-
 	"github.com/wcfg-lcg/wcfg-lcg/internal/graph"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/heap"
 )
 
 const noCycle = -1
@@ -40,9 +39,14 @@ func (c *compiler) sameCycle(v, w variable) bool {
 	return c.cycle[v] != noCycle && c.cycle[v] == c.cycle[w]
 }
 
-// units returns each side of a production with what it costs to let that side cover the whole span.
-func (c *compiler) units(p *production, i, j int) [2]candidate {
-	return [2]candidate{
+// A unit is one side of a production, with what it costs to let that side cover the whole span.
+type unit struct {
+	variable variable
+	weight   int64
+}
+
+func (c *compiler) units(p *production, i, j int) [2]unit {
+	return [2]unit{
 		{p.left, c.plusEmpty(p.weight, p.right, j)},
 		{p.right, c.plusEmpty(p.weight, p.left, i)},
 	}
@@ -75,24 +79,25 @@ func (c *compiler) plusEmpty(weight int64, v variable, boundary int) int64 {
 // from v to it on this span, followed by a derivation that leaves the cycle.
 func (c *compiler) closeCycle(v variable, i, j int) {
 	settled := map[variable]bool{}
-	for open := (candidates{{v, 0}}); len(open) > 0 && c.err == nil; {
-		next := open.pop()
-		if settled[next.variable] {
+	var open heap.Min[int64, variable]
+	for open.Push(0, v); open.Len() > 0 && c.err == nil; {
+		weight, next := open.Pop()
+		if settled[next] {
 			continue
 		}
-		settled[next.variable] = true
-		c.spend(len(c.productions[next.variable]))
-		if child := c.memoised(next.variable, i, j, true); child != None {
-			c.pending = append(c.pending, And{child, c.dag.Empty(), next.value})
+		settled[next] = true
+		c.spend(len(c.productions[next]))
+		if child := c.memoised(next, i, j, true); child != None {
+			c.pending = append(c.pending, And{child, c.dag.Empty(), weight})
 		}
-		for k := range c.productions[next.variable] {
-			p := &c.productions[next.variable][k]
+		for k := range c.productions[next] {
+			p := &c.productions[next][k]
 			if !p.fits(i, j) {
 				continue
 			}
 			for _, u := range c.units(p, i, j) {
-				if u.value < Infinite && c.sameCycle(v, u.variable) {
-					heap.Push(&open, candidate{u.variable, min(next.value+u.value, tooHeavy)})
+				if u.weight < Infinite && c.sameCycle(v, u.variable) {
+					open.Push(min(weight+u.weight, tooHeavy), u.variable)
 				}
 			}
 		}

@@ -12,7 +12,25 @@ type Roster []Row
 type Report struct {
 	// Broken says in words each rule that the roster breaks. The costs count only if it is empty.
 	Broken      []string
-	Weights     []Cost // of each row
-	Under, Over Cost   // the penalties
-	Cost        Cost   // all weights and penalties
+	Weights     []Cost   // of each row
+	Edits       [][]Edit // of each row: how it differs from the word of a soft grammar that gives its weight
+	Under, Over Cost     // the penalties
+	Cost        Cost     // all weights and penalties
 }
+
+// An Edit is one difference between a row and a word of the grammar.
+type Edit struct {
+	Kind   EditKind
+	Slot   int
+	Wanted grammar.Symbol // the word's symbol, unless Kind is Extra
+}
+
+// EditKind says how a row differs from a word.
+type EditKind uint8
+
+// The kinds of edit.
+const (
+	Replaced EditKind = iota // the slot holds another symbol
+	Extra                    // the word has nothing for the slot
+	Missing                  // the row has nothing for the symbol, which belongs before the slot
+)

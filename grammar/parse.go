@@ -1,0 +1,253 @@
+package grammar
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
+)
+
+// The limits of Parse. Each item and each unit of a repetition count is a step.
+const (
+	maxNesting = 100
+	maxCount   = 100_000
+	maxSteps   = 1_000_000
+)
+
+// Parse reads a grammar over the symbols, for rows of that many slots. The clock may be nil.
+// A fault in the text is an [*Error].
+func Parse(source string, symbols []string, clock *Clock, slots int) (*Grammar, error) {
+	tokens, err := lex(source)
+	if err != nil {
+		return nil, err
+	}
+	p := &parser{
+		tokens: tokens, clock: clock, slots: slots,
+		grammar: &Grammar{Symbols: symbols},
+		items:   map[string]Item{},
+	}
+	if err := p.declare(); err != nil {
+		return nil, err
+	}
+	for p.peek().kind != endToken {
+		rule := &p.grammar.Rules[p.items[p.peek().text].Rule]
+		p.at += 2
+		alternatives, err := p.choice()
+		if err != nil {
+			return nil, err
+		}
+		if p.peek().is(")") {
+			return nil, p.peek().fault("this ) closes no (")
+		}
+		rule.Alternatives = append(rule.Alternatives, alternatives...)
+	}
+	return p.grammar, nil
+}
+
+type parser struct {
+	tokens  []token
+	at      int
+	clock   *Clock
+	slots   int
+	grammar *Grammar
+	items   map[string]Item // what each name stands for
+
+	nesting, steps int
+}
+
+func (p *parser) peek() token { return p.tokens[p.at] }
+
+func (p *parser) startsRule(at int) bool {
+	return p.tokens[at].kind == nameToken && p.tokens[at+1].kind == arrowToken
+}
+
+// declare finds the names of all rules, so that one may be used before it is defined.
+func (p *parser) declare() error {
+	for symbol, name := range p.grammar.Symbols {
+		p.items[name] = Item{Kind: Terminal, Symbol: Symbol(symbol), Min: 1, Max: 1}
+	}
+	if !p.startsRule(0) {
+		return p.peek().fault("a grammar begins with a rule, such as Day -> rest+ work+ rest+")
+	}
+	for at, t := range p.tokens {
+		if t.kind != arrowToken {
+			continue
+		}
+		head := p.tokens[at-1]
+		if head.kind != nameToken || at > 1 && p.tokens[at-2].line == head.line {
+			return t.fault("an arrow must follow the one name that begins its line")
+		}
+		item, known := p.items[head.text]
+		if known && item.Kind == Terminal {
+			return head.fault(fmt.Sprintf("%q is in symbols, so it cannot have a rule", head.text))
+		}
+		if !known {
+			p.items[head.text] = Item{Kind: Nonterminal, Rule: len(p.grammar.Rules), Min: 1, Max: 1}
+			p.grammar.Rules = append(p.grammar.Rules, Rule{Name: head.text, Line: head.line})
+		}
+	}
+	return nil
+}
+
+func (p *parser) choice() ([]Alternative, error) {
+	var alternatives []Alternative
+	for {
+		a, err := p.alternative()
+		if err != nil {
+			return nil, err
+		}
+		alternatives = append(alternatives, a)
+		if !p.peek().is("|") {
+			return alternatives, nil
+		}
+		p.at++
+	}
+}
+
+func (p *parser) startsItem() bool {
+	return p.peek().is("(") || p.peek().kind == nameToken && !p.startsRule(p.at)
+}
+
+func (p *parser) alternative() (Alternative, error) {
+	var a Alternative
+	if !p.startsItem() {
+		return a, p.tokens[p.at-1].fault("a name or a group must follow here; the empty word is written ()")
+	}
+	for p.startsItem() {
+		item, err := p.item()
+		if err != nil {
+			return a, err
+		}
+		if item.Kind != Group || item.Group != nil {
+			a.Items = append(a.Items, item)
+		}
+	}
+	var seen []string
+	for ; p.peek().kind == bracketToken; p.at++ {
+		for statement := range strings.SplitSeq(p.peek().text, ",") {
+			statement = strings.TrimSpace(statement)
+			value := strings.TrimLeftFunc(statement, unicode.IsLetter)
+			key := statement[:len(statement)-len(value)]
+			if slices.Contains(seen, key) {
+				return a, p.peek().fault(key + " is given twice for one alternative")
+			}
+			seen = append(seen, key)
+			if err := p.restrict(&a, key, strings.TrimSpace(value)); err != nil {
+				return a, p.peek().fault(err.Error())
+			}
+		}
+	}
+	if next := p.peek(); next.kind != endToken && !next.is("|") && !next.is(")") && !p.startsRule(p.at) {
+		return a, next.fault("brackets close an alternative; to go on after them, put it in parentheses")
+	}
+	return a, nil
+}
+
+func (p *parser) restrict(a *Alternative, key, value string) (err error) {
+	switch key {
+	case "weight":
+		a.Weight, err = ParseWeight(value)
+	case "len":
+		a.Len = new(Range)
+		*a.Len, err = parseLengths(value, p.clock)
+	case "start":
+		a.Start, err = parseBoundaries(value, false, p.clock, p.slots)
+	case "end":
+		a.End, err = parseBoundaries(value, true, p.clock, p.slots)
+	default:
+		err = fmt.Errorf("unknown %q in brackets%s", key, text.Suggest(key, []string{"weight", "len", "start", "end"}))
+	}
+	if p.steps += len(a.Start) + len(a.End); err == nil && p.steps > maxSteps {
+		return errTooLong
+	}
+	return err
+}
+
+var errTooLong = fmt.Errorf("the grammar is too long: its items and counts add up to more than %d", maxSteps)
+
+// item returns a Group without alternatives for the empty word.
+func (p *parser) item() (Item, error) {
+	item, err := p.atom()
+	if err != nil {
+		return item, err
+	}
+	for repeats := 0; ; repeats++ {
+		counts, ok, err := parseRepetition(p.peek())
+		p.steps += 1 + max(counts.Min, counts.Max%Unbounded)
+		switch {
+		case err != nil:
+			return item, p.peek().fault(err.Error())
+		case p.steps > maxSteps:
+			return item, p.peek().fault(errTooLong.Error())
+		case !ok:
+			return item, nil
+		case repeats > 0:
+			return item, p.peek().fault("to repeat a repetition, put it in parentheses")
+		}
+		item.Min, item.Max = counts.Min, counts.Max
+		p.at++
+	}
+}
+
+func (p *parser) atom() (Item, error) {
+	first := p.peek()
+	p.at++
+	if first.kind == nameToken {
+		item, ok := p.items[first.text]
+		if !ok {
+			return item, first.fault(fmt.Sprintf("undefined name %q: it is not in symbols and has no rule%s",
+				first.text, text.Suggest(first.text, p.names())))
+		}
+		return item, nil
+	}
+	group := Item{Kind: Group, Min: 1, Max: 1}
+	if p.nesting++; p.nesting > maxNesting {
+		return group, first.fault(fmt.Sprintf("parentheses are nested more than %d deep", maxNesting))
+	}
+	if !p.peek().is(")") {
+		var err error
+		if group.Group, err = p.choice(); err != nil {
+			return group, err
+		}
+	}
+	if !p.peek().is(")") {
+		return group, first.fault("this ( is never closed")
+	}
+	p.at++
+	p.nesting--
+	return group, nil
+}
+
+func (p *parser) names() []string {
+	names := slices.Clone(p.grammar.Symbols)
+	for _, rule := range p.grammar.Rules {
+		names = append(names, rule.Name)
+	}
+	return names
+}
+
+func parseRepetition(t token) (counts Range, ok bool, err error) {
+	switch {
+	case t.is("?"):
+		return Range{0, 1}, true, nil
+	case t.is("*"):
+		return Range{0, Unbounded}, true, nil
+	case t.is("+"):
+		return Range{1, Unbounded}, true, nil
+	case t.kind != countToken:
+		return Range{}, false, nil
+	}
+	counts, err = parseEnds(strings.Replace(t.text, ",", "..", 1), Range{0, Unbounded}, parseCount)
+	switch {
+	case err != nil:
+		err = errors.New("a count is written {4}, {4,} or {4,8}")
+	case counts.Min > counts.Max:
+		err = fmt.Errorf("the range {%d,%d} is empty", counts.Min, counts.Max)
+	case max(counts.Min, counts.Max%Unbounded) > maxCount:
+		err = fmt.Errorf("a repetition count may be at most %d", maxCount)
+	}
+	return counts, true, err
+}

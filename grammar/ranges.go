@@ -1,0 +1,122 @@
+package grammar
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// ParseSlots reads a range of slots: 7, 32..79, ..20, 80.. or, with a clock, 08:00-20:00.
+// Times hold on every day that the row covers.
+func ParseSlots(text string, clock *Clock, slots int) (Ranges, error) {
+	if strings.Contains(text, ":") {
+		return parsePeriod(text, clock, slots)
+	}
+	r, err := parseRange(text, parseCount)
+	if err != nil {
+		return nil, err
+	}
+	if r.Max == Unbounded {
+		r.Max = max(slots-1, r.Min)
+	}
+	if r.Max >= slots {
+		return nil, fmt.Errorf("%s reaches past the last slot, %d", text, slots-1)
+	}
+	return Ranges{r}, nil
+}
+
+func parsePeriod(text string, clock *Clock, slots int) (Ranges, error) {
+	first, second, ok := strings.Cut(strings.ReplaceAll(text, "–", "-"), "-")
+	if !ok {
+		return nil, fmt.Errorf("%q is not a period such as \"08:00-20:00\"", text)
+	}
+	first, second = strings.TrimSpace(first), strings.TrimSpace(second)
+	from, err := clock.offset(first)
+	if err != nil {
+		return nil, err
+	}
+	to, err := clock.offset(second)
+	if err != nil {
+		return nil, err
+	}
+	if from == to && (first == "24:00" || second != "24:00") {
+		return nil, fmt.Errorf("the range %s is empty", text)
+	}
+	found := clock.daily(from, (to+minutesPerDay-1)%minutesPerDay, slots-1)
+	if len(found) == 0 {
+		return nil, fmt.Errorf("the range %s is empty: the slots run from %s to %s", text, clock.Time(0), clock.Time(slots))
+	}
+	return found, nil
+}
+
+// parseEnds reads a, a..b, a.. or ..b. An end that is left open keeps its value in r.
+func parseEnds(text string, r Range, parse func(string) (int, error)) (Range, error) {
+	first, second, ok := strings.Cut(text, "..")
+	if !ok {
+		second = first
+	}
+	first, second = strings.TrimSpace(first), strings.TrimSpace(second)
+	if first == "" && second == "" {
+		return r, fmt.Errorf("%q is not a range such as 32..79", text)
+	}
+	var err error
+	if first != "" {
+		r.Min, err = parse(first)
+	}
+	if second != "" && err == nil {
+		r.Max, err = parse(second)
+	}
+	return r, err
+}
+
+func parseRange(text string, parse func(string) (int, error)) (Range, error) {
+	r, err := parseEnds(text, Range{0, Unbounded}, parse)
+	if err == nil && r.Min > r.Max {
+		err = fmt.Errorf("the range %s is empty", text)
+	}
+	return r, err
+}
+
+func parseCount(text string) (int, error) {
+	const bits = 30 // well below Unbounded
+	count, err := strconv.ParseUint(text, 10, bits)
+	if err != nil {
+		return 0, fmt.Errorf("%q is not a whole number from 0 to %d", text, 1<<bits-1)
+	}
+	return int(count), nil
+}
+
+func parseLengths(text string, clock *Clock) (Range, error) {
+	return parseRange(text, func(end string) (int, error) {
+		if strings.ContainsAny(end, "hm") {
+			return clock.duration(end)
+		}
+		return parseCount(end)
+	})
+}
+
+// parseBoundaries reads a start, or with isEnd an end.
+func parseBoundaries(text string, isEnd bool, clock *Clock, slots int) (Ranges, error) {
+	shift := 0
+	if isEnd {
+		shift = 1
+	}
+	if strings.Contains(text, ":") {
+		r, err := parseEnds(text, Range{shift, minutesPerDay - 1 + shift}, clock.offset)
+		if err != nil {
+			return nil, err
+		}
+		if r.Min == r.Max && strings.HasSuffix(text, "24:00") && !strings.HasPrefix(text, "24:00") {
+			r.Max += minutesPerDay
+		}
+		return clock.daily(r.Min, r.Max, slots), nil
+	}
+	r, err := parseRange(text, parseCount)
+	if !strings.HasPrefix(text, "..") {
+		r.Min += shift
+	}
+	if r.Max != Unbounded {
+		r.Max += shift
+	}
+	return Ranges{r}, err
+}

@@ -1,0 +1,80 @@
+package instances
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+// maxFileSize bounds an instance file. The YAML tree takes about a hundred times as much.
+const maxFileSize = 2 << 20
+
+// An Instance is a model, with what its reader wants the user to know.
+type Instance struct {
+	Model *roster.Model
+	Notes []string
+}
+
+// An Error is a fault in an input file.
+type Error struct {
+	File  string
+	Line  int // from 1; 0 if the fault is not on one line
+	Cause string
+}
+
+func (e *Error) Error() string {
+	if e.Line == 0 {
+		return e.File + ": " + e.Cause
+	}
+	return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Cause)
+}
+
+//go:embed bundled/*.yaml bundled/*/*.yaml
+var bundled embed.FS
+
+// Bundled lists the names of the instances that are built in.
+func Bundled() []string {
+	var names []string
+	for _, pattern := range []string{"bundled/*.yaml", "bundled/*/*.yaml"} {
+		files, _ := fs.Glob(bundled, pattern) // the patterns are well formed
+		for _, file := range files {
+			names = append(names, strings.TrimSuffix(strings.TrimPrefix(file, "bundled/"), ".yaml"))
+		}
+	}
+	return names
+}
+
+// Load reads the instance file at a path or, if there is none, the bundled instance of that name.
+func Load(name string) (*Instance, error) {
+	if info, err := os.Stat(name); err != nil || info.IsDir() {
+		if data, bundledErr := bundled.ReadFile("bundled/" + name + ".yaml"); bundledErr == nil {
+			return parse(data, name, ".")
+		}
+		if errors.Is(err, fs.ErrNotExist) && filepath.Ext(name) == "" {
+			return nil, &Error{File: name, Cause: "no such file or bundled instance" + text.Suggest(name, Bundled())}
+		}
+	}
+	file, err := os.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return Read(file, name, filepath.Dir(name))
+}
+
+// Read reads an instance. Messages call it by name, and the path of a demand table is relative to dir.
+func Read(r io.Reader, name, dir string) (*Instance, error) {
+	data, err := text.ReadAll(r, maxFileSize)
+	if err != nil {
+		return nil, &Error{File: name, Cause: err.Error()}
+	}
+	return parse(data, name, dir)
+}

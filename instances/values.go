@@ -1,0 +1,52 @@
+package instances
+
+import (
+	"fmt"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+func (r *reader) symbol(n *yaml.Node, key string) grammar.Symbol {
+	name := r.scalar(n, "a symbol in "+key)
+	symbol, ok := r.symbols[name]
+	if !ok && r.fault == nil {
+		r.fail(n, fmt.Sprintf("%s: undefined name %q: it is not in symbols%s", key, name, text.Suggest(name, r.model.Grammar.Symbols)))
+	}
+	return symbol
+}
+
+func (r *reader) number(n *yaml.Node, key string) roster.Cost {
+	value, err := grammar.ParseWeight(strings.TrimSpace(r.scalar(n, key)))
+	r.check(n, key, err)
+	return value
+}
+
+func (r *reader) perSlot(n *yaml.Node, key string) roster.PerSlot {
+	if n.Kind == yaml.SequenceNode && len(n.Content) != r.model.Slots {
+		r.fail(n, fmt.Sprintf("%s has %s, but needs one for each of the %d slots, or a single number without brackets",
+			key, text.Count(len(n.Content), "number"), r.model.Slots))
+	}
+	var values roster.PerSlot
+	for _, value := range r.oneOrMore(n) {
+		values = append(values, r.number(value, key))
+	}
+	return values
+}
+
+func (r *reader) slots(n *yaml.Node, key string) grammar.Ranges {
+	var all grammar.Ranges
+	for _, element := range r.oneOrMore(n) {
+		ranges, err := grammar.ParseSlots(r.scalar(element, "a range in "+key), r.model.Clock, r.model.Slots)
+		r.visits += len(ranges)
+		if !r.check(r.visit(element), key, err) {
+			break
+		}
+		all = append(all, ranges...)
+	}
+	return all
+}

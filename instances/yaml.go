@@ -1,0 +1,159 @@
+package instances
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
+)
+
+// maxVisits bounds the values read, counting each again whenever an alias repeats it.
+const maxVisits = 3_000_000
+
+// A document reads values from a YAML tree. It keeps the first fault, after which it returns
+// zero values, so that callers need not check each step.
+type document struct {
+	file   string
+	fault  error
+	visits int
+}
+
+func (d *document) fail(at *yaml.Node, cause string) {
+	if d.fault == nil {
+		d.fault = &Error{d.file, at.Line, cause}
+	}
+}
+
+// check records an error as a fault in a key's value, and reports whether all is still well.
+func (d *document) check(at *yaml.Node, key string, err error) bool {
+	if err != nil {
+		d.fail(at, key+": "+err.Error())
+	}
+	return d.fault == nil
+}
+
+var yamlFault = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
+
+func (d *document) root(source string) *yaml.Node {
+	var root, next yaml.Node
+	decoder := yaml.NewDecoder(strings.NewReader(source))
+	err := decoder.Decode(&root)
+	for err == nil {
+		if err = decoder.Decode(&next); err == nil && next.Content[0].Tag != "!!null" {
+			d.fail(&next, "a second YAML document begins here, but a file holds one instance")
+		}
+	}
+	if !errors.Is(err, io.EOF) {
+		line := 1
+		if found := yamlFault.FindStringSubmatch(err.Error()); found != nil && found[1] != "" {
+			line, _ = strconv.Atoi(found[1])
+		}
+		d.fail(&yaml.Node{Line: line}, "not valid YAML: "+yamlFault.ReplaceAllString(err.Error(), ""))
+	}
+	if len(root.Content) == 0 {
+		d.fail(&yaml.Node{Line: 1}, "the file is empty; an instance needs slots, symbols and grammar")
+		return &root
+	}
+	return root.Content[0]
+}
+
+// visit follows an alias.
+func (d *document) visit(n *yaml.Node) *yaml.Node {
+	const bytesPerVisit = 16
+	target := cmp.Or(n.Alias, n)
+	if d.visits += 1 + len(target.Value)/bytesPerVisit; d.visits > maxVisits {
+		d.fail(n, fmt.Sprintf("aliases expand to more than the limit of %d values", maxVisits))
+	}
+	return target
+}
+
+type pair struct{ key, value *yaml.Node }
+
+// pairs returns the entries of a mapping, with those that << merges into it.
+func (d *document) pairs(n *yaml.Node, key string) []pair { return d.merged(n, key, 0) }
+
+func (d *document) merged(n *yaml.Node, key string, depth int) []pair {
+	const maxDepth = 20
+	if n.Kind != yaml.MappingNode {
+		d.fail(n, key+" must be a mapping, such as {name: value}")
+	} else if depth > maxDepth {
+		d.fail(n, fmt.Sprintf("merges are nested more than %d deep", maxDepth))
+	}
+	var own, inherited []pair
+	seen := map[string]bool{}
+	for i := 0; i+1 < len(n.Content) && d.fault == nil; i += 2 {
+		p := pair{d.visit(n.Content[i]), d.visit(n.Content[i+1])}
+		if p.key.Tag == "!!merge" && p.value.Kind != yaml.ScalarNode {
+			for _, base := range d.oneOrMore(p.value) {
+				inherited = append(inherited, d.merged(base, "<<", depth+1)...)
+			}
+			continue
+		}
+		if name := d.scalar(p.key, "a key in "+key); seen[name] {
+			d.fail(p.key, fmt.Sprintf("%q is given twice in %s", name, key))
+		}
+		seen[p.key.Value] = true
+		own = append(own, p)
+	}
+	for _, p := range inherited {
+		if !seen[p.key.Value] {
+			seen[p.key.Value] = true
+			own = append(own, p)
+		}
+	}
+	return own
+}
+
+// fields returns the values of a mapping that may have only the known keys.
+func (d *document) fields(n *yaml.Node, key string, known ...string) map[string]*yaml.Node {
+	fields := map[string]*yaml.Node{}
+	for _, p := range d.pairs(n, key) {
+		if !slices.Contains(known, p.key.Value) {
+			d.fail(p.key, fmt.Sprintf("unknown key %q in %s%s", p.key.Value, key, text.Suggest(p.key.Value, known)))
+		}
+		fields[p.key.Value] = p.value
+	}
+	return fields
+}
+
+// oneOrMore returns the elements of a list, or else the value itself.
+func (d *document) oneOrMore(n *yaml.Node) []*yaml.Node {
+	if n.Kind != yaml.SequenceNode {
+		return []*yaml.Node{n}
+	}
+	var elements []*yaml.Node
+	for i := 0; i < len(n.Content) && d.fault == nil; i++ {
+		elements = append(elements, d.visit(n.Content[i]))
+	}
+	return elements
+}
+
+// scalar returns a value's text, whatever type YAML would give it.
+func (d *document) scalar(n *yaml.Node, key string) string {
+	if n.Kind != yaml.ScalarNode {
+		d.fail(n, key+" must be a single value, not a list or a mapping")
+	} else if n.Value == "" {
+		d.fail(n, key+" is empty")
+	}
+	return n.Value
+}
+
+func (d *document) whole(n *yaml.Node, key string) int {
+	written := d.scalar(n, key)
+	value, err := strconv.ParseInt(strings.TrimSuffix(strings.TrimSpace(written), ".0"), 10, 32)
+	switch {
+	case errors.Is(err, strconv.ErrRange):
+		d.fail(n, fmt.Sprintf("%s: %s is far past the limit", key, written))
+	case err != nil || value < 0:
+		d.fail(n, fmt.Sprintf("%s must be a whole number, 0 or more, not %q", key, written))
+	}
+	return int(max(value, 0))
+}

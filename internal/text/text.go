@@ -1,0 +1,48 @@
+// Package text handles users' text: its encodings, its safe display, and near misses of names.
+package text
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// Suggest returns the end of a message that names the known word nearest to an unknown one.
+func Suggest(unknown string, known []string) string {
+	const longest = 64 // bounds the work; no typing slip is longer
+	clip := func(s string) string { return strings.ToLower(s[:min(len(s), longest)]) }
+	nearest, least := "", longest+1
+	for _, word := range known {
+		if distance := levenshtein.ComputeDistance(clip(unknown), clip(word)); distance < least {
+			nearest, least = word, distance
+		}
+	}
+	if len(known) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("; did you mean %q?", nearest)
+}
+
+// Line returns the text with everything that could steer a terminal or break a line written as an escape.
+func Line(s string) string {
+	var line strings.Builder
+	for _, r := range s {
+		if unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp, unicode.Bidi_Control) {
+			line.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+		} else {
+			line.WriteRune(r)
+		}
+	}
+	return line.String()
+}
+
+// Count writes a number with its noun: "1 row", "2 rows".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}

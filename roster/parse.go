@@ -1,0 +1,182 @@
+package roster
+
+import (
+	"context"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/heap"
+)
+
+// A frame is a call of the network that began at some boundary.
+type frame struct {
+	origin, deadline int
+	prefix           Cost     // the cost of its cheapest caller when it called
+	callers          []thread // each already at the state that it returns to
+	empty            *thread  // its cheapest return at its origin
+}
+
+// A thread is a partial derivation. Its cost and edits count from the start of its frame.
+type thread struct {
+	place
+	cost  Cost
+	edits *script
+}
+
+type place struct {
+	state state
+	frame *frame
+}
+
+// A script is a tree of edits, shared between threads: those of before, then edit or those of after.
+type script struct {
+	before, after *script
+	edit          Edit
+}
+
+func (s *script) appendTo(edits []Edit) []Edit {
+	switch {
+	case s == nil:
+		return edits
+	case s.after != nil:
+		return s.after.appendTo(s.before.appendTo(edits))
+	}
+	return append(s.before.appendTo(edits), s.edit)
+}
+
+// A parser is Earley's, with the threads of each boundary taken cheapest first.
+type parser struct {
+	*network
+	row      Row
+	at       int
+	open     heap.Min[Cost, thread]
+	seen     map[place]struct{}
+	frames   map[state]*frame // those that begin here
+	shifted  []thread         // for the next boundary
+	accepted *thread
+}
+
+// A derivation is the outcome of a parse.
+type derivation struct {
+	found bool
+	cost  Cost
+	edits []Edit
+	stuck int // if not found: the first slot that no derivation takes, or the row's length
+}
+
+func (n *network) parse(ctx context.Context, start int, row Row) (derivation, error) {
+	p := parser{network: n, row: row, seen: map[place]struct{}{}, frames: map[state]*frame{}}
+	p.shifted = []thread{{place: place{n.entry[start], &frame{deadline: len(row)}}}}
+	for ; len(p.shifted) > 0; p.at++ {
+		if err := ctx.Err(); err != nil {
+			return derivation{}, err
+		}
+		clear(p.seen)
+		clear(p.frames)
+		for _, t := range p.shifted {
+			p.push(t)
+		}
+		p.shifted = p.shifted[:0]
+		for p.open.Len() > 0 {
+			_, t := p.open.Pop()
+			if _, seen := p.seen[t.place]; !seen {
+				p.seen[t.place] = struct{}{}
+				p.step(t)
+			}
+		}
+	}
+	if p.accepted == nil {
+		return derivation{stuck: p.at - 1}, nil
+	}
+	return derivation{found: true, cost: p.accepted.cost, edits: p.accepted.edits.appendTo(nil)}, nil
+}
+
+func (p *parser) push(t thread) { p.open.Push(plus(t.frame.prefix, t.cost), t) }
+
+func (p *parser) shift(t thread) {
+	if p.at < t.frame.deadline {
+		p.shifted = append(p.shifted, t)
+	}
+}
+
+func (p *parser) step(t thread) {
+	if p.soft.Distance == grammar.Edit {
+		p.shift(p.edited(t, Extra, 0))
+	}
+	for i := range p.moves[t.state] {
+		m, moved := &p.moves[t.state][i], t
+		moved.state = m.to
+		switch m.kind {
+		case skip:
+			if m.within == nil || m.within.Has(p.at) {
+				moved.cost = plus(t.cost, m.weight)
+				p.push(moved)
+			}
+		case read:
+			p.read(moved, m.symbol)
+		case call:
+			p.call(moved, m)
+		case leave:
+			if m.guard == nil || m.guard.Fits(t.frame.origin, p.at) {
+				p.leave(t)
+			}
+		}
+	}
+}
+
+func (p *parser) read(t thread, symbol grammar.Symbol) {
+	if p.at < len(p.row) && p.row[p.at] == symbol {
+		p.shift(t)
+	} else if p.soft.Distance != grammar.Exact {
+		p.shift(p.edited(t, Replaced, symbol))
+	}
+	if p.soft.Distance == grammar.Edit {
+		p.push(p.edited(t, Missing, symbol))
+	}
+}
+
+func (p *parser) edited(t thread, kind EditKind, wanted grammar.Symbol) thread {
+	return thread{t.place, plus(t.cost, p.soft.Cost), &script{before: t.edits, edit: Edit{kind, p.at, wanted}}}
+}
+
+func (p *parser) call(caller thread, m *move) {
+	f := p.frames[m.callee]
+	if f == nil {
+		f = &frame{origin: p.at, deadline: len(p.row), prefix: plus(caller.frame.prefix, caller.cost)}
+		if m.guard != nil {
+			f.deadline = p.at + min(m.guard.Len.Max, len(p.row)-p.at)
+		}
+		p.frames[m.callee] = f
+		p.push(thread{place: place{m.callee, f}})
+	}
+	f.callers = append(f.callers, caller)
+	if f.empty != nil {
+		p.resume(caller, *f.empty)
+	}
+}
+
+func (p *parser) leave(t thread) {
+	f := t.frame
+	if f.callers == nil && p.at == len(p.row) {
+		p.accepted = new(t)
+	}
+	if f.origin == p.at {
+		f.empty = new(t)
+	}
+	for _, caller := range f.callers {
+		p.resume(caller, t)
+	}
+}
+
+func (p *parser) resume(caller, callee thread) {
+	if _, seen := p.seen[caller.place]; seen || p.at > caller.frame.deadline {
+		return
+	}
+	caller.cost = plus(caller.cost, callee.cost)
+	if callee.edits != nil {
+		caller.edits = &script{before: caller.edits, after: callee.edits}
+	}
+	p.push(caller)
+}
+
+// plus adds without overflow: whatever passes MaxWeight stays above it.
+func plus(a, b Cost) Cost { return min(a+b, grammar.Infinite) }
