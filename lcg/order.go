@@ -1,0 +1,99 @@
+package lcg
+
+// A variableOrder picks decisions by activity (VSIDS), and remembers the value that each variable last had.
+type variableOrder struct {
+	entries   []orderEntry // of each variable
+	heap      []int32      // holds at least the unset decision variables, most active first
+	increment float64
+}
+
+type orderEntry struct {
+	activity float64
+	place    int32 // in the heap, or -1
+	role     Role
+	positive bool
+}
+
+func (o *variableOrder) grow() { o.entries = append(o.entries, orderEntry{place: -1}) }
+
+func (o *variableOrder) enrol(v int, role Role, activity float64) {
+	e := &o.entries[v]
+	e.role, e.activity = role, max(e.activity, activity)
+	if e.place >= 0 {
+		o.up(int(e.place))
+	}
+	o.insert(v)
+}
+
+func (o *variableOrder) release(lit Lit) {
+	o.entries[lit.Var()].positive = !lit.Negative()
+	o.insert(lit.Var())
+}
+
+func (o *variableOrder) insert(v int) {
+	if e := &o.entries[v]; e.place < 0 && e.role == Decision {
+		o.heap = append(o.heap, int32(v))
+		o.up(len(o.heap) - 1)
+	}
+}
+
+func (o *variableOrder) bump(v int) {
+	e := &o.entries[v]
+	if e.activity += o.increment; e.place >= 0 {
+		o.up(int(e.place))
+	}
+}
+
+func (o *variableOrder) decay() {
+	const retained, ceiling = 0.95, 1e100
+	if o.increment /= retained; o.increment > ceiling {
+		for i := range o.entries {
+			o.entries[i].activity /= ceiling
+		}
+		o.increment /= ceiling
+	}
+}
+
+// next returns the most active unset decision variable with its last value.
+func (o *variableOrder) next(values []truth) (Lit, bool) {
+	for len(o.heap) > 0 {
+		v := int(o.heap[0])
+		if e := o.entries[v]; values[Positive(v)] == unset && e.role == Decision {
+			if e.positive {
+				return Positive(v), true
+			}
+			return Positive(v).Not(), true
+		}
+		o.pop()
+	}
+	return False, false
+}
+
+func (o *variableOrder) put(at int, v int32) { o.heap[at], o.entries[v].place = v, int32(at) }
+
+func (o *variableOrder) activityAt(at int) float64 { return o.entries[o.heap[at]].activity }
+
+func (o *variableOrder) up(at int) {
+	v, activity := o.heap[at], o.activityAt(at)
+	for ; at > 0 && o.activityAt((at-1)/2) < activity; at = (at - 1) / 2 {
+		o.put(at, o.heap[(at-1)/2])
+	}
+	o.put(at, v)
+}
+
+func (o *variableOrder) pop() {
+	size := len(o.heap) - 1
+	top, last, activity := o.heap[0], o.heap[size], o.activityAt(size)
+	at := 0
+	for child := 1; child < size; at, child = child, 2*child+1 {
+		if child+1 < size && o.activityAt(child+1) > o.activityAt(child) {
+			child++
+		}
+		if o.activityAt(child) <= activity {
+			break
+		}
+		o.put(at, o.heap[child])
+	}
+	o.put(at, last)
+	o.heap, o.entries[top].place = o.heap[:size], -1
+}

@@ -1,0 +1,139 @@
+package lcg
+
+import (
+	"context"
+	"math"
+	"math/bits"
+)
+
+// A Status is the outcome of Solve.
+type Status uint8
+
+// The outcomes of Solve.
+const (
+	Unknown Status = iota // stopped by the context or the budget
+	Satisfiable
+	Unsatisfiable
+)
+
+type searchState struct {
+	preferred     []Lit
+	nextPreferred int
+	guide         []Lit
+	brancher      Brancher
+	restarts      uint64
+	sinceRestart  uint64 // conflicts
+	core          []Lit
+}
+
+// Solve looks for a solution in which the assumptions are true.
+// The solution can be read until the Solver is next changed.
+func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) Status {
+	s.Reset()
+	return s.Continue(ctx, math.MaxInt64, assumptions...)
+}
+
+// Continue is Solve with a budget: it gives up once Stats.Visits has reached that total.
+// It goes on from where the last call gave up, so it must be given the same assumptions.
+func (s *Solver) Continue(ctx context.Context, visits int64, assumptions ...Lit) Status {
+	defer s.stopWith(ctx)()
+	s.search.core = nil
+	for !s.infeasible {
+		switch {
+		case !s.propagate():
+			s.resolveConflict()
+		case s.stop.Load() || s.stats.Visits >= visits:
+			return Unknown
+		case s.restartDue():
+			s.restart()
+		case s.Level() < len(assumptions):
+			if !s.assume(assumptions[s.Level()]) {
+				return Unsatisfiable
+			}
+		default:
+			lit, ok := s.nextDecision()
+			if !ok {
+				s.Guide(s.trail...)
+				return Satisfiable
+			}
+			s.Decide(lit)
+		}
+	}
+	return Unsatisfiable
+}
+
+// Core returns, after Unsatisfiable, some of the assumptions that cannot hold together.
+func (s *Solver) Core() []Lit { return s.search.core }
+
+// Propagate draws the consequences of the decisions in force, and reports whether they are free of
+// conflict. If the context ends first it returns true, with some consequences left undrawn.
+func (s *Solver) Propagate(ctx context.Context) bool {
+	defer s.stopWith(ctx)()
+	consistent := !s.infeasible && s.propagate()
+	if !consistent && s.Level() == 0 {
+		s.infeasible = true
+	}
+	return consistent
+}
+
+// Stopped reports whether the context of the running call has ended. A slow propagator should then
+// return true at once: it runs again before anything is concluded.
+func (s *Solver) Stopped() bool { return s.stop.Load() }
+
+func (s *Solver) stopWith(ctx context.Context) (release func()) {
+	s.stop.Store(ctx.Err() != nil)
+	if ctx.Done() == nil {
+		return func() {}
+	}
+	stored := make(chan struct{})
+	cancel := context.AfterFunc(ctx, func() {
+		s.stop.Store(true)
+		close(stored)
+	})
+	return func() {
+		if !cancel() {
+			<-stored // or it could stop a later call
+		}
+	}
+}
+
+func (s *Solver) resolveConflict() {
+	s.stats.Conflicts++
+	s.search.sinceRestart++
+	if s.config.NoLearning {
+		s.infeasible = !s.flip()
+	} else {
+		s.infeasible = !s.learn()
+	}
+}
+
+func (s *Solver) assume(lit Lit) bool {
+	if s.IsFalse(lit) {
+		s.search.core = s.findCore(lit)
+		return false
+	}
+	if s.openLevel(); !s.IsTrue(lit) {
+		s.assign(lit, reason{})
+	}
+	return true
+}
+
+func (s *Solver) restartDue() bool {
+	const unit = 100
+	return !s.config.NoLearning && s.search.sinceRestart >= unit*luby(s.search.restarts/2+1)
+}
+
+func (s *Solver) restart() {
+	s.search.restarts++
+	s.search.sinceRestart = 0
+	s.Reset()
+	s.tidy()
+}
+
+// luby returns the i-th term, from 1, of 1 1 2 1 1 2 4 1 …
+func luby(i uint64) uint64 {
+	for i&(i+1) != 0 {
+		i -= 1<<(bits.Len64(i)-1) - 1
+	}
+	return (i + 1) / 2
+}
