@@ -64,3 +64,22 @@ func (d *DAG) Heaviest(leaves []int64) int64 {
 	}
 	return heaviest[d.Root()]
 }
+
+// Cheapest returns a row whose derivation has the root's weight, given a finite result of Lower.
+func (d *DAG) Cheapest(lower []int64) []Symbol {
+	row := make([]Symbol, d.Slots)
+	for open := []Node{d.Root()}; len(open) > 0; {
+		n := open[len(open)-1]
+		open = open[:len(open)-1]
+		if n < d.Empty() {
+			row[d.Slot(n)] = d.Symbol(n)
+		}
+		for _, and := range d.Ands(n) {
+			if and.Weight+lower[and.Left]+lower[and.Right] == lower[n] {
+				open = append(open, and.Left, and.Right)
+				break
+			}
+		}
+	}
+	return row
+}

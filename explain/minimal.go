@@ -1,0 +1,106 @@
+package explain
+
+import (
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+)
+
+// Minimal returns the strategy whose reasons are irreducible: no literal can be dropped,
+// and z's bound is as weak as it can be.
+func Minimal(options Options) Strategy {
+	if options.Order == BySlot {
+		return &sweep{Options: options, plans: map[*grammar.DAG]*sweepPlan{}}
+	}
+	return &relaxation{Options: options}
+}
+
+// A sweep gives removed values back slot by slot, for the price of two passes over the DAG in all.
+//
+// A derivation has one leaf in each slot, so a value may come back if its weight and its outside
+// stay above the limit. The outside of a node depends on l to its left, which the sweep has
+// already brought up to date, and on l to its right, which it has not yet touched.
+type sweep struct {
+	Options
+	plans          map[*grammar.DAG]*sweepPlan
+	lower, outside []int64
+}
+
+type sweepPlan struct {
+	starting [][]grammar.Node // the OR nodes that start at each slot, parents first; not the root
+	ending   []grammar.Node   // the first OR node that ends after each boundary
+}
+
+func newSweepPlan(d *grammar.DAG) *sweepPlan {
+	nodes := make([]grammar.Node, 0, d.Root()-d.Empty())
+	p := &sweepPlan{make([][]grammar.Node, d.Slots), slices.Repeat([]grammar.Node{d.Root() + 1}, d.Slots+1)}
+	for n := d.Root(); n > d.Empty(); n-- {
+		nodes = append(nodes, n)
+		p.ending[d.Span(n).End-1] = n
+	}
+	for slot := d.Slots - 1; slot >= 0; slot-- {
+		p.ending[slot] = min(p.ending[slot], p.ending[slot+1])
+	}
+	for _, n := range nodes[1:] {
+		p.starting[d.Span(n).Start] = append(p.starting[d.Span(n).Start], n)
+	}
+	return p
+}
+
+func (s *sweep) Explain(e *Event, r *Reason) {
+	d := e.DAG
+	plan := s.plans[d]
+	if plan == nil {
+		plan = newSweepPlan(d)
+		s.plans[d] = plan
+	}
+	s.lower, s.outside = e.Lower(s.lower), resize(s.outside, d.Nodes())
+	if WeakenFirst && !s.ExactLimit {
+		r.Limit = e.weakest(s.lower[d.Root()])
+	}
+	s.outside[d.Root()] = 0
+	parents, rest := d.Parents(), e.Removed
+	for slot := range d.Slots {
+		if len(rest) > 0 {
+			for _, n := range plan.starting[slot] {
+				s.outside[n] = s.around(parents.Of(n))
+			}
+		}
+		if len(rest) > 0 && d.Slot(rest[0].Leaf) == slot {
+			var here []Removal
+			here, rest = sameSlot(d, rest)
+			s.giveBack(e, r, here)
+		}
+		d.LowerBetween(s.lower, plan.ending[slot], plan.ending[slot+1])
+	}
+	if !s.ExactLimit {
+		r.Limit = e.weakest(s.lower[d.Root()])
+	}
+}
+
+var WeakenFirst = false
+
+func (s *sweep) around(edges []grammar.Edge) int64 {
+	lower, outside, least := s.lower, s.outside, int64(grammar.Infinite)
+	for i := range edges {
+		edge := &edges[i]
+		least = min(least, outside[edge.Parent]+edge.Weight+lower[edge.Sibling])
+	}
+	return least
+}
+
+func (s *sweep) giveBack(e *Event, r *Reason, slot []Removal) {
+	first := len(r.Removed)
+	for _, removal := range slot {
+		if leaf := removal.Leaf; e.Weights[leaf]+s.around(e.DAG.Parents().Of(leaf)) <= r.Limit {
+			r.Removed = append(r.Removed, leaf)
+		} else {
+			s.lower[leaf] = e.Weights[leaf]
+		}
+	}
+	if s.merge(e, r, first) {
+		for _, removal := range slot {
+			s.lower[removal.Leaf] = grammar.Infinite
+		}
+	}
+}

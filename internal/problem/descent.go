@@ -1,0 +1,41 @@
+package problem
+
+import (
+	"context"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/lcg"
+)
+
+// An Objective is the cost of a roster inside a solver.
+type Objective interface {
+	// Tighten admits only rosters that cost at most the limit.
+	Tighten(limit int64)
+	// Floor returns a cost that no admitted roster is below.
+	Floor() int64
+}
+
+// A Descent minimises by asking a solver for ever cheaper rosters.
+type Descent struct {
+	Problem   *Problem
+	Solver    *lcg.Solver
+	Grid      Grid
+	Objective Objective
+}
+
+// Run searches until the board is closed, the context ends, or it has spent that many of the solver's visits.
+func (d Descent) Run(ctx context.Context, board *Board, effort int64) {
+	const betweenLooks = 1 << 20 // at the board
+	s := d.Solver
+	for start := s.Stats().Visits; s.Stats().Visits-start < effort && ctx.Err() == nil && !board.Standing().Closed(); {
+		d.Objective.Tighten(board.Limit())
+		switch s.Continue(ctx, s.Stats().Visits+min(betweenLooks, effort)) {
+		case lcg.Satisfiable:
+			r := d.Grid.Roster(d.Problem, s.IsTrue)
+			board.Offer(r, d.Problem.Cost(r))
+		case lcg.Unsatisfiable:
+			board.Prove(grammar.Infinite)
+		}
+		board.Prove(d.Objective.Floor())
+	}
+}

@@ -1,0 +1,151 @@
+package propagator
+
+import (
+	"github.com/wcfg-lcg/wcfg-lcg/explain"
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/lcg"
+)
+
+// A Row is what a weighted grammar constraint is about.
+type Row struct {
+	Index   int // passed on as explain.Event.Row
+	DAG     *grammar.DAG
+	Weights []int64   // of each leaf; none is negative
+	Lits    []lcg.Lit // of each leaf, lcg.False if it is ruled out. Exactly one must hold in each slot.
+	Z       *lcg.Int  // the row weighs at most this, which is at most grammar.MaxWeight
+}
+
+// WCFG requires that a row has a derivation of weight at most Z. It is domain consistent, and raises
+// Z's lower bound to the least weight.
+type WCFG struct {
+	row       Row
+	leaves    []grammar.Node // those that have a literal
+	bounds    *nodeBounds
+	explainer *Explainer
+}
+
+// The tags of WCFG that are not leaves.
+const (
+	limitTag = -1 - iota
+	boundTag
+	conflictTag
+)
+
+// AddWCFG adds the constraint to a solver. The rows of one solver may share an Explainer.
+func AddWCFG(s *lcg.Solver, row Row, explainer *Explainer) *WCFG {
+	w := &WCFG{row: row, bounds: newNodeBounds(row), explainer: explainer}
+	h := s.AddPropagator(w, lcg.Costly)
+	for leaf, lit := range row.Lits {
+		if lit != lcg.False {
+			w.leaves = append(w.leaves, grammar.Node(leaf))
+			s.Watch(lit.Not(), h, int32(leaf))
+		}
+	}
+	row.Z.WatchMax(h, limitTag)
+	return w
+}
+
+// Propagate implements lcg.Propagator.
+func (w *WCFG) Propagate(s *lcg.Solver, woken []int32) bool {
+	b, z := w.bounds, w.row.Z
+	tightened := z.Max() < b.limit
+	b.limit = z.Max()
+	for _, tag := range woken {
+		if tag != limitTag {
+			b.remove(grammar.Node(tag))
+		}
+	}
+	least := b.raiseLower()
+	if least > b.limit {
+		b.down.Clear()
+		return s.Fail(conflictTag)
+	}
+	suspects := b.raiseOutside()
+	if tightened {
+		suspects = w.leaves
+	}
+	s.Spend(b.takeWork())
+	for _, leaf := range suspects {
+		if b.entailed(leaf) && !s.Imply(w.row.Lits[leaf].Not(), int32(leaf)) {
+			return false
+		}
+	}
+	return s.SetMin(z, least, boundTag)
+}
+
+// Save implements lcg.Reversible.
+func (w *WCFG) Save() { w.bounds.save() }
+
+// Restore implements lcg.Reversible.
+func (w *WCFG) Restore() { w.bounds.restore() }
+
+// An Explainer puts the inferences of WCFG propagators to a strategy.
+type Explainer struct {
+	strategy explain.Strategy
+	event    explain.Event
+	reason   explain.Reason
+}
+
+// NewExplainer returns an Explainer for the propagators of one solver.
+func NewExplainer(strategy explain.Strategy) *Explainer { return &Explainer{strategy: strategy} }
+
+// Explain implements lcg.Propagator.
+func (w *WCFG) Explain(s *lcg.Solver, inference lcg.Inference, reason []lcg.Lit) []lcg.Lit {
+	e, r := &w.explainer.event, &w.explainer.reason
+	w.recallDomains(s, inference.Time, e)
+	e.Leaf, e.Limit, e.RootLimit = grammar.None, w.row.Z.MaxAt(inference.Time), w.row.Z.RootMax()
+	switch inference.Tag {
+	case conflictTag:
+		e.Kind = explain.Conflict
+	case boundTag:
+		e.Kind, e.Limit, e.RootLimit = explain.Bound, inference.Bound-1, inference.Bound-1
+	default:
+		e.Kind, e.Leaf = explain.Pruning, grammar.Node(inference.Tag)
+		for symbol := range grammar.Symbol(e.DAG.Symbols) {
+			if other := e.DAG.Leaf(e.DAG.Slot(e.Leaf), symbol); other != e.Leaf {
+				e.Weights[other] = grammar.Infinite
+			}
+		}
+	}
+	r.Reset(e)
+	w.explainer.strategy.Explain(e, r)
+	s.Spend(e.DAG.Size())
+
+	for _, leaf := range r.Removed {
+		reason = append(reason, w.row.Lits[leaf].Not())
+	}
+	for _, leaf := range r.Assigned {
+		reason = append(reason, w.row.Lits[leaf])
+	}
+	if r.Limit < e.RootLimit {
+		limit, _ := w.row.Z.MaxReason(r.Limit, inference.Time)
+		reason = append(reason, limit)
+	}
+	return reason
+}
+
+func (w *WCFG) recallDomains(s *lcg.Solver, time int, e *explain.Event) {
+	d := w.row.DAG
+	e.Row, e.DAG = w.row.Index, d
+	e.Weights, e.Removed, e.Assigned = fill(e.Weights, d.Leaves(), grammar.Infinite), e.Removed[:0], fill(e.Assigned, d.Slots, grammar.None)
+	for _, leaf := range w.leaves {
+		lit := w.row.Lits[leaf]
+		if s.IsFact(lit.Not()) {
+			continue
+		}
+		e.Weights[leaf] = w.row.Weights[leaf]
+		if s.WasTrue(lit.Not(), time) {
+			e.Removed = append(e.Removed, explain.Removal{Leaf: leaf, Time: s.Time(lit)})
+		} else if s.WasTrue(lit, time) {
+			e.Assigned[d.Slot(leaf)] = leaf
+		}
+	}
+}
+
+func fill[E int64 | grammar.Node](buffer []E, size int, value E) []E {
+	buffer = buffer[:0]
+	for range size {
+		buffer = append(buffer, value)
+	}
+	return buffer
+}

@@ -1,0 +1,109 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+	"time"
+
+	"github.com/wcfg-lcg/wcfg-lcg/explain"
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/native"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/lcg"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+// Solve searches until it has a proof or the context ends. The end of the context is no error:
+// the result then holds the best roster so far. Every roster has passed [roster.Verify].
+func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, error) {
+	r := &run{Options: options, started: time.Now()}
+	p, err := problem.Compile(ctx, m)
+	if err != nil && errors.Is(err, ctx.Err()) {
+		return &Result{Status: Unknown, Stats: r.stats()}, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	r.problem, r.board = p, problem.NewBoard(r.limit(p), r.report)
+	if p.Hopeless {
+		r.board.Prove(grammar.Infinite)
+	} else if err := r.search(ctx); err != nil && !errors.Is(err, ctx.Err()) {
+		return nil, err
+	}
+	return r.result(context.WithoutCancel(ctx))
+}
+
+// A run is one call of Solve.
+type run struct {
+	Options
+	started time.Time
+	problem *problem.Problem
+	board   *problem.Board
+	work    lcg.Stats
+}
+
+func (o *Options) limit(p *problem.Problem) int64 {
+	if o.MaxCost == nil {
+		return p.Ceiling
+	}
+	return min(p.Ceiling, p.Units(*o.MaxCost))
+}
+
+func (o *Options) native() native.Options {
+	strategy := explain.Minimal(explain.Options{})
+	if o.Explain != nil {
+		strategy = o.Explain()
+	}
+	return native.Options{Config: lcg.Config{Seed: o.Seed, KeepReasons: Keep}, Strategy: strategy}
+}
+
+var Keep bool
+
+func (r *run) search(ctx context.Context) error {
+	m, err := native.Build(ctx, r.problem, r.native())
+	if err != nil {
+		return err
+	}
+	problem.Descent{Problem: r.problem, Solver: m.Solver, Grid: m.Grid, Objective: m}.Run(ctx, r.board, math.MaxInt64)
+	r.work = m.Solver.Stats()
+	return nil
+}
+
+func (r *run) report(s problem.Standing) {
+	if r.Progress != nil && (s.Found() || !s.Closed()) {
+		r.Progress(Progress{time.Since(r.started), s.Found(), r.problem.Decimal(max(s.Cost, 0)), r.problem.Decimal(s.Bound)})
+	}
+}
+
+func (r *run) stats() Stats {
+	return Stats{time.Since(r.started), r.work.Conflicts, r.work.Decisions, r.work.Propagations}
+}
+
+func (r *run) result(ctx context.Context) (*Result, error) {
+	s := r.board.Standing()
+	result := &Result{Status: Unknown, Bound: r.problem.Decimal(s.Bound)}
+	switch {
+	case s.Found() && s.Closed():
+		result.Status = Optimal
+	case s.Found():
+		result.Status = Feasible
+	case s.Closed():
+		result.Status, result.Bound = Infeasible, 0
+	}
+	if s.Found() {
+		report, err := roster.Verify(ctx, r.problem.Model, s.Best)
+		if err != nil {
+			return nil, err
+		}
+		if len(report.Broken) > 0 || report.Cost != r.problem.Decimal(s.Cost) || report.Cost < result.Bound {
+			return nil, fmt.Errorf("internal fault: a roster found at cost %v with bound %v verifies at %v. %s",
+				r.problem.Decimal(s.Cost), result.Bound, report.Cost, strings.Join(report.Broken, "; "))
+		}
+		result.Roster, result.Report = s.Best, report
+	}
+	result.Stats = r.stats()
+	return result, nil
+}
