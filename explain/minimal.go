@@ -55,9 +55,6 @@ func (s *sweep) Explain(e *Event, r *Reason) {
 		s.plans[d] = plan
 	}
 	s.lower, s.outside = e.Lower(s.lower), resize(s.outside, d.Nodes())
-	if WeakenFirst && !s.ExactLimit {
-		r.Limit = e.weakest(s.lower[d.Root()])
-	}
 	s.outside[d.Root()] = 0
 	parents, rest := d.Parents(), e.Removed
 	for slot := range d.Slots {
@@ -77,8 +74,6 @@ func (s *sweep) Explain(e *Event, r *Reason) {
 		r.Limit = e.weakest(s.lower[d.Root()])
 	}
 }
-
-var WeakenFirst = false
 
 func (s *sweep) around(edges []grammar.Edge) int64 {
 	lower, outside, least := s.lower, s.outside, int64(grammar.Infinite)

@@ -36,9 +36,6 @@ func (x *relaxation) Explain(e *Event, r *Reason) {
 		x.queue, x.capacity = bitset.New[grammar.Node](d.Nodes()), d.Nodes()
 	}
 	x.lower, x.undo = e.Lower(x.lower), x.undo[:0]
-	if WeakenFirst && !x.ExactLimit {
-		r.Limit = e.weakest(x.lower[d.Root()])
-	}
 	x.list(e)
 	needed := slices.DeleteFunc(x.literals, func(l literal) bool { return x.giveBack(e, l.removed, r.Limit) })
 	for _, l := range needed {

@@ -18,9 +18,9 @@ type Order uint8
 
 // The orders.
 const (
-	BySlot   Order = iota // from the first slot to the last
-	Latest                // from the top of the trail
+	Latest   Order = iota // from the top of the trail, which leaves literals of early levels
 	Earliest              // from the bottom of the trail
+	BySlot                // from the first slot to the last
 )
 
 // Default is the name of the strategy that the solver uses unless told otherwise.

@@ -33,6 +33,12 @@ var ErrTooLarge = errors.New("the grammar is too large for rows of this length")
 
 // Compile returns the DAG of all derivations of the rows that the Spec asks for.
 func Compile(ctx context.Context, g *Grammar, spec Spec) (*DAG, error) {
+	if spec.Slots < 1 {
+		return nil, ErrNoRow
+	}
+	if spec.Slots*max(len(g.Symbols), 1) > maxSpans {
+		return nil, fmt.Errorf("%w: more than %d leaves", ErrTooLarge, maxSpans)
+	}
 	spec.Unit = max(spec.Unit, 1)
 	c := newCompiler(ctx, normalise(g, spec), spec)
 	root := c.node(c.start, 0, spec.Slots)
@@ -57,22 +63,21 @@ type compiler struct {
 
 	uses       [][]use
 	lengths    []Range
-	positional bool      // whether the weight of an empty word can depend on where it is
-	emptyAt    [][]int64 // emptyWeights of each boundary, once asked for
-	cycle      []int32   // see unitCycles
-	nodes      map[cell]Node
-	pending    []And // a stack: the Ands of the nodes under way
+	positional bool            // whether the weight of an empty word can depend on where it is
+	emptyAt    [][]int64       // emptyWeights of each boundary, once asked for
+	cycle      []int32         // see unitCycles
+	nodes      []map[cell]Node // by start, which keeps look-ups close in memory
+	pending    []And           // a stack: the Ands of the nodes under way
 
-	depth, splits int
-	err           error
+	depth, spans, splits int
+	err                  error
 }
 
-// A cell names a variable on a span, or with proper set only the derivations that leave its unit cycle.
+// A cell names a variable and where it ends, or with proper set only the derivations that leave its unit cycle.
 type cell uint64
 
-func cellOf(v variable, i, j int, proper bool) cell {
-	const boundaryBits = 19
-	key := (cell(v)<<boundaryBits|cell(i))<<boundaryBits | cell(j)
+func cellOf(v variable, j int, proper bool) cell {
+	key := cell(v)<<32 | cell(j)
 	if proper {
 		return key | 1<<63
 	}
@@ -85,11 +90,10 @@ func newCompiler(ctx context.Context, f *normalForm, spec Spec) *compiler {
 		dag:     &DAG{Slots: spec.Slots, Symbols: int(f.empty), firstAnd: []int32{0}},
 		uses:    f.uses(),
 		emptyAt: make([][]int64, spec.Slots+1),
-		nodes:   map[cell]Node{},
+		nodes:   make([]map[cell]Node, spec.Slots),
 	}
-	const maxSlots, maxVariables = 1<<19 - 1, 1 << 25 // what a cell can hold
-	if spec.Slots < 1 || spec.Slots > maxSlots || len(f.productions) > maxVariables {
-		c.err = fmt.Errorf("%w: %d slots", ErrTooLarge, spec.Slots)
+	for i := range c.nodes {
+		c.nodes[i] = map[cell]Node{}
 	}
 	c.lengths = f.lengths(c.uses, spec.Slots)
 	c.cycle = f.unitCycles(c.lengths)
@@ -122,14 +126,15 @@ func (c *compiler) node(v variable, i, j int) Node {
 }
 
 func (c *compiler) memoised(v variable, i, j int, proper bool) Node {
-	key := cellOf(v, i, j, proper)
-	if n, ok := c.nodes[key]; ok {
+	key := cellOf(v, j, proper)
+	if n, ok := c.nodes[i][key]; ok {
 		return n
 	}
 	if c.exhausted() {
 		return None
 	}
 	c.depth++
+	c.spans++
 	first := len(c.pending)
 	if proper {
 		c.expand(v, i, j)
@@ -146,7 +151,7 @@ func (c *compiler) memoised(v variable, i, j int, proper bool) Node {
 	} else if len(ands) > 0 {
 		n = c.appendNode(ands, Span{int32(i), int32(j), c.rules[v]})
 	}
-	c.nodes[key] = n
+	c.nodes[i][key] = n
 	return n
 }
 
@@ -211,7 +216,7 @@ func (c *compiler) exhausted() bool {
 	case c.err != nil:
 	case c.dag.Size() > maxAnds:
 		c.err = fmt.Errorf("%w: its DAG has more than %d AND nodes", ErrTooLarge, maxAnds)
-	case len(c.nodes) > maxSpans:
+	case c.spans > maxSpans:
 		c.err = fmt.Errorf("%w: more than %d spans to try", ErrTooLarge, maxSpans)
 	case c.depth > maxDepth:
 		c.err = fmt.Errorf("%w: derivations are more than %d steps deep", ErrTooLarge, maxDepth)

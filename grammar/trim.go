@@ -1,5 +1,7 @@
 package grammar
 
+import "slices"
+
 // Restrict returns the DAG of the derivations whose leaves are all allowed, or nil if there is none.
 // Leaves keep their numbers.
 func (d *DAG) Restrict(allowed []bool) *DAG {
@@ -8,12 +10,7 @@ func (d *DAG) Restrict(allowed []bool) *DAG {
 	derivable[d.Empty()] = true
 	usable := func(and And) bool { return derivable[and.Left] && derivable[and.Right] }
 	for n := d.Empty() + 1; n <= d.Root(); n++ {
-		for _, and := range d.Ands(n) {
-			if usable(and) {
-				derivable[n] = true
-				break
-			}
-		}
+		derivable[n] = slices.ContainsFunc(d.Ands(n), usable)
 	}
 	if !derivable[d.Root()] {
 		return nil

@@ -14,8 +14,8 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-// maxFileSize bounds an instance file. The YAML tree takes about a hundred times as much.
-const maxFileSize = 2 << 20
+// maxFileSize bounds an instance file. The YAML tree takes up to a hundred times as much.
+const maxFileSize = 8 << 20
 
 // An Instance is a model, with what its reader wants the user to know.
 type Instance struct {

@@ -38,8 +38,8 @@ func (c *clauseStore) store(lits []Lit, lbd int, now int64) clauseRef {
 // AddClause requires one of the literals to be true. It first undoes all decisions.
 func (s *Solver) AddClause(lits ...Lit) {
 	s.Reset()
-	clause := append(s.clauses.scratch[:0], lits...)
-	s.clauses.scratch = clause
+	s.clauses.scratch = append(s.clauses.scratch[:0], lits...)
+	clause := s.clauses.scratch
 	slices.Sort(clause)
 	clause = slices.DeleteFunc(slices.Compact(clause), s.IsFalse)
 	for i, lit := range clause {

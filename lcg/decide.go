@@ -1,7 +1,10 @@
 package lcg
 
-// Prefer appends literals to a fixed order of decisions. At each restart, search changes
-// between making these true in turn and branching on the most active variable.
+// preferredEvery is how often a restart follows the fixed order. More often proves much less.
+const preferredEvery = 8
+
+// Prefer appends literals to a fixed order of decisions. Search makes them true in turn at first,
+// and now and then after a restart. Otherwise it branches on the most active variable.
 func (s *Solver) Prefer(lits ...Lit) {
 	s.pin(lits...)
 	s.search.preferred = append(s.search.preferred, lits...)
@@ -36,7 +39,7 @@ func (s *Solver) nextDecision() (Lit, bool) {
 			return lit, true
 		}
 	}
-	if st.restarts%2 == 0 {
+	if st.restarts%preferredEvery == 0 {
 		for ; st.nextPreferred < len(st.preferred); st.nextPreferred++ {
 			if lit := st.preferred[st.nextPreferred]; s.values[lit] == unset {
 				return lit, true

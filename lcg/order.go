@@ -45,7 +45,7 @@ func (o *variableOrder) bump(v int) {
 }
 
 func (o *variableOrder) decay() {
-	const retained, ceiling = 0.95, 1e100
+	const retained, ceiling = 0.92, 1e100
 	if o.increment /= retained; o.increment > ceiling {
 		for i := range o.entries {
 			o.entries[i].activity /= ceiling

@@ -133,7 +133,7 @@ func (s *Solver) materialise(lit Lit) {
 	lazy := s.variables[lit.Var()].reason
 	h := Handle(lazy.source)
 	clause := s.explain(h, Inference{lit, int32(lazy.data), s.Time(lit), s.boundOf(lit)})
-	if s.config.KeepReasons && len(clause) > 1 && s.propagators.state(h).priority != Cheap {
+	if !s.config.DiscardReasons && len(clause) > 1 && s.propagators.state(h).priority != Cheap {
 		s.watchLatest(clause)
 		s.variables[lit.Var()].reason = s.attach(clause, s.levelsIn(clause))
 	} else {

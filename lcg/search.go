@@ -119,8 +119,8 @@ func (s *Solver) assume(lit Lit) bool {
 }
 
 func (s *Solver) restartDue() bool {
-	const unit = 100
-	return !s.config.NoLearning && s.search.sinceRestart >= unit*luby(s.search.restarts/2+1)
+	const unit = 50
+	return !s.config.NoLearning && s.search.sinceRestart >= unit*luby(s.search.restarts+1)
 }
 
 func (s *Solver) restart() {

@@ -13,8 +13,8 @@ type Config struct {
 	NoLearning bool
 	// EagerReasons asks for the reason of each inference of a Costly propagator as it is made.
 	EagerReasons bool
-	// KeepReasons keeps those reasons as clauses, like nogoods, beyond the branch that needed them.
-	KeepReasons bool
+	// DiscardReasons drops those reasons with the branch that needed them. Otherwise they are kept like nogoods.
+	DiscardReasons bool
 
 	// The hooks below may be nil. They must not keep or change their slices.
 

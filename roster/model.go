@@ -78,7 +78,7 @@ func (m *Model) Staff() int {
 
 // Allows reports whether only, fixed and never let a row of the group hold the symbol in the slot.
 func (m *Model) Allows(g *Group, slot int, symbol grammar.Symbol) bool {
-	return m.Terms.allows(slot, symbol) && g.allows(slot, symbol) && !slices.Contains(g.Never, symbol)
+	return m.allows(slot, symbol) && g.allows(slot, symbol) && !slices.Contains(g.Never, symbol)
 }
 
 func (t *Terms) allows(slot int, symbol grammar.Symbol) bool {

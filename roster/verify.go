@@ -33,7 +33,7 @@ func Verify(ctx context.Context, m *Model, r Roster) (*Report, error) {
 		v.checkDemand(&m.Demand[i], r.Cover(m.Demand[i].Symbol, m.Slots))
 	}
 	report := &v.Report
-	if report.Cost = plus(report.Cost, plus(v.Under, v.Over)); report.Cost > grammar.MaxWeight {
+	if report.Cost = plus(v.weight, plus(v.Under, v.Over)); report.Cost > grammar.MaxWeight {
 		return nil, errors.New("the roster's cost is too large to add up exactly")
 	}
 	return report, nil
@@ -70,6 +70,7 @@ func (m *Model) checkShape(r Roster) error {
 type verifier struct {
 	*Model
 	Report
+	weight  Cost // of the rows so far
 	network *network
 	parsed  map[parseKey]derivation // large teams repeat their rows
 }
@@ -89,9 +90,9 @@ func (v *verifier) checkRow(ctx context.Context, g *Group, name string, row Row)
 	for slot, symbol := range row {
 		weight = plus(weight, v.SlotCosts(g, symbol).At(slot))
 	}
-	eachRun(len(row), func(slot int) string { return v.misplaced(g, slot, row[slot]) }, func(first, last int, why string) {
-		breaks(fmt.Sprintf("%s at %s, but %s", v.Grammar.Symbols[row[first]], v.When(first, last), why))
-	})
+	for run := range text.Runs(len(row), func(slot int) string { return v.misplaced(g, slot, row[slot]) }) {
+		breaks(fmt.Sprintf("%s at %s, but %s", v.Grammar.Symbols[row[run.First]], v.When(run.First, run.Last), run.Value))
+	}
 	switch rule := v.Grammar.Rules[g.Start].Name; {
 	case !d.found && d.stuck < len(row):
 		breaks(fmt.Sprintf("the grammar's rule %s cannot go on with %s at %s", rule, v.Grammar.Symbols[row[d.stuck]], v.When(d.stuck, d.stuck)))
@@ -101,7 +102,7 @@ func (v *verifier) checkRow(ctx context.Context, g *Group, name string, row Row)
 		breaks(fmt.Sprintf("the row weighs %v, but max_weight is %v", weight, v.WeightLimit(g)))
 	}
 	v.Weights, v.Edits = append(v.Weights, weight), append(v.Edits, d.edits)
-	v.Report.Cost = plus(v.Report.Cost, weight)
+	v.weight = plus(v.weight, weight)
 	return nil
 }
 
@@ -147,22 +148,8 @@ func (v *verifier) checkDemand(d *Demand, cover []int) {
 		}
 		return fmt.Sprintf("%d needed, %d rostered", d.Rows[slot], cover[slot])
 	}
-	eachRun(v.Slots, shortfall, func(first, last int, counts string) {
-		v.Broken = append(v.Broken, text.Line(fmt.Sprintf("demand for %s at %s: %s", v.Grammar.Symbols[d.Symbol], v.When(first, last), counts)))
-	})
-}
-
-// eachRun reports each longest run of slots that have the same fault, other than "".
-func eachRun(slots int, faultAt func(slot int) string, report func(first, last int, fault string)) {
-	for first := 0; first < slots; first++ {
-		if fault := faultAt(first); fault != "" {
-			last := first
-			for last+1 < slots && faultAt(last+1) == fault {
-				last++
-			}
-			report(first, last, fault)
-			first = last
-		}
+	for run := range text.Runs(v.Slots, shortfall) {
+		v.Broken = append(v.Broken, text.Line(fmt.Sprintf("demand for %s at %s: %s", v.Grammar.Symbols[d.Symbol], v.When(run.First, run.Last), run.Value)))
 	}
 }
 

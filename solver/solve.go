@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -19,6 +20,9 @@ import (
 // Solve searches until it has a proof or the context ends. The end of the context is no error:
 // the result then holds the best roster so far. Every roster has passed [roster.Verify].
 func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, error) {
+	if err := options.Validate(); err != nil {
+		return nil, err
+	}
 	r := &run{Options: options, started: time.Now()}
 	p, err := problem.Compile(ctx, m)
 	if err != nil && errors.Is(err, ctx.Err()) {
@@ -45,6 +49,17 @@ type run struct {
 	work    lcg.Stats
 }
 
+// Validate says what is wrong with the options.
+func (o *Options) Validate() error {
+	if o.Threads < 0 {
+		return errors.New("the number of threads cannot be negative")
+	}
+	if o.Engine != "" && !slices.Contains(Engines(), o.Engine) {
+		return fmt.Errorf("unknown engine %q; choose from %v", o.Engine, Engines())
+	}
+	return nil
+}
+
 func (o *Options) limit(p *problem.Problem) int64 {
 	if o.MaxCost == nil {
 		return p.Ceiling
@@ -57,10 +72,8 @@ func (o *Options) native() native.Options {
 	if o.Explain != nil {
 		strategy = o.Explain()
 	}
-	return native.Options{Config: lcg.Config{Seed: o.Seed, KeepReasons: Keep}, Strategy: strategy}
+	return native.Options{Config: lcg.Config{Seed: o.Seed}, Strategy: strategy}
 }
-
-var Keep bool
 
 func (r *run) search(ctx context.Context) error {
 	m, err := native.Build(ctx, r.problem, r.native())
@@ -91,7 +104,10 @@ func (r *run) result(ctx context.Context) (*Result, error) {
 	case s.Found():
 		result.Status = Feasible
 	case s.Closed():
-		result.Status, result.Bound = Infeasible, 0
+		result.Status = Infeasible
+		if r.MaxCost == nil {
+			result.Bound = 0
+		}
 	}
 	if s.Found() {
 		report, err := roster.Verify(ctx, r.problem.Model, s.Best)

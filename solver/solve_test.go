@@ -1,28 +1,129 @@
 package solver_test
 
 import (
+	"context"
+	"fmt"
+	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/instances"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
-func TestOptimaAgreeWithBruteForce(t *testing.T) {
-	seen := map[solver.Status]int{}
+func ExampleSolve() {
+	day, _ := instances.Load("paper/a1-m3-s1")
+	result, _ := solver.Solve(context.Background(), day.Model, solver.Options{})
+	fmt.Println(result.Status, result.Report.Cost)
+	// Output: optimal 76
+}
+
+// expect solves a model whose optimum is known, or is testkit.None, and checks every bound on the way.
+func expect(t *testing.T, m *roster.Model, options solver.Options, want roster.Cost) {
+	t.Helper()
+	options.Progress = func(p solver.Progress) {
+		if p.Bound > want || p.Found && p.Cost < want {
+			t.Errorf("%s: progress %+v, but the optimum is %v", options.Engine, p, want)
+		}
+	}
+	result, err := solver.Solve(t.Context(), m, options)
+	switch {
+	case err != nil:
+		if want != testkit.None || !strings.Contains(err.Error(), "derives no row") {
+			t.Fatal(err)
+		}
+	case want == testkit.None || options.MaxCost != nil && *options.MaxCost < want:
+		if result.Status != solver.Infeasible {
+			t.Fatalf("%+v: got %+v, want infeasible", options, result)
+		}
+	case result.Status != solver.Optimal || result.Report.Cost != want || result.Bound != want:
+		t.Fatalf("%+v: got %+v and %+v, want %v", options, result, result.Report, want)
+	}
+}
+
+func TestNativeAgreesWithBruteForce(t *testing.T) {
 	testkit.Each(t, 2000, testkit.Size{Slots: 4, Staff: 4}, func(c testkit.Case) {
 		want := testkit.Optimum(c.Model)
-		result, err := solver.Solve(t.Context(), c.Model, solver.Options{})
-		if err != nil {
-			if want != testkit.None || !strings.Contains(err.Error(), "derives no row") {
-				t.Fatal(err)
+		expect(t, c.Model, solver.Options{Engine: solver.Native, Seed: c.Random.Uint64()}, want)
+		expect(t, c.Model, solver.Options{Engine: solver.Native, MaxCost: new(want - roster.Cost(c.Random.IntN(2)))}, want)
+	})
+}
+
+func TestDomainsAreTheValuesOfLegalRows(t *testing.T) {
+	testkit.Each(t, 1000, testkit.Size{Slots: 5}, func(c testkit.Case) {
+		var want solver.Domains
+		for _, legal := range testkit.LegalRows(c.Model, &c.Groups[0]) {
+			if want == nil {
+				want = solver.Domains{make([][]grammar.Symbol, c.Slots)}
 			}
-			return
+			for slot, symbol := range legal.Row {
+				if at, known := slices.BinarySearch(want[0][slot], symbol); !known {
+					want[0][slot] = slices.Insert(want[0][slot], at, symbol)
+				}
+			}
 		}
-		seen[result.Status]++
-		if want == testkit.None && result.Status != solver.Infeasible || want != testkit.None && (result.Status != solver.Optimal || result.Report.Cost != want) {
-			t.Fatalf("%+v, want %v", result, want)
+		if got, err := solver.Propagate(t.Context(), c.Model, solver.Options{}); !reflect.DeepEqual(got, want) {
+			t.Fatalf("got %v, %v; want %v", got, err, want)
 		}
 	})
-	t.Log(seen)
+}
+
+func TestTheSameSeedGivesTheSameResult(t *testing.T) {
+	for _, engine := range []solver.Engine{solver.Native, solver.Auto} {
+		solve := func() *solver.Result {
+			result, err := solver.Solve(t.Context(), testkit.Load(t, "paper/a2-m4-s6"), solver.Options{Engine: engine, Threads: 1, Seed: 7})
+			if err != nil {
+				t.Fatal(err)
+			}
+			result.Stats.Elapsed = 0
+			return result
+		}
+		if first, second := solve(), solve(); !reflect.DeepEqual(first, second) {
+			t.Errorf("%s: %+v, then %+v", engine, first.Stats, second.Stats)
+		}
+	}
+}
+
+func TestCancellingKeepsTheBestRoster(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	m := testkit.Load(t, "personal/a5-m34-s25")
+	result, err := solver.Solve(ctx, m, solver.Options{Progress: func(p solver.Progress) {
+		if p.Found {
+			cancel()
+		}
+	}})
+	if err != nil || result.Status != solver.Feasible || len(result.Roster) != m.Staff() {
+		t.Fatalf("%+v, %v", result, err)
+	}
+	if result, err = solver.Solve(ctx, m, solver.Options{}); err != nil || result.Status != solver.Unknown {
+		t.Fatalf("%+v, %v", result, err)
+	}
+}
+
+func TestSumsThatCouldOverflowAreRefused(t *testing.T) {
+	for _, keys := range []string{
+		"cost: {a: 999999999999}", "cost: {a: 9999999999.5}, staff: 100", "demand: {a: 1000}, penalty: {under: 999999999}",
+	} {
+		_, err := solver.Solve(t.Context(), testkit.Parse(t, "{slots: 3, symbols: [a], grammar: S -> a*, "+keys+"}"), solver.Options{})
+		if err == nil || !strings.Contains(err.Error(), "overflow") {
+			t.Errorf("%s: %v", keys, err)
+		}
+	}
+}
+
+func TestGeneratedDaysHaveARoster(t *testing.T) {
+	for i, minutes := range []int{15, 20, 30, 60} {
+		text, err := instances.Generate(instances.Day{Activities: 1 + i%2, Staff: 3, Minutes: minutes, Seed: uint64(i)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if result, err := solver.Solve(t.Context(), testkit.Parse(t, text), solver.Options{}); err != nil || result.Status != solver.Optimal {
+			t.Errorf("%+v, %v on\n%s", result, err, text)
+		}
+	}
 }

@@ -84,17 +84,15 @@ func (m *Model) addRow(team *problem.Team, row int) {
 			s.AddExactlyOne(choices...)
 		}
 	}
-	m.Z[row] = s.NewInt(team.Lightest, team.Limit, ZRole)
+	m.Z[row] = s.NewInt(team.Lightest, team.Limit, lcg.Auxiliary)
 	propagator.AddWCFG(s, propagator.Row{Index: row, DAG: team.DAG, Weights: team.Weights, Lits: m.Grid[row], Z: m.Z[row]}, m.explainer)
 }
-
-var ZRole, SRole = lcg.Auxiliary, lcg.Auxiliary
 
 func (m *Model) addCell(i int) {
 	s, c := m.Solver, &m.Cells[i]
 	holders := m.Grid.Holders(c.Leaf)
 	if c.Under > 0 {
-		m.Short[i] = s.NewInt(0, int64(c.Need), SRole)
+		m.Short[i] = s.NewInt(0, int64(c.Need), lcg.Auxiliary)
 	}
 	if c.Need > 0 && (c.Hard || c.Under > 0) {
 		propagator.AddAtLeast(s, holders, c.Need, m.Short[i])
@@ -104,8 +102,7 @@ func (m *Model) addCell(i int) {
 		for k, lit := range holders {
 			others[k] = lit.Not()
 		}
-		m.Excess[i] = s.NewInt(0, int64(c.Able-c.Need), SRole)
+		m.Excess[i] = s.NewInt(0, int64(c.Able-c.Need), lcg.Auxiliary)
 		propagator.AddAtLeast(s, others, c.Able-c.Need, m.Excess[i])
 	}
 }
-

@@ -12,13 +12,13 @@ import (
 func AllRows(m *roster.Model) iter.Seq[roster.Row] {
 	return func(yield func(roster.Row) bool) {
 		row := make(roster.Row, m.Slots)
-		for slot := 0; slot < m.Slots && yield(slices.Clone(row)); {
-			for slot = 0; slot < m.Slots; slot++ {
-				if row[slot]++; int(row[slot]) < len(m.Grammar.Symbols) {
-					break
-				}
-				row[slot] = 0
+		for yield(slices.Clone(row)) {
+			slot := slices.IndexFunc(row, func(s grammar.Symbol) bool { return int(s)+1 < len(m.Grammar.Symbols) })
+			if slot < 0 {
+				return
 			}
+			row[slot]++
+			clear(row[:slot])
 		}
 	}
 }

@@ -3,6 +3,7 @@ package text
 
 import (
 	"fmt"
+	"iter"
 	"strconv"
 	"strings"
 	"unicode"
@@ -45,4 +46,29 @@ func Count(n int, noun string) string {
 		noun += "s"
 	}
 	return strconv.Itoa(n) + " " + noun
+}
+
+// A Run is a stretch of slots with the same value.
+type Run[V comparable] struct {
+	First, Last int
+	Value       V
+}
+
+// Runs yields the longest runs whose value is not the zero value, so that each is worded once.
+func Runs[V comparable](slots int, at func(slot int) V) iter.Seq[Run[V]] {
+	return func(yield func(Run[V]) bool) {
+		var zero V
+		for first := 0; first < slots; first++ {
+			run := Run[V]{first, first, at(first)}
+			if run.Value == zero {
+				continue
+			}
+			for run.Last+1 < slots && at(run.Last+1) == run.Value {
+				run.Last++
+			}
+			if first = run.Last; !yield(run) {
+				return
+			}
+		}
+	}
 }

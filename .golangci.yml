@@ -1,0 +1,16 @@
+version: "2"
+linters:
+  default: standard
+  enable: [errorlint, gocognit, gocritic, intrange, modernize, revive, unconvert, unparam, usetesting]
+  settings:
+    gocognit:
+      min-complexity: 35
+    modernize:
+      disable: [stringsbuilder] # short texts read better with +=
+  exclusions:
+    presets: [std-error-handling]
+formatters:
+  enable: [gofmt]
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

@@ -1,0 +1,153 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+	"golang.org/x/term"
+
+	"github.com/wcfg-lcg/wcfg-lcg/instances"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/output"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+const standardStream = "-"
+
+func note(lines ...string) {
+	for _, line := range lines {
+		fmt.Fprintln(os.Stderr, "note: "+text.Line(line))
+	}
+}
+
+// load reads an instance and prints its notes. It gives up when the context ends, even on a silent pipe.
+func load(ctx context.Context, name string) (*roster.Model, error) {
+	var instance *instances.Instance
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		if name == standardStream {
+			instance, err = instances.Read(os.Stdin, "standard input", ".")
+		} else {
+			instance, err = instances.Load(name)
+		}
+		done <- err
+	}()
+	select {
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	case err := <-done:
+		if err != nil {
+			return nil, err
+		}
+		note(instance.Notes...)
+		return instance.Model, nil
+	}
+}
+
+func open(path string) (io.ReadCloser, error) {
+	if path == standardStream {
+		return io.NopCloser(os.Stdin), nil
+	}
+	return os.Open(path)
+}
+
+func readFile(path string, limit int64) ([]byte, error) {
+	file, err := open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	data, err := text.ReadAll(file, limit)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return data, nil
+}
+
+// A destination is where a command's result goes, and in which format.
+type destination struct {
+	path, chosen string
+	formats      []string
+}
+
+// destinationFlags declares -o, and --format if there are formats. The first is the default.
+func destinationFlags(flags *pflag.FlagSet, formats ...string) *destination {
+	d := &destination{formats: formats}
+	flags.StringVarP(&d.path, "output", "o", "", "write to `FILE`, not to standard output")
+	if formats != nil {
+		choiceFlag(flags, &d.chosen, "format", formats, "by default "+formats[0]+", or what the extension of -o says")
+	}
+	return d
+}
+
+func (d *destination) format() string {
+	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(d.path), "."))
+	if extension == "htm" {
+		extension = "html"
+	}
+	switch {
+	case d.chosen != "":
+		return d.chosen
+	case slices.Contains(d.formats, extension):
+		return extension
+	}
+	return d.formats[0]
+}
+
+func (d *destination) isFile() bool { return d.path != "" && d.path != standardStream }
+
+// produce opens the destination, lets work write to it, and keeps the output if work returns nil or an
+// exitStatus. It refuses to replace one of the inputs.
+func (d *destination) produce(inputs []string, work func(io.Writer) error) error {
+	file := output.To(os.Stdout)
+	if d.isFile() {
+		if target, err := os.Stat(d.path); err == nil && target.Mode().IsRegular() && slices.ContainsFunc(inputs, func(input string) bool {
+			source, err := os.Stat(input)
+			return err == nil && os.SameFile(source, target)
+		}) {
+			return usageError(d.path + " is an input of this command, and would be lost")
+		}
+		var err error
+		if file, err = output.Create(d.path); err != nil {
+			return err
+		}
+	}
+	defer file.Discard()
+	err := work(file)
+	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+		note("stopped before there was an answer")
+		return exitNoAnswer
+	}
+	if empty, ok := errors.AsType[nothingWritten](err); ok {
+		return empty.exitStatus
+	}
+	if _, isStatus := errors.AsType[exitStatus](err); err == nil || isStatus {
+		if err := file.Commit(); err != nil {
+			return err
+		}
+	}
+	return err
+}
+
+// nothingWritten ends with a status, and leaves the destination as it was.
+type nothingWritten struct{ exitStatus }
+
+func terminalWidth() int {
+	const usual, narrowest = 80, 20
+	if width, err := strconv.Atoi(os.Getenv("COLUMNS")); err == nil && width >= narrowest {
+		return width
+	}
+	if width, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil && width >= narrowest {
+		return width
+	}
+	return usual
+}

@@ -1,0 +1,98 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+// A choice is a flag that takes one of a few words.
+type choice[T ~string] struct {
+	value   *T
+	allowed []T
+}
+
+func choiceFlag[T ~string](flags *pflag.FlagSet, value *T, name string, allowed []T, usage string) {
+	flags.Var(choice[T]{value, allowed}, name, usage+": "+list(allowed))
+}
+
+func list[T ~string](words []T) string {
+	texts := make([]string, len(words))
+	for i, word := range words {
+		texts[i] = string(word)
+	}
+	return strings.Join(texts, ", ")
+}
+
+func (c choice[T]) String() string { return string(*c.value) }
+func (c choice[T]) Type() string   { return "NAME" }
+
+func (c choice[T]) Set(word string) error {
+	if !slices.Contains(c.allowed, T(word)) {
+		return fmt.Errorf("choose from %s", list(c.allowed))
+	}
+	*c.value = T(word)
+	return nil
+}
+
+func maxCostFlag(flags *pflag.FlagSet, limit **roster.Cost) {
+	flags.Func("max-cost", "admit only rosters that cost at most `K`", func(written string) error {
+		cost, err := grammar.ParseWeight(written)
+		*limit = &cost
+		return err
+	})
+}
+
+// A timeLimit of 0 is none.
+type timeLimit time.Duration
+
+func timeLimitFlag(flags *pflag.FlagSet, initial time.Duration, usage string) *timeLimit {
+	limit := timeLimit(initial)
+	flags.Var(&limit, "time-limit", usage)
+	return &limit
+}
+
+func (l *timeLimit) Type() string { return "TIME" }
+
+func (l *timeLimit) String() string {
+	if *l == 0 {
+		return ""
+	}
+	return time.Duration(*l).String()
+}
+
+func (l *timeLimit) Set(written string) error {
+	limit, err := time.ParseDuration(written)
+	if err != nil {
+		limit, err = time.ParseDuration(written + "s")
+	}
+	if err != nil || limit < 0 {
+		return errors.New("write a time such as 500ms, 10s or 2m")
+	}
+	*l = timeLimit(limit)
+	return nil
+}
+
+// context ends at the limit, counted from the start of the program, or at the first Ctrl-C. A second one kills.
+func (l *timeLimit) context() (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	if *l == 0 {
+		return ctx, stop
+	}
+	return context.WithDeadline(ctx, started.Add(time.Duration(*l)))
+}
+
+// interruptible returns a context without a time limit.
+func interruptible() (context.Context, context.CancelFunc) { return new(timeLimit).context() }

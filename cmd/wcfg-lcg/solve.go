@@ -1,0 +1,89 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/pflag"
+
+	"github.com/wcfg-lcg/wcfg-lcg/explain"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
+)
+
+var solveCommand = command{
+	name: "solve", operands: "INSTANCE", summary: "find the cheapest roster",
+	details: "Finds the cheapest roster and proves it. Ctrl-C or the time limit prints the best so far.\n" +
+		"Exit status: 0 with a roster, 3 if none exists, 4 if stopped without one.",
+	setUp: func(flags *pflag.FlagSet) func([]string) error {
+		s := &solveFlags{options: solver.Options{Engine: solver.Auto}, strategy: explain.Default}
+		s.out = destinationFlags(flags, report.Formats()...)
+		s.limit = timeLimitFlag(flags, 0, "stop after this long, such as 10s")
+		maxCostFlag(flags, &s.options.MaxCost)
+		choiceFlag(flags, &s.options.Engine, "engine", solver.Engines(), "how to search")
+		flags.IntVar(&s.options.Threads, "threads", 0, "use at most `N` cores (default all)")
+		flags.Uint64Var(&s.options.Seed, "seed", 0, "with one thread, the same `N` gives the same result")
+		flags.BoolVarP(&s.quiet, "quiet", "q", false, "show no progress line")
+		choiceFlag(flags, &s.strategy, "explain", explain.Names(), "how the grammar propagator explains itself")
+		return s.run
+	},
+}
+
+type solveFlags struct {
+	options  solver.Options
+	out      *destination
+	limit    *timeLimit
+	quiet    bool
+	strategy string
+}
+
+func (s *solveFlags) run(operands []string) (err error) {
+	if s.options.Explain, err = explain.Named(s.strategy, explain.Options{}); err != nil {
+		return err
+	}
+	if err := s.options.Validate(); err != nil {
+		return usageError(err.Error())
+	}
+	ctx, cancel := s.limit.context()
+	defer cancel()
+	return s.out.produce(operands, func(w io.Writer) error {
+		solution, err := s.solve(ctx, operands[0])
+		if err != nil {
+			return err
+		}
+		return s.out.writeSolution(w, solution)
+	})
+}
+
+func (s *solveFlags) solve(ctx context.Context, name string) (*report.Solution, error) {
+	m, err := load(ctx, name)
+	if err != nil && errors.Is(err, ctx.Err()) {
+		return &report.Solution{Result: &solver.Result{Status: solver.Unknown}}, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	progress := startProgress(s.quiet)
+	s.options.Progress = progress.record
+	result, err := solver.Solve(ctx, m, s.options)
+	return &report.Solution{Model: m, Result: result, History: progress.finish()}, err
+}
+
+// writeSolution returns the exit status that the solution stands for.
+func (d *destination) writeSolution(w io.Writer, solution *report.Solution) error {
+	status := map[solver.Status]exitStatus{solver.Infeasible: exitRefuted, solver.Unknown: exitNoAnswer}[solution.Status]
+	if d.isFile() || d.format() == "csv" {
+		fmt.Fprintln(os.Stderr, solution.Summary())
+	}
+	if d.format() == "csv" && solution.Report == nil {
+		return nothingWritten{status}
+	}
+	solution.Width = terminalWidth()
+	if err := solution.Write(w, d.format()); err != nil {
+		return err
+	}
+	return status
+}

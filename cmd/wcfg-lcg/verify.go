@@ -1,0 +1,55 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+const maxRosterSize = 512 << 20
+
+var verifyCommand = command{
+	name: "verify", operands: "INSTANCE ROSTER", summary: "check a roster and print its cost",
+	details: "Checks a roster, in the JSON or CSV that solve writes, against the rules as written.\n" +
+		"Prints its cost, or each broken rule with exit status 3.",
+	setUp: func(flags *pflag.FlagSet) func([]string) error {
+		out := destinationFlags(flags)
+		return func(operands []string) error {
+			return out.produce(operands, func(w io.Writer) error { return verify(w, operands[0], operands[1]) })
+		}
+	},
+}
+
+func verify(w io.Writer, instance, path string) error {
+	data, err := readFile(path, maxRosterSize)
+	if err != nil {
+		return err
+	}
+	ctx, cancel := interruptible()
+	defer cancel()
+	m, err := load(ctx, instance)
+	if err != nil {
+		return err
+	}
+	r, notes, err := report.ReadRoster(m, path, data)
+	if err != nil {
+		return err
+	}
+	note(notes...)
+	checked, err := roster.Verify(ctx, m, r)
+	if err != nil {
+		return err
+	}
+	if checked.Broken != nil {
+		fmt.Fprintf(w, "invalid: %s\n  %s\n", text.Count(len(checked.Broken), "broken rule"), strings.Join(checked.Broken, "\n  "))
+		return exitRefuted
+	}
+	fmt.Fprintf(w, "valid: cost %v\n", checked.Cost)
+	return nil
+}

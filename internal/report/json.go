@@ -1,0 +1,53 @@
+package report
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
+)
+
+type jsonSolution struct {
+	Status solver.Status `json:"status"`
+	Cost   *roster.Cost  `json:"cost"`
+	Bound  roster.Cost   `json:"bound"`
+	Rows   []jsonRow     `json:"rows"`
+	Stats  jsonStats     `json:"stats"`
+}
+
+type jsonRow struct {
+	Name    string      `json:"name"`
+	Symbols []string    `json:"symbols"`
+	Weight  roster.Cost `json:"weight"`
+}
+
+type jsonStats struct {
+	Seconds      float64 `json:"seconds"`
+	Conflicts    int64   `json:"conflicts"`
+	Decisions    int64   `json:"decisions"`
+	Propagations int64   `json:"propagations"`
+}
+
+func (s *Solution) writeJSON(w io.Writer) error {
+	out := jsonSolution{
+		Status: s.Status, Bound: s.Bound, Rows: []jsonRow{},
+		Stats: jsonStats{s.Stats.Elapsed.Seconds(), s.Stats.Conflicts, s.Stats.Decisions, s.Stats.Propagations},
+	}
+	if s.Report != nil {
+		out.Cost = &s.Report.Cost
+		for i, name := range s.Model.RowNames() {
+			out.Rows = append(out.Rows, jsonRow{name, symbolNames(s.Model, s.Roster[i]), s.Report.Weights[i]})
+		}
+	}
+	return json.NewEncoder(w).Encode(out)
+}
+
+func symbolNames(m *roster.Model, symbols []grammar.Symbol) []string {
+	names := make([]string, len(symbols))
+	for i, symbol := range symbols {
+		names[i] = m.Grammar.Symbols[symbol]
+	}
+	return names
+}

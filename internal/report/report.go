@@ -1,0 +1,123 @@
+// Package report writes results for people and programs, and reads rosters back.
+package report
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"time"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
+)
+
+// A Solution is a result with its model.
+type Solution struct {
+	Model *roster.Model
+	*solver.Result
+	History []solver.Progress
+	Width   int // of the terminal
+}
+
+// Formats lists the formats that Write knows.
+func Formats() []string { return []string{"text", "json", "csv"} }
+
+// Write writes the solution in one of the Formats.
+func (s *Solution) Write(w io.Writer, format string) error {
+	switch format {
+	case "json":
+		return s.writeJSON(w)
+	case "csv":
+		return s.writeCSV(w)
+	}
+	_, err := io.WriteString(w, s.text())
+	return err
+}
+
+// Gap writes how far a cost may be above the optimum.
+func Gap(cost, bound roster.Cost) string {
+	if cost == bound {
+		return "0%"
+	}
+	return fmt.Sprintf("%.3g%%", 100*float64(cost-bound)/float64(cost))
+}
+
+// Summary is one line on the outcome.
+func (s *Solution) Summary() string {
+	switch s.Status {
+	case solver.Optimal:
+		return fmt.Sprintf("optimal: cost %v", s.Report.Cost)
+	case solver.Feasible:
+		return fmt.Sprintf("feasible: cost %v, bound %v, gap %s", s.Report.Cost, s.Bound, Gap(s.Report.Cost, s.Bound))
+	case solver.Infeasible:
+		if s.Bound > 0 {
+			return fmt.Sprintf("infeasible: no roster costs less than %v", s.Bound)
+		}
+		return "infeasible: no roster exists"
+	}
+	return fmt.Sprintf("unknown: stopped with no roster, bound %v", s.Bound)
+}
+
+func (s *Solution) effort() string {
+	return fmt.Sprintf("%v, %d conflicts, %d decisions", s.Stats.Elapsed.Round(time.Millisecond), s.Stats.Conflicts, s.Stats.Decisions)
+}
+
+// idle returns the symbol that stands for being away: the one without demand that most rows begin or end with.
+// It returns -1 unless at least half of the ends hold it.
+func (s *Solution) idle() grammar.Symbol {
+	ends := make([]int, len(s.Model.Grammar.Symbols))
+	for _, row := range s.Roster {
+		ends[row[0]]++
+		ends[row[len(row)-1]]++
+	}
+	for _, d := range s.Model.Demand {
+		ends[d.Symbol] = 0
+	}
+	if most := slices.Max(ends); most >= max(len(s.Roster), 1) && len(s.Model.Demand) > 0 {
+		return grammar.Symbol(slices.Index(ends, most))
+	}
+	return -1
+}
+
+// window returns the slots worth showing: those from the first to the last with work or demand, and one to spare.
+func (s *Solution) window() (first, end int) {
+	idle := s.idle()
+	quiet := func(slot int) bool {
+		return !slices.ContainsFunc(s.Roster, func(row roster.Row) bool { return row[slot] != idle }) &&
+			!slices.ContainsFunc(s.Model.Demand, func(d roster.Demand) bool { return d.Rows[slot] > 0 })
+	}
+	for end = s.Model.Slots; first < end && quiet(first); {
+		first++
+	}
+	if first == end {
+		return 0, end
+	}
+	for quiet(end - 1) {
+		end--
+	}
+	return max(first-1, 0), min(end+1, s.Model.Slots)
+}
+
+// edits says in words how each row of a soft grammar departs from it.
+func (s *Solution) edits() (lines []string) {
+	m, names := s.Model, s.Model.RowNames()
+	for row, edits := range s.Report.Edits {
+		for _, e := range edits {
+			wanted, line := m.Grammar.Symbols[e.Wanted], ""
+			switch e.Kind {
+			case roster.Replaced:
+				line = fmt.Sprintf("%s in place of %s at %s", m.Grammar.Symbols[s.Roster[row][e.Slot]], wanted, m.When(e.Slot, e.Slot))
+			case roster.Extra:
+				line = fmt.Sprintf("an extra %s at %s", m.Grammar.Symbols[s.Roster[row][e.Slot]], m.When(e.Slot, e.Slot))
+			case roster.Missing:
+				line = fmt.Sprintf("%s is missing at the end", wanted)
+				if e.Slot < m.Slots {
+					line = fmt.Sprintf("%s is missing before %s", wanted, m.When(e.Slot, e.Slot))
+				}
+			}
+			lines = append(lines, names[row]+": "+line)
+		}
+	}
+	return lines
+}

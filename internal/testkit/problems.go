@@ -1,0 +1,27 @@
+package testkit
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+)
+
+// EachProblem is Each for the cases in which every employee has a legal row.
+func EachProblem(t *testing.T, cases int, size Size, check func(Case, *problem.Problem)) {
+	t.Helper()
+	checked := 0
+	Each(t, cases, size, func(c Case) {
+		p, err := problem.Compile(t.Context(), c.Model)
+		if err != nil && !strings.Contains(err.Error(), "derives no row") {
+			t.Fatal(err)
+		}
+		if err == nil && !p.Hopeless {
+			checked++
+			check(c, p)
+		}
+	})
+	if checked < cases/4 && !t.Failed() {
+		t.Errorf("only %d of %d cases have rows", checked, cases)
+	}
+}
