@@ -18,6 +18,14 @@ func (l Lit) Var() int { return int(l >> 1) }
 // Negative reports whether the literal is the negation of its variable.
 func (l Lit) Negative() bool { return l&1 == 1 }
 
+// Signed returns the literal as DIMACS numbers it.
+func (l Lit) Signed() int {
+	if l.Negative() {
+		return -l.Var()
+	}
+	return l.Var()
+}
+
 // Positive returns the literal that is true when the variable is.
 func Positive(variable int) Lit { return Lit(variable) << 1 }
 

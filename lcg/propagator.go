@@ -148,7 +148,7 @@ func (s *Solver) propagate() bool {
 			lit := s.trail[s.head]
 			s.head++
 			s.stats.Propagations++
-			if !s.notify(lit) || !s.propagateClauses(lit) {
+			if !s.notify(lit) || !s.muted(lit) && !s.propagateClauses(lit) {
 				return false
 			}
 		}

@@ -51,12 +51,14 @@ func (s *Solver) Continue(ctx context.Context, visits int64, assumptions ...Lit)
 				return Unsatisfiable
 			}
 		default:
-			lit, ok := s.nextDecision()
-			if !ok {
+			if lit, ok := s.nextDecision(); ok {
+				s.Decide(lit)
+			} else if !s.hearMuted() {
+				s.resolveConflict()
+			} else if s.head == len(s.trail) {
 				s.Guide(s.trail...)
 				return Satisfiable
 			}
-			s.Decide(lit)
 		}
 	}
 	return Unsatisfiable

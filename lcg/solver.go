@@ -53,6 +53,7 @@ type Solver struct {
 
 	clauses clauseStore
 	watches [][]watcher // for each literal, the clauses to look at when it becomes true
+	guards  []Lit       // of each literal, as far as any is muted
 
 	propagators propagatorSet
 	integers    integerSet

@@ -1,72 +1,77 @@
 package solver
 
 import (
-	"time"
+	"errors"
+	"fmt"
+	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/native"
+	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 // An Engine is a way to solve a model.
 type Engine string
 
-// The engines.
+// The engines. Only Auto uses more than one thread.
 const (
-	Auto   Engine = "auto"   // the fastest way known; the default
-	Native Engine = "native" // pure clause learning over the WCFG propagator
+	Auto          Engine = "auto"          // the fastest way known; the default
+	Native        Engine = "native"        // pure clause learning over the WCFG propagator
+	Decomposition Engine = "decomposition" // the paper's decomposition, as clauses in the same core
+	// Gophersat solves those clauses with gophersat. It starts the running program again as a child
+	// process, which becomes the solver before main begins.
+	Gophersat Engine = "gophersat"
 )
 
 // Engines lists the engines that Solve accepts.
-func Engines() []Engine { return []Engine{Auto, Native} }
+func Engines() []Engine { return []Engine{Auto, Native, Decomposition, Gophersat} }
 
 // Options steer Solve and Propagate. The zero value asks for the defaults.
 type Options struct {
-	Engine Engine
-	// Explain makes the strategy by which the WCFG propagator explains itself.
-	// It is called once for each thread.
-	Explain func() explain.Strategy
+	Engine  Engine
 	Threads int          // the most to use; 0 is all cores
 	Seed    uint64       // with one thread, the same seed gives the same result
 	MaxCost *roster.Cost // admits only rosters that cost at most this
 	// Progress is called, by one goroutine at a time, whenever the cost or the bound improves.
 	Progress func(Progress)
+
+	// NoLearning makes Native and Decomposition backtrack chronologically in a fixed order, as in the paper.
+	NoLearning bool
+	// NoEntailment makes Decomposition keep waking the nodes whose l is above their u.
+	NoEntailment bool
+
+	// Explain makes the strategy by which the WCFG propagator explains itself. Each search calls it once.
+	Explain func() explain.Strategy
+	// EagerReasons explains each inference as it is made, not when conflict analysis asks.
+	EagerReasons bool
+	// DiscardReasons drops explanations with the branch that needed them. Otherwise they are kept as clauses.
+	DiscardReasons bool
 }
 
-// Progress is the state of a search at one moment.
-type Progress struct {
-	Elapsed time.Duration
-	Found   bool        // whether there is a roster yet
-	Cost    roster.Cost // of the best roster
-	Bound   roster.Cost // proved lower bound
+// Validate says what is wrong with the options.
+func (o *Options) Validate() error {
+	switch {
+	case o.Threads < 0:
+		return errors.New("the number of threads cannot be negative")
+	case o.Engine != "" && !slices.Contains(Engines(), o.Engine):
+		return fmt.Errorf("unknown engine %q; choose from %v", o.Engine, Engines())
+	case o.NoLearning && o.Engine != Native && o.Engine != Decomposition:
+		return errors.New("no-learning needs the engine native or decomposition")
+	case o.NoEntailment && o.Engine != Decomposition:
+		return errors.New("no-entailment needs the engine decomposition")
+	}
+	return nil
 }
 
-// A Status says how far a search got.
-type Status string
-
-// The outcomes of Solve.
-const (
-	Optimal    Status = "optimal"
-	Feasible   Status = "feasible"
-	Infeasible Status = "infeasible"
-	Unknown    Status = "unknown"
-)
-
-// A Result is the best roster found, and what was proved.
-type Result struct {
-	Status Status
-	Roster roster.Roster  // nil if there is none
-	Report *roster.Report // what Verify says of Roster; nil if there is none
-	Bound  roster.Cost    // no roster costs less
-	Stats  Stats
+func (o *Options) config() lcg.Config {
+	return lcg.Config{Seed: o.Seed, NoLearning: o.NoLearning, EagerReasons: o.EagerReasons, DiscardReasons: o.DiscardReasons}
 }
 
-// Stats count the work of a search.
-type Stats struct {
-	Elapsed                            time.Duration
-	Conflicts, Decisions, Propagations int64
+func (o *Options) native() native.Options {
+	strategy := explain.Minimal(explain.Options{})
+	if o.Explain != nil {
+		strategy = o.Explain()
+	}
+	return native.Options{Config: o.config(), Strategy: strategy}
 }
-
-// Domains holds, for each row and slot, the symbols that root propagation leaves.
-// It is nil if propagation proves the model infeasible.
-type Domains [][][]grammar.Symbol

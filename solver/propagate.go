@@ -3,8 +3,10 @@ package solver
 import (
 	"context"
 
+	"github.com/wcfg-lcg/wcfg-lcg/encode"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/native"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -18,15 +20,31 @@ func Propagate(ctx context.Context, m *roster.Model, options Options) (Domains, 
 	if err != nil || p.Hopeless {
 		return nil, err
 	}
-	nativeOptions := options.native()
-	nativeOptions.Symmetric = true
-	model, err := native.Build(ctx, p, nativeOptions)
+	s, grid, err := options.unordered(ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	model.Tighten(options.limit(p))
-	if !model.Solver.Propagate(ctx) || ctx.Err() != nil {
+	if !s.Propagate(ctx) || ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	return model.Grid.Domains(p, model.Solver), nil
+	return grid.Domains(p, s), nil
+}
+
+func (o *Options) unordered(ctx context.Context, p *problem.Problem) (*lcg.Solver, problem.Grid, error) {
+	if o.Engine == Decomposition || o.Engine == Gophersat {
+		s := lcg.New(o.config())
+		f, err := emit(ctx, p.Model, encode.Options{MaxCost: o.MaxCost, Symmetric: true, Entailment: !o.NoEntailment}, s)
+		if err != nil {
+			return nil, nil, err
+		}
+		return s, f.Lits, nil
+	}
+	options := o.native()
+	options.Symmetric = true
+	m, err := native.Build(ctx, p, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	m.Tighten(p.Limit(o.MaxCost))
+	return m.Solver, m.Grid, nil
 }

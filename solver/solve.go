@@ -5,11 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"time"
 
-	"github.com/wcfg-lcg/wcfg-lcg/explain"
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/native"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
@@ -26,12 +24,12 @@ func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, erro
 	r := &run{Options: options, started: time.Now()}
 	p, err := problem.Compile(ctx, m)
 	if err != nil && errors.Is(err, ctx.Err()) {
-		return &Result{Status: Unknown, Stats: r.stats()}, nil
+		return &Result{Status: Unknown, Stats: r.stats(lcg.Stats{})}, nil
 	}
 	if err != nil {
 		return nil, err
 	}
-	r.problem, r.board = p, problem.NewBoard(r.limit(p), r.report)
+	r.problem, r.board = p, problem.NewBoard(p.Limit(r.MaxCost), r.report)
 	if p.Hopeless {
 		r.board.Prove(grammar.Infinite)
 	} else if err := r.search(ctx); err != nil && !errors.Is(err, ctx.Err()) {
@@ -46,53 +44,31 @@ type run struct {
 	started time.Time
 	problem *problem.Problem
 	board   *problem.Board
-	work    lcg.Stats
-}
-
-// Validate says what is wrong with the options.
-func (o *Options) Validate() error {
-	if o.Threads < 0 {
-		return errors.New("the number of threads cannot be negative")
-	}
-	if o.Engine != "" && !slices.Contains(Engines(), o.Engine) {
-		return fmt.Errorf("unknown engine %q; choose from %v", o.Engine, Engines())
-	}
-	return nil
-}
-
-func (o *Options) limit(p *problem.Problem) int64 {
-	if o.MaxCost == nil {
-		return p.Ceiling
-	}
-	return min(p.Ceiling, p.Units(*o.MaxCost))
-}
-
-func (o *Options) native() native.Options {
-	strategy := explain.Minimal(explain.Options{})
-	if o.Explain != nil {
-		strategy = o.Explain()
-	}
-	return native.Options{Config: lcg.Config{Seed: o.Seed}, Strategy: strategy}
 }
 
 func (r *run) search(ctx context.Context) error {
+	switch r.Engine {
+	case Decomposition:
+		return r.searchDecomposition(ctx)
+	case Gophersat:
+		return r.searchGophersat(ctx)
+	}
 	m, err := native.Build(ctx, r.problem, r.native())
 	if err != nil {
 		return err
 	}
-	problem.Descent{Problem: r.problem, Solver: m.Solver, Grid: m.Grid, Objective: m}.Run(ctx, r.board, math.MaxInt64)
-	r.work = m.Solver.Stats()
+	m.Descent().Run(ctx, r.board, math.MaxInt64)
 	return nil
 }
 
 func (r *run) report(s problem.Standing) {
 	if r.Progress != nil && (s.Found() || !s.Closed()) {
-		r.Progress(Progress{time.Since(r.started), s.Found(), r.problem.Decimal(max(s.Cost, 0)), r.problem.Decimal(s.Bound)})
+		r.Progress(Progress{time.Since(r.started), s.Found(), r.problem.Decimal(max(s.Cost, 0)), r.problem.Decimal(s.Bound), s.Work.Conflicts})
 	}
 }
 
-func (r *run) stats() Stats {
-	return Stats{time.Since(r.started), r.work.Conflicts, r.work.Decisions, r.work.Propagations}
+func (r *run) stats(work lcg.Stats) Stats {
+	return Stats{time.Since(r.started), work.Conflicts, work.Decisions, work.Propagations}
 }
 
 func (r *run) result(ctx context.Context) (*Result, error) {
@@ -120,6 +96,6 @@ func (r *run) result(ctx context.Context) (*Result, error) {
 		}
 		result.Roster, result.Report = s.Best, report
 	}
-	result.Stats = r.stats()
+	result.Stats = r.stats(s.Work)
 	return result, nil
 }

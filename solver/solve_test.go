@@ -45,11 +45,33 @@ func expect(t *testing.T, m *roster.Model, options solver.Options, want roster.C
 	}
 }
 
-func TestNativeAgreesWithBruteForce(t *testing.T) {
-	testkit.Each(t, 2000, testkit.Size{Slots: 4, Staff: 4}, func(c testkit.Case) {
+func TestEnginesAgreeWithBruteForce(t *testing.T) {
+	testkit.Each(t, 1500, testkit.Size{Slots: 4, Staff: 4}, func(c testkit.Case) {
 		want := testkit.Optimum(c.Model)
-		expect(t, c.Model, solver.Options{Engine: solver.Native, Seed: c.Random.Uint64()}, want)
-		expect(t, c.Model, solver.Options{Engine: solver.Native, MaxCost: new(want - roster.Cost(c.Random.IntN(2)))}, want)
+		engines := []solver.Options{
+			{Engine: solver.Auto, Threads: 1}, {Engine: solver.Auto, Threads: 2},
+			{Engine: solver.Native}, {Engine: solver.Native, NoLearning: true},
+			{Engine: solver.Decomposition}, {Engine: solver.Decomposition, NoEntailment: true}, {Engine: solver.Decomposition, NoLearning: true},
+		}
+		if c.Random.IntN(8) == 0 {
+			engines = append(engines, solver.Options{Engine: solver.Gophersat}) // each solve is a process
+		}
+		for _, options := range engines {
+			if options.Seed = c.Random.Uint64(); c.Random.IntN(3) == 0 {
+				options.MaxCost = new(want - roster.Cost(c.Random.IntN(2)))
+			}
+			expect(t, c.Model, options, want)
+		}
+	})
+}
+
+func TestBothEnginesPropagateAlike(t *testing.T) {
+	testkit.Each(t, 1500, testkit.Size{Slots: 8, Staff: 3}, func(c testkit.Case) {
+		want, _ := solver.Propagate(t.Context(), c.Model, solver.Options{Engine: solver.Native})
+		got, err := solver.Propagate(t.Context(), c.Model, solver.Options{Engine: solver.Decomposition, NoEntailment: c.Random.IntN(2) == 0})
+		if !reflect.DeepEqual(got, want) {
+			t.Fatalf("got %v, %v; want %v", got, err, want)
+		}
 	})
 }
 

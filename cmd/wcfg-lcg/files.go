@@ -138,6 +138,17 @@ func (d *destination) produce(inputs []string, work func(io.Writer) error) error
 	return err
 }
 
+// produceIfAsked is produce for an extra file. If none is named, work gets nil.
+func (d *destination) produceIfAsked(inputs []string, work func(io.Writer) error) error {
+	if d.path == "" {
+		return work(nil)
+	}
+	if err := d.produce(inputs, work); !errors.Is(err, exitStatus(0)) {
+		return err
+	}
+	return nil
+}
+
 // nothingWritten ends with a status, and leaves the destination as it was.
 type nothingWritten struct{ exitStatus }
 

@@ -16,7 +16,7 @@ var propagateCommand = command{
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
 		p := &propagateFlags{options: solver.Options{Engine: solver.Native}}
 		p.out = destinationFlags(flags, "text", "json")
-		choiceFlag(flags, &p.options.Engine, "engine", []solver.Engine{solver.Native}, "what propagates")
+		choiceFlag(flags, &p.options.Engine, "engine", []solver.Engine{solver.Native, solver.Decomposition}, "what propagates")
 		return func(operands []string) error {
 			return p.out.produce(operands, func(w io.Writer) error { return p.run(w, operands[0]) })
 		}

@@ -27,6 +27,9 @@ var solveCommand = command{
 		flags.IntVar(&s.options.Threads, "threads", 0, "use at most `N` cores (default all)")
 		flags.Uint64Var(&s.options.Seed, "seed", 0, "with one thread, the same `N` gives the same result")
 		flags.BoolVarP(&s.quiet, "quiet", "q", false, "show no progress line")
+		flags.BoolVar(&s.options.NoLearning, "no-learning", false, "backtrack chronologically in a fixed order (native, decomposition)")
+		flags.BoolVar(&s.options.NoEntailment, "no-entailment", false, "keep waking entailed nodes (decomposition)")
+		flags.StringVar(&s.proof.path, "proof", "", "write a DRAT proof of the answer to `FILE` (decomposition)")
 		choiceFlag(flags, &s.strategy, "explain", explain.Names(), "how the grammar propagator explains itself")
 		return s.run
 	},
@@ -38,6 +41,7 @@ type solveFlags struct {
 	limit    *timeLimit
 	quiet    bool
 	strategy string
+	proof    destination
 }
 
 func (s *solveFlags) run(operands []string) (err error) {
@@ -47,15 +51,49 @@ func (s *solveFlags) run(operands []string) (err error) {
 	if err := s.options.Validate(); err != nil {
 		return usageError(err.Error())
 	}
+	if s.proof.path != "" && (s.options.Engine != solver.Decomposition || !s.proof.isFile()) {
+		return usageError("--proof needs a file, and --engine decomposition")
+	}
 	ctx, cancel := s.limit.context()
 	defer cancel()
 	return s.out.produce(operands, func(w io.Writer) error {
-		solution, err := s.solve(ctx, operands[0])
+		var solution *report.Solution
+		err := s.proof.produceIfAsked(operands, func(proof io.Writer) (err error) {
+			if solution, err = s.solve(ctx, operands[0]); err != nil || proof == nil {
+				return err
+			}
+			return s.prove(ctx, proof, solution)
+		})
 		if err != nil {
 			return err
 		}
 		return s.out.writeSolution(w, solution)
 	})
+}
+
+func (s *solveFlags) prove(ctx context.Context, proof io.Writer, solution *report.Solution) error {
+	limit := s.options.MaxCost
+	if solution.Status == solver.Optimal {
+		if solution.Report.Cost == 0 {
+			note("no proof is written: no cost is below 0")
+			return nothingWritten{}
+		}
+		limit = new(solution.Report.Cost - 1)
+	}
+	err := ctx.Err()
+	if err == nil && solution.Status != solver.Feasible {
+		err = solver.Refute(ctx, proof, solution.Model, limit)
+	}
+	switch {
+	case ctx.Err() != nil && err != nil || solution.Status == solver.Feasible:
+		note("no proof is written: the search stopped first")
+		return nothingWritten{}
+	case err == nil && limit != nil:
+		note("the proof refutes the formula of: export --to dimacs --max-cost " + limit.String())
+	case err == nil:
+		note("the proof refutes the formula of: export --to dimacs")
+	}
+	return err
 }
 
 func (s *solveFlags) solve(ctx context.Context, name string) (*report.Solution, error) {

@@ -1,7 +1,6 @@
 package native
 
 import (
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/propagator"
@@ -33,27 +32,14 @@ func (m *Model) addCost() {
 		c := &m.Cells[i]
 		byRow.add(c.Under, m.Short[i])
 		byRow.add(c.Over, m.Excess[i])
-		byCell.add(c.Under-m.wage(c), m.Short[i])
-		byCell.add(c.Over+m.wage(c), m.Excess[i])
-		wages += m.wage(c) * int64(c.Need)
+		byCell.add(c.Under-c.Wage, m.Short[i])
+		byCell.add(c.Over+c.Wage, m.Excess[i])
+		wages += c.Wage * int64(c.Need)
 	}
 	m.sums = []costSum{{propagator.AddLinear(m.Solver, byRow, m.Ceiling), 0}}
 	if wages > 0 {
 		m.sums = append(m.sums, costSum{propagator.AddLinear(m.Solver, byCell, m.Ceiling-wages), wages})
 	}
-}
-
-// wage returns the least that one unit of a cell's demand costs, whether it is met or not.
-func (m *Model) wage(c *problem.Cell) int64 {
-	// With this cap, the sum by cells is at most twice the ceiling, so it cannot overflow.
-	wage := grammar.MaxWeight / int64(len(m.Cells)*max(c.Able, c.Need))
-	if !c.Hard {
-		wage = min(wage, c.Under)
-	}
-	for i := range m.Teams {
-		wage = min(wage, m.Teams[i].Weights[c.Leaf])
-	}
-	return wage
 }
 
 // Tighten admits only rosters that cost at most the limit.
@@ -69,4 +55,9 @@ func (m *Model) Floor() (bound int64) {
 		bound = max(bound, sum.constant+sum.Floor())
 	}
 	return bound
+}
+
+// Descent returns the search for the cheapest roster.
+func (m *Model) Descent() problem.Descent {
+	return problem.Descent{Problem: m.Problem, Solver: m.Solver, Grid: m.Grid, Objective: m}
 }

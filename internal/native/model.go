@@ -97,7 +97,7 @@ func (m *Model) addCell(i int) {
 	if c.Need > 0 && (c.Hard || c.Under > 0) {
 		propagator.AddAtLeast(s, holders, c.Need, m.Short[i])
 	}
-	if c.Able > c.Need && c.Over+m.wage(c) > 0 {
+	if c.Able > c.Need && c.Over+c.Wage > 0 {
 		others := make([]lcg.Lit, len(holders))
 		for k, lit := range holders {
 			others[k] = lit.Not()

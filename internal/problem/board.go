@@ -3,6 +3,7 @@ package problem
 import (
 	"sync"
 
+	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -22,6 +23,7 @@ type Standing struct {
 	Limit int64
 	// Bound is proved: no roster costs less. It is at most Limit + 1, where the search is over.
 	Bound int64
+	Work  lcg.Stats // of all searches
 }
 
 // Found reports whether there is a roster.
@@ -63,4 +65,14 @@ func (b *Board) Prove(bound int64) {
 		s.Bound = min(bound, s.Limit+1)
 		b.changed(*s)
 	}
+}
+
+// Account adds the work that a solver has done between two of its counts.
+func (b *Board) Account(before, after lcg.Stats) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	work := &b.standing.Work
+	work.Conflicts += after.Conflicts - before.Conflicts
+	work.Decisions += after.Decisions - before.Decisions
+	work.Propagations += after.Propagations - before.Propagations
 }

@@ -78,7 +78,7 @@ func commonUnit(m *roster.Model) roster.Cost {
 	return unit
 }
 
-// listCells leaves out the cells that can neither fail nor cost anything.
+// listCells leaves out the cells that can neither fail nor bear on the cost.
 func (p *Problem) listCells() {
 	for slot := range p.Model.Slots {
 		for _, d := range p.Model.Demand {
@@ -86,18 +86,23 @@ func (p *Problem) listCells() {
 				Leaf: p.Leaf(slot, d.Symbol), Need: d.Rows[slot], Hard: d.Under == nil,
 				Under: p.Units(d.Under.At(slot)), Over: p.Units(d.Over.At(slot)),
 			}
+			// With this cap, no sum of wages overflows.
+			c.Wage = grammar.MaxWeight / int64(p.Leaves()*max(p.Staff, c.Need, 1))
 			for i := range p.Teams {
-				if p.Teams[i].Has(c.Leaf) {
-					c.Able += len(p.Teams[i].Rows)
+				if team := &p.Teams[i]; team.Has(c.Leaf) {
+					c.Able, c.Wage = c.Able+len(team.Rows), min(c.Wage, team.Weights[c.Leaf])
 				}
 			}
 			if c.Need == 0 {
 				c.Hard, c.Under = true, 0
 			}
+			if !c.Hard || c.Able == 0 {
+				c.Wage = min(c.Wage, c.Under)
+			}
 			if c.Able <= c.Need {
 				c.Over = 0
 			}
-			if c.Need > 0 && (c.Hard || c.Under > 0) || c.Over > 0 {
+			if c.Need > 0 && (c.Hard || c.Under > 0) || c.Over > 0 || c.Wage > 0 {
 				p.Cells = append(p.Cells, c)
 			}
 		}

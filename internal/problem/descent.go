@@ -29,7 +29,10 @@ func (d Descent) Run(ctx context.Context, board *Board, effort int64) {
 	s := d.Solver
 	for start := s.Stats().Visits; s.Stats().Visits-start < effort && ctx.Err() == nil && !board.Standing().Closed(); {
 		d.Objective.Tighten(board.Limit())
-		switch s.Continue(ctx, s.Stats().Visits+min(betweenLooks, effort)) {
+		before := s.Stats()
+		status := s.Continue(ctx, before.Visits+min(betweenLooks, effort))
+		board.Account(before, s.Stats())
+		switch status {
 		case lcg.Satisfiable:
 			r := d.Grid.Roster(d.Problem, s.IsTrue)
 			board.Offer(r, d.Problem.Cost(r))

@@ -44,6 +44,8 @@ type Cell struct {
 	Able        int // how many employees can hold it
 	Hard        bool
 	Under, Over int64
+	// Wage is the least that one unit of the need costs, whether it is met or not.
+	Wage int64
 }
 
 // Penalty returns what it costs if that many rows hold the cell, or grammar.Infinite if that is too few.
@@ -73,6 +75,14 @@ func (p *Problem) Units(cost roster.Cost) int64 {
 		return -1
 	}
 	return int64(cost / p.Unit)
+}
+
+// Limit returns the most that a roster may cost, given the user's limit or nil.
+func (p *Problem) Limit(maxCost *roster.Cost) int64 {
+	if maxCost == nil {
+		return p.Ceiling
+	}
+	return min(p.Ceiling, p.Units(*maxCost))
 }
 
 // Decimal is the inverse of Units.

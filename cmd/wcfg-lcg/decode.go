@@ -1,0 +1,69 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/wcfg-lcg/wcfg-lcg/encode"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
+)
+
+var decodeCommand = command{
+	name: "decode", operands: "INSTANCE EXPORT OUTPUT", summary: "turn another solver's answer into a verified roster",
+	details: "Reads the s and v lines of a SAT, MaxSAT or pseudo-Boolean solver, or MiniSat's result file.\n" +
+		"The roster is verified. That it is optimal, or that none exists, is the other solver's word.",
+	setUp: func(flags *pflag.FlagSet) func([]string) error {
+		out := destinationFlags(flags, report.Formats()...)
+		return func(operands []string) error {
+			return out.produce(operands, func(w io.Writer) error {
+				solution, err := decode(operands[0], operands[1], operands[2])
+				if err != nil {
+					return err
+				}
+				return out.writeSolution(w, solution)
+			})
+		}
+	},
+}
+
+func decode(instance, exportPath, outputPath string) (*report.Solution, error) {
+	ctx, cancel := interruptible()
+	defer cancel()
+	m, err := load(ctx, instance)
+	if err != nil {
+		return nil, err
+	}
+	export, err := open(exportPath)
+	if err != nil {
+		return nil, err
+	}
+	defer export.Close()
+	output, err := open(outputPath)
+	if err != nil {
+		return nil, err
+	}
+	defer output.Close()
+	decoded, err := encode.Decode(ctx, m, export, output)
+	if err != nil {
+		return nil, fmt.Errorf("%s with %s: %w", outputPath, exportPath, err)
+	}
+	result := &solver.Result{Status: solver.Unknown, Roster: decoded.Roster, Report: decoded.Report}
+	switch decoded.Verdict {
+	case encode.Satisfiable:
+		result.Status = solver.Feasible
+	case encode.Optimum:
+		result.Status, result.Bound = solver.Optimal, decoded.Report.Cost
+		note("the roster is verified; that none is cheaper is the other solver's word")
+	case encode.Unsatisfiable:
+		if result.Status = solver.Infeasible; decoded.MaxCost != nil {
+			result.Bound = *decoded.MaxCost + 1
+		}
+		note("this is the other solver's word, and cannot be checked from its output")
+	}
+	result.Stats.Elapsed = time.Since(started)
+	return &report.Solution{Model: m, Result: result}, nil
+}

@@ -1,0 +1,123 @@
+package encode
+
+import (
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/lcg"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+// A Formula is an encoding inside a sink.
+type Formula struct {
+	// Lits has for each row, at slot × symbols + symbol, the literal that the slot holds the symbol.
+	// It may be lcg.True or lcg.False. Lits is nil if some employee has no legal row.
+	Lits [][]lcg.Lit
+
+	*builder
+	problem *problem.Problem
+	cost    sum
+	// byCell is the wages for all demand, plus what each row short or too many adds. No roster costs less.
+	// It is redundant, but lets a tight limit act on single cells.
+	byCell   sum
+	excess   [][]lcg.Lit // of each cell, once needed
+	limit    int64
+	bounders []bounder
+}
+
+func (f *Formula) addTeam(x *decomposer, symmetric bool) {
+	var previous [][]lcg.Lit
+	for _, row := range x.Rows {
+		if f.err != nil {
+			return
+		}
+		choices := problem.Grid(f.Lits).Choices(x.Team, row)
+		for _, slot := range choices {
+			f.exactlyOne(slot)
+		}
+		f.cost.add(x.row(f.Lits[row]))
+		for leaf, lit := range f.Lits[row] {
+			if x.costsOutside && x.Has(grammar.Node(leaf)) {
+				f.cost.add(multiple(x.Weights[leaf], []lcg.Lit{lit}))
+			}
+		}
+		if !symmetric {
+			f.lex(previous, choices)
+		}
+		previous = choices
+	}
+}
+
+func (f *Formula) addCell(i int) {
+	c := &f.problem.Cells[i]
+	holders := problem.Grid(f.Lits).Holders(c.Leaf)
+	f.byCell.constant += c.Wage * int64(c.Need)
+	switch {
+	case c.Need == 0:
+	case c.Hard && c.Need == 1:
+		f.clause(holders...)
+	case c.Hard && c.Need > c.Able:
+		f.clause()
+	case c.Hard:
+		f.clause(f.count(negated(holders))[c.Able-c.Need].Not())
+	case c.Under > 0:
+		short, certain := f.count(negated(holders))[max(c.Able-c.Need, 0):], int64(max(c.Need-c.Able, 0))
+		f.cost.add(multiple(c.Under, short))
+		f.cost.constant += c.Under * certain
+		f.byCell.add(multiple(c.Under-c.Wage, short))
+		f.byCell.constant += (c.Under - c.Wage) * certain
+	}
+	if c.Over > 0 {
+		f.cost.add(multiple(c.Over, f.excessOf(i)))
+	}
+}
+
+func (f *Formula) excessOf(i int) []lcg.Lit {
+	if c := &f.problem.Cells[i]; f.excess[i] == nil && c.Able > c.Need {
+		f.excess[i] = f.count(problem.Grid(f.Lits).Holders(c.Leaf))[c.Need:]
+	}
+	return f.excess[i]
+}
+
+// Tighten adds clauses that admit only rosters that cost at most the limit.
+// It does nothing once the context of Emit has ended.
+func (f *Formula) Tighten(limit roster.Cost) { f.tighten(f.problem.Units(limit)) }
+
+// Floor returns a cost that no roster is below.
+func (f *Formula) Floor() roster.Cost {
+	return f.problem.Decimal(min(max(f.cost.constant, f.byCell.constant), f.problem.Ceiling))
+}
+
+// tighten builds the sums at its first limit, which keeps them small.
+func (f *Formula) tighten(limit int64) {
+	if limit >= f.limit || f.err != nil {
+		return
+	}
+	f.limit = limit
+	if f.bounders == nil {
+		exact := f.totalize(f.cost, limit)
+		if exact == nil {
+			exact = f.adders(f.cost)
+		}
+		f.bounders = append(f.bounders, exact)
+		f.boundByCell(limit)
+	}
+	for _, bound := range f.bounders {
+		bound(limit)
+	}
+}
+
+func (f *Formula) boundByCell(limit int64) {
+	if !slices.ContainsFunc(f.problem.Cells, func(c problem.Cell) bool { return c.Wage > 0 }) {
+		return
+	}
+	for i, c := range f.problem.Cells {
+		if c.Over+c.Wage > 0 {
+			f.byCell.add(multiple(c.Over+c.Wage, f.excessOf(i)))
+		}
+	}
+	if bound := f.totalize(f.byCell, limit); bound != nil {
+		f.bounders = append(f.bounders, bound)
+	}
+}

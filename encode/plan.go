@@ -1,0 +1,80 @@
+package encode
+
+import (
+	"context"
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+)
+
+// A plan holds, for one team, the weights that each node can attain within its root-level window [l, u].
+type plan struct {
+	*problem.Team
+	values [][]int64 // of each node, rising
+	// costsOutside says that slot costs go straight into the total, and the DAG holds only the rules' weights.
+	costsOutside bool
+}
+
+// maxPairsPerAnd is when slot costs leave the DAG, as decimals that differ from slot to slot soon make them.
+const maxPairsPerAnd = 30
+
+// newPlan is for rows that weigh at most the limit. Each pair of children's weights takes clauses, so it stops at a budget.
+func newPlan(ctx context.Context, team *problem.Team, limit int64, budget int) (*plan, error) {
+	p := &plan{Team: team}
+	if team.Capped {
+		return p, p.attain(ctx, team.Weights, limit, budget)
+	}
+	const smallAnyway = 10_000
+	if p.attain(ctx, team.Weights, limit, min(budget, smallAnyway+maxPairsPerAnd*team.DAG.Size())) == nil {
+		return p, nil
+	}
+	p.costsOutside = true
+	free := slices.Clone(team.Weights)
+	for leaf := range free {
+		if team.Has(grammar.Node(leaf)) {
+			free[leaf] = 0
+		}
+	}
+	return p, p.attain(ctx, free, limit, budget)
+}
+
+func (p *plan) attain(ctx context.Context, weights []int64, limit int64, budget int) error {
+	d := p.DAG
+	lower, outside := make([]int64, d.Nodes()), make([]int64, d.Nodes())
+	copy(lower, weights)
+	d.Lower(lower)
+	d.Outside(lower, outside)
+	p.values = make([][]int64, d.Nodes())
+	var sums []int64
+	for n := range d.Root() + 1 {
+		upper := limit - outside[n]
+		if sums = sums[:0]; n == d.Empty() || n < d.Empty() && lower[n] <= upper {
+			sums = append(sums, lower[n])
+		}
+		for _, and := range d.Ands(n) {
+			if budget -= len(p.values[and.Left]) * len(p.values[and.Right]); budget < 0 {
+				return ErrTooLarge
+			}
+			for _, left := range p.values[and.Left] {
+				for _, right := range p.values[and.Right] {
+					if sum := and.Weight + left + right; sum <= upper {
+						sums = append(sums, sum)
+					}
+				}
+			}
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		slices.Sort(sums)
+		p.values[n] = slices.Clone(slices.Compact(sums))
+	}
+	return nil
+}
+
+// rank returns how many of a node's values are below a weight.
+func (p *plan) rank(n grammar.Node, weight int64) int {
+	at, _ := slices.BinarySearch(p.values[n], weight)
+	return at
+}

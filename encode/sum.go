@@ -1,0 +1,180 @@
+package encode
+
+import (
+	"errors"
+	"math/bits"
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/lcg"
+)
+
+// A number takes one of some rising values. Each literal is forced when the number is at least its value;
+// the first is lcg.True.
+type number struct {
+	values []int64
+	lits   []lcg.Lit
+}
+
+// multiple returns a rate times a count, which is given as by builder.count.
+func multiple(rate int64, count []lcg.Lit) number {
+	n := number{[]int64{0}, []lcg.Lit{lcg.True}}
+	for i := 0; i < len(count) && rate > 0; i++ {
+		n.values, n.lits = append(n.values, rate*int64(i+1)), append(n.lits, count[i])
+	}
+	return n
+}
+
+// A weighted literal adds its weight if it is true.
+type weighted struct {
+	lit    lcg.Lit
+	weight int64
+}
+
+// A sum is a constant plus some numbers that begin at 0.
+type sum struct {
+	constant int64
+	numbers  []number
+}
+
+func (s *sum) add(n number) {
+	if len(n.values) == 0 {
+		return // of a row that nothing fits, where the formula is false anyway
+	}
+	s.constant += n.values[0]
+	above := number{make([]int64, len(n.values)), n.lits}
+	for i, value := range n.values {
+		above.values[i] = value - n.values[0]
+	}
+	if len(above.values) > 1 {
+		s.numbers = append(s.numbers, above)
+	}
+}
+
+// terms returns the sum as weighted variables, each once and in order of first use.
+func (s *sum) terms(one lcg.Lit) []weighted {
+	var terms []weighted
+	places := map[lcg.Lit]int{}
+	add := func(lit lcg.Lit, weight int64) {
+		if lit == lcg.True {
+			lit = one
+		}
+		if at, known := places[lit]; known {
+			terms[at].weight += weight
+		} else if lit != lcg.False && weight > 0 {
+			places[lit], terms = len(terms), append(terms, weighted{lit, weight})
+		}
+	}
+	add(lcg.True, s.constant)
+	for _, n := range s.numbers {
+		for i := 1; i < len(n.values); i++ {
+			add(n.lits[i], n.values[i]-n.values[i-1])
+		}
+	}
+	return terms
+}
+
+// A bounder adds the clauses that keep a sum at most a limit.
+type bounder func(limit int64)
+
+// maxTotalizerClauses is when a sum changes from a totalizer, which propagates well, to adders, which are small.
+const maxTotalizerClauses = 1_000_000
+
+// totalize returns a bounder for limits up to the given one, or nil if a totalizer would be too large.
+func (b *builder) totalize(s sum, limit int64) bounder {
+	trial := newBuilder(b.ctx, &numberer{}, maxTotalizerClauses)
+	if trial.total(s.numbers, limit-s.constant); errors.Is(trial.err, ErrTooLarge) {
+		return nil
+	}
+	total := b.total(s.numbers, limit-s.constant)
+	return func(limit int64) {
+		if at, _ := slices.BinarySearch(total.values, limit-s.constant+1); at < len(total.lits) {
+			b.clause(total.lits[at].Not())
+		}
+	}
+}
+
+// total is the generalised totalizer. All values above the cap count as one.
+func (b *builder) total(numbers []number, limit int64) number {
+	if len(numbers) == 0 || b.err != nil {
+		return multiple(0, nil)
+	}
+	if len(numbers) == 1 {
+		return numbers[0]
+	}
+	p, q := b.total(numbers[:len(numbers)/2], limit), b.total(numbers[len(numbers)/2:], limit)
+	if len(p.values)*len(q.values) > b.limit {
+		b.err = ErrTooLarge
+		return p
+	}
+	var sums []int64
+	var rules []rule
+	for i, first := range p.values {
+		for j, second := range q.values {
+			sums, rules = append(sums, min(first+second, max(limit, 0)+1)), append(rules, rule{0, p.lits[i], q.lits[j]})
+			if first+second > limit {
+				break
+			}
+		}
+	}
+	total := number{values: slices.Compact(slices.Sorted(slices.Values(sums)))}
+	for i := range rules {
+		rules[i].rung, _ = slices.BinarySearch(total.values, sums[i])
+	}
+	total.lits = make([]lcg.Lit, len(total.values))
+	b.ladder(total.lits, rules)
+	return total
+}
+
+// adders sums in binary, in clauses that grow only with the number of bits.
+func (b *builder) adders(s sum) bounder {
+	columns := make([][]lcg.Lit, 64)
+	for _, term := range s.terms(b.one) {
+		// Adders work out their outputs only from settled inputs, so search settles a copy.
+		input := b.sink.NewLit(lcg.Decision)
+		b.clause(term.lit.Not(), input)
+		for rest := uint64(term.weight); rest != 0; rest &= rest - 1 {
+			columns[bits.TrailingZeros64(rest)] = append(columns[bits.TrailingZeros64(rest)], input)
+		}
+	}
+	digits := make([]lcg.Lit, len(columns)-1)
+	for place := range digits {
+		column := columns[place]
+		for len(column) > 1 && b.err == nil {
+			inputs := [3]lcg.Lit{2: lcg.False}
+			column = column[copy(inputs[:], column):]
+			digit, carry := b.fullAdder(inputs)
+			column, columns[place+1] = append(column, digit), append(columns[place+1], carry)
+		}
+		digits[place] = append(column, lcg.False)[0]
+	}
+	return func(limit int64) { b.atMost(digits, limit) }
+}
+
+func (b *builder) fullAdder(in [3]lcg.Lit) (digit, carry lcg.Lit) {
+	digit, carry = b.fresh(), b.fresh()
+	for signs := range lcg.Lit(8) {
+		odd := lcg.Lit(bits.OnesCount(uint(signs)) % 2)
+		b.clause(in[0]^signs&1, in[1]^signs>>1&1, in[2]^signs>>2, digit.Not()^odd)
+	}
+	for i, lit := range in {
+		b.clause(lit.Not(), in[(i+1)%3].Not(), carry)
+		b.clause(lit, in[(i+1)%3], carry.Not())
+	}
+	return digit, carry
+}
+
+// atMost forbids a 1 where the limit has a 0 and all its higher ones are matched.
+func (b *builder) atMost(digits []lcg.Lit, limit int64) {
+	if limit < 0 {
+		b.clause()
+		return
+	}
+	var matched []lcg.Lit
+	for place, digit := range slices.Backward(digits) {
+		if limit>>place&1 == 1 {
+			matched = append(matched, digit.Not())
+		} else {
+			b.clause(append(matched, digit.Not())...)
+		}
+	}
+}

@@ -1,0 +1,54 @@
+// Package gophersat runs the gophersat library in a child process.
+//
+// The library cannot be stopped and its solvers share a buffer, so each formula gets a process of its own:
+// a copy of the running program, which this package's init turns into the solver.
+package gophersat
+
+import (
+	"encoding/gob"
+	"io"
+	"log"
+	"os"
+	"os/signal"
+
+	"github.com/crillab/gophersat/solver"
+)
+
+const childMark = "WCFG_LCG_GOPHERSAT_CHILD"
+
+func init() {
+	if os.Getenv(childMark) == "" {
+		return
+	}
+	signal.Ignore(os.Interrupt) // Ctrl-C is the parent's to handle
+	if err := serve(); err != nil {
+		log.Fatal(err)
+	}
+	os.Exit(0)
+}
+
+func serve() error {
+	var f Formula
+	if err := gob.NewDecoder(os.Stdin).Decode(&f); err != nil {
+		return err
+	}
+	go func() {
+		// The input ends when the parent does, however it dies.
+		_, _ = io.Copy(io.Discard, os.Stdin)
+		os.Exit(1)
+	}()
+	var clauses [][]int
+	first := 0
+	for i, lit := range f.Lits {
+		if lit == 0 {
+			clauses, first = append(clauses, f.Lits[first:i]), i+1
+		}
+	}
+	s := solver.New(solver.ParseSliceNb(clauses, f.Variables))
+	var a Answer
+	if a.Satisfiable = s.Solve() == solver.Sat; a.Satisfiable {
+		a.Values = s.Model()
+	}
+	a.Work.Conflicts, a.Work.Decisions = int64(s.Stats.NbConflicts), int64(s.Stats.NbDecisions)
+	return gob.NewEncoder(os.Stdout).Encode(a)
+}
