@@ -146,7 +146,8 @@ func (x *decomposer) muteWhenEntailed(n grammar.Node) {
 	if len(lower) > 2 {
 		entailed := x.fresh()
 		for i := range lower {
-			x.clause(lower[i].Not(), upper[i].Not(), entailed)
+			// The weaker bounds must come first, or they would be muted before the neighbours hear them.
+			x.clause(append(negated(slices.Concat(lower[:i+1], upper[i:])), entailed)...)
 		}
 		guards = [2]lcg.Lit{entailed, entailed}
 	}

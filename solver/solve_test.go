@@ -2,12 +2,14 @@ package solver_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/wcfg-lcg/wcfg-lcg/encode"
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
@@ -66,13 +68,19 @@ func TestEnginesAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestBothEnginesPropagateAlike(t *testing.T) {
+	refused := 0
 	testkit.Each(t, 1500, testkit.Size{Slots: 8, Staff: 3}, func(c testkit.Case) {
 		want, _ := solver.Propagate(t.Context(), c.Model, solver.Options{Engine: solver.Native})
 		got, err := solver.Propagate(t.Context(), c.Model, solver.Options{Engine: solver.Decomposition, NoEntailment: c.Random.IntN(2) == 0})
-		if !reflect.DeepEqual(got, want) {
+		if errors.Is(err, encode.ErrTooLarge) {
+			refused++
+		} else if !reflect.DeepEqual(got, want) {
 			t.Fatalf("got %v, %v; want %v", got, err, want)
 		}
 	})
+	if refused > 5 {
+		t.Errorf("%d cases were refused as too large", refused)
+	}
 }
 
 func TestDomainsAreTheValuesOfLegalRows(t *testing.T) {

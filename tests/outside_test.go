@@ -1,0 +1,152 @@
+package tests
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/wcfg-lcg/wcfg-lcg/encode"
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+// need finds an outside program. Only outside CI may it be missing.
+func need(t *testing.T, program string) {
+	t.Helper()
+	if _, err := exec.LookPath(program); err != nil && os.Getenv("CI") != "" {
+		t.Fatal(err)
+	} else if err != nil {
+		t.Skipf("%s is not installed", program)
+	}
+}
+
+func export(t *testing.T, m *roster.Model, format encode.Format, maxCost *roster.Cost) []byte {
+	t.Helper()
+	var out bytes.Buffer
+	if err := encode.Export(t.Context(), &out, m, format, maxCost); err != nil {
+		t.Fatal(err)
+	}
+	return out.Bytes()
+}
+
+// ask has an outside solver decide an export, and decodes its answer.
+func ask(t *testing.T, program string, m *roster.Model, format encode.Format, maxCost *roster.Cost) *encode.Decoded {
+	t.Helper()
+	formula := export(t, m, format, maxCost)
+	command := exec.CommandContext(t.Context(), program)
+	command.Stdin = bytes.NewReader(formula)
+	output, _ := command.CombinedOutput() // the exit status is the verdict
+	decoded, err := encode.Decode(t.Context(), m, bytes.NewReader(formula), bytes.NewReader(output))
+	if err != nil {
+		t.Fatalf("%s on %s: %v\n%.2000s", program, format, err, output)
+	}
+	return decoded
+}
+
+func eachSolved(t *testing.T, cases int, check func(c testkit.Case, optimum roster.Cost)) {
+	t.Helper()
+	t.Parallel()
+	testkit.EachProblem(t, cases, testkit.Size{Slots: 4, Staff: 3}, func(c testkit.Case, _ *problem.Problem) {
+		check(c, testkit.Optimum(c.Model))
+	})
+}
+
+// hasLargeWeights is true of the cases that pass clasp's 32 bits and cbc's tolerances.
+func hasLargeWeights(c testkit.Case) bool {
+	return strings.Contains(c.Text, "1000000") || strings.Contains(c.Text, "000001") || strings.Contains(c.Text, "591488")
+}
+
+func TestCadicalDecidesDIMACS(t *testing.T) {
+	need(t, "cadical")
+	eachSolved(t, 400, func(c testkit.Case, optimum roster.Cost) {
+		var tooLow *roster.Cost
+		if optimum != testkit.None {
+			if got := ask(t, "cadical", c.Model, encode.DIMACS, &optimum); got.Roster == nil || got.Report.Cost != optimum {
+				t.Fatalf("at %v: %+v", optimum, got)
+			}
+			if tooLow = new(optimum - 1); optimum == 0 {
+				return
+			}
+		}
+		if got := ask(t, "cadical", c.Model, encode.DIMACS, tooLow); got.Verdict != encode.Unsatisfiable {
+			t.Fatalf("below %v: %+v", optimum, got)
+		}
+	})
+}
+
+func TestClaspOptimisesOPBAndWCNF(t *testing.T) {
+	need(t, "clasp")
+	eachSolved(t, 300, func(c testkit.Case, optimum roster.Cost) {
+		if hasLargeWeights(c) {
+			return
+		}
+		for _, format := range []encode.Format{encode.OPB, encode.OldWCNF} {
+			got := ask(t, "clasp", c.Model, format, nil)
+			if (got.Verdict == encode.Unsatisfiable) != (optimum == testkit.None) || got.Roster != nil && got.Report.Cost != optimum {
+				t.Fatalf("%s: %+v, want %v", format, got, optimum)
+			}
+			if optimum > 0 && optimum != testkit.None && ask(t, "clasp", c.Model, format, new(optimum-1)).Verdict != encode.Unsatisfiable {
+				t.Fatalf("%s is satisfiable below %v", format, optimum)
+			}
+		}
+	})
+}
+
+// clasp reads only the older WCNF, so the newer is held against that.
+func TestBothWCNFFormatsHoldTheSameClauses(t *testing.T) {
+	body := func(format encode.Format) (lines []string) {
+		top := "none"
+		for line := range strings.Lines(string(export(t, testkit.Load(t, "brackets"), format, nil))) {
+			if words := strings.Fields(line); words[0] == "p" {
+				top = words[4]
+			} else if words[0] == top {
+				lines = append(lines, "h"+line[len(top):])
+			} else if words[0] != "c" {
+				lines = append(lines, line)
+			}
+		}
+		return lines
+	}
+	if newer, older := body(encode.WCNF), body(encode.OldWCNF); len(newer) == 0 || strings.Join(newer, "") != strings.Join(older, "") {
+		t.Errorf("%d lines against %d differ", len(newer), len(older))
+	}
+}
+
+func TestCBCOptimisesLP(t *testing.T) {
+	need(t, "cbc")
+	dir := t.TempDir()
+	model, solution := filepath.Join(dir, "model.lp"), filepath.Join(dir, "solution")
+	cbc := func(m *roster.Model, maxCost *roster.Cost) roster.Cost {
+		if err := os.WriteFile(model, export(t, m, encode.LP, maxCost), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		log, err := exec.CommandContext(t.Context(), "cbc", model, "preprocess", "off", "solve", "solution", solution).CombinedOutput()
+		answer, _ := os.ReadFile(solution)
+		var cost float64
+		if _, scanErr := fmt.Sscanf(string(answer), "Optimal - objective value %g", &cost); scanErr == nil {
+			return roster.Cost(math.Round(cost * float64(grammar.One)))
+		}
+		if err != nil || !bytes.Contains(answer, []byte("nfeasible")) {
+			t.Fatalf("%v\n%s", err, log)
+		}
+		return testkit.None
+	}
+	eachSolved(t, 300, func(c testkit.Case, optimum roster.Cost) {
+		if hasLargeWeights(c) {
+			return
+		}
+		if got := cbc(c.Model, nil); got != optimum {
+			t.Fatalf("got %v, want %v", got, optimum)
+		}
+		if optimum > 0 && optimum != testkit.None && cbc(c.Model, new(optimum-1)) != testkit.None {
+			t.Fatalf("there is a solution below %v", optimum)
+		}
+	})
+}
