@@ -3,6 +3,7 @@ package solver
 import (
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
@@ -47,6 +48,11 @@ type Options struct {
 	EagerReasons bool
 	// DiscardReasons drops explanations with the branch that needed them. Otherwise they are kept as clauses.
 	DiscardReasons bool
+	// CheckExplanations tests each explanation against the paper's Algorithm 1. The first bad one is Solve's error.
+	// With it, or with Trace, Auto is Native.
+	CheckExplanations bool
+	// Trace receives a line of JSON for each explanation and each nogood; see docs/explanations.md.
+	Trace io.Writer
 }
 
 // Validate says what is wrong with the options.
@@ -60,9 +66,13 @@ func (o *Options) Validate() error {
 		return errors.New("no-learning needs the engine native or decomposition")
 	case o.NoEntailment && o.Engine != Decomposition:
 		return errors.New("no-entailment needs the engine decomposition")
+	case o.audited() && (o.Engine == Decomposition || o.Engine == Gophersat):
+		return errors.New("only the engine native has explanations to check or trace")
 	}
 	return nil
 }
+
+func (o *Options) audited() bool { return o.CheckExplanations || o.Trace != nil }
 
 func (o *Options) config() lcg.Config {
 	return lcg.Config{Seed: o.Seed, NoLearning: o.NoLearning, EagerReasons: o.EagerReasons, DiscardReasons: o.DiscardReasons}

@@ -4,12 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"strings"
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/native"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -53,12 +51,7 @@ func (r *run) search(ctx context.Context) error {
 	case Gophersat:
 		return r.searchGophersat(ctx)
 	}
-	m, err := native.Build(ctx, r.problem, r.native())
-	if err != nil {
-		return err
-	}
-	m.Descent().Run(ctx, r.board, math.MaxInt64)
-	return nil
+	return r.searchNative(ctx)
 }
 
 func (r *run) report(s problem.Standing) {
@@ -73,17 +66,9 @@ func (r *run) stats(work lcg.Stats) Stats {
 
 func (r *run) result(ctx context.Context) (*Result, error) {
 	s := r.board.Standing()
-	result := &Result{Status: Unknown, Bound: r.problem.Decimal(s.Bound)}
-	switch {
-	case s.Found() && s.Closed():
-		result.Status = Optimal
-	case s.Found():
-		result.Status = Feasible
-	case s.Closed():
-		result.Status = Infeasible
-		if r.MaxCost == nil {
-			result.Bound = 0
-		}
+	result := &Result{Status: Status(s.Status()), Bound: r.problem.Decimal(s.Bound)}
+	if result.Status == Infeasible && r.MaxCost == nil {
+		result.Bound = 0
 	}
 	if s.Found() {
 		report, err := roster.Verify(ctx, r.problem.Model, s.Best)

@@ -105,6 +105,16 @@ func (d *destination) format() string {
 
 func (d *destination) isFile() bool { return d.path != "" && d.path != standardStream }
 
+// distinct refuses to write two results to one file.
+func distinct(destinations ...*destination) error {
+	for i, d := range destinations {
+		if d.isFile() && slices.ContainsFunc(destinations[:i], func(e *destination) bool { return filepath.Clean(e.path) == filepath.Clean(d.path) }) {
+			return usageError(d.path + " is named for two outputs")
+		}
+	}
+	return nil
+}
+
 // produce opens the destination, lets work write to it, and keeps the output if work returns nil or an
 // exitStatus. It refuses to replace one of the inputs.
 func (d *destination) produce(inputs []string, work func(io.Writer) error) error {

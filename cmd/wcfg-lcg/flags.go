@@ -54,6 +54,10 @@ func maxCostFlag(flags *pflag.FlagSet, limit **roster.Cost) {
 	})
 }
 
+func threadsFlag(flags *pflag.FlagSet, threads *int) {
+	flags.IntVar(threads, "threads", 0, "use at most `N` cores (default all)")
+}
+
 // A timeLimit of 0 is none.
 type timeLimit time.Duration
 

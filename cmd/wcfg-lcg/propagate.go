@@ -1,11 +1,14 @@
 package main
 
 import (
+	"context"
 	"io"
 
 	"github.com/spf13/pflag"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/why"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
@@ -17,7 +20,12 @@ var propagateCommand = command{
 		p := &propagateFlags{options: solver.Options{Engine: solver.Native}}
 		p.out = destinationFlags(flags, "text", "json")
 		choiceFlag(flags, &p.options.Engine, "engine", []solver.Engine{solver.Native, solver.Decomposition}, "what propagates")
+		flags.StringVar(&p.value, "why", "", "say why the value `ROW:SLOT:SYMBOL` is gone; names or numbers from 0, and a slot may be a time")
+		flags.BoolVar(&p.dot, "dot", false, "draw the DAG of that row, or of the first, for Graphviz")
 		return func(operands []string) error {
+			if (p.dot || p.value != "") && p.out.format() == "json" {
+				return usageError("--why and --dot have no JSON form")
+			}
 			return p.out.produce(operands, func(w io.Writer) error { return p.run(w, operands[0]) })
 		}
 	},
@@ -26,6 +34,8 @@ var propagateCommand = command{
 type propagateFlags struct {
 	options solver.Options
 	out     *destination
+	value   string
+	dot     bool
 }
 
 func (p *propagateFlags) run(w io.Writer, instance string) error {
@@ -39,12 +49,35 @@ func (p *propagateFlags) run(w io.Writer, instance string) error {
 	if err != nil {
 		return err
 	}
-	write := report.DomainsText
-	if p.out.format() == "json" {
-		write = report.DomainsJSON
-	}
-	if err := write(w, m, domains); err != nil || domains != nil {
+	if err := p.write(ctx, w, m, domains); err != nil || domains != nil {
 		return err
 	}
 	return exitRefuted
+}
+
+func (p *propagateFlags) write(ctx context.Context, w io.Writer, m *roster.Model, domains solver.Domains) error {
+	var asked *why.Value
+	if p.value != "" {
+		value, err := why.ParseValue(m, p.value)
+		if asked = &value; err != nil {
+			return usageError(err.Error())
+		}
+	}
+	switch {
+	case p.dot:
+		view, err := why.NewView(ctx, m, domains, asked)
+		if err != nil {
+			return err
+		}
+		return view.WriteDOT(w)
+	case asked != nil:
+		words, err := why.Gone(ctx, m, domains, *asked)
+		if err == nil {
+			_, err = io.WriteString(w, words)
+		}
+		return err
+	case p.out.format() == "json":
+		return report.DomainsJSON(w, m, domains)
+	}
+	return report.DomainsText(w, m, domains)
 }

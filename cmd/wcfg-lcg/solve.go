@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/wcfg-lcg/wcfg-lcg/explain"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
@@ -19,34 +18,37 @@ var solveCommand = command{
 	details: "Finds the cheapest roster and proves it. Ctrl-C or the time limit prints the best so far.\n" +
 		"Exit status: 0 with a roster, 3 if none exists, 4 if stopped without one.",
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
-		s := &solveFlags{options: solver.Options{Engine: solver.Auto}, strategy: explain.Default}
+		s := &solveFlags{options: solver.Options{Engine: solver.Auto}}
 		s.out = destinationFlags(flags, report.Formats()...)
 		s.limit = timeLimitFlag(flags, 0, "stop after this long, such as 10s")
 		maxCostFlag(flags, &s.options.MaxCost)
 		choiceFlag(flags, &s.options.Engine, "engine", solver.Engines(), "how to search")
-		flags.IntVar(&s.options.Threads, "threads", 0, "use at most `N` cores (default all)")
+		threadsFlag(flags, &s.options.Threads)
 		flags.Uint64Var(&s.options.Seed, "seed", 0, "with one thread, the same `N` gives the same result")
 		flags.BoolVarP(&s.quiet, "quiet", "q", false, "show no progress line")
 		flags.BoolVar(&s.options.NoLearning, "no-learning", false, "backtrack chronologically in a fixed order (native, decomposition)")
 		flags.BoolVar(&s.options.NoEntailment, "no-entailment", false, "keep waking entailed nodes (decomposition)")
 		flags.StringVar(&s.proof.path, "proof", "", "write a DRAT proof of the answer to `FILE` (decomposition)")
-		choiceFlag(flags, &s.strategy, "explain", explain.Names(), "how the grammar propagator explains itself")
+		s.explain = explainFlags(flags)
+		flags.BoolVar(&s.options.CheckExplanations, "check-explanations", false, "test each explanation against Algorithm 1 (native)")
+		flags.StringVar(&s.trace.path, "trace", "", "write explanations and nogoods to `FILE` as JSON Lines (native)")
 		return s.run
 	},
 }
 
 type solveFlags struct {
-	options  solver.Options
-	out      *destination
-	limit    *timeLimit
-	quiet    bool
-	strategy string
-	proof    destination
+	options      solver.Options
+	out          *destination
+	limit        *timeLimit
+	quiet        bool
+	explain      *explainChoice
+	proof, trace destination
 }
 
-func (s *solveFlags) run(operands []string) (err error) {
-	if s.options.Explain, err = explain.Named(s.strategy, explain.Options{}); err != nil {
-		return err
+func (s *solveFlags) run(operands []string) error {
+	s.options.Explain, s.options.EagerReasons, s.options.DiscardReasons = s.explain.strategy(), s.explain.eager, s.explain.discard
+	if s.trace.path != "" {
+		s.options.Trace = io.Discard // until the file is open
 	}
 	if err := s.options.Validate(); err != nil {
 		return usageError(err.Error())
@@ -54,18 +56,28 @@ func (s *solveFlags) run(operands []string) (err error) {
 	if s.proof.path != "" && (s.options.Engine != solver.Decomposition || !s.proof.isFile()) {
 		return usageError("--proof needs a file, and --engine decomposition")
 	}
+	if err := distinct(s.out, &s.proof, &s.trace); err != nil {
+		return err
+	}
 	ctx, cancel := s.limit.context()
 	defer cancel()
 	return s.out.produce(operands, func(w io.Writer) error {
 		var solution *report.Solution
-		err := s.proof.produceIfAsked(operands, func(proof io.Writer) (err error) {
-			if solution, err = s.solve(ctx, operands[0]); err != nil || proof == nil {
+		err := s.proof.produceIfAsked(operands, func(proof io.Writer) error {
+			if err := s.trace.produceIfAsked(operands, func(trace io.Writer) (err error) {
+				s.options.Trace = trace
+				solution, err = s.solve(ctx, operands[0])
+				return err
+			}); err != nil || proof == nil {
 				return err
 			}
 			return s.prove(ctx, proof, solution)
 		})
 		if err != nil {
 			return err
+		}
+		if solution.Status == solver.Infeasible && s.options.MaxCost == nil {
+			defer note("to see what cannot hold together, run: wcfg-lcg why " + operands[0])
 		}
 		return s.out.writeSolution(w, solution)
 	})

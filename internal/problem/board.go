@@ -32,6 +32,19 @@ func (s Standing) Found() bool { return s.Cost >= 0 }
 // Closed reports whether it is proved that no roster is within the limit.
 func (s Standing) Closed() bool { return s.Bound > s.Limit }
 
+// Status is the word for how far the search has come.
+func (s Standing) Status() string {
+	switch {
+	case s.Found() && s.Closed():
+		return "optimal"
+	case s.Found():
+		return "feasible"
+	case s.Closed():
+		return "infeasible"
+	}
+	return "unknown"
+}
+
 // NewBoard returns a board that wants rosters up to a limit, and tells changed of each improvement, one at a time.
 func NewBoard(limit int64, changed func(Standing)) *Board {
 	return &Board{standing: Standing{Cost: -1, Limit: limit}, changed: changed}

@@ -1,11 +1,7 @@
 package report
 
 import (
-	"bytes"
-	"encoding/csv"
 	"io"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/sheet"
 )
@@ -19,32 +15,5 @@ func (s *Solution) writeCSV(w io.Writer) error {
 	for i, name := range s.Model.RowNames() {
 		records = append(records, append([]string{name}, symbolNames(s.Model, s.Roster[i])...))
 	}
-	return WriteCSV(w, records)
-}
-
-// WriteCSV writes records so that a spreadsheet shows each cell as the text that it is.
-func WriteCSV(w io.Writer, records [][]string) error {
-	for _, record := range records {
-		for i, cell := range record {
-			record[i] = defuse(cell)
-		}
-	}
-	var out bytes.Buffer
-	if err := csv.NewWriter(&out).WriteAll(records); err != nil {
-		return err
-	}
-	written := out.String()
-	if utf8.RuneCountInString(written) != len(written) {
-		written = "\ufeff" + written // without it, Excel takes UTF-8 for a code page
-	}
-	_, err := io.WriteString(w, written)
-	return err
-}
-
-// defuse puts an apostrophe before what a spreadsheet would run as a formula, and before an apostrophe.
-func defuse(cell string) string {
-	if first, _ := utf8.DecodeRuneInString(sheet.Trim(cell)); strings.ContainsRune("=+-@'＝＋－＠", first) || sheet.Trim(cell) != cell {
-		return "'" + cell
-	}
-	return cell
+	return sheet.WriteCSV(w, records)
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/wcfg-lcg/wcfg-lcg/explain"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
 )
 
@@ -24,4 +25,12 @@ func EachProblem(t *testing.T, cases int, size Size, check func(Case, *problem.P
 	if checked < cases/4 && !t.Failed() {
 		t.Errorf("only %d of %d cases have rows", checked, cases)
 	}
+}
+
+// ExplainOptions returns every combination of the built-in strategies' options.
+func ExplainOptions() (all []explain.Options) {
+	for i := range 12 {
+		all = append(all, explain.Options{ExactLimit: i%2 == 1, RemovalsOnly: i/2%2 == 1, Order: explain.Order(i / 4)})
+	}
+	return all
 }

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/wcfg-lcg/wcfg-lcg/explain"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
+	"github.com/wcfg-lcg/wcfg-lcg/study"
+)
+
+var studyCommand = command{
+	name: "study", operands: "INSTANCE...", summary: "compare explanation strategies",
+	details: "Solves each instance with each strategy and seed on the native engine, and has all strategies\n" +
+		"explain the same sampled events. After a strategy, + adds one of solve's switches, as in\n" +
+		"minimal+eager-reasons or minimal+drop-order=slot. Ctrl-C reports what is finished.",
+	setUp: func(flags *pflag.FlagSet) func([]string) error {
+		var plan study.Plan
+		out := destinationFlags(flags, "text", "csv", "json", "html")
+		names := flags.StringSlice("strategies", explain.Names(), "the strategies, as a `LIST`")
+		flags.IntVar(&plan.Seeds, "seeds", 3, "run with the seeds from 1 to `N`")
+		flags.IntVar(&plan.Samples, "samples", 20, "take `N` events from each run")
+		limit := timeLimitFlag(flags, 10*time.Second, "stop each run after this long")
+		quiet := flags.BoolP("quiet", "q", false, "do not report each run")
+		return func(operands []string) (err error) {
+			if plan.Contenders, err = contenders(*names); err != nil {
+				return err
+			}
+			if plan.Seeds < 1 || plan.Samples < 1 || len(*names) == 0 {
+				return usageError("a study needs at least one strategy, seed and sample")
+			}
+			if plan.TimeLimit = time.Duration(*limit); !*quiet {
+				plan.Finished = func(summary string) { fmt.Fprintln(os.Stderr, text.Line(summary)) }
+			}
+			return out.produce(operands, func(w io.Writer) error { return runStudy(w, plan, operands, out.format()) })
+		}
+	},
+}
+
+func contenders(names []string) (all []study.Contender, err error) {
+	for _, name := range names {
+		flags := pflag.NewFlagSet(name, pflag.ContinueOnError)
+		flags.SetOutput(io.Discard)
+		chosen := explainFlags(flags)
+		if err := flags.Parse(strings.Fields("--explain=" + strings.ReplaceAll(name, "+", " --"))); err != nil || flags.NArg() > 0 {
+			return nil, usageError(fmt.Sprintf("%q is not one of %s, with switches after +", name, list(explain.Names())))
+		}
+		all = append(all, study.Contender{Name: name, Explain: chosen.strategy(), EagerReasons: chosen.eager, DiscardReasons: chosen.discard})
+	}
+	return all, nil
+}
+
+func runStudy(w io.Writer, plan study.Plan, instances []string, format string) error {
+	ctx, cancel := interruptible()
+	defer cancel()
+	for _, name := range instances {
+		m, err := load(ctx, name)
+		if err != nil {
+			return err
+		}
+		plan.Models = append(plan.Models, m)
+	}
+	report, err := study.Run(ctx, plan)
+	if err != nil {
+		return err
+	}
+	return report.Write(w, format)
+}

@@ -1,0 +1,100 @@
+package why
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/page"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+const dotHead = `digraph dag {
+  label="black: marked, l ≤ u    grey: entailed    bold: supports l    orange: the cut    blue: the value asked about"
+  ordering=out
+  node [shape=box, fontname=sans, fontsize=10, height=0.2]
+  edge [arrowsize=0.5]
+`
+
+const dotGrey = `, color=grey70, fontcolor=grey50`
+
+// dotText keeps a name from closing its string or becoming an escape or an entity.
+var dotText = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "<", "&lt;", ">", "&gt;")
+
+// WriteDOT draws the view for Graphviz: boxes are OR nodes, dots are AND nodes, and ovals are leaves.
+func (v *View) WriteDOT(w io.Writer) error {
+	var out strings.Builder
+	out.WriteString(dotHead)
+	d, parents := v.dag, v.dag.Parents()
+	for n := d.Root(); n >= 0; n-- {
+		if n == d.Root() || n == v.asked || len(parents.Of(n)) > 0 {
+			fmt.Fprintf(&out, "  n%d [label=\"%s\\n%s\"%s]\n", n, dotText.Replace(text.Line(v.name(n))), v.bounds(n), v.style(n))
+			v.writeAnds(&out, n)
+		}
+	}
+	_, err := io.WriteString(w, out.String()+"}\n")
+	return err
+}
+
+func (v *View) writeAnds(out *strings.Builder, n grammar.Node) {
+	for i, and := range v.dag.Ands(n) {
+		id, style, label := v.dag.FirstAnd(n)+i, "", ""
+		if weight := and.Weight + v.lower[and.Left] + v.lower[and.Right]; weight+v.outside[n] > v.limit {
+			style = dotGrey
+		} else if weight == v.lower[n] {
+			style = ", penwidth=2.5"
+		}
+		if and.Weight > 0 {
+			label = fmt.Sprintf(`, xlabel="%v"`, roster.Cost(and.Weight))
+		}
+		fmt.Fprintf(out, "  a%d [shape=point, height=0.07%s%s]\n  n%d -> a%d [dir=none%s]\n", id, label, style, n, id, style)
+		for _, child := range []grammar.Node{and.Left, and.Right} {
+			if child != v.dag.Empty() {
+				fmt.Fprintf(out, "  a%d -> n%d [dir=forward%s]\n", id, child, style)
+			}
+		}
+	}
+}
+
+func (v *View) name(n grammar.Node) string {
+	g, span := v.model.Grammar, v.dag.Span(n)
+	switch {
+	case n < v.dag.Empty():
+		return fmt.Sprintf("%s %d", g.Symbols[v.dag.Symbol(n)], span.Start)
+	case span.Rule >= 0:
+		return fmt.Sprintf("%s %d..%d", g.Rules[span.Rule].Name, span.Start, span.End-1)
+	}
+	return fmt.Sprintf("%d..%d", span.Start, span.End-1)
+}
+
+func (v *View) bounds(n grammar.Node) string {
+	lower, upper := roster.Cost(v.lower[n]).String(), roster.Cost(v.limit-v.outside[n]).String()
+	if v.lower[n] >= grammar.Infinite {
+		lower = "∞"
+	}
+	if v.outside[n] >= grammar.Infinite {
+		upper = "-∞"
+	} else if v.limit == grammar.MaxWeight {
+		upper = "∞"
+	}
+	return "l=" + lower + " u=" + upper
+}
+
+func (v *View) style(n grammar.Node) (style string) {
+	if n < v.dag.Empty() {
+		style = ", shape=oval"
+	}
+	const blue, orange = 4, 1
+	switch {
+	case n == v.asked:
+		style += fmt.Sprintf(", style=filled, fillcolor=%q", page.Colour(blue))
+	case v.cut != nil && slices.Contains(v.cut.Removed, n):
+		style += fmt.Sprintf(", style=filled, peripheries=2, fillcolor=%q", page.Colour(orange))
+	case v.lower[n]+v.outside[n] > v.limit:
+		style += dotGrey
+	}
+	return style
+}

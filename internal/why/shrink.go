@@ -1,0 +1,62 @@
+package why
+
+import (
+	"context"
+	"slices"
+)
+
+// A shrinker drops statements for as long as those that are left still have some effect.
+type shrinker struct {
+	ctx context.Context
+	// suffice is the test. It returns an error if it cannot tell.
+	suffice func([]Statement) (bool, error)
+
+	all     []Statement
+	dropped []bool
+	unsure  bool
+}
+
+// shrink returns a subset that suffices, given that all the parts together do. It tries each part as a whole first.
+func shrink(ctx context.Context, suffice func([]Statement) (bool, error), parts ...[]Statement) (kept []Statement, minimal bool) {
+	s := &shrinker{ctx: ctx, suffice: suffice, all: slices.Concat(parts...)}
+	s.dropped = make([]bool, len(s.all))
+	first := 0
+	for _, part := range parts {
+		s.drop(first, first+len(part), false)
+		first += len(part)
+	}
+	return s.keptWithout(0, 0), !s.unsure
+}
+
+func (s *shrinker) keptWithout(first, end int) (kept []Statement) {
+	for i, statement := range s.all {
+		if !s.dropped[i] && (i < first || i >= end) {
+			kept = append(kept, statement)
+		}
+	}
+	return kept
+}
+
+// drop reports whether all of a stretch went. needed says that some of it is known to stay.
+func (s *shrinker) drop(first, end int, needed bool) bool {
+	if first == end {
+		return true
+	}
+	if s.ctx.Err() != nil {
+		s.unsure = true
+		return false
+	}
+	if !needed {
+		enough, err := s.suffice(s.keptWithout(first, end))
+		if s.unsure = s.unsure || err != nil; err == nil && enough {
+			for i := first; i < end; i++ {
+				s.dropped[i] = true
+			}
+			return true
+		}
+	}
+	if middle := (first + end) / 2; middle > first {
+		s.drop(middle, end, s.drop(first, middle, false))
+	}
+	return false
+}

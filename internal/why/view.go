@@ -1,0 +1,107 @@
+package why
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/explain"
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
+)
+
+// A View is the DAG of one row under its root domains. Its weights are in millionths.
+type View struct {
+	model          *roster.Model
+	dag            *grammar.DAG
+	lower, outside []int64
+	limit          int64
+	asked          grammar.Node
+	// cut is a minimal reason for the loss of the asked leaf or, if there is none, for the root's l. It may be nil.
+	cut *explain.Reason
+}
+
+// NewView shows the row of a value, or with nil the first row. Without domains it shows what the row's own rules leave.
+func NewView(ctx context.Context, m *roster.Model, domains solver.Domains, v *Value) (*View, error) {
+	row := 0
+	if v != nil {
+		row = v.Row
+	}
+	g := groupOf(m, row)
+	if g == nil {
+		return nil, errors.New("there is no row to show")
+	}
+	d, err := grammar.Compile(ctx, m.Grammar, grammar.Spec{Slots: m.Slots, Start: g.Start, Soft: m.Soft, Unit: 1})
+	if err != nil {
+		return nil, err
+	}
+	view := &View{model: m, dag: d, limit: int64(m.WeightLimit(g)), asked: grammar.None, outside: make([]int64, d.Nodes())}
+	e := &explain.Event{DAG: d, Limit: view.limit, RootLimit: grammar.MaxWeight, Assigned: slices.Repeat([]grammar.Node{grammar.None}, m.Slots)}
+	for leaf := range d.Empty() {
+		slot, symbol := d.Slot(leaf), d.Symbol(leaf)
+		e.Weights = append(e.Weights, int64(m.SlotCosts(g, symbol).At(slot)))
+		// What propagation removed counts as later, so the cut falls on the user's own rules if it can.
+		if !m.Allows(g, slot, symbol) {
+			e.Removed = append(e.Removed, explain.Removal{Leaf: leaf})
+		} else if domains != nil && !slices.Contains(domains[row][slot], symbol) {
+			e.Removed = append(e.Removed, explain.Removal{Leaf: leaf, Time: 1})
+		}
+	}
+	view.lower = e.Lower(nil)
+	d.Outside(view.lower, view.outside)
+	if v != nil {
+		view.asked = d.Leaf(v.Slot, v.Symbol)
+	}
+	view.findCut(e)
+	return view, nil
+}
+
+func groupOf(m *roster.Model, row int) *roster.Group {
+	for i := range m.Groups {
+		if row -= m.Groups[i].Count; row < 0 {
+			return &m.Groups[i]
+		}
+	}
+	return nil
+}
+
+func (v *View) findCut(e *explain.Event) {
+	d := v.dag
+	if v.asked == grammar.None {
+		e.Limit = min(v.lower[d.Root()]-1, grammar.MaxWeight)
+	} else {
+		slot := d.Slot(v.asked)
+		e.Removed = slices.DeleteFunc(e.Removed, func(r explain.Removal) bool { return d.Slot(r.Leaf) == slot })
+		for leaf := d.Leaf(slot, 0); leaf < d.Leaf(slot+1, 0); leaf++ {
+			if leaf != v.asked {
+				e.Weights[leaf] = grammar.Infinite
+			}
+		}
+	}
+	if e.Lower(nil)[d.Root()] > e.Limit {
+		v.cut = &explain.Reason{Limit: e.Limit}
+		explain.Minimal(explain.Options{}).Explain(e, v.cut)
+	}
+}
+
+func (v *View) cutInWords() string {
+	if v.cut == nil {
+		return ""
+	}
+	m, words := v.model, ""
+	for symbol, name := range m.Grammar.Symbols {
+		for run := range text.Runs(m.Slots, func(slot int) bool { return slices.Contains(v.cut.Removed, v.dag.Leaf(slot, grammar.Symbol(symbol))) }) {
+			words += fmt.Sprintf("  needs %s at %s, which is gone\n", text.Line(name), m.When(run.First, run.Last))
+		}
+	}
+	if v.cut.Limit < grammar.MaxWeight {
+		words += fmt.Sprintf("  weighs at least %v, which is above max_weight\n", roster.Cost(v.cut.Limit+1))
+	}
+	if words == "" {
+		return ""
+	}
+	return "Every row of the grammar that has it does one of these:\n" + words
+}

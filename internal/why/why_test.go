@@ -1,0 +1,72 @@
+package why_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/why"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
+)
+
+func feasible(m *roster.Model) bool { return testkit.Optimum(m) != testkit.None }
+
+func TestAnswersAgainstBruteForce(t *testing.T) {
+	conflicts := 0
+	testkit.Each(t, 1200, testkit.Size{Slots: 3, Staff: 3}, func(c testkit.Case) {
+		a, err := why.Infeasible(t.Context(), c.Model, solver.Options{Threads: 1})
+		if err != nil && strings.Contains(err.Error(), "derives no row") {
+			return
+		}
+		if err != nil || a.Feasible != feasible(c.Model) {
+			t.Fatalf("%v, %v", a, err)
+		}
+		if a.Feasible {
+			return
+		}
+		if conflicts++; !a.Minimal || feasible(why.Keeping(c.Model, a.Conflict)) {
+			t.Fatalf("this is no minimal conflict:\n%v", a)
+		}
+		for i := range a.Conflict {
+			if !feasible(why.Keeping(c.Model, slices.Delete(slices.Clone(a.Conflict), i, i+1))) {
+				t.Fatalf("member %d is not needed:\n%v", i, a)
+			}
+		}
+		checkMends(t, a)
+	})
+	if conflicts < 200 {
+		t.Errorf("only %d cases were infeasible", conflicts)
+	}
+}
+
+func checkMends(t *testing.T, a *why.Answer) {
+	with := func(group, extra int) bool {
+		m := *a.Model
+		m.Groups = slices.Clone(m.Groups)
+		m.Groups[group].Count += extra
+		return feasible(&m)
+	}
+	if h := a.Hire; h != nil && (!h.Least || !with(h.Group, h.Extra)) {
+		t.Fatalf("the hire does not work:\n%v", a)
+	}
+	for group := range a.Model.Groups {
+		if a.Hire == nil && with(group, 2) || a.Hire != nil && with(group, a.Hire.Extra-1) {
+			t.Fatalf("fewer in group %d would do:\n%v", group, a)
+		}
+	}
+	if s := a.Short; s != nil && s.Least {
+		const rate = 1e15 // above all other costs
+		m := *a.Model
+		m.Demand = slices.Clone(m.Demand)
+		for i := range m.Demand {
+			if m.Demand[i].Under == nil {
+				m.Demand[i].Under = roster.PerSlot{rate}
+			}
+		}
+		if want := int(testkit.Optimum(&m) / rate); s.Total != want {
+			t.Fatalf("the least shortfall is %d:\n%v", want, a)
+		}
+	}
+}

@@ -1,0 +1,109 @@
+package study
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"time"
+
+	"github.com/wcfg-lcg/wcfg-lcg/explain"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/native"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/lcg"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
+)
+
+// A run is what one contender did on one model with one seed.
+type run struct {
+	instance, contender string
+	seed                uint64
+	status              solver.Status
+	cost                *roster.Cost
+	conflicts           int64
+	tally
+}
+
+func (r *run) proved() bool { return r.status == solver.Optimal || r.status == solver.Infeasible }
+
+// A probe is a strategy that measures another, and the search around it.
+type probe struct {
+	*tally
+	strategy explain.Strategy
+	random   *rand.Rand
+	sample   []*explain.Event // a reservoir
+	seen     int
+	uses     map[uint64]int // of each nogood, by its hash
+}
+
+func (p *probe) Explain(e *explain.Event, r *explain.Reason) {
+	start := time.Now()
+	p.strategy.Explain(e, r)
+	p.explaining += time.Since(start).Seconds()
+	p.lengths.add(r.Len(e), 1)
+	if p.seen++; len(p.sample) < cap(p.sample) {
+		p.sample = append(p.sample, e.Clone())
+	} else if at := p.random.IntN(p.seen); at < len(p.sample) {
+		p.sample[at] = e.Clone()
+	}
+}
+
+// hash ignores the order of the literals, which watching changes.
+func hash(clause []lcg.Lit) (sum uint64) {
+	for _, lit := range clause {
+		sum += rand.NewPCG(uint64(lit), 0).Uint64()
+	}
+	return sum
+}
+
+func (p *probe) learnt(n lcg.Nogood) {
+	p.nogoods.add(len(n.Clause), 1)
+	p.lbds.add(n.LBD, 1)
+	p.backjumps.add(n.Backjump, 1)
+	p.uses[hash(n.Clause)] += 0
+}
+
+func (p *probe) used(clause []lcg.Lit) {
+	key := hash(clause)
+	if uses, isNogood := p.uses[key]; isNogood {
+		p.uses[key] = uses + 1
+	}
+}
+
+func observe(ctx context.Context, plan *Plan, m *roster.Model, c Contender, seed uint64) (*run, []*explain.Event, error) {
+	p, err := problem.Compile(ctx, m)
+	if err != nil {
+		return nil, nil, err
+	}
+	r := &run{instance: m.Source, contender: c.Name, seed: seed, status: solver.Infeasible}
+	if p.Hopeless {
+		return r, nil, nil
+	}
+	watch := &probe{
+		tally: &r.tally, strategy: c.Explain(), random: rand.New(rand.NewPCG(seed, 0)),
+		sample: make([]*explain.Event, 0, min(plan.Samples, 1<<20)), uses: map[uint64]int{},
+	}
+	start := time.Now()
+	model, err := native.Build(ctx, p, native.Options{Strategy: watch, Config: lcg.Config{
+		Seed: seed, EagerReasons: c.EagerReasons, DiscardReasons: c.DiscardReasons, Learnt: watch.learnt, Used: watch.used,
+	}})
+	if err != nil {
+		return nil, nil, err
+	}
+	if plan.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, start.Add(plan.TimeLimit))
+		defer cancel()
+	}
+	board := problem.NewBoard(p.Ceiling, func(problem.Standing) {})
+	model.Descent().Run(ctx, board, math.MaxInt64)
+	end := board.Standing()
+	r.seconds, r.conflicts, r.status = time.Since(start).Seconds(), end.Work.Conflicts, solver.Status(end.Status())
+	if end.Found() {
+		r.cost = new(p.Decimal(end.Cost))
+	}
+	for _, uses := range watch.uses {
+		r.reuses.add(uses, 1)
+	}
+	return r, watch.sample, nil
+}
