@@ -51,7 +51,7 @@ func Compile(ctx context.Context, g *Grammar, spec Spec) (*DAG, error) {
 	if root != c.dag.Root() || root < c.dag.Empty() {
 		c.appendNode([]And{{root, c.dag.Empty(), 0}}, Span{0, int32(spec.Slots), int32(spec.Start)})
 	}
-	return c.dag.trim(func(And) bool { return true }), nil
+	return c.dag.trim(func(int) bool { return true }), nil
 }
 
 // A compiler finds nodes from the top down, so it tries only the spans that lengths allow.

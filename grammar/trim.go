@@ -1,16 +1,21 @@
 package grammar
 
-import "slices"
-
 // Restrict returns the DAG of the derivations whose leaves are all allowed, or nil if there is none.
 // Leaves keep their numbers.
 func (d *DAG) Restrict(allowed []bool) *DAG {
+	forbidden := func(n Node) bool { return n < d.Empty() && !allowed[n] }
+	return d.Select(func(and int) bool { return !forbidden(d.ands[and].Left) && !forbidden(d.ands[and].Right) })
+}
+
+// Select is like Restrict, for the derivations whose Ands are all kept. Ands are numbered as by FirstAnd.
+func (d *DAG) Select(keep func(and int) bool) *DAG {
 	derivable := make([]bool, d.Nodes())
-	copy(derivable, allowed[:d.Leaves()])
-	derivable[d.Empty()] = true
-	usable := func(and And) bool { return derivable[and.Left] && derivable[and.Right] }
-	for n := d.Empty() + 1; n <= d.Root(); n++ {
-		derivable[n] = slices.ContainsFunc(d.Ands(n), usable)
+	usable := func(and int) bool { return derivable[d.ands[and].Left] && derivable[d.ands[and].Right] && keep(and) }
+	for n := range d.Root() + 1 {
+		derivable[n] = n <= d.Empty()
+		for i := range d.Ands(n) {
+			derivable[n] = derivable[n] || usable(d.FirstAnd(n)+i)
+		}
 	}
 	if !derivable[d.Root()] {
 		return nil
@@ -20,7 +25,7 @@ func (d *DAG) Restrict(allowed []bool) *DAG {
 
 // trim returns what the root reaches by usable Ands, in the order that a DAG promises.
 // It needs only that children come before their parents.
-func (d *DAG) trim(usable func(And) bool) *DAG {
+func (d *DAG) trim(usable func(and int) bool) *DAG {
 	empty := d.Empty()
 	reached := make([]bool, d.Nodes())
 	reached[d.Root()] = true
@@ -32,8 +37,8 @@ func (d *DAG) trim(usable func(And) bool) *DAG {
 			continue
 		}
 		nextAt[d.spans[n].End+1]++
-		for _, and := range d.Ands(n) {
-			if usable(and) {
+		for i, and := range d.Ands(n) {
+			if usable(d.FirstAnd(n) + i) {
 				reached[and.Left], reached[and.Right] = true, true
 				size++
 			}
@@ -62,8 +67,8 @@ func (d *DAG) trim(usable func(And) bool) *DAG {
 	}
 	for n, old := range original {
 		trimmed.spans[n] = d.spans[old]
-		for _, and := range d.Ands(old) {
-			if usable(and) {
+		for i, and := range d.Ands(old) {
+			if usable(d.FirstAnd(old) + i) {
 				trimmed.ands = append(trimmed.ands, And{renamed[and.Left], renamed[and.Right], and.Weight})
 			}
 		}

@@ -9,6 +9,7 @@ import (
 
 // A frame is a call of the network that began at some boundary.
 type frame struct {
+	number           uint32
 	origin, deadline int
 	prefix           Cost     // the cost of its cheapest caller when it called
 	callers          []thread // each already at the state that it returns to
@@ -26,6 +27,9 @@ type place struct {
 	state state
 	frame *frame
 }
+
+// key is quicker to hash than the place itself.
+func (p place) key() uint64 { return uint64(p.frame.number)<<32 | uint64(p.state) }
 
 // A script is a tree of edits, shared between threads: those of before, then edit or those of after.
 type script struct {
@@ -48,8 +52,9 @@ type parser struct {
 	*network
 	row      Row
 	at       int
+	calls    uint32
 	open     heap.Min[Cost, thread]
-	seen     map[place]struct{}
+	seen     map[uint64]struct{} // places
 	frames   map[state]*frame // those that begin here
 	shifted  []thread         // for the next boundary
 	accepted *thread
@@ -64,7 +69,7 @@ type derivation struct {
 }
 
 func (n *network) parse(ctx context.Context, start int, row Row) (derivation, error) {
-	p := parser{network: n, row: row, seen: map[place]struct{}{}, frames: map[state]*frame{}}
+	p := parser{network: n, row: row, seen: map[uint64]struct{}{}, frames: map[state]*frame{}}
 	p.shifted = []thread{{place: place{n.entry[start], &frame{deadline: len(row)}}}}
 	for ; len(p.shifted) > 0; p.at++ {
 		if err := ctx.Err(); err != nil {
@@ -78,8 +83,8 @@ func (n *network) parse(ctx context.Context, start int, row Row) (derivation, er
 		p.shifted = p.shifted[:0]
 		for p.open.Len() > 0 {
 			_, t := p.open.Pop()
-			if _, seen := p.seen[t.place]; !seen {
-				p.seen[t.place] = struct{}{}
+			if _, seen := p.seen[t.key()]; !seen {
+				p.seen[t.key()] = struct{}{}
 				p.step(t)
 			}
 		}
@@ -141,7 +146,8 @@ func (p *parser) edited(t thread, kind EditKind, wanted grammar.Symbol) thread {
 func (p *parser) call(caller thread, m *move) {
 	f := p.frames[m.callee]
 	if f == nil {
-		f = &frame{origin: p.at, deadline: len(p.row), prefix: plus(caller.frame.prefix, caller.cost)}
+		p.calls++
+		f = &frame{number: p.calls, origin: p.at, deadline: len(p.row), prefix: plus(caller.frame.prefix, caller.cost)}
 		if m.guard != nil {
 			f.deadline = p.at + min(m.guard.Len.Max, len(p.row)-p.at)
 		}
@@ -168,7 +174,7 @@ func (p *parser) leave(t thread) {
 }
 
 func (p *parser) resume(caller, callee thread) {
-	if _, seen := p.seen[caller.place]; seen || p.at > caller.frame.deadline {
+	if _, seen := p.seen[caller.key()]; seen || p.at > caller.frame.deadline {
 		return
 	}
 	caller.cost = plus(caller.cost, callee.cost)

@@ -39,7 +39,7 @@ func (r *run) searchDecomposition(ctx context.Context) error {
 		return err
 	}
 	s.Prefer(problem.Grid(f.Lits).SlotBySlot(p)...)
-	problem.Descent{Problem: p, Solver: s, Grid: f.Lits, Objective: formulaCost{f, p}}.Run(ctx, r.board, math.MaxInt64)
+	problem.Descent{Problem: p, Solver: s, Grid: f.Lits, Objective: formulaCost{f, p}, Within: p.Ceiling}.Run(ctx, r.board, math.MaxInt64)
 	return nil
 }
 

@@ -34,6 +34,7 @@ type Options struct {
 	Threads int          // the most to use; 0 is all cores
 	Seed    uint64       // with one thread, the same seed gives the same result
 	MaxCost *roster.Cost // admits only rosters that cost at most this
+	Gap     float64      // stops once (cost - bound) / cost is at most this
 	// Progress is called, by one goroutine at a time, whenever the cost or the bound improves.
 	Progress func(Progress)
 
@@ -60,6 +61,8 @@ func (o *Options) Validate() error {
 	switch {
 	case o.Threads < 0:
 		return errors.New("the number of threads cannot be negative")
+	case !(o.Gap >= 0 && o.Gap <= 1):
+		return errors.New("the gap must be from 0 to 1, such as 0.01 for 1%")
 	case o.Engine != "" && !slices.Contains(Engines(), o.Engine):
 		return fmt.Errorf("unknown engine %q; choose from %v", o.Engine, Engines())
 	case o.NoLearning && o.Engine != Native && o.Engine != Decomposition:

@@ -1,13 +1,17 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/auto"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -19,7 +23,9 @@ func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, erro
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	r := &run{Options: options, started: time.Now()}
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	r := &run{Options: options, started: time.Now(), stop: stop}
 	p, err := problem.Compile(ctx, m)
 	if err != nil && errors.Is(err, ctx.Err()) {
 		return &Result{Status: Unknown, Stats: r.stats(lcg.Stats{})}, nil
@@ -36,10 +42,14 @@ func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, erro
 	return r.result(context.WithoutCancel(ctx))
 }
 
+// maxThreads keeps a slip of the keyboard from exhausting the memory.
+const maxThreads = 256
+
 // A run is one call of Solve.
 type run struct {
 	Options
 	started time.Time
+	stop    context.CancelFunc
 	problem *problem.Problem
 	board   *problem.Board
 }
@@ -51,10 +61,16 @@ func (r *run) search(ctx context.Context) error {
 	case Gophersat:
 		return r.searchGophersat(ctx)
 	}
-	return r.searchNative(ctx)
+	if r.Engine == Native || r.audited() {
+		return r.searchNative(ctx)
+	}
+	return auto.Search(ctx, r.problem, r.board, auto.Options{Threads: cmp.Or(min(r.Threads, maxThreads), runtime.GOMAXPROCS(0)), Seed: r.Seed, Native: r.native})
 }
 
 func (r *run) report(s problem.Standing) {
+	if s.Found() && float64(s.Cost-s.Bound) <= r.Gap*float64(s.Cost) {
+		r.stop()
+	}
 	if r.Progress != nil && (s.Found() || !s.Closed()) {
 		r.Progress(Progress{time.Since(r.started), s.Found(), r.problem.Decimal(max(s.Cost, 0)), r.problem.Decimal(s.Bound), s.Work.Conflicts})
 	}
@@ -79,7 +95,10 @@ func (r *run) result(ctx context.Context) (*Result, error) {
 			return nil, fmt.Errorf("internal fault: a roster found at cost %v with bound %v verifies at %v. %s",
 				r.problem.Decimal(s.Cost), result.Bound, report.Cost, strings.Join(report.Broken, "; "))
 		}
-		result.Roster, result.Report = s.Best, report
+		for _, row := range s.Best {
+			result.Roster = append(result.Roster, slices.Clone(row)) // equal rows may share their memory
+		}
+		result.Report = report
 	}
 	result.Stats = r.stats(s.Work)
 	return result, nil

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strconv"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -22,6 +24,13 @@ var solveCommand = command{
 		s.out = destinationFlags(flags, report.Formats()...)
 		s.limit = timeLimitFlag(flags, 0, "stop after this long, such as 10s")
 		maxCostFlag(flags, &s.options.MaxCost)
+		flags.Func("gap", "stop once the cost is proved within `G` of the optimum, such as 0.01 or 1%", func(written string) (err error) {
+			number, percent := strings.CutSuffix(written, "%")
+			if s.options.Gap, err = strconv.ParseFloat(number, 64); percent {
+				s.options.Gap /= 100
+			}
+			return err
+		})
 		choiceFlag(flags, &s.options.Engine, "engine", solver.Engines(), "how to search")
 		threadsFlag(flags, &s.options.Threads)
 		flags.Uint64Var(&s.options.Seed, "seed", 0, "with one thread, the same `N` gives the same result")

@@ -59,5 +59,5 @@ func (m *Model) Floor() (bound int64) {
 
 // Descent returns the search for the cheapest roster.
 func (m *Model) Descent() problem.Descent {
-	return problem.Descent{Problem: m.Problem, Solver: m.Solver, Grid: m.Grid, Objective: m}
+	return problem.Descent{Problem: m.Problem, Solver: m.Solver, Grid: m.Grid, Objective: m, Within: m.Ceiling}
 }

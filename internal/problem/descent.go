@@ -3,7 +3,6 @@ package problem
 import (
 	"context"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 )
 
@@ -21,14 +20,15 @@ type Descent struct {
 	Solver    *lcg.Solver
 	Grid      Grid
 	Objective Objective
+	Within    int64 // only rosters up to this cost are sought
 }
 
-// Run searches until the board is closed, the context ends, or it has spent that many of the solver's visits.
+// Run searches until it is proved that no better roster is Within, the context ends, or it has spent that many of the solver's visits.
 func (d Descent) Run(ctx context.Context, board *Board, effort int64) {
 	const betweenLooks = 1 << 20 // at the board
 	s := d.Solver
-	for start := s.Stats().Visits; s.Stats().Visits-start < effort && ctx.Err() == nil && !board.Standing().Closed(); {
-		d.Objective.Tighten(board.Limit())
+	for start := s.Stats().Visits; s.Stats().Visits-start < effort && ctx.Err() == nil && board.Standing().Bound <= min(board.Limit(), d.Within); {
+		d.Objective.Tighten(min(board.Limit(), d.Within))
 		before := s.Stats()
 		status := s.Continue(ctx, before.Visits+min(betweenLooks, effort))
 		board.Account(before, s.Stats())
@@ -37,8 +37,8 @@ func (d Descent) Run(ctx context.Context, board *Board, effort int64) {
 			r := d.Grid.Roster(d.Problem, s.IsTrue)
 			board.Offer(r, d.Problem.Cost(r))
 		case lcg.Unsatisfiable:
-			board.Prove(grammar.Infinite)
+			board.Prove(d.Within + 1)
 		}
-		board.Prove(d.Objective.Floor())
+		board.Prove(min(d.Objective.Floor(), d.Within+1))
 	}
 }

@@ -27,9 +27,9 @@ type Team struct {
 	Rows    []int
 	DAG     *grammar.DAG
 	Weights []int64 // of each leaf; grammar.Infinite exactly for those on no legal row
-	// Lightest is the least weight of a row, and Limit the most that one can or may have.
-	Lightest, Limit int64
-	Capped          bool // whether max_weight rules out any derivation
+	// Lightest is the least weight of a row, Limit the most that one can or may have, and Heaviest the most of any derivation.
+	Lightest, Limit, Heaviest int64
+	Capped                    bool // whether max_weight rules out any derivation
 	// Ranking has the symbols that fill most of the lightest row first. In a shift grammar that is rest.
 	Ranking []grammar.Symbol
 }

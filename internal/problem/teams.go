@@ -109,7 +109,7 @@ func (p *Problem) compileTeams(ctx context.Context, start int, teams []int, budg
 		if heaviest > p.Units(grammar.MaxWeight) {
 			return p.fault(0, errOverflow)
 		}
-		team.Capped, team.Limit = team.Limit < heaviest, min(team.Limit, heaviest)
+		team.Capped, team.Limit, team.Heaviest = team.Limit < heaviest, min(team.Limit, heaviest), heaviest
 		p.Hopeless = !team.measure() || p.Hopeless
 	}
 	return nil
@@ -131,6 +131,19 @@ func (p *Problem) compileRule(ctx context.Context, start int, allowed []bool) (*
 		return nil, p.fault(rule.Line, fmt.Errorf("the start rule %q derives no row of %s", rule.Name, text.Count(m.Slots, "slot")))
 	}
 	return nil, nil
+}
+
+// Narrow returns the problem with a part of each team's DAG. It serves to search; only p can say what a roster costs.
+func (p *Problem) Narrow(part func(team int) *grammar.DAG) *Problem {
+	narrowed := *p
+	narrowed.Teams, narrowed.Cells = slices.Clone(p.Teams), nil
+	for i := range narrowed.Teams {
+		team := &narrowed.Teams[i]
+		team.DAG, team.Weights, team.Ranking = part(i), slices.Clone(team.Weights), nil
+		narrowed.Hopeless = !team.measure() || narrowed.Hopeless
+	}
+	narrowed.listCells()
+	return &narrowed
 }
 
 // measure finds the lightest row and drops the leaves that no legal row uses. It returns false if there is no row.

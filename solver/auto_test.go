@@ -1,0 +1,67 @@
+package solver_test
+
+import (
+	"testing"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/instances"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
+)
+
+func optimum(t *testing.T, m *roster.Model, options solver.Options) roster.Cost {
+	t.Helper()
+	result, err := solver.Solve(t.Context(), m, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if result.Status == solver.Infeasible {
+		return testkit.None
+	}
+	return result.Report.Cost
+}
+
+func TestAutoAgreesWithNativeOnGeneratedDays(t *testing.T) {
+	for seed := range 24 {
+		text, err := instances.Generate(instances.Day{Activities: 1 + seed%2, Staff: 3 + seed%2, Minutes: 30, Seed: uint64(seed)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		m := testkit.Parse(t, text+[]string{"", "max_weight: 13", "penalty: {over: 0.591488}"}[seed%3])
+		expect(t, m, solver.Options{Threads: 1 + seed%4}, optimum(t, m, solver.Options{Engine: solver.Native}))
+	}
+}
+
+func TestAutoProvesBundledDays(t *testing.T) {
+	for name, want := range map[string]roster.Cost{"paper/a2-m4-s5": 82, "paper/a2-m8-s16": 249, "multi/a3-m9-s9": 203, "large/a3-m108-s26": 2549} {
+		expect(t, testkit.Load(t, name), solver.Options{Threads: 4}, want*grammar.One)
+	}
+}
+
+func TestFixingASlotNeverLowersTheOptimum(t *testing.T) {
+	testkit.EachProblem(t, 400, testkit.Size{Slots: 7, Staff: 6}, func(c testkit.Case, _ *problem.Problem) {
+		before, slot := optimum(t, c.Model, solver.Options{}), c.Random.IntN(c.Slots)
+		fixed := roster.Placement{Symbol: grammar.Symbol(c.Random.IntN(2)), Slots: grammar.Ranges{{Min: slot, Max: slot}}}
+		c.Groups[0].Fixed = append(c.Groups[0].Fixed, fixed)
+		if after := optimum(t, c.Model, solver.Options{}); after < before {
+			t.Fatalf("with %v the optimum falls from %v to %v", fixed, before, after)
+		}
+	})
+}
+
+func TestNoStaff(t *testing.T) {
+	for keys, want := range map[string]roster.Cost{"": 0, "demand: {a: 1}": testkit.None, "demand: {a: 2}, penalty: {under: 3}": 12 * grammar.One} {
+		for _, engine := range solver.Engines() {
+			expect(t, testkit.Parse(t, "{slots: 2, symbols: [a], grammar: S -> a*, staff: 0, "+keys+"}"), solver.Options{Engine: engine}, want)
+		}
+	}
+}
+
+func TestGapStopsTheSearch(t *testing.T) {
+	result, err := solver.Solve(t.Context(), testkit.Load(t, "personal/a2-m7-s23"), solver.Options{Gap: 0.05, Threads: 1})
+	if err != nil || result.Status != solver.Feasible || (result.Report.Cost-result.Bound)*20 > result.Report.Cost {
+		t.Fatalf("%+v, %v", result, err)
+	}
+}
