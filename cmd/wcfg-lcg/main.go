@@ -47,7 +47,7 @@ type command struct {
 }
 
 func commands() []command {
-	return []command{solveCommand, verifyCommand, propagateCommand, exportCommand, decodeCommand, whyCommand, studyCommand, generateCommand}
+	return []command{solveCommand, verifyCommand, propagateCommand, exportCommand, decodeCommand, whyCommand, studyCommand, generateCommand, benchCommand}
 }
 
 func main() { os.Exit(run(os.Args[1:])) }

@@ -9,8 +9,18 @@ import (
 	"golang.org/x/term"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
+
+// reporter returns what tells of each finished run of a long command.
+func reporter(quiet bool) func(summary string) {
+	return func(summary string) {
+		if !quiet {
+			fmt.Fprintln(os.Stderr, text.Line(summary))
+		}
+	}
+}
 
 // A progressLine records a search's progress, and on a terminal shows it on one line.
 type progressLine struct {

@@ -3,14 +3,12 @@ package main
 import (
 	"fmt"
 	"io"
-	"os"
 	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
 	"github.com/wcfg-lcg/wcfg-lcg/study"
 )
 
@@ -34,9 +32,7 @@ var studyCommand = command{
 			if plan.Seeds < 1 || plan.Samples < 1 || len(*names) == 0 {
 				return usageError("a study needs at least one strategy, seed and sample")
 			}
-			if plan.TimeLimit = time.Duration(*limit); !*quiet {
-				plan.Finished = func(summary string) { fmt.Fprintln(os.Stderr, text.Line(summary)) }
-			}
+			plan.TimeLimit, plan.Finished = time.Duration(*limit), reporter(*quiet)
 			return out.produce(operands, func(w io.Writer) error { return runStudy(w, plan, operands, out.format()) })
 		}
 	},

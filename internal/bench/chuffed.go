@@ -1,0 +1,90 @@
+package bench
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/instances"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+const (
+	paperSlots  = 96
+	paperPauses = 3 // break, lunch and rest
+)
+
+func (d *day) chuffed(ctx context.Context, o *outcome) error {
+	m := d.model
+	if !isPaperModel(ctx, m) {
+		return errUnsuited
+	}
+	input := fmt.Sprintln(len(m.Demand), m.Slots)
+	for slot := range m.Slots {
+		for _, demand := range m.Demand {
+			input += strconv.Itoa(demand.Rows[slot]) + " "
+		}
+		input += "\n"
+	}
+	output, err := d.execute(ctx, o, strings.NewReader(input), d.Programs[o.solver], "-f", "-t", fmt.Sprint(d.TimeLimit.Milliseconds()), strconv.Itoa(m.Staff()))
+	if hours, ok := lastNumber(output, "Hours worked:"); ok {
+		o.cost = roster.Cost(4*hours) * grammar.One
+	}
+	if strings.Contains(output, "==========") || strings.Contains(output, "UNSATISFIABLE") {
+		o.bound = o.cost
+	}
+	return err
+}
+
+// isPaperModel reports whether an instance is the one model that Chuffed's example knows, whatever its names and the wording of its rules.
+func isPaperModel(ctx context.Context, m *roster.Model) bool {
+	activities, first, last := len(m.Grammar.Symbols)-paperPauses, m.Slots, -1
+	if m.Slots != paperSlots || len(m.Demand) != activities {
+		return false
+	}
+	var names, runs []string
+	for i, d := range m.Demand {
+		if int(d.Symbol) >= activities || d.Under != nil || d.Over != nil {
+			return false
+		}
+		for slot, rows := range d.Rows {
+			if rows > 0 {
+				first, last = min(first, slot), max(last, slot)
+			}
+		}
+		names, runs = append(names, fmt.Sprint("a", i)), append(runs, fmt.Sprintf("a%d{4,}", i))
+	}
+	each := func(value string) string { return strings.Join(names, ": "+value+", ") + ": " + value }
+	paper, err := instances.Read(strings.NewReader(fmt.Sprintf(`
+slots: %d
+symbols: [%s, break, lunch, rest]
+grammar: |
+  Day  -> rest+ (Half [len 13..24] | Half lunch{4} Half [len 30..38]) rest+
+  Half -> Work break Work
+  Work -> %s
+only: {%s}
+cost: {%s}`, paperSlots, strings.Join(names, ", "), strings.Join(runs, " | "), each(fmt.Sprintf("%d..%d", first, last)), each("1"))), "", "")
+	return err == nil && slices.Equal(signature(ctx, m), signature(ctx, paper.Model))
+}
+
+// signature is the least weight of a row under some random extra weights. Models with different rows almost surely differ in it.
+func signature(ctx context.Context, m *roster.Model) (weights []int64) {
+	p, err := problem.Compile(ctx, m)
+	if err != nil || p.Hopeless || len(p.Teams) != 1 || p.Teams[0].Capped {
+		return nil
+	}
+	team, random := p.Teams[0], rand.New(rand.NewPCG(1, 1))
+	lower := make([]int64, team.DAG.Nodes())
+	for range 200 {
+		for leaf, weight := range team.Weights {
+			lower[leaf] = min(weight+random.Int64N(1000), grammar.Infinite)
+		}
+		weights = append(weights, team.DAG.Lower(lower))
+	}
+	return append(weights, int64(p.Unit))
+}

@@ -1,0 +1,95 @@
+// Package bench times engines and other solvers side by side, each as a whole process.
+package bench
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+// Expand replaces each folder by the instance files below it.
+func Expand(operands []string) (paths []string, err error) {
+	for _, operand := range operands {
+		if info, err := os.Stat(operand); err != nil || !info.IsDir() {
+			paths = append(paths, operand)
+			continue
+		}
+		before := len(paths)
+		if err := filepath.WalkDir(operand+string(filepath.Separator), func(path string, _ fs.DirEntry, err error) error {
+			if slices.Contains([]string{".yaml", ".yml"}, filepath.Ext(path)) {
+				paths = append(paths, path)
+			}
+			return err
+		}); err != nil {
+			return nil, err
+		}
+		if len(paths) == before {
+			return nil, fmt.Errorf("%s holds no .yaml file", operand)
+		}
+	}
+	return paths, nil
+}
+
+// shortName is the folder and the name of an instance.
+func shortName(path string) string {
+	return strings.TrimSuffix(filepath.ToSlash(filepath.Join(filepath.Base(filepath.Dir(path)), filepath.Base(path))), filepath.Ext(path))
+}
+
+// An answer says that the optimum lies from bound to cost. Infinite stands for no roster.
+type answer struct{ bound, cost roster.Cost }
+
+var unknown = answer{0, grammar.Infinite}
+
+func (a answer) closed() bool { return a.bound >= a.cost }
+
+func (a answer) contradicts(other answer) bool { return a.bound > other.cost || other.bound > a.cost }
+
+// lookUp finds an instance in a table of optima, or if none is named in an optima.csv beside it or one folder up.
+func lookUp(path, table string) (answer, error) {
+	tables := []string{table}
+	if table == "" {
+		tables = []string{filepath.Join(path, "..", "optima.csv"), filepath.Join(path, "..", "..", "optima.csv")}
+	}
+	full, err := filepath.Abs(strings.TrimSuffix(path, filepath.Ext(path)))
+	if err != nil {
+		return unknown, err
+	}
+	for _, name := range tables {
+		data, err := os.ReadFile(name)
+		if table == "" && errors.Is(err, fs.ErrNotExist) {
+			continue
+		} else if err != nil {
+			return unknown, err
+		}
+		optima, err := sheet.Read(data, "")
+		if err != nil {
+			return unknown, fmt.Errorf("%s: %w", name, err)
+		}
+		for _, row := range optima.Rows {
+			if file := row.Cell(0); strings.HasSuffix(filepath.ToSlash(full), "/"+strings.TrimSuffix(file, filepath.Ext(file))) {
+				return parseAnswer(name, row)
+			}
+		}
+	}
+	return unknown, nil
+}
+
+func parseAnswer(table string, row sheet.Row) (answer, error) {
+	if row.Cell(1) == "infeasible" {
+		return answer{grammar.Infinite, grammar.Infinite}, nil
+	}
+	cost, costErr := grammar.ParseWeight(row.Cell(2))
+	bound, boundErr := grammar.ParseWeight(row.Cell(3))
+	if costErr != nil || boundErr != nil {
+		return unknown, fmt.Errorf("%s:%d: a row must have a file, a status, a cost and a bound", table, row.Number)
+	}
+	return answer{bound, cost}, nil
+}

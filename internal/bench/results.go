@@ -1,0 +1,149 @@
+package bench
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"path"
+	"slices"
+	"strconv"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/measure"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
+)
+
+// Results has an outcome for each day and solver.
+type Results struct {
+	plan *Plan
+	days [][]outcome
+}
+
+func (o *outcome) status() string {
+	switch {
+	case errors.Is(o.fault, errUnsuited):
+		return "unsuited"
+	case o.fault != nil:
+		return "failed"
+	case o.wrong:
+		return "wrong"
+	case o.closed() && o.cost == grammar.Infinite:
+		return "infeasible"
+	case o.closed():
+		return "optimal"
+	case o.cost < grammar.Infinite:
+		return "feasible"
+	}
+	return "unknown"
+}
+
+func (o *outcome) proved() bool { return o.status() == "optimal" || o.status() == "infeasible" }
+
+func (o *outcome) megabytes() string { return strconv.FormatInt(o.peak>>20, 10) }
+
+func (o *outcome) cell() string {
+	switch o.status() {
+	case "unsuited":
+		return "-"
+	case "optimal", "infeasible":
+		return measure.Number(o.seconds)
+	case "feasible":
+		return fmt.Sprintf("(%v, gap %s)", o.cost, report.Gap(o.cost, o.bound))
+	case "unknown":
+		return "(no roster)"
+	}
+	return o.status()
+}
+
+func (o *outcome) summary() string {
+	if o.fault != nil {
+		return fmt.Sprintf("%s, %s: %v", o.day, o.solver, o.fault)
+	}
+	return fmt.Sprintf("%s, %s: %s after %.2fs", o.day, o.solver, o.status(), o.seconds)
+}
+
+// Faults names each answer that contradicts the table of optima.
+func (r *Results) Faults() error {
+	var faults []error
+	for _, o := range slices.Concat(r.days...) {
+		if o.wrong {
+			faults = append(faults, fmt.Errorf("%s on %s contradicts the known answer", o.solver, o.day))
+		}
+	}
+	return errors.Join(faults...)
+}
+
+// ratio divides the time of the fastest other solver by that of the first. If no other has a proof, it is only a least value.
+func (r *Results) ratio(day []outcome) (ratio float64, atLeast, ok bool) {
+	fastest, atLeast := math.Inf(1), true
+	for _, o := range day[1:] {
+		if o.proved() {
+			fastest, atLeast = min(fastest, o.seconds), false
+		} else if o.fault == nil && !o.wrong {
+			fastest = min(fastest, r.plan.TimeLimit.Seconds())
+		}
+	}
+	return fastest / day[0].seconds, atLeast, day[0].proved() && !math.IsInf(fastest, 1)
+}
+
+// Write writes "text" or "csv".
+func (r *Results) Write(w io.Writer, format string) error {
+	if format == "csv" {
+		return r.writeCSV(w)
+	}
+	table := text.Table{Note: "Seconds to a proof, or the state at the limit; peak MB; the fastest other's time over the first's.", Header: []string{"day"}}
+	for _, solver := range r.plan.Solvers {
+		table.Header = append(table.Header, solver, "MB")
+	}
+	table.Header = append(table.Header, "ratio")
+	folders, ratios := []string{}, map[string][]float64{}
+	for _, day := range r.days {
+		row := []string{day[0].day}
+		for _, o := range day {
+			row = append(row, o.cell(), o.megabytes())
+		}
+		if ratio, atLeast, ok := r.ratio(day); ok {
+			row = append(row, map[bool]string{true: ">"}[atLeast]+measure.Number(ratio))
+			folder := path.Dir(day[0].day) + "/"
+			if ratios[folder] == nil {
+				folders = append(folders, folder)
+			}
+			ratios[folder], ratios["all"] = append(ratios[folder], ratio), append(ratios["all"], ratio)
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	out := table.String()
+	if len(folders) > 0 {
+		means := text.Table{Header: []string{"ratios", "days", "geometric mean", "least"}}
+		for _, folder := range append(folders, "all") {
+			all := ratios[folder]
+			means.Rows = append(means.Rows, []string{folder, strconv.Itoa(len(all)), measure.Number(measure.GeometricMean(all)), measure.Number(slices.Min(all))})
+		}
+		out += "\n" + means.String()
+	}
+	_, err := io.WriteString(w, out)
+	return err
+}
+
+func (r *Results) writeCSV(w io.Writer) error {
+	records := [][]string{{"instance", "solver", "status", "cost", "bound", "gap", "seconds", "peak_mb", "ratio"}}
+	for _, day := range r.days {
+		for _, o := range day {
+			var cost, bound, gap, ratio string
+			if o.bound < grammar.Infinite {
+				bound = o.bound.String()
+			}
+			if o.cost < grammar.Infinite {
+				cost, gap = o.cost.String(), fmt.Sprintf("%.6f", float64(o.cost-o.bound)/float64(max(o.cost, 1)))
+			}
+			if o.proved() && day[0].proved() {
+				ratio = measure.Number(o.seconds / day[0].seconds)
+			}
+			records = append(records, []string{o.day, o.solver, o.status(), cost, bound, gap, fmt.Sprintf("%.4f", o.seconds), o.megabytes(), ratio})
+		}
+	}
+	return sheet.WriteCSV(w, records)
+}

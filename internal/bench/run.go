@@ -1,0 +1,122 @@
+package bench
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"slices"
+	"time"
+
+	"github.com/wcfg-lcg/wcfg-lcg/instances"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+// A Plan says what to time.
+type Plan struct {
+	Paths     []string
+	Solvers   []string          // engines and Peers; the first is held against the others
+	Programs  map[string]string // of each peer
+	Optima    string            // may be empty
+	TimeLimit time.Duration
+	Threads   int
+	Repeat    int
+	Finished  func(summary string)
+}
+
+// A day is one instance, with what is known of it.
+type day struct {
+	*Plan
+	path  string
+	model *roster.Model
+	known answer
+	dir   string // for exports
+}
+
+// An outcome is what one solver did on one day.
+type outcome struct {
+	day, solver string
+	answer
+	seconds float64
+	peak    int64 // bytes; 0 if unknown
+	fault   error
+	wrong   bool
+}
+
+var errUnsuited = errors.New("this solver cannot take this instance")
+
+// Run returns the days that were finished before the context ended.
+func Run(ctx context.Context, plan *Plan) (*Results, error) {
+	dir, err := os.MkdirTemp("", "wcfg-lcg-bench")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(dir)
+	var days []*day
+	for _, path := range plan.Paths {
+		instance, err := instances.Load(path)
+		if err != nil {
+			return nil, err
+		}
+		known, err := lookUp(path, plan.Optima)
+		if err != nil {
+			return nil, err
+		}
+		days = append(days, &day{plan, path, instance.Model, known, dir})
+	}
+	results := &Results{plan: plan}
+	for _, d := range days {
+		var line []outcome
+		for _, solver := range plan.Solvers {
+			if line = append(line, d.median(ctx, solver)); ctx.Err() != nil {
+				return results, nil
+			}
+			plan.Finished(line[len(line)-1].summary())
+		}
+		results.days = append(results.days, line)
+	}
+	return results, nil
+}
+
+// median repeats a run unless it ends without a proof.
+func (d *day) median(ctx context.Context, solver string) outcome {
+	var runs []outcome
+	for range d.Repeat {
+		o := outcome{day: shortName(d.path), solver: solver, answer: unknown}
+		if peer, isPeer := peers()[solver]; isPeer {
+			o.fault = peer.run(d, ctx, &o)
+		} else {
+			o.fault = d.ours(ctx, &o)
+		}
+		if o.wrong = o.fault == nil && o.contradicts(d.known); o.wrong || !o.closed() {
+			return o
+		}
+		runs = append(runs, o)
+	}
+	slices.SortFunc(runs, func(a, b outcome) int { return cmp.Compare(a.seconds, b.seconds) })
+	return runs[len(runs)/2]
+}
+
+// execute adds a process's time and memory to an outcome, and returns its output. Its exit status is for the output to explain.
+func (d *day) execute(ctx context.Context, o *outcome, input io.Reader, program string, args ...string) (string, error) {
+	const grace = 5 * time.Second // for a solver that overruns its own limit
+	ctx, cancel := context.WithTimeout(ctx, d.TimeLimit+grace)
+	defer cancel()
+	var output, complaint bytes.Buffer
+	command := exec.CommandContext(ctx, program, args...)
+	command.Stdin, command.Stdout, command.Stderr, command.WaitDelay = input, &output, &complaint, time.Second
+	start := time.Now()
+	err := command.Run()
+	if command.ProcessState == nil {
+		return "", err
+	}
+	o.seconds, o.peak = o.seconds+time.Since(start).Seconds(), max(o.peak, peakMemory(command.ProcessState))
+	if err != nil && ctx.Err() == nil && output.Len() == 0 {
+		return "", fmt.Errorf("%w: %.200s", err, bytes.TrimSpace(complaint.Bytes()))
+	}
+	return output.String(), nil
+}
