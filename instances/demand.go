@@ -11,35 +11,38 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-// A forecast is the demand for a symbol before fractions are rounded.
-type forecast struct {
+// A need is the demand for a symbol before fractions are rounded.
+type need struct {
 	symbol grammar.Symbol
 	rows   roster.PerSlot
 }
 
 func (r *reader) readDemand(fields map[string]*yaml.Node) {
 	if n := fields["demand"]; n != nil {
-		r.round(n, r.forecasts(n))
+		r.round(n, r.needs(n))
 	}
-	if n := fields["penalty"]; n != nil {
+	if n := fields["penalty"]; n != nil && r.fault == nil {
 		rates := r.fields(n, "penalty", "under", "over")
 		r.rates(rates["under"], "penalty: under", func(d *roster.Demand) *roster.PerSlot { return &d.Under })
 		r.rates(rates["over"], "penalty: over", func(d *roster.Demand) *roster.PerSlot { return &d.Over })
 	}
 }
 
-func (r *reader) forecasts(n *yaml.Node) []forecast {
-	var forecasts []forecast
-	for _, p := range r.pairs(n, "demand") {
-		forecasts = append(forecasts, forecast{r.symbol(p.key, "demand"), r.perSlot(p.value, "demand for "+p.key.Value)})
+func (r *reader) needs(n *yaml.Node) []need {
+	if r.isTable(n) {
+		return r.readTable(n)
 	}
-	return forecasts
+	var needs []need
+	for _, p := range r.pairs(n, "demand") {
+		needs = append(needs, need{r.symbol(p.key, "demand"), r.perSlot(p.value, "demand for "+p.key.Value)})
+	}
+	return needs
 }
 
-func (r *reader) round(n *yaml.Node, forecasts []forecast) {
+func (r *reader) round(n *yaml.Node, needs []need) {
 	const maxRows = 1_000_000
 	fractions := 0
-	for _, f := range forecasts {
+	for _, f := range needs {
 		if r.fault != nil {
 			return
 		}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/retail"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -31,7 +32,7 @@ func Generate(day Day) (string, error) {
 	case day.Staff < 1:
 		return "", fmt.Errorf("staff must be at least 1, not %d", day.Staff)
 	}
-	g := &generator{Day: day, rules: newRetail(day.Minutes), random: rand.New(rand.NewPCG(day.Seed, 0)), slots: 24 * 60 / day.Minutes}
+	g := &generator{Day: day, random: rand.New(rand.NewPCG(day.Seed, 0)), slots: 24 * 60 / day.Minutes}
 	if err := roster.CheckSize(g.slots, day.Activities, day.Staff); err != nil {
 		return "", err
 	}
@@ -42,6 +43,7 @@ func Generate(day Day) (string, error) {
 		g.cover = append(g.cover, make([]int, g.slots))
 		g.wanted = append(g.wanted, g.curve())
 	}
+	g.rules = retail.NewRules(day.Minutes, g.names)
 	for range day.Staff {
 		g.hire()
 	}
@@ -51,7 +53,7 @@ func Generate(day Day) (string, error) {
 // A generator draws smooth demand curves, and cuts them down to what a hidden roster covers.
 type generator struct {
 	Day
-	rules         retail
+	rules         retail.Rules
 	random        *rand.Rand
 	slots         int
 	opens, closes int // boundaries
@@ -106,15 +108,15 @@ func (g *generator) hire() {
 
 func (g *generator) shift() []stint {
 	r := g.rules
-	length, pauses := g.between(r.part.Min, r.part.Max), []int{r.pause, 0}
+	length, pauses := g.between(r.Part.Min, r.Part.Max), []int{r.Pause, 0}
 	if g.random.IntN(2) == 0 {
-		length, pauses = g.between(r.full.Min, r.full.Max), []int{r.pause, r.lunch, r.pause, 0}
+		length, pauses = g.between(r.Full.Min, r.Full.Max), []int{r.Pause, r.Lunch, r.Pause, 0}
 	}
 	at, spare := g.between(g.opens, g.closes-length), length
 	lengths := make([]int, len(pauses))
 	for i, pause := range pauses {
-		lengths[i] = r.work
-		spare -= r.work + pause
+		lengths[i] = r.Work
+		spare -= r.Work + pause
 	}
 	for range spare {
 		lengths[g.random.IntN(len(lengths))]++
@@ -130,12 +132,12 @@ func (g *generator) shift() []stint {
 func (g *generator) text() string {
 	out := fmt.Sprintf("# Generated retail day: activities %d, staff %d, seed %d.\n", g.Activities, g.Staff, g.Seed)
 	out += fmt.Sprintf("slots: %d\nclock: {start: \"00:00\", minutes: %d}\n", g.slots, g.Minutes)
-	out += "symbols: [" + strings.Join(slices.Concat(g.names, g.rules.pauses()), ", ") + "]\n"
-	day, staff := "rest+ (Part | Full) rest+", fmt.Sprintf("cost: %s\nstaff: %d\n", g.forAll("1"), g.Staff)
+	out += "symbols: [" + strings.Join(g.rules.Symbols(), ", ") + "]\n"
+	day, staff := "$rest+ ($Part | $Full) $rest+", fmt.Sprintf("cost: %s\nstaff: %d\n", g.forAll("1"), g.Staff)
 	if g.Personal {
-		day, staff = day+" | rest+", g.personalStaff()+"penalty: {under: 20, over: 1}\n"
+		day, staff = day+" | $rest+", g.personalStaff()+"penalty: {under: 20, over: 1}\n"
 	}
-	out += g.rules.grammar(day, g.names)
+	out += g.rules.Grammar(day)
 	out += "only: " + g.forAll(fmt.Sprintf("%d..%d", g.opens, g.closes-1)) + "\n" + staff + "demand:\n"
 	for activity, name := range g.names {
 		rows := g.wanted[activity]

@@ -47,7 +47,10 @@ type command struct {
 }
 
 func commands() []command {
-	return []command{solveCommand, verifyCommand, propagateCommand, exportCommand, decodeCommand, whyCommand, studyCommand, generateCommand, benchCommand}
+	return []command{
+		initCommand, solveCommand, verifyCommand, whyCommand, propagateCommand, exportCommand, decodeCommand,
+		studyCommand, generateCommand, benchCommand, completionCommand(),
+	}
 }
 
 func main() { os.Exit(run(os.Args[1:])) }

@@ -21,13 +21,15 @@ type Solution struct {
 }
 
 // Formats lists the formats that Write knows.
-func Formats() []string { return []string{"text", "json", "csv"} }
+func Formats() []string { return []string{"text", "json", "csv", "html"} }
 
 // Write writes the solution in one of the Formats.
 func (s *Solution) Write(w io.Writer, format string) error {
 	switch format {
 	case "json":
 		return s.writeJSON(w)
+	case "html":
+		return s.writeHTML(w)
 	case "csv":
 		return s.writeCSV(w)
 	}

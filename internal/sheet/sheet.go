@@ -61,6 +61,8 @@ func Read(data []byte, tab string) (*Sheet, error) {
 	switch {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return nil, errors.New("this is an old or encrypted workbook; save it as .xlsx or CSV")
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		return readWorkbook(data, tab)
 	case tab != "":
 		return nil, fmt.Errorf("the sheet %q is asked for, but this is no workbook", tab)
 	}

@@ -1,0 +1,102 @@
+package instances
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/forecast"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
+)
+
+// isTable tells demand: {file: ...} from the inline demand for a symbol called file.
+func (r *reader) isTable(n *yaml.Node) bool {
+	return n.Kind == yaml.ScalarNode || slices.ContainsFunc(r.pairs(n, "demand"), func(p pair) bool {
+		_, isSymbol := r.symbols[p.key.Value]
+		_, err := grammar.ParseWeight(p.value.Value)
+		return p.key.Value == "file" && (!isSymbol || p.value.Kind == yaml.ScalarNode && err != nil)
+	})
+}
+
+func (r *reader) pick(n *yaml.Node) (file *yaml.Node, pick forecast.Pick) {
+	if n.Kind == yaml.ScalarNode {
+		return n, pick
+	}
+	fields := r.fields(n, "demand", "file", "sheet", "columns", "where", "time", "activity", "value")
+	for i, field := range []*string{&pick.Sheet, &pick.Time, &pick.Activity, &pick.Value} {
+		if key := []string{"sheet", "time", "activity", "value"}[i]; fields[key] != nil {
+			*field = r.scalar(fields[key], "demand: "+key)
+		}
+	}
+	if where := fields["where"]; where != nil {
+		for _, p := range r.pairs(where, "demand: where") {
+			pick.Where = append(pick.Where, forecast.Match{Column: p.key.Value, Value: r.scalar(p.value, "a value in where")})
+		}
+	}
+	var columns []pair
+	if n := fields["columns"]; n != nil && n.Kind == yaml.MappingNode {
+		columns = r.pairs(n, "demand: columns")
+	} else if n != nil {
+		for _, name := range r.oneOrMore(n) {
+			columns = append(columns, pair{name, name})
+		}
+	}
+	for _, p := range columns {
+		symbol := r.model.Grammar.Symbols[r.symbol(p.key, "demand: columns")]
+		if slices.ContainsFunc(pick.Columns, func(c forecast.Rename) bool { return c.Symbol == symbol }) {
+			r.fail(p.key, "demand: columns names a symbol twice")
+		}
+		pick.Columns = append(pick.Columns, forecast.Rename{Symbol: symbol, Heading: r.scalar(p.value, "a heading in columns")})
+	}
+	return fields["file"], pick
+}
+
+func (r *reader) readTable(n *yaml.Node) (needs []need) {
+	file, pick := r.pick(n)
+	path := filepath.FromSlash(r.scalar(file, "demand"))
+	if r.fault != nil {
+		return nil
+	}
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(r.dir, path)
+	}
+	data, err := readTableFile(path)
+	if !r.check(file, "demand", err) {
+		return nil
+	}
+	table, err := forecast.Read(data, pick, r.model.Grammar.Symbols)
+	var demand [][]grammar.Weight
+	if err == nil {
+		demand, err = table.Place(r.model.Slots, r.model.Clock)
+	}
+	if err != nil {
+		located := &Error{File: path, Cause: err.Error()}
+		if fault, ok := errors.AsType[*forecast.Error](err); ok {
+			located.Line = fault.Row
+		}
+		r.fault = located
+		return nil
+	}
+	for _, note := range table.Notes() {
+		r.notes = append(r.notes, path+": "+note)
+	}
+	for i, name := range table.Activities {
+		needs = append(needs, need{r.symbols[name], demand[i]})
+	}
+	slices.SortFunc(needs, func(a, b need) int { return int(a.symbol - b.symbol) })
+	return needs
+}
+
+func readTableFile(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return text.ReadAll(file, sheet.MaxFileSize)
+}

@@ -1,0 +1,49 @@
+package forecast
+
+import (
+	"errors"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+)
+
+var (
+	numberForm    = regexp.MustCompile(`^[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d\d?)?$`)
+	thousandsForm = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
+)
+
+func isBlank(cell string) bool { return cell == "" || cell == "-" || cell == "–" || cell == "—" }
+
+func isNumber(cell string) bool { return numberForm.MatchString(cell) }
+
+// number is NaN for a cell that is none.
+func number(cell string) float64 {
+	value, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+	if err != nil || !isNumber(cell) {
+		return math.NaN()
+	}
+	return value
+}
+
+// demand rounds to six places, so that the noise of a spreadsheet's floats never asks for one more person.
+func (r *reader) demand(cell string) (grammar.Weight, error) {
+	value := number(cell)
+	foreignMark := strings.Contains(cell, ",") != (r.separator == ';')
+	switch {
+	case isBlank(cell):
+		r.note("empty cells count as 0")
+		return 0, nil
+	case math.IsNaN(value):
+		return 0, errors.New("is not a number")
+	case value < 0:
+		return 0, errors.New("is negative")
+	case foreignMark && thousandsForm.MatchString(cell):
+		return 0, errors.New("could have thousands or decimals; write it without the mark, or with fewer places")
+	case value > 1e9:
+		return 0, errors.New("is too large")
+	}
+	return grammar.Weight(math.Round(value * float64(grammar.One))), nil
+}

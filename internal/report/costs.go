@@ -1,0 +1,76 @@
+package report
+
+import (
+	"strconv"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/page"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
+)
+
+func (s *Solution) costTable() text.Table {
+	m, r := s.Model, s.Report
+	slots, costs := make([]int, len(m.Grammar.Symbols)), make([]roster.Cost, len(m.Grammar.Symbols))
+	rows, edits := s.Roster, 0
+	for i := range m.Groups {
+		for _, row := range rows[:m.Groups[i].Count] {
+			for slot, symbol := range row {
+				slots[symbol]++
+				costs[symbol] += m.SlotCosts(&m.Groups[i], symbol).At(slot)
+			}
+		}
+		rows = rows[m.Groups[i].Count:]
+	}
+	for _, row := range r.Edits {
+		edits += len(row)
+	}
+	table, rest := text.Table{Title: "Cost", Header: []string{"", "count", "cost"}}, r.Cost
+	add := func(what, count string, cost roster.Cost) {
+		if rest -= cost; cost > 0 {
+			table.Rows = append(table.Rows, []string{what, count, cost.String()})
+		}
+	}
+	for symbol, name := range m.Grammar.Symbols {
+		add("slots of "+text.Line(name), strconv.Itoa(slots[symbol]), costs[symbol])
+	}
+	add("departures from the grammar", strconv.Itoa(edits), roster.Cost(edits)*m.Soft.Cost)
+	add("penalty for shortfall", "", r.Under)
+	add("penalty for excess", "", r.Over)
+	add("weights of rules", "", rest)
+	table.Rows = append(table.Rows, []string{"total", "", r.Cost.String()})
+	return table
+}
+
+func (s *Solution) shortfallTable() text.Table {
+	table := text.Table{Title: "Shortfall", Header: []string{"", "when", "people short"}}
+	for _, d := range s.Model.Demand {
+		cover := s.Roster.Cover(d.Symbol, s.Model.Slots)
+		for run := range text.Runs(len(cover), func(slot int) int { return max(d.Rows[slot]-cover[slot], 0) }) {
+			table.Rows = append(table.Rows, []string{text.Line(s.Model.Grammar.Symbols[d.Symbol]), s.Model.When(run.First, run.Last), strconv.Itoa(run.Value)})
+		}
+	}
+	return table
+}
+
+// convergence leaves out the first rosters and bounds if they are so far off that they would flatten the rest.
+func (s *Solution) convergence() *page.Chart {
+	if s.Report == nil || s.History == nil {
+		return nil
+	}
+	cost, bound := page.Series{Name: "cost of the best roster"}, page.Series{Name: "proved bound"}
+	last := solver.Progress{Elapsed: s.Stats.Elapsed, Found: true, Cost: s.Report.Cost, Bound: s.Bound}
+	for _, p := range append(s.History[:len(s.History):len(s.History)], last) {
+		point := func(value roster.Cost) page.Point {
+			return page.Point{X: p.Elapsed.Seconds(), Y: float64(value) / float64(grammar.One)}
+		}
+		if p.Found && p.Cost/2 <= last.Cost {
+			cost.Points = append(cost.Points, point(p.Cost))
+		}
+		if p.Bound >= last.Bound/2 {
+			bound.Points = append(bound.Points, point(p.Bound))
+		}
+	}
+	return &page.Chart{Title: "How cost and bound converged", X: page.Axis{Label: "seconds"}, Y: page.Axis{Label: "cost"}, Series: []page.Series{cost, bound}}
+}

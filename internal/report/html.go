@@ -1,0 +1,160 @@
+package report
+
+import (
+	_ "embed"
+	"fmt"
+	"html/template"
+	"io"
+	"path/filepath"
+	"slices"
+
+	"github.com/mattn/go-runewidth"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/page"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+//go:embed roster.html
+var rosterPage string
+
+// A pageView is what roster.html shows.
+type pageView struct {
+	Name, Summary string
+	Symbols       []symbolLook
+	Ticks         []tick
+	Rows          []rowView
+	Covers        []coverView
+	Tables        []text.Table
+	Edits         []string
+	Convergence   *page.Chart
+}
+
+type symbolLook struct {
+	Name, Glyph, colour string
+	Style               template.CSS // never holds a user's text
+}
+
+type tick struct{ At, Label string }
+
+type rowView struct {
+	Name   string
+	Runs   []runView
+	Weight roster.Cost
+}
+
+type runView struct {
+	Symbol              grammar.Symbol
+	Width, Label, Title string
+}
+
+type coverView struct {
+	Name, Box, Demand, Cover, Colour string
+	Peak, Short, Spare               int
+}
+
+func (s *Solution) writeHTML(w io.Writer) error {
+	p := &pageView{Name: "no instance was read", Summary: s.Summary() + " (" + s.effort() + ")", Convergence: s.convergence()}
+	if s.Model != nil {
+		p.Name = text.Line(filepath.Base(s.Model.Source))
+	}
+	if s.Report != nil && len(s.Roster) > 0 {
+		first, end := s.window()
+		p.Symbols, p.Ticks, p.Edits = s.looks(), s.ticks(first, end), s.edits()
+		p.Rows, p.Covers = s.rowViews(p.Symbols, first, end), s.coverViews(p.Symbols, first, end)
+	}
+	if s.Report != nil {
+		p.Tables = slices.DeleteFunc([]text.Table{s.costTable(), s.shortfallTable()}, func(t text.Table) bool { return t.Rows == nil })
+	}
+	return page.New(rosterPage).Execute(w, p)
+}
+
+// looks gives colours to the symbols in demand, or to all if there is none, and greys to the others.
+func (s *Solution) looks() (looks []symbolLook) {
+	glyphs, idle, coloured, grey := s.glyphs(), s.idle(), 0, 0
+	for symbol, name := range s.Model.Grammar.Symbols {
+		look, ink, stripes := symbolLook{Name: text.Line(name), Glyph: string(glyphs[symbol]), colour: "#f6f6f6"}, "#000", ""
+		switch {
+		case grammar.Symbol(symbol) == idle:
+			look.Glyph = "\u00a0"
+		case s.Model.Demand == nil || slices.ContainsFunc(s.Model.Demand, func(d roster.Demand) bool { return int(d.Symbol) == symbol }):
+			if look.colour = page.Colour(coloured); coloured%page.Colours == 0 {
+				ink = "#fff"
+			}
+			if round := coloured / page.Colours; round > 0 {
+				stripes = fmt.Sprintf("repeating-linear-gradient(%ddeg, #fff5 0 3px, #fff0 3px 7px), ", 45*round)
+			}
+			coloured++
+		default:
+			look.colour = []string{"#d9d9d9", "#b5b5b5", "#969696"}[grey%3]
+			grey++
+		}
+		look.Style = template.CSS(fmt.Sprintf("background: %s%s; color: %s;", stripes, look.colour, ink))
+		looks = append(looks, look)
+	}
+	return looks
+}
+
+// pageColumns is about how many letters fit across the timeline.
+const pageColumns = 110
+
+func percent(part, whole int) string { return fmt.Sprintf("%.3f", 100*float64(part)/float64(whole)) }
+
+func (s *Solution) ticks(first, end int) (ticks []tick) {
+	m := s.Model
+	width := ((len(m.Time(end-1))+1)*(end-first) + pageColumns - 1) / pageColumns
+	step, phase := tickStep(m.Clock, width)
+	for slot := first; slot+width <= end; slot++ {
+		if (slot+phase)%step == 0 {
+			ticks = append(ticks, tick{percent(slot-first, end-first), m.Time(slot)})
+		}
+	}
+	return ticks
+}
+
+func (s *Solution) rowViews(looks []symbolLook, first, end int) (rows []rowView) {
+	idle := s.idle()
+	for i, name := range s.Model.RowNames() {
+		row := rowView{Name: text.Line(name), Weight: s.Report.Weights[i]}
+		for run := range text.Runs(end-first, func(at int) grammar.Symbol { return s.Roster[i][first+at] + 1 }) {
+			symbol, slots := run.Value-1, run.Last-run.First+1
+			look := looks[symbol]
+			hours := s.Model.Time(first+run.First) + "–" + s.Model.Time(first+run.Last+1)
+			labels := []string{look.Name + " " + hours, look.Name, look.Glyph}
+			if symbol == idle {
+				labels = nil
+			} else if s.Model.Clock == nil {
+				labels = labels[1:]
+			}
+			view := runView{Symbol: symbol, Width: percent(slots, end-first), Title: look.Name + " " + s.Model.When(first+run.First, first+run.Last)}
+			if fits := slices.IndexFunc(labels, func(label string) bool { return runewidth.StringWidth(label)*(end-first) <= slots*pageColumns }); fits >= 0 {
+				view.Label = labels[fits]
+			}
+			row.Runs = append(row.Runs, view)
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func (s *Solution) coverViews(looks []symbolLook, first, end int) (views []coverView) {
+	steps := func(rows []int) string {
+		path := []byte("M0 0")
+		for run := range text.Runs(end-first, func(at int) int { return rows[first+at] + 1 }) {
+			path = fmt.Appendf(path, "V%dH%d", 1-run.Value, run.Last+1)
+		}
+		return string(path)
+	}
+	for _, d := range s.Model.Demand {
+		cover := s.Roster.Cover(d.Symbol, s.Model.Slots)
+		view := coverView{Name: looks[d.Symbol].Name, Colour: looks[d.Symbol].colour, Demand: steps(d.Rows), Cover: steps(cover), Peak: slices.Max(d.Rows)}
+		for slot, rows := range d.Rows {
+			view.Short, view.Spare = view.Short+max(rows-cover[slot], 0), view.Spare+max(cover[slot]-rows, 0)
+		}
+		top := 1.05 * float64(max(view.Peak, slices.Max(cover), 1))
+		view.Box = fmt.Sprintf("0 %.2f %d %.2f", -top, end-first, top)
+		views = append(views, view)
+	}
+	return views
+}
