@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
-	"slices"
 	"strings"
 	"time"
 
@@ -87,7 +86,8 @@ func (r *run) result(ctx context.Context) (*Result, error) {
 		result.Bound = 0
 	}
 	if s.Found() {
-		report, err := roster.Verify(ctx, r.problem.Model, s.Best)
+		best := r.problem.Arrange(s.Best)
+		report, err := roster.Verify(ctx, r.problem.Model, best)
 		if err != nil {
 			return nil, err
 		}
@@ -95,10 +95,7 @@ func (r *run) result(ctx context.Context) (*Result, error) {
 			return nil, fmt.Errorf("internal fault: a roster found at cost %v with bound %v verifies at %v. %s",
 				r.problem.Decimal(s.Cost), result.Bound, report.Cost, strings.Join(report.Broken, "; "))
 		}
-		for _, row := range s.Best {
-			result.Roster = append(result.Roster, slices.Clone(row)) // equal rows may share their memory
-		}
-		result.Report = report
+		result.Roster, result.Report = best, report
 	}
 	result.Stats = r.stats(s.Work)
 	return result, nil

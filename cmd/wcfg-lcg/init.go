@@ -49,21 +49,20 @@ var initCommand = command{
 	},
 }
 
-func writeDraft(w io.Writer, draft *retail.Draft, path string) error {
-	data, err := readFile(path, sheet.MaxFileSize)
-	if err != nil {
+func writeDraft(w io.Writer, draft *retail.Draft, path string) (err error) {
+	if draft.Data, err = readFile(path, sheet.MaxFileSize); err != nil {
 		return err
 	}
-	var instance, summary string
-	if draft.Table, err = forecast.Read(data, draft.Pick, nil); err == nil {
-		instance, summary, err = draft.Write()
+	instance, notes, err := draft.Write()
+	if path == standardStream {
+		path = "standard input"
 	}
 	if fault, ok := errors.AsType[*forecast.Error](err); ok {
 		return &instances.Error{File: path, Line: fault.Row, Cause: forecast.AsFlags(fault.Cause)}
 	} else if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	for _, line := range append(draft.Table.Notes(), summary) {
+	for _, line := range notes {
 		note(path + ": " + forecast.AsFlags(line))
 	}
 	_, err = io.WriteString(w, instance)

@@ -56,14 +56,14 @@ func (r *reader) readActivities() error {
 	} else if r.Activities == nil {
 		return fault(r.header.Number, "no column holds demand; name the activities with columns")
 	}
-	return r.checkSlips()
+	return r.checkSlips(column >= 0)
 }
 
-// checkSlips refuses to leave out what looks like a misspelt symbol that has no demand yet.
-func (r *reader) checkSlips() error {
+// checkSlips refuses to leave out what looks like a misspelt symbol: in any row, or atop a column if the symbol has none.
+func (r *reader) checkSlips(inRows bool) error {
 	for _, name := range r.unread[:min(len(r.unread), 100)] {
 		for _, symbol := range r.symbols {
-			if r.Columns == nil && len(name) < 64 && !slices.Contains(r.Activities, symbol) && !labelWords.has(name) &&
+			if r.Columns == nil && len(name) < 64 && (inRows || !slices.Contains(r.Activities, symbol)) && !labelWords.has(name) &&
 				4*levenshtein.ComputeDistance(sheet.Fold(name), sheet.Fold(symbol)) <= min(len(symbol), len(name)) {
 				return fault(r.header.Number, fmt.Sprintf("%s is not a symbol; did you mean %q? Correct it, or pick with columns", quoted(name), symbol))
 			}
@@ -87,7 +87,11 @@ func (r *reader) activity(symbol string) int {
 func (r *reader) add(row sheet.Row, column int, p period, activity int) error {
 	rows, err := r.demand(row.Cell(column))
 	if err != nil {
-		return fault(row.Number, fmt.Sprintf("%s in the column %s %v", quoted(row.Cell(column)), r.heading(column), err))
+		heading := r.heading(column)
+		if r.valueColumn >= 0 {
+			heading = r.when(p)
+		}
+		return fault(row.Number, fmt.Sprintf("%s in the column %s %v", quoted(row.Cell(column)), heading, err))
 	}
 	if r.entries = append(r.entries, entry{p, row.Number, activity, rows}); len(r.entries) > maxValues {
 		return fault(0, fmt.Sprintf("the table is past the limit of %d values", maxValues))
@@ -178,7 +182,7 @@ func (r *reader) readLong(column int) error {
 func (r *reader) noteUnread() {
 	var headings []string
 	for column := range r.width() {
-		if !r.taken[column] && r.values(column) != nil {
+		if !r.taken[column] && (r.header.Cell(column) != "" || r.values(column) != nil) {
 			headings = append(headings, r.heading(column))
 		}
 	}

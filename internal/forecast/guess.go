@@ -82,7 +82,7 @@ func (r *reader) numericColumns() (columns []int) {
 				others++
 			}
 		}
-		if !r.taken[column] && numbers > others {
+		if !r.taken[column] && numbers >= max(others, 1) {
 			columns = append(columns, column)
 		}
 	}

@@ -36,7 +36,10 @@ func (r *reader) layOut(rows []sheet.Row) error {
 			return err
 		}
 	} else {
-		at := r.findHeader(rows[:min(len(rows)-1, lookAhead)], rows)
+		at := r.findHeader(rows, deepest > 0 && (deepest > 1 || hasTime(rows[len(rows)-1])))
+		if at < 0 {
+			return fault(rows[0].Number, "the table needs a header that names its columns")
+		}
 		r.skipTitle(rows[:at])
 		r.header, r.rows = rows[at], rows[at+1:]
 	}
@@ -74,24 +77,19 @@ func label(row sheet.Row) string {
 	return row.Cell(max(slices.IndexFunc(row.Cells, func(cell string) bool { return sheet.Trim(cell) != "" }), 0))
 }
 
-// findHeader takes, of the rows above the data, the last with the most known names, or else the last of the widest.
-func (r *reader) findHeader(candidates, rows []sheet.Row) (at int) {
-	best := 0
-	timed := slices.ContainsFunc(rows[1:min(len(rows), lookAhead)], hasTime)
-	for i, row := range candidates {
-		score, numbers := len(row.Cells), 0
-		for column := range row.Cells {
-			if r.isWanted(row.Cell(column)) {
-				score += maxWidth
-			}
-			if isNumber(row.Cell(column)) {
-				numbers++
-			}
-		}
-		if i > 0 && numbers > 0 && (hasTime(row) || !timed) {
+// findHeader takes, of the rows above the data, the last that looks most like a header. It returns -1 if there is none.
+func (r *reader) findHeader(rows []sheet.Row, timed bool) (at int) {
+	at, best, width := -1, 0, len(rows[len(rows)/2].Cells)
+	for i, row := range rows[:min(len(rows)-1, lookAhead)] {
+		next := timeColumns(rows[i+1])
+		if slices.ContainsFunc(timeColumns(row), func(column int) bool { return slices.Contains(next, column) }) || !timed && i > 0 && hasNumber(row) {
 			break
 		}
-		if score >= best || score < maxWidth && best < maxWidth && score >= len(rows[i+1].Cells) {
+		score := 2*min(len(row.Cells), width) + min(count(row.Cells, timeWords.has), 1)
+		if !hasTime(row) {
+			score += maxWidth * (1 + 2*count(row.Cells, r.isWanted))
+		}
+		if score >= best {
 			at, best = i, score
 		}
 	}
@@ -99,6 +97,10 @@ func (r *reader) findHeader(candidates, rows []sheet.Row) (at int) {
 }
 
 func hasTime(row sheet.Row) bool { return timeColumns(row) != nil }
+
+func hasNumber(row sheet.Row) bool {
+	return slices.ContainsFunc(row.Cells, func(cell string) bool { return isNumber(sheet.Trim(cell)) })
+}
 
 // turn makes a table with its times across the top into one with a row for each time and activity.
 func (r *reader) turn(header sheet.Row, rows []sheet.Row) error {
@@ -127,7 +129,7 @@ func (r *reader) turn(header sheet.Row, rows []sheet.Row) error {
 	r.header = sheet.Row{Number: header.Number, Cells: append(others(header), "time of day", "demand")}
 	r.Time, r.valueColumn = "time of day", len(r.header.Cells)-1
 	for _, row := range rows {
-		if len(row.Cells) <= times[0] && !r.isWanted(label(row)) {
+		if !hasNumber(row) && !slices.ContainsFunc(row.Cells, r.isWanted) {
 			r.skip(row, "it has no numbers")
 			continue
 		}

@@ -71,7 +71,7 @@ func (r *reader) aside(i, timeColumn int, timed bool) string {
 		return ""
 	case slices.ContainsFunc(row.Cells, totalWords.has):
 		return "it is a total"
-	case !slices.ContainsFunc(row.Cells, func(cell string) bool { return isNumber(sheet.Trim(cell)) }):
+	case !hasNumber(row):
 		return "it has no numbers"
 	case !timed && i == len(r.rows)-1 && r.sumsUp(row):
 		return "it is the sum of the others"

@@ -3,6 +3,7 @@
 package problem
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
@@ -117,4 +118,18 @@ func (p *Problem) Cost(r roster.Roster) (cost int64) {
 		cost = min(cost+p.Cells[i].Penalty(cover[p.Cells[i].Leaf]), grammar.Infinite)
 	}
 	return cost
+}
+
+// Arrange returns a copy of a roster in which identical employees stand in the order that their shifts begin.
+func (p *Problem) Arrange(r roster.Roster) roster.Roster {
+	arranged := make(roster.Roster, len(r))
+	for _, team := range p.Teams {
+		begins := func(row int) uint { // a row that never begins comes last
+			return uint(slices.IndexFunc(r[row], func(s grammar.Symbol) bool { return s != team.Ranking[0] }))
+		}
+		for i, row := range slices.SortedStableFunc(slices.Values(team.Rows), func(a, b int) int { return cmp.Compare(begins(a), begins(b)) }) {
+			arranged[team.Rows[i]] = slices.Clone(r[row])
+		}
+	}
+	return arranged
 }

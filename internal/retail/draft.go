@@ -8,6 +8,9 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/forecast"
@@ -19,40 +22,64 @@ const day = 24 * 60
 
 // A Draft is a first instance for a table.
 type Draft struct {
-	Table *forecast.Forecast
+	Data  []byte // of the table
 	Pick  forecast.Pick
 	Path  string // by which the instance refers to the table; if it is empty, the demand is written out
 	Staff int
 
 	Rules
+	table         *forecast.Forecast
 	clock         grammar.Clock
 	demand        [][]grammar.Weight
 	opens, closes int // boundaries
 }
 
-// Write infers the clock and the opening hours, and returns the instance's text and a line on what it found.
-func (d *Draft) Write() (instance, summary string, err error) {
-	if d.clock.Minutes = d.Table.Minutes(); d.clock.Minutes == 0 {
-		return "", "", errors.New("the table has no times; give it a column of them, such as 08:00")
+// Write infers the clock and the opening hours, and returns the instance's text with notes on what it found.
+func (d *Draft) Write() (instance string, notes []string, err error) {
+	if d.table, err = forecast.Read(d.Data, d.Pick, nil); err != nil {
+		return "", nil, err
+	}
+	if d.clock.Minutes = d.table.Minutes(); d.clock.Minutes == 0 {
+		return "", nil, errors.New("the table has no times; give it a column of them, such as 08:00")
 	}
 	if d.clock.Minutes < 5 {
-		return "", "", fmt.Errorf("the table's times need slots of %s, but init needs at least 5", text.Count(d.clock.Minutes, "minute"))
+		return "", nil, fmt.Errorf("the table's times need slots of %s, but init needs at least 5", text.Count(d.clock.Minutes, "minute"))
 	}
 	var names []string
-	for _, heading := range d.Table.Activities {
-		names = append(names, strings.Join(strings.FieldsFunc(heading, func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) }), " "))
+	for _, heading := range d.table.Activities {
+		names = append(names, strings.Join(strings.FieldsFunc(norm.NFC.String(heading), func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) }), " "))
 	}
 	if slices.Contains(names, "") || len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) {
-		return "", "", errors.New("each activity needs a printable name of its own")
+		return "", nil, errors.New("each activity needs a printable name of its own")
 	}
 	d.Rules = NewRules(d.clock.Minutes, names)
 	if err := roster.CheckSize(d.slots(), len(d.Symbols()), d.Staff); err != nil {
-		return "", "", err
+		return "", nil, err
 	}
 	if err := d.findHours(); err != nil {
-		return "", "", err
+		return "", nil, err
 	}
-	return d.text(), fmt.Sprintf("slots of %d minutes, open %s, activities: %s", d.clock.Minutes, d.hours(), strings.Join(names, ", ")), nil
+	if d.table.Partial || d.Pick.Columns != nil || !slices.Equal(names, d.table.Activities) {
+		d.Pick.Columns = nil
+		for i, name := range names {
+			d.Pick.Columns = append(d.Pick.Columns, forecast.Rename{Symbol: name, Heading: d.table.Activities[i]})
+		}
+	}
+	if !utf8.ValidString(d.Path) || !d.readsBack() {
+		d.Path = ""
+	}
+	summary := fmt.Sprintf("slots of %d minutes, open %s, activities: %s", d.clock.Minutes, d.hours(), strings.Join(names, ", "))
+	return d.text(), append(d.table.Notes(), summary), nil
+}
+
+// readsBack reports whether the instance, which knows its symbols, would read the table as was just inferred.
+func (d *Draft) readsBack() bool {
+	table, err := forecast.Read(d.Data, d.Pick, d.Symbols())
+	if err != nil {
+		return false
+	}
+	demand, err := table.Place(d.slots(), &d.clock)
+	return err == nil && slices.Equal(table.Activities, d.Activities) && slices.EqualFunc(demand, d.demand, slices.Equal)
 }
 
 func (d *Draft) slots() int { return day / d.clock.Minutes }
@@ -63,7 +90,7 @@ func (d *Draft) busy(slot int) bool {
 
 // findHours starts the day at midnight, or if work goes on through that, within the longest quiet stretch.
 func (d *Draft) findHours() (err error) {
-	if d.demand, err = d.Table.Place(d.slots(), &d.clock); err != nil {
+	if d.demand, err = d.table.Place(d.slots(), &d.clock); err != nil {
 		return err
 	}
 	var quiet text.Run[bool]
@@ -75,9 +102,9 @@ func (d *Draft) findHours() (err error) {
 	if quiet.Last-quiet.First+1 == d.slots() {
 		return errors.New("the table has no demand above 0")
 	}
-	if d.Table.Timed && d.busy(0) && d.busy(d.slots()-1) && quiet.Value {
+	if d.table.Timed && d.busy(0) && d.busy(d.slots()-1) && quiet.Value {
 		d.clock.Start = (quiet.First + quiet.Last + 1) / 2 * d.clock.Minutes
-		if d.demand, err = d.Table.Place(d.slots(), &d.clock); err != nil {
+		if d.demand, err = d.table.Place(d.slots(), &d.clock); err != nil {
 			return err
 		}
 	}
@@ -147,12 +174,12 @@ func (d *Draft) source() (out string) {
 		}
 	}
 	var columns, matches []string
-	for i, name := range d.Activities {
-		columns = append(columns, scalar(name)+": "+scalar(d.Table.Activities[i]))
+	for _, c := range d.Pick.Columns {
+		columns = append(columns, scalar(c.Symbol)+": "+scalar(c.Heading))
 	}
-	if !slices.Equal(d.Activities, d.Table.Activities) {
+	if !slices.Equal(d.Activities, d.table.Activities) {
 		out += "\n  columns: {" + strings.Join(columns, ", ") + "}"
-	} else if d.Table.Partial || d.Pick.Columns != nil {
+	} else if columns != nil {
 		out += "\n  columns: [" + list(d.Activities, "") + "]"
 	}
 	for _, match := range d.Pick.Where {

@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/forecast"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/retail"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
@@ -18,11 +17,7 @@ import (
 // draft returns nil if the table is refused. Otherwise its instance must be readable.
 func draft(t *testing.T, table string, inline bool) *roster.Model {
 	t.Helper()
-	d, dir := retail.Draft{Staff: 3}, t.TempDir()
-	var err error
-	if d.Table, err = forecast.Read([]byte(table), d.Pick, nil); err != nil {
-		return nil
-	}
+	d, dir := retail.Draft{Data: []byte(table), Staff: 3}, t.TempDir()
 	if !inline {
 		if d.Path = "table"; os.WriteFile(filepath.Join(dir, d.Path), []byte(table), 0o600) != nil {
 			t.Fatal("cannot write the table")

@@ -32,7 +32,7 @@ var leadingZeros = regexp.MustCompile(`^0+(\d+)$`)
 
 // Fold returns the form in which two names are equal if only case, spacing or leading zeros tell them apart.
 func Fold(name string) string {
-	folded := strings.ToLower(norm.NFC.String(strings.Join(strings.Fields(Trim(name)), " ")))
+	folded := strings.ToLower(norm.NFKC.String(strings.Join(strings.Fields(Trim(name)), " ")))
 	if strings.HasPrefix(folded, "0") {
 		return leadingZeros.ReplaceAllString(folded, "$1")
 	}
