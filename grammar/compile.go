@@ -23,6 +23,9 @@ const (
 	maxSpans  = 4_000_000
 	maxSplits = 400_000_000
 	maxDepth  = 600_000
+	// The Ands of wide nodes grow faster than the nodes' length. So if they have taken more than
+	// their share of maxAnds at a fraction of the row, the refusal need not wait.
+	wideNode, fewWideAnds = 128, 200_000
 )
 
 // ErrNoRow is Compile's answer if the start rule derives no row that the Spec allows.
@@ -70,6 +73,7 @@ type compiler struct {
 	pending    []And           // a stack: the Ands of the nodes under way
 
 	depth, spans, splits int
+	longest, wideAnds    int // the most slots of a finished node; the Ands of wide ones
 	err                  error
 }
 
@@ -192,6 +196,12 @@ func (c *compiler) split(p *production, i, split, j int) {
 
 func (c *compiler) appendNode(ands []And, span Span) Node {
 	d := c.dag
+	if len(d.ands)+len(ands) > cap(d.ands) {
+		d.ands = slices.Grow(d.ands, len(d.ands)+len(ands)) // append would copy five times as much in all
+	}
+	if c.longest = max(c.longest, int(span.End-span.Start)); len(ands) >= wideNode {
+		c.wideAnds += len(ands)
+	}
 	d.ands = append(d.ands, ands...)
 	d.firstAnd = append(d.firstAnd, int32(len(d.ands)))
 	d.spans = append(d.spans, span)
@@ -216,6 +226,8 @@ func (c *compiler) exhausted() bool {
 	case c.err != nil:
 	case c.dag.Size() > maxAnds:
 		c.err = fmt.Errorf("%w: its DAG has more than %d AND nodes", ErrTooLarge, maxAnds)
+	case c.wideAnds > fewWideAnds && c.wideAnds/c.longest > maxAnds/c.dag.Slots:
+		c.err = fmt.Errorf("%w: its DAG is on course for more than %d AND nodes", ErrTooLarge, maxAnds)
 	case c.spans > maxSpans:
 		c.err = fmt.Errorf("%w: more than %d spans to try", ErrTooLarge, maxSpans)
 	case c.depth > maxDepth:

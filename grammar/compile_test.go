@@ -120,3 +120,13 @@ func TestCompileStopsWhenCancelled(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestLongRowsOfACubicGrammarAreRefusedEarly(t *testing.T) {
+	g, _ := grammar.Parse("S -> S S | a S b | ()", []string{"a", "b"}, nil, 5000)
+	if _, err := grammar.Compile(t.Context(), g, grammar.Spec{Slots: 5000}); err == nil || !strings.Contains(err.Error(), "on course for") {
+		t.Error(err)
+	}
+	if _, err := grammar.Compile(t.Context(), g, grammar.Spec{Slots: 400}); err != nil {
+		t.Error(err)
+	}
+}

@@ -65,3 +65,22 @@ func TestGapStopsTheSearch(t *testing.T) {
 		t.Fatalf("%+v, %v", result, err)
 	}
 }
+
+// BenchmarkDays is also the source of the committed profile; see docs/architecture.md.
+func BenchmarkDays(b *testing.B) {
+	for engine, days := range map[solver.Engine][]string{
+		solver.Auto:          {"paper/a2-m4-s5", "paper/a2-m6-s17", "multi/a6-m21-s11", "large/a5-m796-s28"},
+		solver.Native:        {"paper/a1-m5-s3", "paper/a2-m5-s7", "paper/a2-m6-s17"},
+		solver.Decomposition: {"paper/a1-m3-s1"},
+	} {
+		for _, day := range days {
+			b.Run(string(engine)+"/"+day, func(b *testing.B) {
+				for m := testkit.Load(b, day); b.Loop(); {
+					if _, err := solver.Solve(b.Context(), m, solver.Options{Engine: engine, Threads: 1}); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
+		}
+	}
+}

@@ -93,8 +93,8 @@ func (r *reader) add(row sheet.Row, column int, p period, activity int) error {
 		}
 		return fault(row.Number, fmt.Sprintf("%s in the column %s %v", quoted(row.Cell(column)), heading, err))
 	}
-	if r.entries = append(r.entries, entry{p, row.Number, activity, rows}); len(r.entries) > maxValues {
-		return fault(0, fmt.Sprintf("the table is past the limit of %d values", maxValues))
+	if r.entries = append(r.entries, entry{p, row.Number, activity, rows}); len(r.entries) > maxValues || activity >= maxActivities {
+		return fault(0, fmt.Sprintf("the table is past the limit of %d values or %d activities", maxValues, maxActivities))
 	}
 	return nil
 }

@@ -9,13 +9,17 @@ import (
 )
 
 const (
-	lookAhead = 200 // rows, in which the layout must show
-	maxWidth  = 2000
-	maxValues = 2_000_000
+	lookAhead     = 200 // rows, in which the layout must show
+	maxWidth      = 5000
+	maxActivities = 1000
+	maxValues     = 1_000_000
 )
 
 // layOut finds the header, and the rows to read with their periods.
 func (r *reader) layOut(rows []sheet.Row) error {
+	if at := slices.IndexFunc(rows, func(row sheet.Row) bool { return len(row.Cells) > maxWidth }); at >= 0 {
+		return fault(rows[at].Number, fmt.Sprintf("the row is past the limit of %d columns", maxWidth))
+	}
 	top, across, down := 0, 0, map[int]int{}
 	for i, row := range rows[:min(len(rows), lookAhead)] {
 		columns := timeColumns(row)
@@ -43,14 +47,14 @@ func (r *reader) layOut(rows []sheet.Row) error {
 		r.skipTitle(rows[:at])
 		r.header, r.rows = rows[at], rows[at+1:]
 	}
-	if r.width() > maxWidth || r.width()*len(r.rows) > 5*maxValues {
-		return fault(0, fmt.Sprintf("the table has %d columns and %d rows, past the limit of %d columns or %d cells", r.width(), len(r.rows), maxWidth, 5*maxValues))
+	if r.width()*len(r.rows) > 5*maxValues {
+		return fault(0, fmt.Sprintf("%d columns × %d rows is past the limit of %d", r.width(), len(r.rows), 5*maxValues))
 	}
 	return r.findPeriods()
 }
 
 func timeColumns(row sheet.Row) (columns []int) {
-	for i := range row.Cells[:min(len(row.Cells), 5*maxWidth)] {
+	for i := range row.Cells {
 		if _, ok := parsePeriod(row.Cell(i)); ok {
 			columns = append(columns, i)
 		}

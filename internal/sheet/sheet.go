@@ -15,8 +15,8 @@ import (
 
 // The limits on a table.
 const (
-	MaxFileSize = 32 << 20
-	maxCells    = 5_000_000
+	MaxFileSize = 16 << 20
+	maxCells    = 1_000_000
 )
 
 var errTooManyCells = fmt.Errorf("the table has more than the limit of %d cells", maxCells)

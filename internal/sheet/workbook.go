@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io/fs"
 	"math"
 	"regexp"
 	"slices"
@@ -17,7 +18,10 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
 )
 
-const maxUnpacked = 64 << 20
+const (
+	maxUnpacked = 32 << 20
+	maxTags     = 2_000_000 // a cell takes four
+)
 
 func readWorkbook(data []byte, tab string) (s *Sheet, err error) {
 	defer func() {
@@ -68,6 +72,12 @@ func checkUnpacked(data []byte) error {
 	for _, file := range archive.File {
 		if size += min(file.UncompressedSize64, maxUnpacked+1); size > maxUnpacked {
 			return fmt.Errorf("the workbook unpacks to more than the limit of %d MB; save the one sheet as CSV", maxUnpacked>>20)
+		}
+	}
+	// The library would take seconds to find out what counting the tags does at once.
+	for _, file := range archive.File {
+		if part, err := fs.ReadFile(archive, file.Name); err == nil && bytes.Count(part, []byte("<")) > maxTags {
+			return fmt.Errorf("a part of the workbook has more than the limit of %d tags; save the one sheet as CSV", maxTags)
 		}
 	}
 	return nil
