@@ -55,8 +55,8 @@ type parser struct {
 	calls    uint32
 	open     heap.Min[Cost, thread]
 	seen     map[uint64]struct{} // places
-	frames   map[state]*frame // those that begin here
-	shifted  []thread         // for the next boundary
+	frames   map[state]*frame    // those that begin here
+	shifted  []thread            // for the next boundary
 	accepted *thread
 }
 

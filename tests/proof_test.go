@@ -16,7 +16,7 @@ import (
 type checker map[int][][]int // for each literal, the clauses that hold it; under 0, those of one literal
 
 func numbers(line string) (clause []int) {
-	for _, word := range strings.Fields(line) {
+	for word := range strings.FieldsSeq(line) {
 		if lit, _ := strconv.Atoi(word); lit != 0 && !slices.Contains(clause, lit) {
 			clause = append(clause, lit)
 		}

@@ -77,7 +77,7 @@ func (s *Search) Branch(*lcg.Solver) (lcg.Lit, bool) {
 		return lcg.False, false
 	}
 	best, enough := 0, max(float64(s.limit()+1)-s.cost(), 0)/s.Grain
-	for i := 0; i < min(len(candidates), maxLooks, best+patience); i++ {
+	for i := 0; i < min(len(candidates), maxLooks) && i < best+patience; i++ {
 		c := &candidates[i]
 		if r := s.history[c.Feature]; r == nil || r.peeks < reliable {
 			c.rises = s.peek(c.Feature, int64(c.rows), enough)

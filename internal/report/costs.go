@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
@@ -61,7 +62,7 @@ func (s *Solution) convergence() *page.Chart {
 	}
 	cost, bound := page.Series{Name: "cost of the best roster"}, page.Series{Name: "proved bound"}
 	last := solver.Progress{Elapsed: s.Stats.Elapsed, Found: true, Cost: s.Report.Cost, Bound: s.Bound}
-	for _, p := range append(s.History[:len(s.History):len(s.History)], last) {
+	for _, p := range append(slices.Clip(s.History), last) {
 		point := func(value roster.Cost) page.Point {
 			return page.Point{X: p.Elapsed.Seconds(), Y: float64(value) / float64(grammar.One)}
 		}

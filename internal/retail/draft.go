@@ -155,7 +155,7 @@ func (d *Draft) text() string {
 	if d.closes-d.opens < d.slots() {
 		out += "\n# Opening hours.\nonly: {" + list(d.Activities, ": "+strconv.Quote(d.hours())) + "}\n"
 	}
-	out += fmt.Sprintf("\n# A head count, or a list such as [{name: Kim, never: [%s]}, {name: others, count: 8}].\nstaff: %d\n", scalar(d.Activities[0]), d.Staff)
+	out += fmt.Sprintf("\n# A head count, or a list such as [{name: trainee, never: [%s]}, {name: others, count: 8}].\nstaff: %d\n", scalar(d.Activities[0]), d.Staff)
 	out += "\n# The cost of one slot of work, and of each person short in a slot. Without penalty, demand must be met.\n"
 	out += fmt.Sprintf("cost: {%s}\npenalty: {under: %d}\n\n", list(d.Activities, ": 1"), 100*max(1, 15/d.clock.Minutes))
 	return out + "demand:" + d.source() + "\n"

@@ -2,6 +2,7 @@ package smooth
 
 import (
 	"math"
+	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/pricing"
 )
@@ -139,7 +140,7 @@ func (t *team) sumOutside(inside, outside []float64) {
 	g := t.live
 	ands, at := g.Ands, len(g.Ands)
 	chances := t.chances[:len(ands)]
-	for i := len(g.Ends) - 1; i >= 0; i-- {
+	for i := range slices.Backward(g.Ends) {
 		around, first := outside[len(g.Terminals)+i], 0
 		if i > 0 {
 			first = int(g.Ends[i-1])
