@@ -1,6 +1,9 @@
 package solver_test
 
 import (
+	"fmt"
+	"os"
+	"path/filepath"
 	"testing"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
@@ -37,6 +40,23 @@ func TestAutoAgreesWithNativeOnGeneratedDays(t *testing.T) {
 func TestAutoProvesBundledDays(t *testing.T) {
 	for name, want := range map[string]roster.Cost{"paper/a2-m4-s5": 82, "paper/a2-m8-s16": 249, "multi/a3-m9-s9": 203, "large/a3-m108-s26": 2549} {
 		expect(t, testkit.Load(t, name), solver.Options{Threads: 4}, want*grammar.One)
+	}
+}
+
+// Each of these needs one ability of the search on counts, and without it stalls.
+func TestAutoProvesAwkwardModels(t *testing.T) {
+	files, _ := filepath.Glob("testdata/*.yaml")
+	for _, file := range files {
+		text, err := os.ReadFile(file)
+		var optimum string
+		if _, scanErr := fmt.Sscanf(string(text), "# Optimum %s", &optimum); err != nil || scanErr != nil {
+			t.Fatal(file, err, scanErr)
+		}
+		want, _ := grammar.ParseWeight(optimum)
+		expect(t, testkit.Parse(t, string(text)), solver.Options{Threads: 1}, want)
+	}
+	if len(files) == 0 {
+		t.Error("there are no models")
 	}
 }
 

@@ -27,6 +27,7 @@ type portfolio struct {
 	schedule
 	Options
 	responders int
+	lead       atomic.Int64 // how many more hard probes the search on counts has answered than the native engine
 	root       *pricing.Relaxation
 	prices     atomic.Pointer[[]float64]
 	probe      atomic.Pointer[probe] // nil while the prices are still improving

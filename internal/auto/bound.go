@@ -81,12 +81,23 @@ func (f *portfolio) searchCounts(p *probe, prices []float64, spend problem.Pace)
 	if len(p.Cells)+len(p.Teams) > maxMasterRows {
 		return 0
 	}
-	search := counts.New(p.Relaxation, prices, f.board, func(step int) bool {
+	r := p.Tightened(prices)
+	if r == nil {
+		f.board.Prove(p.Within + 1)
+		return 0
+	}
+	search := counts.New(r, prices, f.board, func(step int) bool {
 		effort += step
 		return spend(step) && !f.answered(p)
 	})
+	const hardProbe, maxLead = 20 * turn, 3
+	winner := int64(-1)
 	if search.Run(f.ctx) {
 		f.board.Prove(p.Within + 1)
+		winner = 1
+	}
+	if effort > hardProbe {
+		f.lead.Store(min(max(f.lead.Load()+winner, -maxLead), maxLead))
 	}
 	return effort
 }

@@ -1,6 +1,7 @@
 package auto
 
 import (
+	"math"
 	"slices"
 	"sync"
 
@@ -47,14 +48,14 @@ type learner struct {
 	number int
 }
 
-// share falls with the head count, as that engine's chances do.
+// share falls with the head count, as that engine's chances do, and halves with each probe that it loses.
 func (l *learner) share() float64 {
 	if l.probe.Load().last {
 		return 2
 	}
 	const evenAt, most = 6, 2
 	ratio := evenAt / float64(l.root.Staff+1)
-	return min(ratio*ratio*ratio, most)
+	return min(math.Ldexp(ratio*ratio*ratio, -int(l.lead.Load())), most)
 }
 
 func (l *learner) run(spend problem.Pace) {

@@ -80,7 +80,8 @@ func (s *Search) Branch(*lcg.Solver) (lcg.Lit, bool) {
 	for i := 0; i < min(len(candidates), maxLooks) && i < best+patience; i++ {
 		c := &candidates[i]
 		if r := s.history[c.Feature]; r == nil || r.peeks < reliable {
-			c.rises = s.peek(c.Feature, int64(c.rows), enough)
+			count, below := s.counts[c.Feature], int64(c.rows)
+			c.rises = s.peek([2]pricing.Toll{down: count.bound(below, true), up: count.bound(below+1, false)}, enough)
 			s.note(c)
 		}
 		if c.score() > candidates[best].score() {
@@ -88,7 +89,7 @@ func (s *Search) Branch(*lcg.Solver) (lcg.Lit, bool) {
 		}
 	}
 	c := &candidates[best]
-	lit := s.count(c.Feature).AtLeast(int64(c.rows) + 1)
+	lit := s.integer(s.counts[c.Feature]).AtLeast(int64(c.rows) + 1)
 	if c.rises[down] < c.rises[up] {
 		return lit.Not(), true
 	}

@@ -24,8 +24,8 @@ type Search struct {
 	solver *lcg.Solver
 	handle lcg.Handle
 
-	features []pricing.Feature // in the order of their making
-	counts   map[pricing.Feature]*lcg.Int
+	counts   map[pricing.Feature]*count
+	branched []*count
 	reason   []lcg.Lit
 
 	solvedAt  int64 // the limit under which the master was last solved
@@ -37,7 +37,7 @@ type Search struct {
 func New(r *pricing.Relaxation, prices []float64, board *problem.Board, spend problem.Pace) *Search {
 	s := &Search{
 		master: newMaster(r, prices, spend), brancher: brancher{history: map[pricing.Feature]*record{}},
-		board: board, solver: lcg.New(lcg.Config{}), counts: map[pricing.Feature]*lcg.Int{},
+		board: board, solver: lcg.New(lcg.Config{}), counts: map[pricing.Feature]*count{},
 	}
 	s.handle = s.solver.AddPropagator(s, lcg.Last)
 	s.solver.SetBrancher(s)
@@ -70,24 +70,42 @@ func (s *Search) limit() int64 { return min(s.Within, s.board.Limit()) }
 
 func (s *Search) outdated() bool { return s.undone || s.limit() < s.solvedAt }
 
-func (s *Search) count(f pricing.Feature) *lcg.Int {
+// A count is the integer k for a feature whose total is Offset + k·Step.
+type count struct {
+	pricing.Feature
+	pricing.Lattice
+	most int64
+	x    *lcg.Int // made when it is first branched on
+}
+
+func (c *count) bound(k int64, atMost bool) pricing.Toll {
+	return pricing.Toll{Feature: c.Feature, AtMost: atMost, Count: c.Offset + k*c.Step}
+}
+
+func (s *Search) countOf(f pricing.Feature) *count {
 	if s.counts[f] == nil {
-		x := s.solver.NewInt(0, s.most(f), lcg.Auxiliary)
-		x.WatchMin(s.handle, 0)
-		x.WatchMax(s.handle, 0)
-		s.counts[f], s.features = x, append(s.features, f)
+		lattice := s.Lattice(f)
+		s.counts[f] = &count{Feature: f, Lattice: lattice, most: (s.Most(f) - lattice.Offset) / lattice.Step}
 	}
 	return s.counts[f]
 }
 
+func (s *Search) integer(c *count) *lcg.Int {
+	if c.x == nil {
+		c.x, s.branched = s.solver.NewInt(0, c.most, lcg.Auxiliary), append(s.branched, c)
+		c.x.WatchMin(s.handle, 0)
+		c.x.WatchMax(s.handle, 0)
+	}
+	return c.x
+}
+
 func (s *Search) bounds() (bounds []pricing.Toll) {
-	for _, f := range s.features {
-		x := s.counts[f]
-		if x.Min() > 0 {
-			bounds = append(bounds, pricing.Toll{Feature: f, Count: x.Min()})
+	for _, c := range s.branched {
+		if c.x.Min() > 0 {
+			bounds = append(bounds, c.bound(c.x.Min(), false))
 		}
-		if x.Max() < s.most(f) {
-			bounds = append(bounds, pricing.Toll{Feature: f, Count: x.Max(), AtMost: true})
+		if c.x.Max() < c.most {
+			bounds = append(bounds, c.bound(c.x.Max(), true))
 		}
 	}
 	return bounds
@@ -118,11 +136,11 @@ func (s *Search) findReason() {
 			}
 		}
 		tolls[i] = toll
-		reason := s.counts[toll.Feature].MinReason
+		x := s.counts[toll.Feature].x
+		lit, _ := x.MinReason(x.Min(), math.MaxInt)
 		if toll.AtMost {
-			reason = s.counts[toll.Feature].MaxReason
+			lit, _ = x.MaxReason(x.Max(), math.MaxInt)
 		}
-		lit, _ := reason(toll.Count, math.MaxInt)
 		s.reason = append(s.reason, lit)
 	}
 }

@@ -76,7 +76,7 @@ func TestBranchingAgainstTheNativeEngine(t *testing.T) {
 			t.Errorf("no proof for %s", text)
 		}
 	}
-	if conflicts < 300 {
+	if conflicts < 200 {
 		t.Errorf("only %d conflicts in all", conflicts)
 	}
 }

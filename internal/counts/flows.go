@@ -3,7 +3,6 @@ package counts
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/pricing"
@@ -31,7 +30,7 @@ func (s *Search) shares(yield func(*shift, tally) bool) {
 	}
 }
 
-// fractional lists features whose counts are not whole. Leaves make the better branches, so Ands
+// fractional lists features whose counts are not whole. Symbols and leaves make the better branches, so Ands
 // come in only once those are whole. If there is none, the solution splits into rows.
 func (s *Search) fractional() []tally {
 	if found := s.branchable(s.leafTallies()); len(found) > 0 {
@@ -44,30 +43,37 @@ func (s *Search) fractional() []tally {
 	return s.branchable(tallies)
 }
 
-func (s *Search) branchable(tallies []tally) []tally {
+// branchable also turns each total into the k of its count.
+func (s *Search) branchable(tallies []tally) (found []tally) {
 	const tolerance = 1e-4
 	seen := map[uint64]bool{}
-	return slices.DeleteFunc(tallies, func(t tally) bool {
-		least, most := int64(0), s.most(t.Feature)
-		if x := s.counts[t.Feature]; x != nil {
-			least, most = x.Min(), x.Max()
+	for _, t := range tallies {
+		if t.rows == 0 || seen[t.mark] {
+			continue
 		}
-		if seen[t.mark] || !(t.fraction() > tolerance && t.fraction() < 1-tolerance && float64(least) < t.rows && t.rows < float64(most)) {
-			return true
+		c := s.countOf(t.Feature)
+		least, most := int64(0), c.most
+		if c.x != nil {
+			least, most = c.x.Min(), c.x.Max()
 		}
-		seen[t.mark] = true
-		return false
-	})
+		t.rows = (t.rows - float64(c.Offset)) / float64(c.Step)
+		if t.fraction() > tolerance && t.fraction() < 1-tolerance && float64(least) < t.rows && t.rows < float64(most) {
+			found, seen[t.mark] = append(found, t), true
+		}
+	}
+	return found
 }
 
+// leafTallies counts each symbol, and then each leaf.
 func (s *Search) leafTallies() []tally {
-	tallies := make([]tally, s.Leaves())
+	tallies := make([]tally, s.Symbols+s.Leaves())
+	symbols, leaves := tallies[:s.Symbols], tallies[s.Symbols:]
 	for shift, share := range s.shares {
-		for _, t := range shift.terminals {
-			if leaf := shift.graph.Terminals[t].Leaf; leaf != grammar.None {
-				tallies[leaf].Feature = pricing.Feature{Team: pricing.AllTeams, Leaf: leaf}
-				tallies[leaf].add(share)
-			}
+		for _, leaf := range shift.leaves {
+			_, symbol := s.Split(leaf)
+			symbols[symbol].Feature, leaves[leaf].Feature = pricing.Feature{Kind: pricing.OfSymbol, Index: int32(symbol)}, pricing.Feature{Index: int32(leaf)}
+			symbols[symbol].add(share)
+			leaves[leaf].add(share)
 		}
 	}
 	return tallies
@@ -84,7 +90,7 @@ func (s *Search) andTallies(team int) (tallies []tally) {
 	}
 	for n := int32(len(g.Terminals)); n <= g.Root(); n++ {
 		first, end := g.Span(n)
-		sum := tally{Feature: pricing.Feature{Team: int32(team), Leaf: grammar.None, First: first}}
+		sum := tally{Feature: pricing.Feature{Kind: pricing.OfAnds, Index: int32(team), First: first}}
 		for at := first; at < end; at++ {
 			if sum.End = at + 1; each[at].rows > 0 {
 				sum.add(each[at])

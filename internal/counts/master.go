@@ -11,22 +11,9 @@ import (
 
 // A shift is a column of the master: one derivation of one team.
 type shift struct {
-	team            int
-	graph           *pricing.Graph
-	terminals, ands []int32 // sorted
-}
-
-func (s *shift) has(f pricing.Feature) bool {
-	switch {
-	case !f.Counts(s.team):
-		return false
-	case f.Leaf == grammar.None:
-		at, _ := slices.BinarySearch(s.ands, f.First)
-		return at < len(s.ands) && s.ands[at] < f.End
-	}
-	terminal, present := s.graph.Find(f.Leaf)
-	_, used := slices.BinarySearch(s.terminals, int32(terminal))
-	return present && used
+	team   int
+	leaves []grammar.Node // one for each slot
+	ands   []int32        // sorted
 }
 
 // A master is the linear program over shifts, solved by column generation. Its rows are the cells, the teams and the tolls.
@@ -35,6 +22,9 @@ type master struct {
 	*pricing.Pricer
 	lp    *simplex.LP[*shift]
 	spend problem.Pace
+
+	// Grain hides the relaxation's. It is larger where the room below the limit would be too many of those.
+	Grain float64
 
 	rootPrices []float64
 	rootValues []float64 // of each team's best row
@@ -46,7 +36,7 @@ type master struct {
 	derivation pricing.Derivation
 }
 
-const overkill, mostForbidding = 100, 1e9
+const overkill, mostForbidding = 100, 1e6
 
 func newMaster(r *pricing.Relaxation, prices []float64, spend problem.Pace) *master {
 	m := &master{Pricer: r.NewPricer(), lp: simplex.New[*shift](), spend: spend, rootPrices: slices.Clone(prices), prices: slices.Clone(prices)}
@@ -56,10 +46,12 @@ func newMaster(r *pricing.Relaxation, prices []float64, spend problem.Pace) *mas
 	}
 	m.Price(m.rootPrices, nil, func(_ int, value float64) { m.rootValues = append(m.rootValues, value) })
 	m.rootBound = m.Value()
-	m.forbidding = min(overkill*(1+max(float64(r.Within)-m.rootBound, 0)/r.Grain), mostForbidding)
+	room := max(float64(r.Within)-m.rootBound, 0)
+	m.Grain = max(r.Grain, overkill*room/mostForbidding)
+	m.forbidding = overkill * (1 + room/m.Grain)
 	for i, price := range m.rootPrices {
 		least, most := r.PriceRange(i)
-		m.lp.AddRow(simplex.Row{Need: float64(r.Cells[i].Need), Under: min((most-price)/r.Grain, m.forbidding), Over: min((price-least)/r.Grain, m.forbidding)})
+		m.lp.AddRow(simplex.Row{Need: float64(r.Cells[i].Need), Under: min((most-price)/m.Grain, m.forbidding), Over: min((price-least)/m.Grain, m.forbidding)})
 	}
 	for _, team := range r.Teams {
 		m.lp.AddRow(simplex.Row{Need: float64(len(team.Rows)), Under: m.forbidding, Over: m.forbidding})
@@ -72,17 +64,29 @@ func (m *master) tollRow(i int) int { return len(m.Cells) + len(m.Teams) + i }
 // cost returns what the master's solution costs, in the problem's units.
 func (m *master) cost() float64 { return m.rootBound + m.Grain*m.lp.Objective() }
 
-// most returns how many rows can have a feature.
-func (m *master) most(f pricing.Feature) int64 {
-	if f.Team == pricing.AllTeams {
-		return int64(m.Staff)
+// entry returns how often a shift has a feature.
+func (m *master) entry(s *shift, f pricing.Feature) (count int) {
+	leaves := s.leaves
+	switch f.Kind {
+	case pricing.OfAnds:
+		if at, _ := slices.BinarySearch(s.ands, f.First); s.team == int(f.Index) && at < len(s.ands) && s.ands[at] < f.End {
+			return 1
+		}
+		return 0
+	case pricing.OfLeaf:
+		leaves = leaves[int(f.Index)/m.Symbols:][:1]
 	}
-	return int64(len(m.Teams[f.Team].Rows))
+	for _, leaf := range leaves {
+		if m.Marks(f, leaf) {
+			count++
+		}
+	}
+	return count
 }
 
 func (m *master) lifted(t pricing.Toll) pricing.Toll {
 	if t.Count = 0; t.AtMost {
-		t.Count = m.most(t.Feature)
+		t.Count = m.Most(t.Feature)
 	}
 	return t
 }
@@ -118,7 +122,7 @@ func (m *master) spareToll(f pricing.Feature) int {
 		m.lp.AddRow(simplex.Row{})
 		m.tolls = append(m.tolls, pricing.Toll{})
 	}
-	m.lp.Fill(m.tollRow(i), func(s *shift) bool { return s.has(f) })
+	m.lp.Fill(m.tollRow(i), func(s *shift) int { return m.entry(s, f) })
 	return i
 }
 
@@ -130,12 +134,12 @@ func (m *master) aim(i int, bound pricing.Toll) {
 	m.lp.Aim(m.tollRow(i), row)
 }
 
-// peek estimates by how many grains the cost rises if a count is at most below, and if it is above that.
-func (m *master) peek(f pricing.Feature, below int64, enough float64) (rises [2]float64) {
+// peek estimates by how many grains the cost rises under each of two bounds on one feature.
+func (m *master) peek(bounds [2]pricing.Toll, enough float64) (rises [2]float64) {
 	const pivots = 15
-	i := m.spareToll(f)
-	for side := range rises {
-		m.aim(i, pricing.Toll{Feature: f, AtMost: side == down, Count: below + int64(side)})
+	i := m.spareToll(bounds[0].Feature)
+	for side, bound := range bounds {
+		m.aim(i, bound)
 		rises[side] = min(m.lp.Peek(pivots, enough), enough)
 	}
 	m.aim(i, m.lifted(m.tolls[i]))
@@ -181,17 +185,19 @@ func (m *master) generate() (added bool) {
 
 func (m *master) column(team int, d *pricing.Derivation) *simplex.Column[*shift] {
 	g := m.Graphs[team]
-	s := &shift{team, g, slices.Clone(d.Terminals), slices.Clone(d.Ands)}
-	slices.Sort(s.terminals)
+	s := &shift{team, make([]grammar.Node, m.Model.Slots), slices.Clone(d.Ands)}
 	slices.Sort(s.ands)
 	c := &simplex.Column[*shift]{Payload: s, Cost: float64(g.Weight(d.Terminals)) - m.rootValues[team], Rows: []int32{int32(len(m.Cells) + team)}}
-	for _, t := range s.terminals {
+	for _, t := range d.Terminals {
+		if leaf := g.Terminals[t].Leaf; leaf != grammar.None {
+			s.leaves[int(leaf)/m.Symbols] = leaf
+		}
 		if cell := g.Terminals[t].Cell; cell >= 0 {
 			c.Rows, c.Cost = append(c.Rows, cell), c.Cost-m.rootPrices[cell]
 		}
 	}
 	for i, toll := range m.tolls {
-		if s.has(toll.Feature) {
+		for range m.entry(s, toll.Feature) {
 			c.Rows = append(c.Rows, int32(m.tollRow(i)))
 		}
 	}

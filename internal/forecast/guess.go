@@ -103,7 +103,7 @@ func (r *reader) amountColumns() []int {
 func (r *reader) numbersRows(column int) bool {
 	const convincing = 8 // rows
 	for i, row := range r.rows {
-		if number(row.Cell(column)) != number(r.rows[0].Cell(column))+float64(i) {
+		if valueOf(row.Cell(column)) != valueOf(r.rows[0].Cell(column))+float64(i) {
 			return false
 		}
 	}
@@ -113,6 +113,6 @@ func (r *reader) numbersRows(column int) bool {
 // isCode is true of a column that holds one large whole number throughout.
 func (r *reader) isCode(column int) bool {
 	values := r.values(column)
-	value := number(values[0])
+	value := valueOf(values[0])
 	return len(values) == 1 && len(r.rows) > 1 && value >= 100 && value == math.Trunc(value)
 }

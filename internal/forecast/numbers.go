@@ -19,8 +19,8 @@ func isBlank(cell string) bool { return cell == "" || cell == "-" || cell == "â€
 
 func isNumber(cell string) bool { return numberForm.MatchString(cell) }
 
-// number is NaN for a cell that is none.
-func number(cell string) float64 {
+// valueOf is NaN for a cell that is none.
+func valueOf(cell string) float64 {
 	value, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
 	if err != nil || !isNumber(cell) {
 		return math.NaN()
@@ -30,7 +30,7 @@ func number(cell string) float64 {
 
 // demand rounds to six places, so that the noise of a spreadsheet's floats never asks for one more person.
 func (r *reader) demand(cell string) (grammar.Weight, error) {
-	value := number(cell)
+	value := valueOf(cell)
 	foreignMark := strings.Contains(cell, ",") != (r.separator == ';')
 	switch {
 	case isBlank(cell):

@@ -81,9 +81,9 @@ func (r *reader) aside(i, timeColumn int, timed bool) string {
 
 func (r *reader) sumsUp(last sheet.Row) bool {
 	for column := range last.Cells {
-		rest := number(last.Cell(column))
+		rest := valueOf(last.Cell(column))
 		for _, row := range r.rows[:len(r.rows)-1] {
-			if value := number(row.Cell(column)); !math.IsNaN(value) {
+			if value := valueOf(row.Cell(column)); !math.IsNaN(value) {
 				rest -= value
 			}
 		}

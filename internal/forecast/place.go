@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/number"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
 )
 
@@ -138,11 +139,7 @@ func (f *Forecast) Minutes() (minutes int) {
 	}
 	minutes = 60
 	for _, e := range f.entries {
-		for _, other := range []int{e.start, cmp.Or(e.length, f.step)} {
-			for other != 0 {
-				minutes, other = other, minutes%other
-			}
-		}
+		minutes = number.GCD(minutes, e.start, cmp.Or(e.length, f.step))
 	}
 	return minutes
 }

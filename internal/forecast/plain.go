@@ -16,7 +16,7 @@ func isPlain(rows []sheet.Row) bool {
 }
 
 func (r *reader) readPlain(rows []sheet.Row) error {
-	activities, slots := int(number(rows[0].Cell(0))), int(number(rows[0].Cell(1)))
+	activities, slots := int(valueOf(rows[0].Cell(0))), int(valueOf(rows[0].Cell(1)))
 	switch {
 	case len(rows)-1 != slots:
 		return fault(rows[0].Number, fmt.Sprintf("it announces %s, but %d lines follow", text.Count(slots, "slot"), len(rows)-1))

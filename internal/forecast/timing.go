@@ -67,7 +67,7 @@ func (r *reader) byClock(columns []int) timing {
 func (r *reader) byNumber(column int) timing {
 	least, most, whole := math.Inf(1), 0.0, true
 	for _, cell := range r.values(column) {
-		if value := number(cell); !math.IsNaN(value) {
+		if value := valueOf(cell); !math.IsNaN(value) {
 			least, most, whole = min(least, value), max(most, value), whole && value == math.Trunc(value)
 		}
 	}
@@ -97,7 +97,7 @@ func (r *reader) byNumber(column int) timing {
 		r.note(fmt.Sprintf("the numbers in the column %s are read as %s", r.heading(column), as))
 	}
 	return func(row sheet.Row) (p period, ok bool) {
-		at := start(number(row.Cell(column)))
+		at := start(valueOf(row.Cell(column)))
 		if ok = at >= 0 && at < 1e9 && at == math.Trunc(at); ok && r.Timed {
 			if p.start = int(at) % day; at > 2*day {
 				p.date = fmt.Sprint("day ", int(at)/day)

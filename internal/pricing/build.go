@@ -44,6 +44,7 @@ func newGraph(team *problem.Team, cellOf []int32) (g *Graph, merged []int32) {
 	}
 	b := &builder{team: team, cellOf: cellOf}
 	g = b.build(false, team.DAG.Size())
+	g.loose = team.Capped
 	return g, b.merged
 }
 

@@ -2,7 +2,6 @@
 package pricing
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -12,9 +11,10 @@ import (
 // A Graph is a team's DAG, cut down for pricing: every node lies on a derivation, and all weight is on the terminals.
 // Its nodes are the terminals and then the OR nodes, children first. The last is the root. It never changes.
 type Graph struct {
-	Terminals []Terminal // the leaves first, in order
+	Terminals []Terminal
 	Ands      []And
 	Ends      []int32 // for each OR node, where its Ands end
+	loose     bool    // whether it has rows above the team's max_weight
 	sources   []int32 // for each And, its number in the DAG, or -1
 }
 
@@ -47,11 +47,6 @@ func (g *Graph) Span(n int32) (first, end int32) {
 func (g *Graph) Owner(and int32) int32 {
 	at, _ := slices.BinarySearch(g.Ends, and+1)
 	return int32(len(g.Terminals) + at)
-}
-
-// Find returns the terminal of a leaf.
-func (g *Graph) Find(leaf grammar.Node) (terminal int, ok bool) {
-	return slices.BinarySearchFunc(g.Terminals, uint32(leaf), func(t Terminal, leaf uint32) int { return cmp.Compare(uint32(t.Leaf), leaf) })
 }
 
 // lower is the l pass over the OR nodes from first up to, not including, end.
@@ -135,6 +130,6 @@ func (g *Graph) narrow(keep func(and int32) bool) *Graph {
 	for i, and := range origins {
 		origins[i] = g.sources[and]
 	}
-	sub.sources = origins
+	sub.sources, sub.loose = origins, g.loose
 	return sub
 }

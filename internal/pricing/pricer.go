@@ -60,7 +60,7 @@ func (p *Pricer) round(prices []float64, tolls []Toll) {
 		magnitude += math.Abs(price)
 	}
 	for _, toll := range tolls {
-		magnitude += math.Abs(toll.Price)
+		magnitude += math.Abs(toll.Price) * float64(p.Model.Slots) // a symbol may be in each
 	}
 	usable := magnitude < mostPrices
 	if !usable {
@@ -86,8 +86,8 @@ func (p *Pricer) round(prices []float64, tolls []Toll) {
 		if rounded.price == 0 || rounded.price < 0 != toll.AtMost {
 			continue
 		}
-		if toll.Leaf == grammar.None {
-			rounded.node = p.Graphs[toll.Team].Owner(toll.First)
+		if toll.Kind == OfAnds {
+			rounded.node = p.Graphs[toll.Index].Owner(toll.First)
 		}
 		p.tolls = append(p.tolls, rounded)
 		p.add(rounded.price, toll.Count)
@@ -113,13 +113,13 @@ func (p *Pricer) lower(team int) int64 {
 	}
 	p.own = p.own[:0]
 	for _, toll := range p.tolls {
-		if !toll.Counts(team) {
-			continue
+		for i := 0; i < len(g.Terminals) && toll.Kind != OfAnds; i++ {
+			if p.Marks(toll.Feature, g.Terminals[i].Leaf) {
+				values[i] -= toll.price
+			}
 		}
-		if toll.Leaf == grammar.None {
+		if toll.Kind == OfAnds && int(toll.Index) == team {
 			p.own = append(p.own, toll)
-		} else if terminal, ok := g.Find(toll.Leaf); ok {
-			values[terminal] -= toll.price
 		}
 	}
 	slices.SortFunc(p.own, func(a, b roundedToll) int { return cmp.Compare(a.node, b.node) })

@@ -21,6 +21,7 @@ type Relaxation struct {
 	// Grain is a typical cost of one slot, for the tolerances and steps of what works in floats.
 	Grain float64
 
+	cellOf []int32   // of each leaf, or -1
 	rates  []rate    // of each cell
 	merged [][]int32 // of each team
 }
@@ -30,10 +31,9 @@ type rate struct{ under, over int64 }
 
 // Relax is for a problem that is not Hopeless.
 func Relax(ctx context.Context, p *problem.Problem) (*Relaxation, error) {
-	r := &Relaxation{Problem: p, Within: p.Ceiling}
-	cellOf, size := slices.Repeat([]int32{-1}, p.Leaves()), 0
+	r, size := &Relaxation{Problem: p, Within: p.Ceiling, cellOf: slices.Repeat([]int32{-1}, p.Leaves())}, 0
 	for i, c := range p.Cells {
-		if cellOf[c.Leaf] = int32(i); c.Hard && c.Need > 0 {
+		if r.cellOf[c.Leaf] = int32(i); c.Hard && c.Need > 0 {
 			c.Under = grammar.Infinite
 		}
 		r.rates = append(r.rates, rate{c.Under, c.Over})
@@ -42,7 +42,7 @@ func Relax(ctx context.Context, p *problem.Problem) (*Relaxation, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		g, merged := newGraph(&p.Teams[i], cellOf)
+		g, merged := newGraph(&p.Teams[i], r.cellOf)
 		if size += len(g.Ands); size > maxAnds {
 			return nil, fmt.Errorf("%d distinct groups would take more than the limit of %d AND nodes together", len(p.Teams), maxAnds)
 		}
@@ -93,56 +93,4 @@ func (r *Relaxation) Wages() []float64 {
 		prices[i] = float64(c.Wage)
 	}
 	return prices
-}
-
-// Shrink returns the relaxation without the Ands, shortfalls and excesses that the prices rule out for rosters within a limit,
-// or nil if they rule out all such rosters.
-func (r *Relaxation) Shrink(prices []float64, limit int64) *Relaxation {
-	limit = min(limit, r.Within)
-	p := r.NewPricer()
-	p.Price(prices, nil, nil)
-	room := p.Room(limit)
-	if room < 0 {
-		return nil
-	}
-	shrunk := *r
-	shrunk.Within, shrunk.Graphs = limit, slices.Clone(r.Graphs)
-	if room >= grammar.Infinite {
-		return &shrunk
-	}
-	shrunk.rates = slices.Clone(r.rates)
-	for i, price := range p.cells {
-		rate := &shrunk.rates[i]
-		if p.fixedRate(rate.under)-price > room && r.Cells[i].Need > 0 {
-			rate.under = grammar.Infinite
-		}
-		if p.fixedRate(rate.over)+price > room {
-			rate.over = grammar.Infinite
-		}
-	}
-	for team, g := range r.Graphs {
-		best := p.lower(team)
-		through := g.through(p.values)
-		if slices.Max(through)-best > room {
-			shrunk.Graphs[team] = g.narrow(func(and int32) bool { return through[and]-best <= room })
-		}
-	}
-	return &shrunk
-}
-
-// Narrowed returns the problem with DAGs that have lost what the graphs have.
-func (r *Relaxation) Narrowed() *problem.Problem {
-	return r.Narrow(func(team int) *grammar.DAG {
-		d := r.Teams[team].DAG
-		kept := make([]bool, d.Size())
-		for _, and := range r.Graphs[team].sources {
-			if and >= 0 {
-				kept[and] = true
-			}
-		}
-		for _, and := range r.merged[team] {
-			kept[and] = true
-		}
-		return d.Select(func(and int) bool { return kept[and] })
-	})
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/number"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -38,13 +39,7 @@ func (p *Problem) fault(line int, cause error) error {
 // commonUnit returns the greatest common divisor of all that can be added to a cost.
 func commonUnit(m *roster.Model) roster.Cost {
 	var unit roster.Cost
-	divide := func(costs ...roster.Cost) {
-		for _, cost := range costs {
-			for cost != 0 {
-				unit, cost = cost, unit%cost
-			}
-		}
-	}
+	divide := func(costs ...roster.Cost) { unit = number.GCD(unit, number.GCD(costs...)) }
 	var walk func([]grammar.Alternative)
 	walk = func(alternatives []grammar.Alternative) {
 		for _, a := range alternatives {

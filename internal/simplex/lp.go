@@ -1,6 +1,6 @@
 // Package simplex solves small linear programs whose rows and columns change between solves.
 //
-// Each row asks that its columns, which hold only zeros and ones, add up to a need, and has a rate for each
+// Each row asks that its columns, whose entries are small whole numbers, add up to a need, and has a rate for each
 // unit short and each unit too many. So there is always a solution. The inverse of the basis is kept dense.
 // Answers are floats, and good only as proposals.
 package simplex
@@ -16,7 +16,7 @@ import (
 type Column[P comparable] struct {
 	Payload P // the zero value for the two slacks of a row
 	Cost    float64
-	Rows    []int32
+	Rows    []int32 // each as often as its entry says
 
 	sign    float64 // of its entries; -1 only for a row's excess
 	place   int     // in the basis, or -1
@@ -145,21 +145,19 @@ func (lp *LP[P]) Loose(at int) bool {
 	return r.short.place >= 0 && r.short.Cost == 0 || r.excess.place >= 0 && r.excess.Cost == 0
 }
 
-// Fill gives a Loose row the columns for which has is true. Aim must follow.
-func (lp *LP[P]) Fill(at int, has func(P) bool) {
+// Fill gives a Loose row new entries. Aim must follow.
+func (lp *LP[P]) Fill(at int, entry func(P) int) {
 	var slack P
 	for _, c := range lp.columns {
 		if c.Payload == slack {
 			continue
 		}
-		if i := slices.Index(c.Rows, int32(at)); i >= 0 {
-			c.Rows = slices.Delete(c.Rows, i, i+1)
-		}
-		if has(c.Payload) {
+		c.Rows = slices.DeleteFunc(c.Rows, func(r int32) bool { return int(r) == at })
+		for range entry(c.Payload) {
 			c.Rows = append(c.Rows, int32(at))
 		}
 	}
-	lp.effort += 30 * len(lp.columns)
+	lp.effort += 100 * len(lp.columns)
 }
 
 // Aim gives a Loose row a new need and rates, one of which must be 0.
@@ -174,9 +172,11 @@ func (lp *LP[P]) Aim(at int, to Row) {
 	line, value := lp.inverse[place], to.Need
 	clear(line)
 	for i, c := range lp.basis {
-		if i != place && slices.Contains(c.Rows, int32(at)) {
-			floats.Sub(line, lp.inverse[i])
-			value -= lp.values[i]
+		for _, r := range c.Rows {
+			if i != place && int(r) == at {
+				floats.Sub(line, lp.inverse[i])
+				value -= lp.values[i]
+			}
 		}
 	}
 	line[at] = 1
