@@ -58,8 +58,8 @@ func runBlock(t *testing.T, dir, language, word, body string) {
 			}
 		}
 	case language == "sh" && word == "long":
-		for _, command := range regexp.MustCompile(`\bwcfg-lcg [a-z][^\n#|>]*`).FindAllString(body, -1) {
-			shell(t, dir, command+" --help")
+		for _, found := range regexp.MustCompile(`(?m)^[^#\n]*\b(wcfg-lcg [a-z][^\n#|>]*)`).FindAllStringSubmatch(body, -1) {
+			shell(t, dir, found[1]+" --help")
 		}
 	case language == "text":
 	default:
