@@ -26,6 +26,20 @@ func optimum(t *testing.T, m *roster.Model, options solver.Options) roster.Cost 
 	return result.Report.Cost
 }
 
+// CI runs the TestAutoAgrees tests under the race detector too.
+func TestAutoAgreesWithBruteForce(t *testing.T) {
+	testkit.Each(t, 1000, testkit.Size{Slots: 4, Staff: 4}, func(c testkit.Case) {
+		want := testkit.Optimum(c.Model)
+		for threads := 1; threads <= 2; threads++ {
+			options := solver.Options{Threads: threads, Seed: c.Random.Uint64()}
+			if c.Random.IntN(3) == 0 {
+				options.MaxCost = new(want - roster.Cost(c.Random.IntN(2)))
+			}
+			expect(t, c.Model, options, want)
+		}
+	})
+}
+
 func TestAutoAgreesWithNativeOnGeneratedDays(t *testing.T) {
 	for seed := range 24 {
 		text, err := instances.Generate(instances.Day{Activities: 1 + seed%2, Staff: 3 + seed%2, Minutes: 30, Seed: uint64(seed)})

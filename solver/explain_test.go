@@ -10,9 +10,6 @@ import (
 )
 
 func TestEveryStrategyAndSwitchAgreesWithBruteForce(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it has one thread")
-	}
 	testkit.Each(t, 250, testkit.Size{Slots: 4, Staff: 4}, func(c testkit.Case) {
 		want := testkit.Optimum(c.Model)
 		for _, name := range explain.Names() {

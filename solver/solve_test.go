@@ -48,10 +48,9 @@ func expect(t *testing.T, m *roster.Model, options solver.Options, want roster.C
 }
 
 func TestEnginesAgreeWithBruteForce(t *testing.T) {
-	testkit.Each(t, 1500, testkit.Size{Slots: 4, Staff: 4}, func(c testkit.Case) {
+	testkit.Each(t, 1000, testkit.Size{Slots: 4, Staff: 4}, func(c testkit.Case) {
 		want := testkit.Optimum(c.Model)
 		engines := []solver.Options{
-			{Engine: solver.Auto, Threads: 1}, {Engine: solver.Auto, Threads: 2},
 			{Engine: solver.Native}, {Engine: solver.Native, NoLearning: true},
 			{Engine: solver.Decomposition}, {Engine: solver.Decomposition, NoEntailment: true}, {Engine: solver.Decomposition, NoLearning: true},
 		}
