@@ -85,7 +85,7 @@ func lastNumber(output, label string) (float64, bool) {
 }
 
 // readMIP takes what a solver in floats says, and forgives it the last digits.
-func (d *day) readMIP(o *outcome, output, cost, bound, optimal, infeasible string) {
+func (d *day) readMIP(o *outcome, output, cost, bound, proved string) {
 	exact := func(value float64) roster.Cost {
 		cost := roster.Cost(math.Round(max(value, 0) * float64(grammar.One)))
 		if math.Abs(float64(cost-d.known.cost)) <= 1+1e-7*float64(cost) {
@@ -99,7 +99,7 @@ func (d *day) readMIP(o *outcome, output, cost, bound, optimal, infeasible strin
 	if value, ok := lastNumber(output, bound); ok {
 		o.bound = min(exact(value), o.cost-1)
 	}
-	if regexp.MustCompile(optimal + "|" + infeasible).MatchString(output) {
+	if regexp.MustCompile(proved).MatchString(output) {
 		o.bound = o.cost
 	}
 }
@@ -115,7 +115,7 @@ func (d *day) highs(ctx context.Context, o *outcome) error {
 		return err
 	}
 	output, err := d.execute(ctx, o, nil, d.Programs[o.solver], "--options_file", options, "--time_limit", d.seconds(), model)
-	d.readMIP(o, output, "Primal bound", "Dual bound", `Status\s+Optimal`, `Status\s+Infeasible`)
+	d.readMIP(o, output, "Primal bound", "Dual bound", `Status\s+Optimal|Status\s+Infeasible`)
 	return err
 }
 
@@ -125,7 +125,7 @@ func (d *day) cbc(ctx context.Context, o *outcome) error {
 		return err
 	}
 	output, err := d.execute(ctx, o, nil, d.Programs[o.solver], model, "seconds", d.seconds(), "solve")
-	d.readMIP(o, output, "Objective value:", "Lower bound:", "Result - Optimal", "Result - .*infeasible|Problem is infeasible")
+	d.readMIP(o, output, "Objective value:", "Lower bound:", "Result - Optimal|Result - .*infeasible|Problem is infeasible")
 	return err
 }
 

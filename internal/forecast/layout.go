@@ -55,16 +55,18 @@ func (r *reader) layOut(rows []sheet.Row) error {
 
 func timeColumns(row sheet.Row) (columns []int) {
 	for i := range row.Cells {
-		if _, ok := parsePeriod(row.Cell(i)); ok {
+		if isPeriod(row.Cell(i)) {
 			columns = append(columns, i)
 		}
 	}
 	return columns
 }
 
-func (r *reader) width() int {
-	width := len(r.header.Cells)
-	for _, row := range r.rows {
+func (r *reader) width() int { return widest(r.header, r.rows) }
+
+func widest(header sheet.Row, rows []sheet.Row) int {
+	width := len(header.Cells)
+	for _, row := range rows {
 		width = max(width, len(row.Cells))
 	}
 	return width
@@ -108,11 +110,7 @@ func hasNumber(row sheet.Row) bool {
 
 // turn makes a table with its times across the top into one with a row for each time and activity.
 func (r *reader) turn(header sheet.Row, rows []sheet.Row) error {
-	times := timeColumns(header)
-	width := len(header.Cells)
-	for _, row := range rows {
-		width = max(width, len(row.Cells))
-	}
+	times, width := timeColumns(header), widest(header, rows)
 	if (width-len(times)+2)*len(times)*len(rows) > 5*maxValues {
 		return fault(0, fmt.Sprintf("the table is past the limit of %d values", maxValues))
 	}

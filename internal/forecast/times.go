@@ -59,7 +59,7 @@ func parsePeriod(cell string) (p period, ok bool) {
 
 // lengthTo also reads an end such as 08:14 or 23:59, which names the last minute.
 func lengthTo(start, end int) int {
-	length := (end-start-1+2*day)%day + 1
+	length := lengthBetween(start, end)
 	if length%5 == 4 && start%5 == 0 {
 		length++
 	}

@@ -33,7 +33,7 @@ type ledger struct {
 	cost    int64
 	missing int // of the hard demand
 
-	best        []*shift // empty once it is offered
+	best        []*shift
 	bestCost    int64
 	lower       []int64
 	ruleWeights []bool // whether a team has any; otherwise all derivations of a row weigh the same

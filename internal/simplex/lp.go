@@ -99,7 +99,7 @@ func (c *Column[P]) dot(byRow []float64) (sum float64) {
 	return c.sign * sum
 }
 
-// Forget drops the dearest columns outside the basis, so that at most that many are left.
+// Forget keeps only that many of the cheapest columns outside the basis, once there are half as many again.
 func (lp *LP[P]) Forget(keep int) {
 	var slack P
 	var costs []float64
@@ -126,7 +126,7 @@ func (lp *LP[P]) Forget(keep int) {
 }
 
 // AddRow appends a row that no column has yet. It is Loose.
-func (lp *LP[P]) AddRow(r Row) int {
+func (lp *LP[P]) AddRow(r Row) {
 	at := len(lp.rows)
 	short := &Column[P]{Cost: r.Under, Rows: []int32{int32(at)}, sign: 1, place: at, weight: 1}
 	excess := &Column[P]{Cost: r.Over, Rows: short.Rows, sign: -1, place: -1, weight: 1, reduced: r.Under + r.Over}
@@ -136,7 +136,6 @@ func (lp *LP[P]) AddRow(r Row) int {
 	}
 	lp.inverse = append(lp.inverse, append(make([]float64, at), 1))
 	lp.values, lp.duals, lp.entering = append(lp.values, r.Need), append(lp.duals, r.Under), append(lp.entering, 0)
-	return at
 }
 
 // Loose reports whether a slack of the row is in the basis at no cost, so that the row has no effect.
