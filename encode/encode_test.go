@@ -11,7 +11,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/encode"
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/propagator"
@@ -32,7 +32,7 @@ func ExampleEncoding_Emit() {
 }
 
 func TestUnitPropagationIsAlgorithmOne(t *testing.T) {
-	testkit.EachProblem(t, 1500, testkit.Size{Slots: 6}, func(c testkit.Case, p *problem.Problem) {
+	testkit.EachProblem(t, 1500, testkit.Size{Slots: 6}, func(c testkit.Case, p *compile.Problem) {
 		encoding, err := encode.New(t.Context(), c.Model, encode.Options{Entailment: c.Random.IntN(2) == 0})
 		if err != nil {
 			t.Fatal(err)

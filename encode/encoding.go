@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -29,7 +29,7 @@ type Encoding struct {
 	// Variables and Clauses are its size, without what Entailment and Formula.Tighten add.
 	Variables, Clauses int
 
-	problem *problem.Problem
+	problem *compile.Problem
 	options Options
 	plans   []*plan
 	counted *Formula // has the variables' numbers, from 1
@@ -37,7 +37,7 @@ type Encoding struct {
 
 // New plans and counts the formula of a model. If it is too large, nothing of that size has been built.
 func New(ctx context.Context, m *roster.Model, options Options) (*Encoding, error) {
-	p, err := problem.Compile(ctx, m)
+	p, err := compile.Compile(ctx, m)
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +67,7 @@ func (e *Encoding) blame() string {
 		return "the many different weights that a row can have"
 	}
 	return fmt.Sprintf("%d rows of up to %d AND nodes each", e.problem.Staff,
-		slices.MaxFunc(e.problem.Teams, func(a, b problem.Team) int { return a.DAG.Size() - b.DAG.Size() }).DAG.Size())
+		slices.MaxFunc(e.problem.Teams, func(a, b compile.Team) int { return a.DAG.Size() - b.DAG.Size() }).DAG.Size())
 }
 
 func (e *Encoding) plan(ctx context.Context) error {

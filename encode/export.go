@@ -11,7 +11,7 @@ import (
 	"strconv"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -69,7 +69,7 @@ func fingerprint(m *roster.Model) string {
 func quote(name string) string { return fmt.Sprintf("%+.40q", name) }
 
 // describe writes the comments that all formats share.
-func describe(comment func(string), p *problem.Problem, format Format, maxCost *roster.Cost) {
+func describe(comment func(string), p *compile.Problem, format Format, maxCost *roster.Cost) {
 	comment(fmt.Sprintf(titleComment, format, fingerprint(p.Model)))
 	if maxCost != nil {
 		comment(fmt.Sprintf(maxCostComment, maxCost))

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -15,20 +15,20 @@ const maxFlowVariables = 20_000_000
 // A flow sends one unit for each of its rows down a team's DAG. An integer flow always splits into rows.
 // A max_weight holds row by row, so each row under one has a flow of its own.
 type flow struct {
-	*problem.Team
+	*compile.Team
 	rows []int
 }
 
 // A flowWriter writes the model of Côté, Gendron and Rousseau (2011).
 type flowWriter struct {
 	*bufio.Writer
-	*problem.Problem
+	*compile.Problem
 	flows []flow
 	terms int // on the present line
 }
 
 func exportFlow(ctx context.Context, out *bufio.Writer, m *roster.Model, _ Format, maxCost *roster.Cost) error {
-	p, err := problem.Compile(ctx, m)
+	p, err := compile.Compile(ctx, m)
 	if err != nil {
 		return err
 	}
@@ -182,7 +182,7 @@ func (w *flowWriter) conserve(f int) {
 	}
 }
 
-func (w *flowWriter) demand(c problem.Cell) {
+func (w *flowWriter) demand(c compile.Cell) {
 	name := w.cellName(c.Leaf)
 	cover := func(label string) {
 		fmt.Fprintf(w, " %s_%s: 0 one", label, name)

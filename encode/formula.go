@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -16,7 +16,7 @@ type Formula struct {
 	Lits [][]lcg.Lit
 
 	*builder
-	problem *problem.Problem
+	problem *compile.Problem
 	cost    sum
 	// byCell is the wages for all demand, plus what each row short or too many adds. No roster costs less.
 	// It is redundant, but lets a tight limit act on single cells.
@@ -32,7 +32,7 @@ func (f *Formula) addTeam(x *decomposer, symmetric bool) {
 		if f.err != nil {
 			return
 		}
-		choices := problem.Grid(f.Lits).Choices(x.Team, row)
+		choices := compile.Grid(f.Lits).Choices(x.Team, row)
 		for _, slot := range choices {
 			f.exactlyOne(slot)
 		}
@@ -51,7 +51,7 @@ func (f *Formula) addTeam(x *decomposer, symmetric bool) {
 
 func (f *Formula) addCell(i int) {
 	c := &f.problem.Cells[i]
-	holders := problem.Grid(f.Lits).Holders(c.Leaf)
+	holders := compile.Grid(f.Lits).Holders(c.Leaf)
 	f.byCell.constant += c.Wage * int64(c.Need)
 	switch {
 	case c.Need == 0:
@@ -75,7 +75,7 @@ func (f *Formula) addCell(i int) {
 
 func (f *Formula) excessOf(i int) []lcg.Lit {
 	if c := &f.problem.Cells[i]; f.excess[i] == nil && c.Able > c.Need {
-		f.excess[i] = f.count(problem.Grid(f.Lits).Holders(c.Leaf))[c.Need:]
+		f.excess[i] = f.count(compile.Grid(f.Lits).Holders(c.Leaf))[c.Need:]
 	}
 	return f.excess[i]
 }
@@ -109,7 +109,7 @@ func (f *Formula) tighten(limit int64) {
 }
 
 func (f *Formula) boundByCell(limit int64) {
-	if !slices.ContainsFunc(f.problem.Cells, func(c problem.Cell) bool { return c.Wage > 0 }) {
+	if !slices.ContainsFunc(f.problem.Cells, func(c compile.Cell) bool { return c.Wage > 0 }) {
 		return
 	}
 	for i, c := range f.problem.Cells {

@@ -5,12 +5,12 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 )
 
 // A plan holds, for one team, the weights that each node can attain within its root-level window [l, u].
 type plan struct {
-	*problem.Team
+	*compile.Team
 	values [][]int64 // of each node, rising
 	// costsOutside says that slot costs go straight into the total, and the DAG holds only the rules' weights.
 	costsOutside bool
@@ -20,7 +20,7 @@ type plan struct {
 const maxPairsPerAnd = 30
 
 // newPlan is for rows that weigh at most the limit. Each pair of children's weights takes clauses, so it stops at a budget.
-func newPlan(ctx context.Context, team *problem.Team, limit int64, budget int) (*plan, error) {
+func newPlan(ctx context.Context, team *compile.Team, limit int64, budget int) (*plan, error) {
 	p := &plan{Team: team}
 	if team.Capped {
 		return p, p.attain(ctx, team.Weights, limit, budget)

@@ -9,7 +9,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 )
 
@@ -34,7 +34,7 @@ func ExampleMinimal() {
 // eachEvent makes true claims about random domains.
 func eachEvent(t *testing.T, check func(*explain.Event)) {
 	t.Helper()
-	testkit.EachProblem(t, 2500, testkit.Size{Slots: 5}, func(c testkit.Case, p *problem.Problem) {
+	testkit.EachProblem(t, 2500, testkit.Size{Slots: 5}, func(c testkit.Case, p *compile.Problem) {
 		team := &p.Teams[0]
 		d := team.DAG
 		e := &explain.Event{DAG: d, Kind: explain.Conflict, Weights: team.Weights, RootLimit: team.Limit}

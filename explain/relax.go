@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/bitset"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/bitset"
 )
 
 // A relaxation gives removed values back in the order of the trail. Each try lowers only the

@@ -3,7 +3,7 @@ package grammar
 import (
 	"slices"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/heap"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/heap"
 )
 
 // A use is a production that has some variable on its right side.

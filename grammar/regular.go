@@ -1,6 +1,6 @@
 package grammar
 
-import "github.com/wcfg-lcg/wcfg-lcg/internal/graph"
+import "github.com/wcfg-lcg/wcfg-lcg/internal/base/graph"
 
 // rightLinearRules tells for each rule whether all recursion through it is in last place.
 // Inlining such a rule meets the same continuation again, so it comes to an end.

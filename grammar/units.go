@@ -1,8 +1,8 @@
 package grammar
 
 import (
-	"github.com/wcfg-lcg/wcfg-lcg/internal/graph"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/heap"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/graph"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/heap"
 )
 
 const noCycle = -1

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/retail"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/retail"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 

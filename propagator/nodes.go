@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/bitset"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/bitset"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 )
 

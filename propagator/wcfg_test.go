@@ -9,7 +9,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/propagator"
@@ -22,10 +22,10 @@ type walker struct {
 	wcfg *propagator.WCFG
 }
 
-func newWalker(team *problem.Team, strategy explain.Strategy) *walker {
+func newWalker(team *compile.Team, strategy explain.Strategy) *walker {
 	s := lcg.New(lcg.Config{NoLearning: true}) // so that only the test asks for reasons
 	lits := team.NewRow(func() lcg.Lit { return s.NewLit(lcg.Decision) })
-	for _, choices := range (problem.Grid{lits}).Choices(team, 0) {
+	for _, choices := range (compile.Grid{lits}).Choices(team, 0) {
 		s.AddExactlyOne(choices...)
 	}
 	row := propagator.Row{DAG: team.DAG, Weights: team.Weights, Lits: lits, Z: s.NewInt(0, team.Limit, lcg.Auxiliary)}
@@ -100,7 +100,7 @@ func (w *walker) walk(t *testing.T, random *rand.Rand, steps int, check func(dec
 
 func TestIncrementalAgreesWithAlgorithm1(t *testing.T) {
 	conflicts := 0
-	compare := func(team *problem.Team, random *rand.Rand, steps int) {
+	compare := func(team *compile.Team, random *rand.Rand, steps int) {
 		w := newWalker(team, nil)
 		w.walk(t, random, steps, func(decisions []lcg.Lit, consistent bool) {
 			marked, least := w.filter(decisions, team.Limit)
@@ -112,8 +112,8 @@ func TestIncrementalAgreesWithAlgorithm1(t *testing.T) {
 			}
 		})
 	}
-	testkit.EachProblem(t, 800, testkit.Size{Slots: 12}, func(c testkit.Case, p *problem.Problem) { compare(&p.Teams[0], c.Random, 60) })
-	retail, err := problem.Compile(t.Context(), testkit.Load(t, "paper/a2-m4-s5"))
+	testkit.EachProblem(t, 800, testkit.Size{Slots: 12}, func(c testkit.Case, p *compile.Problem) { compare(&p.Teams[0], c.Random, 60) })
+	retail, err := compile.Compile(t.Context(), testkit.Load(t, "paper/a2-m4-s5"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -126,7 +126,7 @@ func TestIncrementalAgreesWithAlgorithm1(t *testing.T) {
 func TestEveryReasonHeldAtItsTimeAndIsImplied(t *testing.T) {
 	for _, name := range explain.Names() {
 		strategy, _ := explain.Named(name, explain.Options{})
-		testkit.EachProblem(t, 300, testkit.Size{Slots: 5}, func(c testkit.Case, p *problem.Problem) {
+		testkit.EachProblem(t, 300, testkit.Size{Slots: 5}, func(c testkit.Case, p *compile.Problem) {
 			w, legal := newWalker(&p.Teams[0], strategy()), testkit.LegalRows(c.Model, &c.Groups[0])
 			w.walk(t, c.Random, 30, func(_ []lcg.Lit, consistent bool) {
 				for leaf, lit := range w.Lits {
@@ -141,7 +141,7 @@ func TestEveryReasonHeldAtItsTimeAndIsImplied(t *testing.T) {
 }
 
 // holds reports whether a literal is true for a row whose z is its weight.
-func (w *walker) holds(p *problem.Problem, l testkit.Legal, lit lcg.Lit) bool {
+func (w *walker) holds(p *compile.Problem, l testkit.Legal, lit lcg.Lit) bool {
 	if x, bound := w.Bound(lit); x != nil {
 		return p.Units(l.Weight) <= bound
 	}
@@ -152,7 +152,7 @@ func (w *walker) holds(p *problem.Problem, l testkit.Legal, lit lcg.Lit) bool {
 	return !w.holds(p, l, lit.Not())
 }
 
-func (w *walker) possibleAt(p *problem.Problem, legal []testkit.Legal, leaf, time int) bool {
+func (w *walker) possibleAt(p *compile.Problem, legal []testkit.Legal, leaf, time int) bool {
 	return slices.ContainsFunc(legal, func(l testkit.Legal) bool {
 		for slot, symbol := range l.Row {
 			if w.WasTrue(w.Lits[p.Leaf(slot, symbol)].Not(), time) {
@@ -163,7 +163,7 @@ func (w *walker) possibleAt(p *problem.Problem, legal []testkit.Legal, leaf, tim
 	})
 }
 
-func (w *walker) checkReason(t *testing.T, p *problem.Problem, legal []testkit.Legal, inference lcg.Inference) {
+func (w *walker) checkReason(t *testing.T, p *compile.Problem, legal []testkit.Legal, inference lcg.Inference) {
 	reason := w.wcfg.Explain(w.Solver, inference, nil)
 	if slices.ContainsFunc(reason, func(lit lcg.Lit) bool { return !w.WasTrue(lit, inference.Time) }) {
 		t.Fatalf("the reason %v did not hold at time %d", reason, inference.Time)
@@ -190,7 +190,7 @@ func (w *walker) dive() {
 }
 
 func TestPropagationAllocatesNothing(t *testing.T) {
-	p, err := problem.Compile(t.Context(), testkit.Load(t, "paper/a2-m4-s5"))
+	p, err := compile.Compile(t.Context(), testkit.Load(t, "paper/a2-m4-s5"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -222,11 +222,11 @@ func BenchmarkScaling(b *testing.B) {
 					b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*scale), fmt.Sprintf("ns/n^%d", c.power))
 				})
 			}
-			p, err := problem.Compile(b.Context(), m)
+			p, err := compile.Compile(b.Context(), m)
 			if err != nil {
 				b.Fatal(err)
 			}
-			measure("build", func() { _, _ = problem.Compile(b.Context(), m) })
+			measure("build", func() { _, _ = compile.Compile(b.Context(), m) })
 			measure("propagate", func() {
 				w := newWalker(&p.Teams[0], nil)
 				w.Propagate(b.Context())

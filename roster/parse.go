@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/heap"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/heap"
 )
 
 // A frame is a call of the network that began at some boundary.

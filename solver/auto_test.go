@@ -8,7 +8,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
@@ -75,7 +75,7 @@ func TestAutoProvesAwkwardModels(t *testing.T) {
 }
 
 func TestFixingASlotNeverLowersTheOptimum(t *testing.T) {
-	testkit.EachProblem(t, 400, testkit.Size{Slots: 7, Staff: 6}, func(c testkit.Case, _ *problem.Problem) {
+	testkit.EachProblem(t, 400, testkit.Size{Slots: 7, Staff: 6}, func(c testkit.Case, _ *compile.Problem) {
 		before, slot := optimum(t, c.Model, solver.Options{}), c.Random.IntN(c.Slots)
 		fixed := roster.Placement{Symbol: grammar.Symbol(c.Random.IntN(2)), Slots: grammar.Ranges{{Min: slot, Max: slot}}}
 		c.Groups[0].Fixed = append(c.Groups[0].Fixed, fixed)

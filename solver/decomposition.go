@@ -9,8 +9,9 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/encode"
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/gophersat"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/gophersat"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -26,7 +27,7 @@ func emit(ctx context.Context, m *roster.Model, options encode.Options, sink enc
 // formulaCost is a formula's cost in a problem's units.
 type formulaCost struct {
 	formula *encode.Formula
-	problem *problem.Problem
+	problem *compile.Problem
 }
 
 func (c formulaCost) Tighten(limit int64) { c.formula.Tighten(c.problem.Decimal(limit)) }
@@ -38,8 +39,8 @@ func (r *run) searchDecomposition(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	s.Prefer(problem.Grid(f.Lits).SlotBySlot(p)...)
-	problem.Descent{Problem: p, Solver: s, Grid: f.Lits, Objective: formulaCost{f, p}, Within: p.Ceiling}.Run(ctx, r.board, math.MaxInt64)
+	s.Prefer(compile.Grid(f.Lits).SlotBySlot(p)...)
+	board.Descent{Problem: p, Solver: s, Grid: f.Lits, Objective: formulaCost{f, p}, Within: p.Ceiling}.Run(ctx, r.board, math.MaxInt64)
 	return nil
 }
 
@@ -61,7 +62,7 @@ func (r *run) searchGophersat(ctx context.Context) error {
 			r.board.Prove(grammar.Infinite)
 			break
 		}
-		found := problem.Grid(f.Lits).Roster(p, answer.IsTrue)
+		found := compile.Grid(f.Lits).Roster(p, answer.IsTrue)
 		cost := p.Cost(found)
 		if cost > r.board.Limit() {
 			return errors.New("gophersat gave values that break the formula")

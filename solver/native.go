@@ -5,8 +5,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/audit"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/native"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/audit"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/native"
 )
 
 func (r *run) searchNative(ctx context.Context) (fault error) {

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/native"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/native"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )

@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/wcfg-lcg/wcfg-lcg/encode"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/native"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/native"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -16,7 +16,7 @@ func Propagate(ctx context.Context, m *roster.Model, options Options) (Domains, 
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	p, err := problem.Compile(ctx, m)
+	p, err := compile.Compile(ctx, m)
 	if err != nil || p.Hopeless {
 		return nil, err
 	}
@@ -30,7 +30,7 @@ func Propagate(ctx context.Context, m *roster.Model, options Options) (Domains, 
 	return grid.Domains(p, s), nil
 }
 
-func (o *Options) unordered(ctx context.Context, p *problem.Problem) (*lcg.Solver, problem.Grid, error) {
+func (o *Options) unordered(ctx context.Context, p *compile.Problem) (*lcg.Solver, compile.Grid, error) {
 	if o.Engine == Decomposition || o.Engine == Gophersat {
 		s := lcg.New(o.config())
 		f, err := emit(ctx, p.Model, encode.Options{MaxCost: o.MaxCost, Symmetric: true, Entailment: !o.NoEntailment}, s)

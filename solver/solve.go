@@ -10,8 +10,9 @@ import (
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/auto"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -25,14 +26,14 @@ func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, erro
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	r := &run{Options: options, started: time.Now(), stop: stop}
-	p, err := problem.Compile(ctx, m)
+	p, err := compile.Compile(ctx, m)
 	if err != nil && errors.Is(err, ctx.Err()) {
 		return &Result{Status: Unknown, Stats: r.stats(lcg.Stats{})}, nil
 	}
 	if err != nil {
 		return nil, err
 	}
-	r.problem, r.board = p, problem.NewBoard(p.Limit(r.MaxCost), r.report)
+	r.problem, r.board = p, board.New(p.Limit(r.MaxCost), r.report)
 	if p.Hopeless {
 		r.board.Prove(grammar.Infinite)
 	} else if err := r.search(ctx); err != nil && !errors.Is(err, ctx.Err()) {
@@ -49,8 +50,8 @@ type run struct {
 	Options
 	started time.Time
 	stop    context.CancelFunc
-	problem *problem.Problem
-	board   *problem.Board
+	problem *compile.Problem
+	board   *board.Board
 }
 
 func (r *run) search(ctx context.Context) error {
@@ -66,7 +67,7 @@ func (r *run) search(ctx context.Context) error {
 	return auto.Search(ctx, r.problem, r.board, auto.Options{Threads: cmp.Or(min(r.Threads, maxThreads), runtime.GOMAXPROCS(0)), Seed: r.Seed, Native: r.native})
 }
 
-func (r *run) report(s problem.Standing) {
+func (r *run) report(s board.Standing) {
 	if s.Found() && float64(s.Cost-s.Bound) <= r.Gap*float64(s.Cost) {
 		r.stop()
 	}

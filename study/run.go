@@ -7,8 +7,9 @@ import (
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/native"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/native"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
@@ -71,7 +72,7 @@ func (p *probe) used(clause []lcg.Lit) {
 }
 
 func observe(ctx context.Context, plan *Plan, m *roster.Model, c Contender, seed uint64) (*run, []*explain.Event, error) {
-	p, err := problem.Compile(ctx, m)
+	p, err := compile.Compile(ctx, m)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -95,9 +96,9 @@ func observe(ctx context.Context, plan *Plan, m *roster.Model, c Contender, seed
 		ctx, cancel = context.WithDeadline(ctx, start.Add(plan.TimeLimit))
 		defer cancel()
 	}
-	board := problem.NewBoard(p.Ceiling, func(problem.Standing) {})
-	model.Descent().Run(ctx, board, math.MaxInt64)
-	end := board.Standing()
+	shared := board.New(p.Ceiling, func(board.Standing) {})
+	model.Descent().Run(ctx, shared, math.MaxInt64)
+	end := shared.Standing()
 	r.seconds, r.conflicts, r.status = time.Since(start).Seconds(), end.Work.Conflicts, solver.Status(end.Status())
 	if end.Found() {
 		r.cost = new(p.Decimal(end.Cost))

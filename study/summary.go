@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/measure"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/measure"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
 // runsOf relies on each round holding the contenders in order.

@@ -1,6 +1,6 @@
 package study
 
-import "github.com/wcfg-lcg/wcfg-lcg/internal/page"
+import "github.com/wcfg-lcg/wcfg-lcg/internal/base/page"
 
 // A histogram counts how often each whole number was seen.
 type histogram []int

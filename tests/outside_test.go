@@ -12,7 +12,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/encode"
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -53,7 +53,7 @@ func ask(t *testing.T, program string, m *roster.Model, format encode.Format, ma
 func eachSolved(t *testing.T, cases int, check func(c testkit.Case, optimum roster.Cost)) {
 	t.Helper()
 	t.Parallel()
-	testkit.EachProblem(t, cases, testkit.Size{Slots: 4, Staff: 3}, func(c testkit.Case, _ *problem.Problem) {
+	testkit.EachProblem(t, cases, testkit.Size{Slots: 4, Staff: 3}, func(c testkit.Case, _ *compile.Problem) {
 		check(c, testkit.Optimum(c.Model))
 	})
 }

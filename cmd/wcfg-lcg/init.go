@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/forecast"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/retail"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/forecast"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/retail"
 )
 
 var initCommand = command{

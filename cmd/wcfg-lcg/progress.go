@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 

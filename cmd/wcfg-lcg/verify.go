@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 

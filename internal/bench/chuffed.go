@@ -10,7 +10,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -74,7 +74,7 @@ cost: {%s}`, paperSlots, strings.Join(names, ", "), strings.Join(runs, " | "), e
 
 // signature is the least weight of a row under some random extra weights. Models with different rows almost surely differ in it.
 func signature(ctx context.Context, m *roster.Model) (weights []int64) {
-	p, err := problem.Compile(ctx, m)
+	p, err := compile.Compile(ctx, m)
 	if err != nil || p.Hopeless || len(p.Teams) != 1 || p.Teams[0].Capped {
 		return nil
 	}

@@ -10,10 +10,10 @@ import (
 	"strconv"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/measure"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/measure"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/sheet"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
 )
 
 // Results has an outcome for each day and solver.

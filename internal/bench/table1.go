@@ -10,10 +10,10 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/measure"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/sheet"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/measure"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
@@ -122,8 +122,8 @@ func withZeroWeights(ctx context.Context, m *roster.Model) (_ *roster.Model, con
 			free.Demand[i].Over[slot], constant = d.Over.At(slot)+cost, constant+cost*roster.Cost(rows)
 		}
 	}
-	p, err := problem.Compile(ctx, &rest)
-	if err != nil || m.MaxWeight != nil || slices.ContainsFunc(p.Teams, func(t problem.Team) bool { return t.Heaviest > 0 }) ||
+	p, err := compile.Compile(ctx, &rest)
+	if err != nil || m.MaxWeight != nil || slices.ContainsFunc(p.Teams, func(t compile.Team) bool { return t.Heaviest > 0 }) ||
 		slices.ContainsFunc(m.Groups, func(g roster.Group) bool { return len(g.Cost) > 0 || g.MaxWeight != nil }) {
 		return nil, 0
 	}

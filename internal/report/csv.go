@@ -3,7 +3,7 @@ package report
 import (
 	"io"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 )
 
 func (s *Solution) writeCSV(w io.Writer) error {

@@ -5,15 +5,15 @@ import (
 	"testing"
 
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 )
 
 // EachProblem is Each for the cases in which every employee has a legal row.
-func EachProblem(t *testing.T, cases int, size Size, check func(Case, *problem.Problem)) {
+func EachProblem(t *testing.T, cases int, size Size, check func(Case, *compile.Problem)) {
 	t.Helper()
 	checked := 0
 	Each(t, cases, size, func(c Case) {
-		p, err := problem.Compile(t.Context(), c.Model)
+		p, err := compile.Compile(t.Context(), c.Model)
 		if err != nil && !strings.Contains(err.Error(), "derives no row") {
 			t.Fatal(err)
 		}

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
@@ -67,7 +67,7 @@ func leastThatWorks(most int, works func(int) (bool, error)) (least int, err err
 
 func (q *inquiry) leastShortfall(ctx context.Context) *Shortfall {
 	m := Keeping(q.model, q.all())
-	p, err := problem.Compile(ctx, m)
+	p, err := compile.Compile(ctx, m)
 	if err != nil {
 		return nil
 	}

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/problem"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
@@ -34,7 +34,7 @@ type inquiry struct {
 
 // Infeasible returns the context's error if that ends before it is known whether there is a roster.
 func Infeasible(ctx context.Context, m *roster.Model, options solver.Options) (*Answer, error) {
-	p, err := problem.Compile(ctx, m)
+	p, err := compile.Compile(ctx, m)
 	if err != nil {
 		return nil, err
 	}
@@ -71,13 +71,13 @@ func Infeasible(ctx context.Context, m *roster.Model, options solver.Options) (*
 
 func (q *inquiry) all() []Statement { return slices.Concat(q.demands, q.rules) }
 
-func (q *inquiry) unreachable(p *problem.Problem) []Statement {
+func (q *inquiry) unreachable(p *compile.Problem) []Statement {
 	if p.Hopeless || p.Staff == 0 {
 		return nil
 	}
 	var found []Statement
 	for _, d := range q.demands {
-		if !slices.ContainsFunc(p.Teams, func(t problem.Team) bool { return t.Has(p.Leaf(d.Slots[0].Min, d.Symbol)) }) {
+		if !slices.ContainsFunc(p.Teams, func(t compile.Team) bool { return t.Has(p.Leaf(d.Slots[0].Min, d.Symbol)) }) {
 			found = append(found, d)
 		}
 	}

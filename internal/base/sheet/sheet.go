@@ -1,0 +1,132 @@
+// Package sheet reads the cells of a table from CSV, TSV, space-separated text or a workbook.
+package sheet
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+)
+
+// The limits on a table.
+const (
+	MaxFileSize = 16 << 20
+	maxCells    = 1_000_000
+)
+
+var errTooManyCells = fmt.Errorf("the table has more than the limit of %d cells", maxCells)
+
+// A Sheet holds the rows that are not empty.
+type Sheet struct {
+	Rows      []Row
+	Separator rune // 0 for a workbook
+	Notes     []string
+}
+
+// A Row holds its cells as they were written, without the empty ones at its end.
+type Row struct {
+	Number int // the line of the file or the row of the sheet, from 1
+	Cells  []string
+}
+
+// Cell returns the text in a column without the space around it; past the row's end it is empty.
+func (r Row) Cell(column int) string {
+	if column >= len(r.Cells) {
+		return ""
+	}
+	return Trim(r.Cells[column])
+}
+
+// Trim removes space, also the invisible kinds, from both ends.
+func Trim(cell string) string {
+	return strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
+}
+
+func (s *Sheet) add(number int, cells []string) {
+	for len(cells) > 0 && Trim(cells[len(cells)-1]) == "" {
+		cells = cells[:len(cells)-1]
+	}
+	if len(cells) > 0 {
+		s.Rows = append(s.Rows, Row{number, cells})
+	}
+}
+
+// Read tells the format from the content. tab picks the sheet of a workbook, and may be empty.
+func Read(data []byte, tab string) (*Sheet, error) {
+	switch {
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		return nil, errors.New("this is an old or encrypted workbook; save it as .xlsx or CSV")
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		return readWorkbook(data, tab)
+	case tab != "":
+		return nil, fmt.Errorf("the sheet %q is asked for, but this is no workbook", tab)
+	}
+	source, note, err := text.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	s := &Sheet{}
+	if note != "" {
+		s.Notes = append(s.Notes, note)
+	}
+	source, s.Separator = separatorOf(source)
+	if strings.Count(source, string(s.Separator))+strings.Count(source, "\n") > maxCells {
+		return nil, errTooManyCells
+	}
+	return s, s.split(source)
+}
+
+func (s *Sheet) split(source string) error {
+	if s.Separator == ' ' {
+		for i, line := range strings.Split(source, "\n") {
+			s.add(i+1, strings.Fields(line))
+		}
+		return nil
+	}
+	reader := newReader(source, s.Separator)
+	for {
+		cells, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		line, _ := reader.FieldPos(0)
+		s.add(line, cells)
+	}
+}
+
+func newReader(source string, separator rune) *csv.Reader {
+	reader := csv.NewReader(strings.NewReader(source))
+	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = separator, -1, true
+	reader.TrimLeadingSpace = separator != '\t'
+	return reader
+}
+
+// separatorOf picks the mark that splits the most lines. It blanks a first line such as sep=; that names one.
+func separatorOf(source string) (string, rune) {
+	const marks, sample = "\t;,|", 1 << 16 // on a tie, a comma is more likely to be part of a number
+	first, _, _ := strings.Cut(source, "\n")
+	if mark, ok := strings.CutPrefix(strings.Trim(first, `"`), "sep="); ok && len(mark) == 1 && strings.Contains(marks, mark) {
+		return source[len(first):], rune(mark[0])
+	}
+	best, most := ' ', 0
+	for _, mark := range marks {
+		reader, split, lines := newReader(source[:min(len(source), sample)], mark), 0, 0
+		for cells, err := reader.Read(); err == nil; cells, err = reader.Read() {
+			if lines++; len(cells) > 1 {
+				split++
+			}
+		}
+		if split > most && 4*split >= lines {
+			best, most = mark, split
+		}
+	}
+	return source, best
+}

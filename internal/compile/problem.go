@@ -1,0 +1,135 @@
+// Package compile turns a model to the form that every engine reads: whole numbers, one DAG for
+// each team of identical employees, and one cell for each slot of a demand.
+package compile
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+// A Problem never changes once it is compiled. Its costs count in Units.
+type Problem struct {
+	Model   *roster.Model
+	Unit    roster.Cost // divides every weight, cost and rate
+	Symbols int
+	Staff   int
+	Teams   []Team
+	Cells   []Cell
+	Ceiling int64 // no roster costs more
+	// Hopeless says that some employee has no legal row. Teams is then incomplete.
+	Hopeless bool
+}
+
+// A Team is all employees under the same rules and costs.
+type Team struct {
+	Rows    []int
+	DAG     *grammar.DAG
+	Weights []int64 // of each leaf; grammar.Infinite exactly for those on no legal row
+	// Lightest is the least weight of a row, Limit the most that one can or may have, and Heaviest the most of any derivation.
+	Lightest, Limit, Heaviest int64
+	Capped                    bool // whether max_weight rules out any derivation
+	// Ranking has the symbols that fill most of the lightest row first. In a shift grammar that is rest.
+	Ranking []grammar.Symbol
+}
+
+// Has reports whether a leaf lies on some legal row.
+func (t *Team) Has(leaf grammar.Node) bool { return t.Weights[leaf] < grammar.Infinite }
+
+// A Cell is the demand for one symbol in one slot.
+type Cell struct {
+	Leaf        grammar.Node
+	Need        int
+	Able        int // how many employees can hold it
+	Hard        bool
+	Under, Over int64
+	// Wage is the least that one unit of the need costs, whether it is met or not.
+	Wage int64
+}
+
+// Penalty returns what it costs if that many rows hold the cell, or grammar.Infinite if that is too few.
+func (c *Cell) Penalty(rows int) int64 {
+	if rows < c.Need && c.Hard {
+		return grammar.Infinite
+	}
+	return max(int64(c.Need-rows)*c.Under, int64(rows-c.Need)*c.Over)
+}
+
+// Leaves returns the number of leaves of each DAG.
+func (p *Problem) Leaves() int { return p.Model.Slots * p.Symbols }
+
+// Leaf returns the number that every DAG gives to a slot's symbol.
+func (p *Problem) Leaf(slot int, symbol grammar.Symbol) grammar.Node {
+	return grammar.Node(slot*p.Symbols) + grammar.Node(symbol)
+}
+
+// Split is the inverse of Leaf.
+func (p *Problem) Split(leaf grammar.Node) (slot int, symbol grammar.Symbol) {
+	return int(leaf) / p.Symbols, grammar.Symbol(int(leaf) % p.Symbols)
+}
+
+// Units returns the most units that fit within a cost, or -1 if it is negative.
+func (p *Problem) Units(cost roster.Cost) int64 {
+	if cost < 0 {
+		return -1
+	}
+	return int64(cost / p.Unit)
+}
+
+// Limit returns the most that a roster may cost, given the user's limit or nil.
+func (p *Problem) Limit(maxCost *roster.Cost) int64 {
+	if maxCost == nil {
+		return p.Ceiling
+	}
+	return min(p.Ceiling, p.Units(*maxCost))
+}
+
+// Decimal is the inverse of Units.
+func (p *Problem) Decimal(units int64) roster.Cost { return roster.Cost(units) * p.Unit }
+
+// Weigh returns the weight of a row of the team, or grammar.Infinite. lower is scratch space, and may be nil.
+func (t *Team) Weigh(row roster.Row, lower []int64) int64 {
+	lower = slices.Grow(lower[:0], t.DAG.Nodes())[:t.DAG.Nodes()]
+	for leaf := range t.DAG.Leaves() {
+		lower[leaf] = grammar.Infinite
+	}
+	for slot, symbol := range row {
+		lower[t.DAG.Leaf(slot, symbol)] = t.Weights[t.DAG.Leaf(slot, symbol)]
+	}
+	return t.DAG.Lower(lower)
+}
+
+// Cost returns what a roster of legal rows costs, or grammar.Infinite if it misses a hard demand.
+func (p *Problem) Cost(r roster.Roster) (cost int64) {
+	cover := make([]int, p.Leaves())
+	for i := range p.Teams {
+		team := &p.Teams[i]
+		lower := make([]int64, team.DAG.Nodes())
+		for _, row := range team.Rows {
+			cost = min(cost+team.Weigh(r[row], lower), grammar.Infinite)
+			for slot, symbol := range r[row] {
+				cover[p.Leaf(slot, symbol)]++
+			}
+		}
+	}
+	for i := range p.Cells {
+		cost = min(cost+p.Cells[i].Penalty(cover[p.Cells[i].Leaf]), grammar.Infinite)
+	}
+	return cost
+}
+
+// Arrange returns a copy of a roster in which identical employees stand in the order that their shifts begin.
+func (p *Problem) Arrange(r roster.Roster) roster.Roster {
+	arranged := make(roster.Roster, len(r))
+	for _, team := range p.Teams {
+		begins := func(row int) uint { // a row that never begins comes last
+			return uint(slices.IndexFunc(r[row], func(s grammar.Symbol) bool { return s != team.Ranking[0] }))
+		}
+		for i, row := range slices.SortedStableFunc(slices.Values(team.Rows), func(a, b int) int { return cmp.Compare(begins(a), begins(b)) }) {
+			arranged[team.Rows[i]] = slices.Clone(r[row])
+		}
+	}
+	return arranged
+}

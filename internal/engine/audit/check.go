@@ -1,0 +1,63 @@
+package audit
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/wcfg-lcg/wcfg-lcg/explain"
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+)
+
+// Checked returns a strategy that tests each reason of another. It reports a bad one, and gives the naive one in its place.
+func Checked(p *compile.Problem, strategy explain.Strategy, report func(error)) explain.Strategy {
+	return &checked{newNames(p), strategy, report}
+}
+
+type checked struct {
+	names
+	strategy explain.Strategy
+	report   func(error)
+}
+
+func (c *checked) Explain(e *explain.Event, r *explain.Reason) {
+	c.strategy.Explain(e, r)
+	if err := explain.Check(e, r); err != nil {
+		c.report(c.describe(e, r, err))
+		r.Reset(e)
+		explain.Naive().Explain(e, r)
+	}
+}
+
+func (c *checked) describe(e *explain.Event, r *explain.Reason, cause error) error {
+	symbols := c.Model.Grammar.Symbols
+	lines := []string{"inference: " + c.conclusion(e), "reason: " + strings.Join(c.reason(e, r), " & ")}
+	if counter, ok := errors.AsType[*explain.Counterexample](cause); ok {
+		lines = append(lines, fmt.Sprintf("admitted row, of weight %v: %s", c.Decimal(counter.Weight), c.runs(func(slot int) string { return symbols[counter.Row[slot]] })))
+	}
+	lower := e.Lower(nil)
+	domains := c.runs(func(slot int) string {
+		var domain []string
+		for symbol, name := range symbols {
+			if lower[c.Leaf(slot, grammar.Symbol(symbol))] < grammar.Infinite {
+				domain = append(domain, name)
+			}
+		}
+		return "{" + strings.Join(domain, ", ") + "}"
+	})
+	lines = append(lines, fmt.Sprintf("domains, with %s: %s", c.weight(e.Row, "<=", e.Limit), domains))
+	for i, line := range lines {
+		lines[i] = text.Line(line)
+	}
+	return fmt.Errorf("unsound explanation of a %v: %w\n%s", e.Kind, cause, strings.Join(lines, "\n"))
+}
+
+func (c *checked) runs(at func(slot int) string) string {
+	var runs []string
+	for run := range text.Runs(c.Model.Slots, at) {
+		runs = append(runs, fmt.Sprintf("%d..%d %s", run.First, run.Last, run.Value))
+	}
+	return strings.Join(runs, "; ")
+}

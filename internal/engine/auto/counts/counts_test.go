@@ -1,0 +1,83 @@
+package counts_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/counts"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
+)
+
+// alone searches by counts with no help, and checks what that proves.
+func alone(t *testing.T, p *compile.Problem, want roster.Cost) (proved bool, conflicts int64) {
+	t.Helper()
+	r, err := pricing.Relax(t.Context(), p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	shared := board.New(p.Ceiling, func(board.Standing) {})
+	proved = counts.New(r, r.Wages(), shared, func(int) bool { return true }).Run(t.Context())
+	got := testkit.None
+	if shared.Standing().Found() {
+		got = p.Decimal(shared.Standing().Cost)
+	}
+	if got < want || proved && got != want {
+		t.Fatalf("got %v, proved %v; want %v", got, proved, want)
+	}
+	return proved, shared.Standing().Work.Conflicts
+}
+
+func TestAgainstBruteForce(t *testing.T) {
+	cases, unproved := 0, 0
+	testkit.EachProblem(t, 2000, testkit.Size{Slots: 4, Staff: 4}, func(c testkit.Case, p *compile.Problem) {
+		cases++
+		if proved, _ := alone(t, p, testkit.Optimum(c.Model)); !proved {
+			unproved++
+		}
+	})
+	if unproved*100 > cases {
+		t.Errorf("%d of %d cases were given up", unproved, cases)
+	}
+}
+
+// These days are too large for brute force, and their linear programs are seldom whole.
+func TestBranchingAgainstTheNativeEngine(t *testing.T) {
+	var conflicts int64
+	for seed := range uint64(150) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		list := func(most int, scale float64) string {
+			numbers := make([]string, 12)
+			for i := range numbers {
+				numbers[i] = fmt.Sprint(math.Round(float64(random.IntN(most+1))*scale*1e6) / 1e6)
+			}
+			return "[" + strings.Join(numbers, ",") + "]"
+		}
+		text := fmt.Sprintf(`{slots: 12, symbols: [a, b, r], grammar: "S -> r* (W r W [len 5..8] | W r{2} W [weight 1.5]) r*\nW -> a{2,3} | b{2,4}",
+			cost: {a: %s, b: 2}, staff: [{count: 3}, {max_weight: 11}], demand: {a: %s, b: %s}, penalty: {under: %s, over: 1}}`,
+			list(3, []float64{1, 0.591488}[seed%2]), list(2, 1), list(1, 1), []string{"9", "1000000", "{a: 4}"}[seed%3])
+		m, want := testkit.Parse(t, text), testkit.None
+		result, err := solver.Solve(t.Context(), m, solver.Options{Engine: solver.Native})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if result.Report != nil {
+			want = result.Report.Cost
+		}
+		p, _ := compile.Compile(t.Context(), m)
+		proved, work := alone(t, p, want)
+		if conflicts += work; !proved {
+			t.Errorf("no proof for %s", text)
+		}
+	}
+	if conflicts < 200 {
+		t.Errorf("only %d conflicts in all", conflicts)
+	}
+}

@@ -1,0 +1,81 @@
+package auto
+
+import (
+	"context"
+	"iter"
+	"sync"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
+)
+
+// turn is the effort after which a task lets the others go.
+const turn = 2_000_000
+
+// A task is a search that runs as a coroutine.
+type task struct {
+	share   func() float64 // of the effort, relative to the other tasks; it may change
+	resume  func() (effort int, more bool)
+	used    float64 // effort, over share
+	running bool
+	done    bool
+}
+
+// A schedule gives turns to the task that has had the least. Effort is counted, not timed,
+// so with one thread every run is the same.
+type schedule struct {
+	ctx   context.Context
+	board *board.Board
+	mutex sync.Mutex
+	tasks []*task
+	now   float64 // what the last task to start had used
+}
+
+func (s *schedule) over() bool { return s.ctx.Err() != nil || s.board.Standing().Closed() }
+
+// add may also be called by a task.
+func (s *schedule) add(share func() float64, work func(board.Pace)) {
+	resume, _ := iter.Pull(func(yield func(int) bool) { // run resumes every task until it ends
+		spent, goOn := 0, !s.over()
+		work(func(effort int) bool {
+			if spent += effort; spent >= turn && goOn {
+				yield(spent)
+				spent, goOn = 0, !s.over()
+			}
+			return goOn
+		})
+	})
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.tasks = append(s.tasks, &task{share: share, resume: resume, used: s.now})
+}
+
+func (s *schedule) run(threads int) {
+	var group sync.WaitGroup
+	for range threads {
+		group.Go(func() {
+			for t := s.next(nil, 0, false); t != nil; {
+				effort, more := t.resume()
+				t = s.next(t, effort, more)
+			}
+		})
+	}
+	group.Wait()
+}
+
+// next books a turn and starts another. It returns nil if the other threads are enough for the tasks that are left.
+func (s *schedule) next(last *task, effort int, more bool) (next *task) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if last != nil {
+		last.running, last.done, last.used = false, !more, last.used+float64(effort)/last.share()
+	}
+	for _, t := range s.tasks {
+		if !t.running && !t.done && (next == nil || t.used < next.used) {
+			next = t
+		}
+	}
+	if next != nil {
+		next.running, s.now = true, next.used
+	}
+	return next
+}

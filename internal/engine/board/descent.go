@@ -1,0 +1,45 @@
+package board
+
+import (
+	"context"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/lcg"
+)
+
+// An Objective is the cost of a roster inside a solver.
+type Objective interface {
+	// Tighten admits only rosters that cost at most the limit.
+	Tighten(limit int64)
+	// Floor returns a cost that no admitted roster is below.
+	Floor() int64
+}
+
+// A Descent minimises by asking a solver for ever cheaper rosters.
+type Descent struct {
+	Problem   *compile.Problem
+	Solver    *lcg.Solver
+	Grid      compile.Grid
+	Objective Objective
+	Within    int64 // only rosters up to this cost are sought
+}
+
+// Run searches until it is proved that no better roster is Within, the context ends, or it has spent that many of the solver's visits.
+func (d Descent) Run(ctx context.Context, board *Board, effort int64) {
+	const betweenLooks = 1 << 20 // at the board
+	s := d.Solver
+	for start := s.Stats().Visits; s.Stats().Visits-start < effort && ctx.Err() == nil && board.Standing().Bound <= min(board.Limit(), d.Within); {
+		d.Objective.Tighten(min(board.Limit(), d.Within))
+		before := s.Stats()
+		status := s.Continue(ctx, before.Visits+min(betweenLooks, effort))
+		board.Account(before, s.Stats())
+		switch status {
+		case lcg.Satisfiable:
+			r := d.Grid.Roster(d.Problem, s.IsTrue)
+			board.Offer(r, d.Problem.Cost(r))
+		case lcg.Unsatisfiable:
+			board.Prove(d.Within + 1)
+		}
+		board.Prove(min(d.Objective.Floor(), d.Within+1))
+	}
+}

@@ -1,0 +1,63 @@
+package native
+
+import (
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
+	"github.com/wcfg-lcg/wcfg-lcg/lcg"
+	"github.com/wcfg-lcg/wcfg-lcg/propagator"
+)
+
+// A costSum is a constant plus a linear sum that no roster costs less than.
+type costSum struct {
+	*propagator.Linear
+	constant int64
+}
+
+type terms []propagator.Term
+
+func (t *terms) add(coefficient int64, x *lcg.Int) {
+	if x != nil && coefficient > 0 {
+		*t = append(*t, propagator.Term{Coefficient: coefficient, X: x})
+	}
+}
+
+// addCost bounds the cost twice: exactly by rows, and from below by cells. The second sum starts at
+// the wages for all demand, and rises with each row too many long before any row's weight does.
+func (m *Model) addCost() {
+	var byRow, byCell terms
+	var wages int64
+	for _, z := range m.Z {
+		byRow.add(1, z)
+	}
+	for i := range m.Cells {
+		c := &m.Cells[i]
+		byRow.add(c.Under, m.Short[i])
+		byRow.add(c.Over, m.Excess[i])
+		byCell.add(c.Under-c.Wage, m.Short[i])
+		byCell.add(c.Over+c.Wage, m.Excess[i])
+		wages += c.Wage * int64(c.Need)
+	}
+	m.sums = []costSum{{propagator.AddLinear(m.Solver, byRow, m.Ceiling), 0}}
+	if wages > 0 {
+		m.sums = append(m.sums, costSum{propagator.AddLinear(m.Solver, byCell, m.Ceiling-wages), wages})
+	}
+}
+
+// Tighten admits only rosters that cost at most the limit.
+func (m *Model) Tighten(limit int64) {
+	for _, sum := range m.sums {
+		sum.Tighten(limit - sum.constant)
+	}
+}
+
+// Floor returns a cost that no admitted roster is below.
+func (m *Model) Floor() (bound int64) {
+	for _, sum := range m.sums {
+		bound = max(bound, sum.constant+sum.Floor())
+	}
+	return bound
+}
+
+// Descent returns the search for the cheapest roster.
+func (m *Model) Descent() board.Descent {
+	return board.Descent{Problem: m.Problem, Solver: m.Solver, Grid: m.Grid, Objective: m, Within: m.Ceiling}
+}

@@ -1,0 +1,108 @@
+// Package native states a problem for the clause-learning core, with one WCFG propagator for each employee.
+package native
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/wcfg-lcg/wcfg-lcg/explain"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/lcg"
+	"github.com/wcfg-lcg/wcfg-lcg/propagator"
+)
+
+// maxNodes bounds the DAG nodes of all employees together. Each takes about 60 bytes during search.
+const maxNodes = 40_000_000
+
+// Options are the choices in building a Model.
+type Options struct {
+	lcg.Config
+	Strategy explain.Strategy
+	// Symmetric leaves out the order among identical employees, which removes values that rosters do use.
+	Symmetric bool
+}
+
+// A Model is a problem inside a solver.
+type Model struct {
+	*compile.Problem
+	Solver *lcg.Solver
+	Grid   compile.Grid
+	Z      []*lcg.Int // the weight of each row
+	// Short and Excess are how far each cell's cover is below and above its need; nil where that is free or impossible.
+	Short, Excess []*lcg.Int
+
+	explainer *propagator.Explainer
+	sums      []costSum
+}
+
+// Size returns the number of DAG nodes for which a Model keeps bounds.
+func Size(p *compile.Problem) (nodes int) {
+	for _, team := range p.Teams {
+		nodes += len(team.Rows) * team.DAG.Nodes()
+	}
+	return nodes
+}
+
+// Build makes the model of a problem that is not Hopeless.
+func Build(ctx context.Context, p *compile.Problem, options Options) (*Model, error) {
+	if Size(p) > maxNodes {
+		return nil, fmt.Errorf("the native engine would keep %d DAG nodes, past its limit of %d; use --engine auto", Size(p), maxNodes)
+	}
+	m := &Model{
+		Problem: p, Solver: lcg.New(options.Config), explainer: propagator.NewExplainer(options.Strategy),
+		Grid: make(compile.Grid, p.Staff), Z: make([]*lcg.Int, p.Staff),
+		Short: make([]*lcg.Int, len(p.Cells)), Excess: make([]*lcg.Int, len(p.Cells)),
+	}
+	for i := range p.Teams {
+		team := &p.Teams[i]
+		for member, row := range team.Rows {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			m.addRow(team, row)
+			if member > 0 && !options.Symmetric {
+				propagator.AddLex(m.Solver, m.Grid.Choices(team, team.Rows[member-1]), m.Grid.Choices(team, row))
+			}
+		}
+	}
+	for i := range p.Cells {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		m.addCell(i)
+	}
+	m.addCost()
+	m.Solver.Prefer(m.Grid.SlotBySlot(p)...)
+	return m, nil
+}
+
+func (m *Model) addRow(team *compile.Team, row int) {
+	s := m.Solver
+	m.Grid[row] = team.NewRow(func() lcg.Lit { return s.NewLit(lcg.Decision) })
+	for _, choices := range m.Grid.Choices(team, row) {
+		if len(choices) > 2 {
+			s.AddExactlyOne(choices...)
+		}
+	}
+	m.Z[row] = s.NewInt(team.Lightest, team.Limit, lcg.Auxiliary)
+	propagator.AddWCFG(s, propagator.Row{Index: row, DAG: team.DAG, Weights: team.Weights, Lits: m.Grid[row], Z: m.Z[row]}, m.explainer)
+}
+
+func (m *Model) addCell(i int) {
+	s, c := m.Solver, &m.Cells[i]
+	holders := m.Grid.Holders(c.Leaf)
+	if c.Under > 0 {
+		m.Short[i] = s.NewInt(0, int64(c.Need), lcg.Auxiliary)
+	}
+	if c.Need > 0 && (c.Hard || c.Under > 0) {
+		propagator.AddAtLeast(s, holders, c.Need, m.Short[i])
+	}
+	if c.Able > c.Need && c.Over+c.Wage > 0 {
+		others := make([]lcg.Lit, len(holders))
+		for k, lit := range holders {
+			others[k] = lit.Not()
+		}
+		m.Excess[i] = s.NewInt(0, int64(c.Able-c.Need), lcg.Auxiliary)
+		propagator.AddAtLeast(s, others, c.Able-c.Need, m.Excess[i])
+	}
+}

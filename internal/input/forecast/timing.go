@@ -1,0 +1,110 @@
+package forecast
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+)
+
+func isPeriod(cell string) bool {
+	_, ok := parsePeriod(cell)
+	return ok
+}
+
+// findTiming returns the column that says when each row holds, or -1 if the rows are just the slots in order.
+func (r *reader) findTiming() (column int, read timing, err error) {
+	var columns []int
+	most := 0
+	for column := range r.width() {
+		if times := count(r.values(column), isPeriod); times > most {
+			columns, most = []int{column}, times
+		} else if times == most && times > 0 {
+			columns = append(columns, column)
+		}
+	}
+	if r.Time != "" {
+		if column, err = r.column(r.Time); err != nil {
+			return 0, nil, err
+		}
+		if columns = []int{column}; count(r.values(column), isPeriod) == 0 {
+			return column, r.byNumber(column), nil
+		}
+	}
+	switch len(columns) {
+	case 0:
+		column = slices.IndexFunc(r.header.Cells, func(heading string) bool {
+			return !r.isWanted(heading) && (timeWords.has(heading) || hourWords.has(heading) || slotWords.has(heading))
+		})
+		if column < 0 {
+			return -1, func(sheet.Row) (period, bool) { return period{}, true }, nil
+		}
+		return column, r.byNumber(column), nil
+	case 1, 2:
+		return columns[0], r.byClock(columns), nil
+	}
+	return 0, nil, fault(r.header.Number, "several columns hold times; say with time which one to read")
+}
+
+// byClock reads a column of starts, and perhaps one of ends.
+func (r *reader) byClock(columns []int) timing {
+	r.Timed = true
+	for _, column := range columns {
+		r.taken[column] = true
+	}
+	return func(row sheet.Row) (period, bool) {
+		p, ok := parsePeriod(row.Cell(columns[0]))
+		if len(columns) == 2 {
+			end, hasEnd := parsePeriod(row.Cell(columns[1]))
+			p.length, ok = lengthTo(p.start, end.start), ok && hasEnd
+		}
+		return p, ok
+	}
+}
+
+// byNumber reads a column that gives its times as bare numbers, and notes how.
+func (r *reader) byNumber(column int) timing {
+	least, most, whole := math.Inf(1), 0.0, true
+	for _, cell := range r.values(column) {
+		if value := valueOf(cell); !math.IsNaN(value) {
+			least, most, whole = min(least, value), max(most, value), whole && value == math.Trunc(value)
+		}
+	}
+	heading, as := r.header.Cell(column), "slots"
+	start := func(value float64) float64 { return value }
+	r.taken[column], r.Timed, r.numbered = true, true, true
+	switch {
+	case slotWords.has(heading) && least == 1:
+		r.Timed, as, start = false, "slots that count from 1", func(value float64) float64 { return value - 1 }
+	case slotWords.has(heading) || whole && least == 0 && most > 24 && most < 500:
+		r.Timed = false
+	case !whole && (most <= 1 || least > 10_000):
+		as, start = "a spreadsheet's fractions of a day", func(value float64) float64 { return math.Round(value * day) }
+	case most <= 24 && (whole || hourWords.has(heading)):
+		as, start = "hours", func(value float64) float64 { return 60 * value }
+	default:
+		scale := map[bool]float64{true: 1, false: 100}[whole]
+		as, start = "hours and minutes", func(value float64) float64 {
+			digits := math.Round(value * scale)
+			if math.Mod(digits, 100) >= 60 || digits > 2400 {
+				return math.NaN()
+			}
+			return 60*math.Floor(digits/100) + math.Mod(digits, 100)
+		}
+	}
+	if as != "slots" {
+		r.note(fmt.Sprintf("the numbers in the column %s are read as %s", r.heading(column), as))
+	}
+	return func(row sheet.Row) (p period, ok bool) {
+		at := start(valueOf(row.Cell(column)))
+		if ok = at >= 0 && at < 1e9 && at == math.Trunc(at); ok && r.Timed {
+			if p.start = int(at) % day; at > 2*day {
+				p.date = fmt.Sprint("day ", int(at)/day)
+			}
+		} else if ok {
+			p.start = int(at)
+		}
+		return p, ok
+	}
+}
