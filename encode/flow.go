@@ -120,11 +120,11 @@ func (w *flowWriter) cost(spell func(units int64) string) {
 		w.weight(f, spell)
 	}
 	for _, c := range w.Cells {
-		if c.Under > 0 {
-			w.term("+ " + spell(c.Under) + " short_" + w.cellName(c.Leaf))
+		for k, piece := range c.Shortfall() {
+			w.term(fmt.Sprintf("+ %s short_%s_%d", spell(piece.Rate), w.cellName(c.Leaf), k))
 		}
-		if c.Over > 0 {
-			w.term("+ " + spell(c.Over) + " excess_" + w.cellName(c.Leaf))
+		for k, piece := range c.Excess() {
+			w.term(fmt.Sprintf("+ %s over_%s_%d", spell(piece.Rate), w.cellName(c.Leaf), k))
 		}
 	}
 }
@@ -184,24 +184,19 @@ func (w *flowWriter) conserve(f int) {
 
 func (w *flowWriter) demand(c compile.Cell) {
 	name := w.cellName(c.Leaf)
-	cover := func(label string) {
-		fmt.Fprintf(w, " %s_%s: 0 one", label, name)
-		for f, flow := range w.flows {
-			if flow.Has(c.Leaf) {
-				w.term("+ " + w.holds(f, c.Leaf))
-			}
+	fmt.Fprintf(w, " cover_%s: 0 one", name)
+	for f, flow := range w.flows {
+		if flow.Has(c.Leaf) {
+			w.term("+ " + w.holds(f, c.Leaf))
 		}
 	}
-	if c.Need > 0 && (c.Hard || c.Under > 0) {
-		if cover("under"); !c.Hard {
-			w.term("+ short_" + name)
-		}
-		fmt.Fprintf(w, " >= %d\n", c.Need)
+	for k := range c.Shortfall() {
+		w.term(fmt.Sprintf("+ short_%s_%d", name, k))
 	}
-	if c.Over > 0 {
-		cover("over")
-		fmt.Fprintf(w, " - excess_%s <= %d\n", name, c.Need)
+	for k := range c.Excess() {
+		w.term(fmt.Sprintf("- over_%s_%d", name, k))
 	}
+	fmt.Fprintf(w, " = %d\n", c.Need())
 }
 
 func (w *flowWriter) integers() {

@@ -52,30 +52,31 @@ func (f *Formula) addTeam(x *decomposer, symmetric bool) {
 func (f *Formula) addCell(i int) {
 	c := &f.problem.Cells[i]
 	holders := compile.Grid(f.Lits).Holders(c.Leaf)
-	f.byCell.constant += c.Wage * int64(c.Need)
-	switch {
-	case c.Need == 0:
-	case c.Hard && c.Need == 1:
+	f.cost.constant += c.Cost.Base
+	f.byCell.constant += c.Cost.Base + c.Wage*c.Need()
+	switch least := c.Cost.Min(); {
+	case least == 1:
 		f.clause(holders...)
-	case c.Hard && c.Need > c.Able:
+	case least > c.Able:
 		f.clause()
-	case c.Hard:
-		f.clause(f.count(negated(holders))[c.Able-c.Need].Not())
-	case c.Under > 0:
-		short, certain := f.count(negated(holders))[max(c.Able-c.Need, 0):], int64(max(c.Need-c.Able, 0))
-		f.cost.add(multiple(c.Under, short))
-		f.cost.constant += c.Under * certain
-		f.byCell.add(multiple(c.Under-c.Wage, short))
-		f.byCell.constant += (c.Under - c.Wage) * certain
+	case least > 1:
+		f.clause(f.count(negated(holders))[c.Able-least].Not())
 	}
-	if c.Over > 0 {
-		f.cost.add(multiple(c.Over, f.excessOf(i)))
+	if shortfall := c.Shortfall(); shortfall.Free() < shortfall.Reach() {
+		// The rows that cannot hold the leaf are missing for certain.
+		certain := slices.Repeat([]lcg.Lit{lcg.True}, int(max(c.Need()-c.Able, 0)))
+		short := append(certain, f.count(negated(holders))[max(c.Able-c.Need(), 0):]...)
+		f.cost.add(stepped(shortfall, 0, short))
+		f.byCell.add(stepped(shortfall, -c.Wage, short))
+	}
+	if excess := c.Excess(); excess.Free() < excess.Reach() {
+		f.cost.add(stepped(excess, 0, f.excessOf(i)))
 	}
 }
 
 func (f *Formula) excessOf(i int) []lcg.Lit {
-	if c := &f.problem.Cells[i]; f.excess[i] == nil && c.Able > c.Need {
-		f.excess[i] = f.count(compile.Grid(f.Lits).Holders(c.Leaf))[c.Need:]
+	if c := &f.problem.Cells[i]; f.excess[i] == nil && c.Able > c.Need() {
+		f.excess[i] = f.count(compile.Grid(f.Lits).Holders(c.Leaf))[c.Need():]
 	}
 	return f.excess[i]
 }
@@ -113,8 +114,8 @@ func (f *Formula) boundByCell(limit int64) {
 		return
 	}
 	for i, c := range f.problem.Cells {
-		if c.Over+c.Wage > 0 {
-			f.byCell.add(multiple(c.Over+c.Wage, f.excessOf(i)))
+		if excess := c.Excess(); c.Wage > 0 || excess.Free() < excess.Reach() {
+			f.byCell.add(stepped(excess, c.Wage, f.excessOf(i)))
 		}
 	}
 	if bound := f.totalize(f.byCell, limit); bound != nil {

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 )
 
@@ -20,6 +21,23 @@ func multiple(rate int64, count []lcg.Lit) number {
 	n := number{[]int64{0}, []lcg.Lit{lcg.True}}
 	for i := 0; i < len(count) && rate > 0; i++ {
 		n.values, n.lits = append(n.values, rate*int64(i+1)), append(n.lits, count[i])
+	}
+	return n
+}
+
+// stepped returns the cost of a count along one side of a convex cost, with an extra for each step.
+func stepped(side convex.Side, extra int64, count []lcg.Lit) number {
+	n := number{[]int64{0}, []lcg.Lit{lcg.True}}
+	for i, lit := range count[:min(int64(len(count)), side.Reach())] {
+		last := len(n.values) - 1
+		value := n.values[last] + side.Rate(int64(i)) + extra
+		switch {
+		case lit == lcg.True:
+			n.values[last] = value
+		case value > n.values[last]:
+			n.values = append(n.values, value)
+			n.lits = append(n.lits, lit)
+		}
 	}
 	return n
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/number"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -73,52 +74,16 @@ func commonUnit(m *roster.Model) roster.Cost {
 	return unit
 }
 
-// listCells leaves out the cells that can neither fail nor bear on the cost.
-func (p *Problem) listCells() {
-	for slot := range p.Model.Slots {
-		for _, d := range p.Model.Demand {
-			c := Cell{
-				Leaf: p.Leaf(slot, d.Symbol), Need: d.Rows[slot], Hard: d.Under == nil,
-				Under: p.Units(d.Under.At(slot)), Over: p.Units(d.Over.At(slot)),
-			}
-			// With this cap, no sum of wages overflows.
-			c.Wage = grammar.MaxWeight / int64(p.Leaves()*max(p.Staff, c.Need, 1))
-			for i := range p.Teams {
-				if team := &p.Teams[i]; team.Has(c.Leaf) {
-					c.Able, c.Wage = c.Able+len(team.Rows), min(c.Wage, team.Weights[c.Leaf])
-				}
-			}
-			if c.Need == 0 {
-				c.Hard, c.Under = true, 0
-			}
-			if !c.Hard || c.Able == 0 {
-				c.Wage = min(c.Wage, c.Under)
-			}
-			if c.Able <= c.Need {
-				c.Over = 0
-			}
-			if c.Need > 0 && (c.Hard || c.Under > 0) || c.Over > 0 || c.Wage > 0 {
-				p.Cells = append(p.Cells, c)
-			}
-		}
-	}
-}
-
 func (p *Problem) findCeiling() error {
-	most, fits := p.Units(grammar.MaxWeight), true
-	add := func(count int, each int64) {
-		if fits = fits && (count <= 0 || each <= (most-p.Ceiling)/int64(count)); fits && count > 0 {
-			p.Ceiling += int64(count) * each
-		}
-	}
+	most := p.Units(grammar.MaxWeight)
 	for _, team := range p.Teams {
-		add(len(team.Rows), team.Limit)
+		rows := convex.Linear(team.Limit).At(int64(len(team.Rows)))
+		p.Ceiling = min(p.Ceiling+rows, grammar.Infinite)
 	}
-	for _, c := range p.Cells {
-		add(c.Need, c.Under)
-		add(c.Able-c.Need, c.Over)
+	for i := range p.Cells {
+		p.Ceiling = min(p.Ceiling+p.Cells[i].Dearest(), grammar.Infinite)
 	}
-	if !fits {
+	if p.Ceiling > most {
 		return p.fault(0, errOverflow)
 	}
 	return nil

@@ -38,25 +38,6 @@ type Team struct {
 // Has reports whether a leaf lies on some legal row.
 func (t *Team) Has(leaf grammar.Node) bool { return t.Weights[leaf] < grammar.Infinite }
 
-// A Cell is the demand for one symbol in one slot.
-type Cell struct {
-	Leaf        grammar.Node
-	Need        int
-	Able        int // how many employees can hold it
-	Hard        bool
-	Under, Over int64
-	// Wage is the least that one unit of the need costs, whether it is met or not.
-	Wage int64
-}
-
-// Penalty returns what it costs if that many rows hold the cell, or grammar.Infinite if that is too few.
-func (c *Cell) Penalty(rows int) int64 {
-	if rows < c.Need && c.Hard {
-		return grammar.Infinite
-	}
-	return max(int64(c.Need-rows)*c.Under, int64(rows-c.Need)*c.Over)
-}
-
 // Leaves returns the number of leaves of each DAG.
 func (p *Problem) Leaves() int { return p.Model.Slots * p.Symbols }
 
@@ -103,7 +84,7 @@ func (t *Team) Weigh(row roster.Row, lower []int64) int64 {
 
 // Cost returns what a roster of legal rows costs, or grammar.Infinite if it misses a hard demand.
 func (p *Problem) Cost(r roster.Roster) (cost int64) {
-	cover := make([]int, p.Leaves())
+	cover := make([]int64, p.Leaves())
 	for i := range p.Teams {
 		team := &p.Teams[i]
 		lower := make([]int64, team.DAG.Nodes())
@@ -115,7 +96,7 @@ func (p *Problem) Cost(r roster.Roster) (cost int64) {
 		}
 	}
 	for i := range p.Cells {
-		cost = min(cost+p.Cells[i].Penalty(cover[p.Cells[i].Leaf]), grammar.Infinite)
+		cost = min(cost+p.Cells[i].Cost.At(cover[p.Cells[i].Leaf]), grammar.Infinite)
 	}
 	return cost
 }

@@ -30,11 +30,12 @@ func (m *Model) addCost() {
 	}
 	for i := range m.Cells {
 		c := &m.Cells[i]
-		byRow.add(c.Under, m.Short[i])
-		byRow.add(c.Over, m.Excess[i])
-		byCell.add(c.Under-c.Wage, m.Short[i])
-		byCell.add(c.Over+c.Wage, m.Excess[i])
-		wages += c.Wage * int64(c.Need)
+		below, above := c.Cost.Below.Rate(0), c.Cost.Above.Rate(0)
+		byRow.add(below, m.Short[i])
+		byRow.add(above, m.Excess[i])
+		byCell.add(below-c.Wage, m.Short[i])
+		byCell.add(above+c.Wage, m.Excess[i])
+		wages += c.Wage * c.Need()
 	}
 	m.sums = []costSum{{propagator.AddLinear(m.Solver, byRow, m.Ceiling), 0}}
 	if wages > 0 {

@@ -91,18 +91,19 @@ func (m *Model) addRow(team *compile.Team, row int) {
 func (m *Model) addCell(i int) {
 	s, c := m.Solver, &m.Cells[i]
 	holders := m.Grid.Holders(c.Leaf)
-	if c.Under > 0 {
-		m.Short[i] = s.NewInt(0, int64(c.Need), lcg.Auxiliary)
+	shortfall, excess := c.Shortfall(), c.Excess()
+	if shortfall.Free() < shortfall.Reach() {
+		m.Short[i] = s.NewInt(0, shortfall.Reach(), lcg.Auxiliary)
 	}
-	if c.Need > 0 && (c.Hard || c.Under > 0) {
-		propagator.AddAtLeast(s, holders, c.Need, m.Short[i])
+	if shortfall.Free() < c.Need() {
+		propagator.AddAtLeast(s, holders, int(c.Need()), m.Short[i])
 	}
-	if c.Able > c.Need && c.Over+c.Wage > 0 {
+	if spare := c.Able - c.Need(); spare > 0 && (c.Wage > 0 || excess.Free() < spare) {
 		others := make([]lcg.Lit, len(holders))
 		for k, lit := range holders {
 			others[k] = lit.Not()
 		}
-		m.Excess[i] = s.NewInt(0, int64(c.Able-c.Need), lcg.Auxiliary)
-		propagator.AddAtLeast(s, others, c.Able-c.Need, m.Excess[i])
+		m.Excess[i] = s.NewInt(0, excess.Reach(), lcg.Auxiliary)
+		propagator.AddAtLeast(s, others, int(spare), m.Excess[i])
 	}
 }

@@ -128,7 +128,7 @@ func (s *Search) round() {
 		}
 	}
 	for i := range s.Cells {
-		cost = min(cost+s.Cells[i].Penalty(cover[i]), grammar.Infinite)
+		cost = min(cost+s.Cells[i].Cost.At(int64(cover[i])), grammar.Infinite)
 	}
 	if s.spend(2 * s.Size()); cost <= s.board.Limit() {
 		s.board.Offer(r, s.Cost(r))

@@ -51,7 +51,7 @@ func newMaster(r *pricing.Relaxation, prices []float64, spend board.Pace) *maste
 	m.forbidding = overkill * (1 + room/m.Grain)
 	for i, price := range m.rootPrices {
 		least, most := r.PriceRange(i)
-		m.lp.AddRow(simplex.Row{Need: float64(r.Cells[i].Need), Under: min((most-price)/m.Grain, m.forbidding), Over: min((price-least)/m.Grain, m.forbidding)})
+		m.lp.AddRow(simplex.Row{Need: float64(r.Cells[i].Need()), Under: min((most-price)/m.Grain, m.forbidding), Over: min((price-least)/m.Grain, m.forbidding)})
 	}
 	for _, team := range r.Teams {
 		m.lp.AddRow(simplex.Row{Need: float64(len(team.Rows)), Under: m.forbidding, Over: m.forbidding})

@@ -78,7 +78,7 @@ func (p *Pricer) round(prices []float64, tolls []Toll) {
 	p.total.SetInt64(0)
 	for i := range p.cells {
 		p.cells[i] = min(max(fixed(prices[i]), -p.fixedRate(p.rates[i].over)), p.fixedRate(p.rates[i].under))
-		p.add(p.cells[i], int64(p.Cells[i].Need))
+		p.add(p.cells[i], int64(p.Cells[i].Need()))
 	}
 	p.tolls = p.tolls[:0]
 	for _, toll := range tolls {

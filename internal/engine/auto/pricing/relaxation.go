@@ -33,10 +33,8 @@ type rate struct{ under, over int64 }
 func Relax(ctx context.Context, p *compile.Problem) (*Relaxation, error) {
 	r, size := &Relaxation{Problem: p, Within: p.Ceiling, cellOf: slices.Repeat([]int32{-1}, p.Leaves())}, 0
 	for i, c := range p.Cells {
-		if r.cellOf[c.Leaf] = int32(i); c.Hard && c.Need > 0 {
-			c.Under = grammar.Infinite
-		}
-		r.rates = append(r.rates, rate{c.Under, c.Over})
+		r.cellOf[c.Leaf] = int32(i)
+		r.rates = append(r.rates, rate{c.Cost.Below.Steepest() * min(c.Need(), 1), c.Cost.Above.Steepest()})
 	}
 	for i := range p.Teams {
 		if err := ctx.Err(); err != nil {
@@ -63,9 +61,9 @@ func (r *Relaxation) typicalCost() float64 {
 		}
 	}
 	for _, c := range r.Cells {
-		rates = append(rates, c.Under, c.Over)
+		rates = append(rates, c.Cost.Below.Steepest(), c.Cost.Above.Steepest())
 	}
-	for _, costs := range [][]int64{weights, slices.DeleteFunc(rates, func(rate int64) bool { return rate == 0 })} {
+	for _, costs := range [][]int64{weights, slices.DeleteFunc(rates, func(rate int64) bool { return rate == 0 || rate == grammar.Infinite })} {
 		if slices.Sort(costs); len(costs) > 0 {
 			return float64(costs[(len(costs)-1)/2])
 		}

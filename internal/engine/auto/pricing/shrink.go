@@ -25,7 +25,7 @@ func (r *Relaxation) Shrink(prices []float64, limit int64) *Relaxation {
 	shrunk.rates = slices.Clone(r.rates)
 	for i, price := range p.cells {
 		rate := &shrunk.rates[i]
-		if p.fixedRate(rate.under)-price > room && r.Cells[i].Need > 0 {
+		if p.fixedRate(rate.under)-price > room && r.Cells[i].Need() > 0 {
 			rate.under = grammar.Infinite
 		}
 		if p.fixedRate(rate.over)+price > room {

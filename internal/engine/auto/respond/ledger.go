@@ -43,10 +43,10 @@ type ledger struct {
 func newLedger(p *compile.Problem, shared *board.Board) ledger {
 	l := ledger{problem: p, board: shared, shifts: make([]*shift, p.Staff), bestCost: shared.Limit() + 1}
 	for _, c := range p.Cells {
-		if l.short = append(l.short, int64(c.Need)); c.Hard {
-			l.missing += c.Need
+		if l.short = append(l.short, int64(c.Need())); c.Cost.Min() == c.Need() {
+			l.missing += int(c.Need())
 		} else {
-			l.cost += int64(c.Need) * c.Under
+			l.cost += int64(c.Need()) * c.Cost.Below.Steepest()
 		}
 	}
 	free := make([]int64, p.Leaves())
@@ -67,11 +67,11 @@ func (l *ledger) enter(s *shift, sign int64) {
 		c, before := &l.problem.Cells[i], l.short[i]
 		switch l.short[i] -= sign; {
 		case max(before, l.short[i]) <= 0:
-			l.cost += sign * c.Over
-		case c.Hard:
+			l.cost += sign * c.Cost.Above.Steepest()
+		case c.Cost.Min() == c.Need():
 			l.missing -= int(sign)
 		default:
-			l.cost -= sign * c.Under
+			l.cost -= sign * c.Cost.Below.Steepest()
 		}
 	}
 }

@@ -93,7 +93,7 @@ func (s *Search) Cycle(r *pricing.Relaxation, prices []float64, sweeps int) {
 	s.Relaxation = r
 	for i, price := range prices {
 		c := &s.Cells[i]
-		if s.market[i] = (quote{s.grains(price), s.grains(-float64(c.Over)), s.grains(float64(c.Under))}); c.Hard && c.Need > 0 {
+		if s.market[i] = (quote{s.grains(price), s.grains(-float64(c.Cost.Above.Steepest())), s.grains(float64(c.Cost.Below.Steepest()))}); c.Cost.Min() > 0 {
 			s.market[i].most = math.MaxFloat32
 		}
 	}

@@ -101,7 +101,7 @@ func (a *ascent) evaluate(offsets []float64) point {
 		a.spend(4 * len(t.live.Ands))
 	}
 	for i, offset := range offsets {
-		need, stretch := float64(a.Cells[i].Need), offset-a.start[i]
+		need, stretch := float64(a.Cells[i].Need()), offset-a.start[i]
 		p.value += offset*need - tether*stretch*stretch/2
 		p.slopes[i] = need - p.cover[i] - tether*stretch
 	}
@@ -112,7 +112,7 @@ func (a *ascent) evaluate(offsets []float64) point {
 func (a *ascent) estimate() float64 {
 	estimate := a.here.weight
 	for i, price := range a.prices {
-		estimate += price * (float64(a.Cells[i].Need) - a.here.cover[i])
+		estimate += price * (float64(a.Cells[i].Need()) - a.here.cover[i])
 	}
 	return estimate
 }

@@ -1,0 +1,131 @@
+// Package convex has the one kind of cost that a count or a sum can have: convex and piecewise linear, with hard ends.
+package convex
+
+const (
+	// Infinite is the cost of a value past a hard end. Three of them add up without overflow.
+	Infinite = 1 << 61
+	// Endless is the Length of a piece that has no end.
+	Endless = 1 << 40
+)
+
+// A Piece is a stretch of values over which each step costs the same.
+type Piece struct{ Length, Rate int64 }
+
+// A Side is the pieces that lead away from the ideal value, with rising rates that are never negative.
+// Where the last one ends, the side has a hard end. So a side without pieces allows no step at all.
+type Side []Piece
+
+// Linear returns the side on which every step costs the rate.
+func Linear(rate int64) Side { return Side{{Endless, rate}} }
+
+// Reach returns how many steps the side allows: Endless if it has no hard end.
+func (s Side) Reach() (steps int64) {
+	for _, piece := range s {
+		steps += piece.Length
+	}
+	return min(steps, Endless)
+}
+
+// At returns the cost of so many steps.
+func (s Side) At(steps int64) (cost int64) {
+	for _, piece := range s {
+		taken := min(steps, piece.Length)
+		if taken <= 0 {
+			return cost
+		}
+		if piece.Rate > (Infinite-cost)/taken {
+			return Infinite
+		}
+		cost += taken * piece.Rate
+		steps -= taken
+	}
+	if steps > 0 {
+		return Infinite
+	}
+	return cost
+}
+
+// Rate returns the cost of one more step after so many.
+func (s Side) Rate(steps int64) int64 {
+	for _, piece := range s {
+		if steps < piece.Length {
+			return piece.Rate
+		}
+		steps -= piece.Length
+	}
+	return Infinite
+}
+
+// Steepest returns the rate of the last piece, or Infinite at a hard end.
+func (s Side) Steepest() int64 { return s.Rate(Endless - 1) }
+
+// Free returns how many steps cost nothing.
+func (s Side) Free() int64 {
+	if len(s) == 0 || s[0].Rate > 0 {
+		return 0
+	}
+	return s[0].Length
+}
+
+// Cut returns the side with a hard end after at most so many steps.
+func (s Side) Cut(steps int64) (cut Side) {
+	for _, piece := range s {
+		if steps > 0 {
+			cut = append(cut, Piece{min(piece.Length, steps), piece.Rate})
+		}
+		steps -= piece.Length
+	}
+	return cut
+}
+
+// worth returns how many steps cost less than a reward for each.
+func (s Side) worth(reward float64) (steps int64) {
+	for _, piece := range s {
+		if float64(piece.Rate) >= reward {
+			break
+		}
+		steps += piece.Length
+	}
+	return steps
+}
+
+// A Cost is a function of a whole number. It is least at Ideal, where it is Base.
+type Cost struct {
+	Ideal        int64
+	Base         int64
+	Below, Above Side
+}
+
+// At returns the cost of a value.
+func (c *Cost) At(value int64) int64 {
+	if value < c.Ideal {
+		return min(c.Base+c.Below.At(c.Ideal-value), Infinite)
+	}
+	return min(c.Base+c.Above.At(value-c.Ideal), Infinite)
+}
+
+// Slope returns the cost of value+1 less that of value. It is ±Infinite where either lies past a hard end.
+func (c *Cost) Slope(value int64) int64 {
+	if value < c.Ideal {
+		return -c.Below.Rate(c.Ideal - value - 1)
+	}
+	return c.Above.Rate(value - c.Ideal)
+}
+
+// Min returns the lower hard end, which is far below 0 if there is none.
+func (c *Cost) Min() int64 { return c.Ideal - c.Below.Reach() }
+
+// Max returns the upper hard end, which is about Endless if there is none.
+func (c *Cost) Max() int64 { return c.Ideal + c.Above.Reach() }
+
+// Outside returns how far a value lies past a hard end.
+func (c *Cost) Outside(value int64) int64 { return max(c.Min()-value, value-c.Max(), 0) }
+
+// PriceRange returns the prices at which some value is Best. A hard end makes its side of the range about infinite.
+func (c *Cost) PriceRange() (least, most int64) { return -c.Above.Steepest(), c.Below.Steepest() }
+
+// Best returns the value nearest to Ideal for which the cost plus price × value is least.
+// The price must be within PriceRange.
+func (c *Cost) Best(price float64) int64 {
+	return c.Ideal - c.Below.worth(price) + c.Above.worth(-price)
+}
