@@ -1,5 +1,9 @@
 package grammar
 
+// Bounds on what each variable derives: the least weight of the empty word, and the range of its lengths.
+// Least values are settled cheapest first, as in Dijkstra's algorithm; greatest lengths come from a
+// depth-first walk. The compiler uses the lengths to skip spans and splits that cannot be derived.
+
 import (
 	"slices"
 
@@ -30,8 +34,10 @@ func (f *normalForm) least(uses [][]use, ofSymbol int64, combine func(p *product
 	values := slices.Repeat([]int64{Infinite}, len(f.productions))
 	var open heap.Min[int64, variable]
 	open.Push(0, f.empty)
-	for symbol := variable(0); symbol < f.empty && ofSymbol < Infinite; symbol++ {
-		open.Push(ofSymbol, symbol)
+	if ofSymbol < Infinite {
+		for symbol := range f.empty {
+			open.Push(ofSymbol, symbol)
+		}
 	}
 	for open.Len() > 0 {
 		least, v := open.Pop()

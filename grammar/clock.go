@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"strconv"
+	"sync"
 	"time"
 )
 
@@ -22,15 +23,15 @@ func (c *Clock) Time(slot int) string {
 	return fmt.Sprintf("%02d:%02d", minute/60, minute%60)
 }
 
-var timeOfDay = regexp.MustCompile(`^(\d?\d):([0-5]\d)(:00)?$`)
+var timeOfDay = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(\d?\d):([0-5]\d)(:00)?$`) })
 
 // ParseTime reads a time of day from 00:00 to 24:00, and returns its minutes from midnight.
 func ParseTime(text string) (int, error) {
-	if parts := timeOfDay.FindStringSubmatch(text); parts != nil {
+	if parts := timeOfDay().FindStringSubmatch(text); parts != nil {
 		hours, _ := strconv.Atoi(parts[1])
 		minutes, _ := strconv.Atoi(parts[2])
-		if minutes += 60 * hours; minutes <= minutesPerDay {
-			return minutes, nil
+		if total := 60*hours + minutes; total <= minutesPerDay {
+			return total, nil
 		}
 	}
 	return 0, fmt.Errorf("%q is not a time of day such as 08:15", text)
@@ -79,7 +80,8 @@ func (c *Clock) daily(from, to, last int) Ranges {
 	found := Ranges{}
 	for day := -minutesPerDay; day+from <= last*c.Minutes; day += minutesPerDay {
 		first := (max(day+from, 0) + c.Minutes - 1) / c.Minutes
-		if end := min((day+to)/c.Minutes, last); day+to >= 0 && first <= end {
+		end := min((day+to)/c.Minutes, last)
+		if day+to >= 0 && first <= end {
 			found = append(found, Range{first, end})
 		}
 	}

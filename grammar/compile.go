@@ -1,5 +1,9 @@
 package grammar
 
+// Compilation is a memoised top-down CYK parse of all rows at once. The OR node of a variable on a span has
+// one And for each production and split whose two sides can be derived. A node is appended after its children,
+// and one that would only repeat its child is left out. Last, trim drops what the root does not reach.
+
 import (
 	"context"
 	"errors"
@@ -44,7 +48,7 @@ func Compile(ctx context.Context, g *Grammar, spec Spec) (*DAG, error) {
 	}
 	spec.Unit = max(spec.Unit, 1)
 	c := newCompiler(ctx, normalise(g, spec), spec)
-	root := c.node(c.start, 0, spec.Slots)
+	root := c.node(c.form.start, 0, spec.Slots)
 	if c.err != nil {
 		return nil, c.err
 	}
@@ -59,53 +63,53 @@ func Compile(ctx context.Context, g *Grammar, spec Spec) (*DAG, error) {
 
 // A compiler finds nodes from the top down, so it tries only the spans that lengths allow.
 type compiler struct {
-	*normalForm
+	form    *normalForm
 	ctx     context.Context
 	allowed []bool
 	dag     *DAG
 
 	uses       [][]use
 	lengths    []Range
-	positional bool            // whether the weight of an empty word can depend on where it is
-	emptyAt    [][]int64       // emptyWeights of each boundary, once asked for
-	cycle      []int32         // see unitCycles
-	nodes      []map[cell]Node // by start, which keeps look-ups close in memory
-	pending    []And           // a stack: the Ands of the nodes under way
+	positional bool               // whether the weight of an empty word can depend on where it is
+	emptyAt    [][]int64          // emptyWeights of each boundary, once asked for
+	cycle      []int32            // see unitCycles
+	nodes      []map[nodeKey]Node // by start, which keeps look-ups close in memory
+	pending    []And              // a stack: the Ands of the nodes under way
 
 	depth, spans, splits int
 	longest, wideAnds    int // the most slots of a finished node; the Ands of wide ones
 	err                  error
 }
 
-// A cell names a variable and where it ends, or with proper set only the derivations that leave its unit cycle.
-type cell uint64
+// A nodeKey names a variable and where it ends; with proper set, only the derivations that leave its unit cycle.
+type nodeKey uint64
 
-func cellOf(v variable, j int, proper bool) cell {
-	key := cell(v)<<32 | cell(j)
+func keyOf(v variable, j int, proper bool) nodeKey {
+	const properBit = 1 << 63
+	key := nodeKey(v)<<32 | nodeKey(j)
 	if proper {
-		return key | 1<<63
+		return key | properBit
 	}
 	return key
 }
 
 func newCompiler(ctx context.Context, f *normalForm, spec Spec) *compiler {
 	c := &compiler{
-		normalForm: f, ctx: ctx, allowed: spec.Allowed,
+		form:    f,
+		ctx:     ctx,
+		allowed: spec.Allowed,
 		dag:     &DAG{Slots: spec.Slots, Symbols: int(f.empty), firstAnd: []int32{0}},
 		uses:    f.uses(),
 		emptyAt: make([][]int64, spec.Slots+1),
-		nodes:   make([]map[cell]Node, spec.Slots),
+		nodes:   make([]map[nodeKey]Node, spec.Slots),
 	}
 	for i := range c.nodes {
-		c.nodes[i] = map[cell]Node{}
+		c.nodes[i] = map[nodeKey]Node{}
 	}
 	c.lengths = f.lengths(c.uses, spec.Slots)
 	c.cycle = f.unitCycles(c.lengths)
 	c.positional = slices.ContainsFunc(f.productions, func(productions []production) bool {
-		return slices.ContainsFunc(productions, func(p production) bool {
-			return p.guard != nil && (p.guard.Start != nil || p.guard.End != nil) &&
-				c.lengths[p.left].Min == 0 && c.lengths[p.right].Min == 0
-		})
+		return slices.ContainsFunc(productions, c.emptyByPosition)
 	})
 	for leaf := range c.dag.Leaves() {
 		slot := int32(leaf / c.dag.Symbols)
@@ -115,12 +119,18 @@ func newCompiler(ctx context.Context, f *normalForm, spec Spec) *compiler {
 	return c
 }
 
+// emptyByPosition reports whether the production may derive the empty word at some boundaries only.
+func (c *compiler) emptyByPosition(p production) bool {
+	placed := p.guard != nil && (p.guard.Start != nil || p.guard.End != nil)
+	return placed && c.lengths[p.left].Min == 0 && c.lengths[p.right].Min == 0
+}
+
 // node returns the node that derives the slots from i up to j, at least one, or None.
 func (c *compiler) node(v variable, i, j int) Node {
 	if !c.lengths[v].Has(j - i) {
 		return None
 	}
-	if v < c.empty {
+	if v < c.form.empty {
 		if leaf := c.dag.Leaf(i, Symbol(v)); c.allowed == nil || c.allowed[leaf] {
 			return leaf
 		}
@@ -130,11 +140,13 @@ func (c *compiler) node(v variable, i, j int) Node {
 }
 
 func (c *compiler) memoised(v variable, i, j int, proper bool) Node {
-	key := cellOf(v, j, proper)
+	key := keyOf(v, j, proper)
 	if n, ok := c.nodes[i][key]; ok {
 		return n
 	}
-	if c.exhausted() {
+	c.spend(1)
+	c.checkLimits()
+	if c.err != nil {
 		return None
 	}
 	c.depth++
@@ -153,7 +165,7 @@ func (c *compiler) memoised(v variable, i, j int, proper bool) Node {
 	if len(ands) == 1 && ands[0].Right == c.dag.Empty() && ands[0].Weight == 0 {
 		n = ands[0].Left
 	} else if len(ands) > 0 {
-		n = c.appendNode(ands, Span{int32(i), int32(j), c.rules[v]})
+		n = c.appendNode(ands, Span{int32(i), int32(j), c.form.rules[v]})
 	}
 	c.nodes[i][key] = n
 	return n
@@ -161,8 +173,8 @@ func (c *compiler) memoised(v variable, i, j int, proper bool) Node {
 
 // expand pushes the Ands of a variable on a span, except those that stay within its unit cycle.
 func (c *compiler) expand(v variable, i, j int) {
-	for k := range c.productions[v] {
-		p := &c.productions[v][k]
+	for k := range c.form.productions[v] {
+		p := &c.form.productions[v][k]
 		if !p.fits(i, j) {
 			continue
 		}
@@ -184,7 +196,7 @@ func (c *compiler) expand(v variable, i, j int) {
 
 func (c *compiler) split(p *production, i, split, j int) {
 	c.spend(1)
-	if p.right < c.empty && c.node(p.right, split, j) == None {
+	if p.right < c.form.empty && c.node(p.right, split, j) == None {
 		return // a leaf is the cheaper test
 	}
 	if left := c.node(p.left, i, split); left != None {
@@ -199,7 +211,8 @@ func (c *compiler) appendNode(ands []And, span Span) Node {
 	if len(d.ands)+len(ands) > cap(d.ands) {
 		d.ands = slices.Grow(d.ands, len(d.ands)+len(ands)) // append would copy five times as much in all
 	}
-	if c.longest = max(c.longest, int(span.End-span.Start)); len(ands) >= wideNode {
+	c.longest = max(c.longest, int(span.End-span.Start))
+	if len(ands) >= wideNode {
 		c.wideAnds += len(ands)
 	}
 	d.ands = append(d.ands, ands...)
@@ -212,16 +225,19 @@ func (c *compiler) appendNode(ands []And, span Span) Node {
 func (c *compiler) spend(steps int) {
 	const pollBits = 12
 	before := c.splits
-	if c.splits += steps; before>>pollBits == c.splits>>pollBits || c.err != nil {
+	c.splits += steps
+	due := before>>pollBits != c.splits>>pollBits
+	if !due || c.err != nil {
 		return
 	}
-	if c.err = c.ctx.Err(); c.err == nil && c.splits > maxSplits {
+	c.err = c.ctx.Err()
+	if c.err == nil && c.splits > maxSplits {
 		c.err = fmt.Errorf("%w: more than %d splits to try", ErrTooLarge, maxSplits)
 	}
 }
 
-func (c *compiler) exhausted() bool {
-	c.spend(1)
+// checkLimits sets err if the DAG has grown too large.
+func (c *compiler) checkLimits() {
 	switch {
 	case c.err != nil:
 	case c.dag.Size() > maxAnds:
@@ -233,5 +249,4 @@ func (c *compiler) exhausted() bool {
 	case c.depth > maxDepth:
 		c.err = fmt.Errorf("%w: derivations are more than %d steps deep", ErrTooLarge, maxDepth)
 	}
-	return c.err != nil
 }

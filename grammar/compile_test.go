@@ -56,7 +56,8 @@ func TestDAGIsOrderedAndTrimmed(t *testing.T) {
 				if and.Right == d.Empty() {
 					right.Start, right.End = left.End, left.End
 				}
-				if max(and.Left, and.Right) >= n || left.Start != whole.Start || left.End != right.Start || right.End != whole.End {
+				adjoin := left.Start == whole.Start && left.End == right.Start && right.End == whole.End
+				if max(and.Left, and.Right) >= n || !adjoin {
 					t.Fatalf("the children %v do not make up node %d", and, n)
 				}
 			}
@@ -75,7 +76,8 @@ func TestRestrictKeepsExactlyTheAllowedRows(t *testing.T) {
 			allowed[leaf] = c.Random.IntN(5) > 0
 		}
 		restricted := d.Restrict(allowed)
-		direct, _ := grammar.Compile(t.Context(), c.Grammar, grammar.Spec{Slots: c.Slots, Soft: c.Soft, Allowed: allowed})
+		spec := grammar.Spec{Slots: c.Slots, Soft: c.Soft, Allowed: allowed}
+		direct, _ := grammar.Compile(t.Context(), c.Grammar, spec)
 		for row := range testkit.AllRows(c.Model) {
 			want := weigh(d, row)
 			for slot, symbol := range row {
@@ -92,14 +94,16 @@ func TestRestrictKeepsExactlyTheAllowedRows(t *testing.T) {
 
 func TestRegularGrammarsGrowLinearly(t *testing.T) {
 	for _, rules := range []string{
-		"S -> (a{2,5} b+)*", "S -> a S | b T | ()\n  T -> a a S", "S -> S a | S b b | a", "S -> (R b)+\n  R -> a+ [len 3..6]",
+		"S -> (a{2,5} b+)*", "S -> a S | b T | ()\n  T -> a a S", "S -> S a | S b b | a",
+		"S -> (R b)+\n  R -> a+ [len 3..6]",
 	} {
 		for _, soft := range []string{"", "soft: {distance: hamming}", "soft: {distance: edit}"} {
 			if strings.Contains(soft, "edit") && strings.HasPrefix(rules, "S -> S") {
 				continue // insertions give left recursion a node for every span
 			}
 			size := func(slots string) int {
-				d, err := compile(t.Context(), testkit.Parse(t, "slots: "+slots+"\nsymbols: [a, b]\ngrammar: |\n  "+rules+"\n"+soft))
+				m := testkit.Parse(t, "slots: "+slots+"\nsymbols: [a, b]\ngrammar: |\n  "+rules+"\n"+soft)
+				d, err := compile(t.Context(), m)
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -123,7 +127,8 @@ func TestCompileStopsWhenCancelled(t *testing.T) {
 
 func TestLongRowsOfACubicGrammarAreRefusedEarly(t *testing.T) {
 	g, _ := grammar.Parse("S -> S S | a S b | ()", []string{"a", "b"}, nil, 5000)
-	if _, err := grammar.Compile(t.Context(), g, grammar.Spec{Slots: 5000}); err == nil || !strings.Contains(err.Error(), "on course for") {
+	_, err := grammar.Compile(t.Context(), g, grammar.Spec{Slots: 5000})
+	if err == nil || !strings.Contains(err.Error(), "on course for") {
 		t.Error(err)
 	}
 	if _, err := grammar.Compile(t.Context(), g, grammar.Spec{Slots: 400}); err != nil {

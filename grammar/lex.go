@@ -92,10 +92,13 @@ func enclosed(line, closer string) (text, rest string, err error) {
 
 func quoted(line string) (name, rest string, err error) {
 	var parts []string
-	for rest = line; strings.HasPrefix(rest, `"`); parts = append(parts, name) {
-		if name, rest, err = enclosed(rest, `"`); err != nil {
+	rest = line
+	for strings.HasPrefix(rest, `"`) {
+		name, rest, err = enclosed(rest, `"`)
+		if err != nil {
 			return "", "", err
 		}
+		parts = append(parts, name)
 	}
 	return strings.Join(parts, `"`), rest, nil
 }

@@ -1,5 +1,9 @@
 package grammar
 
+// The normal form has only binary productions. Each alternative is rewritten from right to left: an item
+// becomes a variable for itself followed by the rest. Repetitions (repeat.go) and the edits of a soft
+// grammar (soft.go) become productions too, so the compiler knows neither.
+
 // A variable is a name of the normal form. The first stand for the symbols, the next for the empty word.
 type variable int32
 
@@ -129,7 +133,9 @@ func (n *normaliser) choice(head variable, alternatives []Alternative, next cont
 		case !a.Restricted() && (n.inlines(next) || next == n.alone()):
 			p.left = n.sequence(a.Items, next)
 		case a.Len == nil && n.inlines(next):
-			p.left = n.gap(n.startingAt(a.Start, n.sequence(a.Items, next.after(n.gap(n.startingAt(a.End, next.variable))))))
+			rest := n.gap(n.startingAt(a.End, next.variable))
+			body := n.sequence(a.Items, next.after(rest))
+			p.left = n.gap(n.startingAt(a.Start, body))
 		case !a.Restricted():
 			p.left, p.right = n.span(a), next.variable
 		case next.tail && n.spec.Soft.Distance == Edit:

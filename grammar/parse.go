@@ -1,5 +1,9 @@
 package grammar
 
+// The parser is recursive descent over the tokens of lex: a rule is a choice of alternatives, an alternative
+// is items and then brackets, and an item is an atom with an optional repetition. A first scan collects the
+// names of the rules.
+
 import (
 	"errors"
 	"fmt"
@@ -125,6 +129,17 @@ func (p *parser) alternative() (Alternative, error) {
 			a.Items = append(a.Items, item)
 		}
 	}
+	if err := p.brackets(&a); err != nil {
+		return a, err
+	}
+	if next := p.peek(); next.kind != endToken && !next.is("|") && !next.is(")") && !p.startsRule(p.at) {
+		return a, next.fault("brackets close an alternative; to go on after them, put it in parentheses")
+	}
+	return a, nil
+}
+
+// brackets reads the weight and the restrictions that close an alternative.
+func (p *parser) brackets(a *Alternative) error {
 	var seen []string
 	for ; p.peek().kind == bracketToken; p.at++ {
 		for statement := range strings.SplitSeq(p.peek().text, ",") {
@@ -132,18 +147,15 @@ func (p *parser) alternative() (Alternative, error) {
 			value := strings.TrimLeftFunc(statement, unicode.IsLetter)
 			key := statement[:len(statement)-len(value)]
 			if slices.Contains(seen, key) {
-				return a, p.peek().fault(key + " is given twice for one alternative")
+				return p.peek().fault(key + " is given twice for one alternative")
 			}
 			seen = append(seen, key)
-			if err := p.restrict(&a, key, strings.TrimSpace(value)); err != nil {
-				return a, p.peek().fault(err.Error())
+			if err := p.restrict(a, key, strings.TrimSpace(value)); err != nil {
+				return p.peek().fault(err.Error())
 			}
 		}
 	}
-	if next := p.peek(); next.kind != endToken && !next.is("|") && !next.is(")") && !p.startsRule(p.at) {
-		return a, next.fault("brackets close an alternative; to go on after them, put it in parentheses")
-	}
-	return a, nil
+	return nil
 }
 
 func (p *parser) restrict(a *Alternative, key, value string) (err error) {
@@ -160,7 +172,8 @@ func (p *parser) restrict(a *Alternative, key, value string) (err error) {
 	default:
 		err = fmt.Errorf("unknown %q in brackets%s", key, text.Suggest(key, []string{"weight", "len", "start", "end"}))
 	}
-	if p.steps += len(a.Start) + len(a.End); err == nil && p.steps > maxSteps {
+	p.steps += len(a.Start) + len(a.End)
+	if err == nil && p.steps > maxSteps {
 		return errTooLong
 	}
 	return err
@@ -176,7 +189,7 @@ func (p *parser) item() (Item, error) {
 	}
 	for repeats := 0; ; repeats++ {
 		counts, ok, err := parseRepetition(p.peek())
-		p.steps += 1 + max(counts.Min, counts.Max%Unbounded)
+		p.steps += 1 + largestCount(counts)
 		switch {
 		case err != nil:
 			return item, p.peek().fault(err.Error())
@@ -204,7 +217,8 @@ func (p *parser) atom() (Item, error) {
 		return item, nil
 	}
 	group := Item{Kind: Group, Min: 1, Max: 1}
-	if p.nesting++; p.nesting > maxNesting {
+	p.nesting++
+	if p.nesting > maxNesting {
 		return group, first.fault(fmt.Sprintf("parentheses are nested more than %d deep", maxNesting))
 	}
 	if !p.peek().is(")") {
@@ -229,6 +243,14 @@ func (p *parser) names() []string {
 	return names
 }
 
+// largestCount returns the largest number that a repetition spells out.
+func largestCount(counts Range) int {
+	if counts.Max == Unbounded {
+		return counts.Min
+	}
+	return max(counts.Min, counts.Max)
+}
+
 func parseRepetition(t token) (counts Range, ok bool, err error) {
 	switch {
 	case t.is("?"):
@@ -246,7 +268,7 @@ func parseRepetition(t token) (counts Range, ok bool, err error) {
 		err = errors.New("a count is written {4}, {4,} or {4,8}")
 	case counts.Min > counts.Max:
 		err = fmt.Errorf("the range {%d,%d} is empty", counts.Min, counts.Max)
-	case max(counts.Min, counts.Max%Unbounded) > maxCount:
+	case largestCount(counts) > maxCount:
 		err = fmt.Errorf("a repetition count may be at most %d", maxCount)
 	}
 	return counts, true, err

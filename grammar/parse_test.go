@@ -36,8 +36,9 @@ func TestSpellingsThatMeanTheSame(t *testing.T) {
 
 func TestFaultsNameTheirLineAndCause(t *testing.T) {
 	for source, want := range map[string]string{
-		"":                                 "line 1: a grammar begins with a rule",
-		"S -> a\nT -> dia":                 `line 2: undefined name "dia": it is not in symbols and has no rule; did you mean "día"?`,
+		"": "line 1: a grammar begins with a rule",
+		"S -> a\nT -> dia": `line 2: undefined name "dia": it is not in symbols and has no rule; ` +
+			`did you mean "día"?`,
 		"S -> a\na -> b":                   `line 2: "a" is in symbols`,
 		"S -> a |\nT -> b":                 "line 1: a name or a group must follow",
 		"S -> a T -> b":                    "line 1: an arrow must follow",
@@ -59,7 +60,8 @@ func TestFaultsNameTheirLineAndCause(t *testing.T) {
 		`S -> "a`:                          "not closed",
 		"S -> " + strings.Repeat("(", 200): "nested more than 100",
 	} {
-		if _, err := grammar.Parse(source, symbols, quarterHours, 40); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := grammar.Parse(source, symbols, quarterHours, 40)
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", source, err, want)
 		}
 	}
@@ -70,7 +72,8 @@ func TestSlotRanges(t *testing.T) {
 		"7": "[{7 7}]", "32..79": "[{32 79}]", "..20": "[{0 20}]", "80..": "[{80 119}]",
 		"23:00-01:00": "[{4 11} {100 107}]", "20:00-22:30": "[{0 1} {88 97}]", "12:00-22:00": "[{56 95}]",
 		"00:00-24:00": "[{0 7} {8 103} {104 119}]",
-		"120":         "120 reaches past the last slot, 119", "9..3": "the range 9..3 is empty", "08:00-08:00": "the range 08:00-08:00 is empty",
+		"120":         "120 reaches past the last slot, 119", "9..3": "the range 9..3 is empty",
+		"08:00-08:00": "the range 08:00-08:00 is empty",
 	} {
 		ranges, err := grammar.ParseSlots(text, quarterHours, 120)
 		if got := fmt.Sprint(ranges); err == nil && got != want || err != nil && err.Error() != want {
@@ -80,7 +83,10 @@ func TestSlotRanges(t *testing.T) {
 }
 
 func TestWeightsAreExact(t *testing.T) {
-	for text, want := range map[string]string{"0.591488": "0.591488", "1e6": "1000000", "2.50": "2.5", ".5": "0.5", "1E-06": "0.000001", "999999999999.999999": "999999999999.999999"} {
+	for text, want := range map[string]string{
+		"0.591488": "0.591488", "1e6": "1000000", "2.50": "2.5", ".5": "0.5",
+		"1E-06": "0.000001", "999999999999.999999": "999999999999.999999",
+	} {
 		if w, err := grammar.ParseWeight(text); err != nil || w.String() != want {
 			t.Errorf("%s: got %v, %v", text, w, err)
 		}

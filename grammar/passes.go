@@ -1,5 +1,8 @@
 package grammar
 
+// The passes are dynamic programs over the DAG. Children come before their parents, so one sweep up the
+// node numbers gives the least weight below each node, and one sweep down the least weight around it.
+
 // Lower is the paper's upward pass. The slice has an entry for each node. Given the weights of
 // the leaves, Infinite for one that is not to be used, it fills in the least weight of a
 // derivation below every other node and returns the root's. No weight may be negative.
@@ -11,7 +14,8 @@ func (d *DAG) Lower(lower []int64) int64 {
 
 // LowerBetween is the part of Lower for the OR nodes from first up to, not including, end.
 func (d *DAG) LowerBetween(lower []int64, first, end Node) {
-	ands, at := d.ands, int(d.firstAnd[first])
+	ands := d.ands
+	at := int(d.firstAnd[first])
 	for i, stop := range d.firstAnd[first+1 : end+1] {
 		least := int64(Infinite)
 		for ; at < int(stop); at++ {
@@ -46,7 +50,9 @@ func (d *DAG) Outside(lower, outside []int64) {
 func (d *DAG) Heaviest(leaves []int64) int64 {
 	heaviest := make([]int64, d.Nodes())
 	for leaf, weight := range leaves[:d.Leaves()] {
-		if heaviest[leaf] = weight; weight >= Infinite {
+		if weight < Infinite {
+			heaviest[leaf] = weight
+		} else {
 			heaviest[leaf] = -1
 		}
 	}

@@ -44,7 +44,8 @@ func parsePeriod(text string, clock *Clock, slots int) (Ranges, error) {
 	}
 	found := clock.daily(from, (to+minutesPerDay-1)%minutesPerDay, slots-1)
 	if len(found) == 0 {
-		return nil, fmt.Errorf("the range %s is empty: the slots run from %s to %s", text, clock.Time(0), clock.Time(slots))
+		return nil, fmt.Errorf("the range %s is empty: the slots run from %s to %s",
+			text, clock.Time(0), clock.Time(slots))
 	}
 	return found, nil
 }

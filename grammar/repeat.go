@@ -1,5 +1,9 @@
 package grammar
 
+// A repetition x{least,most} is least required occurrences, then a chain of optional ones, or a loop if there
+// is no most. In a tail, the occurrences are threaded onto what follows. Elsewhere a run of one symbol becomes
+// a restriction on length, and other items are repeated by doubling.
+
 // repetition is for an item with its counts.
 func (n *normaliser) repetition(item *Item, next continuation) variable {
 	least, most := item.Min, item.Max
@@ -14,9 +18,10 @@ func (n *normaliser) repetition(item *Item, next continuation) variable {
 		return n.pair(n.run(item.Symbol, Range{least, most}), next.variable)
 	}
 	if inline {
-		rest := n.optional(most, least, next.variable, func(v variable) variable { return n.once(item, next.after(v)) })
+		prepend := func(v variable) variable { return n.once(item, next.after(v)) }
+		rest := n.optional(most, least, next.variable, prepend)
 		for range least {
-			rest = n.once(item, next.after(rest))
+			rest = prepend(rest)
 		}
 		return rest
 	}

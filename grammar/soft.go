@@ -1,5 +1,8 @@
 package grammar
 
+// A soft grammar is a hard one with more productions. A substitution lets a symbol match the wildcard,
+// a deletion lets it match the empty word, and an insertion puts the wildcard before it. Each costs one edit.
+
 // terminal is for one symbol of the word, with the edits that a soft grammar allows there.
 func (n *normaliser) terminal(symbol Symbol, next continuation) variable {
 	switch {

@@ -1,5 +1,9 @@
 package grammar
 
+// Trimming takes two passes. Upwards, a node is derivable if one of its kept Ands has derivable children.
+// Downwards, the root marks what it reaches. The marked nodes are then renumbered by a counting sort on
+// where they end, which keeps children before their parents.
+
 // Restrict returns the DAG of the derivations whose leaves are all allowed, or nil if there is none.
 // Leaves keep their numbers.
 func (d *DAG) Restrict(allowed []bool) *DAG {
@@ -14,7 +18,10 @@ func (d *DAG) Select(keep func(and int) bool) *DAG {
 	for n := range d.Root() + 1 {
 		derivable[n] = n <= d.Empty()
 		for i := range d.Ands(n) {
-			derivable[n] = derivable[n] || usable(d.FirstAnd(n)+i)
+			if usable(d.FirstAnd(n) + i) {
+				derivable[n] = true
+				break
+			}
 		}
 	}
 	if !derivable[d.Root()] {
@@ -26,39 +33,8 @@ func (d *DAG) Select(keep func(and int) bool) *DAG {
 // trim returns what the root reaches by usable Ands, in the order that a DAG promises.
 // It needs only that children come before their parents.
 func (d *DAG) trim(usable func(and int) bool) *DAG {
-	empty := d.Empty()
-	reached := make([]bool, d.Nodes())
-	reached[d.Root()] = true
-	// nextAt[e] counts the nodes that end at e-1, then becomes the next number for one that ends at e.
-	nextAt := make([]Node, d.Slots+2)
-	size := 0
-	for n := d.Root(); n > empty; n-- {
-		if !reached[n] {
-			continue
-		}
-		nextAt[d.spans[n].End+1]++
-		for i, and := range d.Ands(n) {
-			if usable(d.FirstAnd(n) + i) {
-				reached[and.Left], reached[and.Right] = true, true
-				size++
-			}
-		}
-	}
-	nextAt[0] = empty + 1
-	for end := 1; end < len(nextAt); end++ {
-		nextAt[end] += nextAt[end-1]
-	}
-	original := make([]Node, nextAt[d.Slots+1])
-	renamed := make([]Node, d.Nodes())
-	for n := range d.Root() + 1 {
-		if n <= empty {
-			original[n], renamed[n] = n, n
-		} else if next := &nextAt[d.spans[n].End]; reached[n] {
-			original[*next], renamed[n] = n, *next
-			*next++
-		}
-	}
-
+	reached, size := d.reach(usable)
+	original, renamed := d.renumber(reached)
 	trimmed := &DAG{
 		Slots: d.Slots, Symbols: d.Symbols,
 		spans:    make([]Span, len(original)),
@@ -75,4 +51,54 @@ func (d *DAG) trim(usable func(and int) bool) *DAG {
 		trimmed.firstAnd[n+1] = int32(len(trimmed.ands))
 	}
 	return trimmed
+}
+
+// reach marks the nodes that the root reaches by usable Ands, and counts those Ands.
+func (d *DAG) reach(usable func(and int) bool) (reached []bool, size int) {
+	reached = make([]bool, d.Nodes())
+	reached[d.Root()] = true
+	for n := d.Root(); n > d.Empty(); n-- {
+		if !reached[n] {
+			continue
+		}
+		for i, and := range d.Ands(n) {
+			if usable(d.FirstAnd(n) + i) {
+				reached[and.Left], reached[and.Right] = true, true
+				size++
+			}
+		}
+	}
+	return reached, size
+}
+
+// renumber orders the reached OR nodes by where they end. It returns the old number of each new node,
+// and the new number of each old one. The leaves and Empty keep theirs.
+func (d *DAG) renumber(reached []bool) (original, renamed []Node) {
+	empty := d.Empty()
+	// nextAt[e] counts the nodes that end at e-1, then becomes the next number for one that ends at e.
+	nextAt := make([]Node, d.Slots+2)
+	for n := empty + 1; n <= d.Root(); n++ {
+		if reached[n] {
+			nextAt[d.spans[n].End+1]++
+		}
+	}
+	nextAt[0] = empty + 1
+	for end := 1; end < len(nextAt); end++ {
+		nextAt[end] += nextAt[end-1]
+	}
+	original = make([]Node, nextAt[d.Slots+1])
+	renamed = make([]Node, d.Nodes())
+	for n := range d.Root() + 1 {
+		switch {
+		case n <= empty:
+			original[n] = n
+			renamed[n] = n
+		case reached[n]:
+			end := d.spans[n].End
+			original[nextAt[end]] = n
+			renamed[n] = nextAt[end]
+			nextAt[end]++
+		}
+	}
+	return original, renamed
 }

@@ -1,5 +1,9 @@
 package grammar
 
+// A production is a unit on a span if one side derives the empty word and the other covers all of it.
+// Units can form cycles, which a DAG cannot hold. The strongly connected components of the unit graph find
+// them, and on each span Dijkstra's algorithm replaces a cycle by its cheapest ways out.
+
 import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/graph"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/heap"
@@ -24,7 +28,9 @@ func (f *normalForm) unitCycles(lengths []Range) []int32 {
 	cyclic := make([]bool, len(component))
 	for head, next := range successors {
 		for _, v := range next {
-			cyclic[component[head]] = cyclic[component[head]] || component[v] == component[head]
+			if component[v] == component[head] {
+				cyclic[component[head]] = true
+			}
 		}
 	}
 	for v, label := range component {
@@ -55,7 +61,7 @@ func (c *compiler) units(p *production, i, j int) [2]unit {
 // plusEmpty adds to a weight that of the variable deriving the empty word at a boundary.
 func (c *compiler) plusEmpty(weight int64, v variable, boundary int) int64 {
 	switch {
-	case v == c.empty:
+	case v == c.form.empty:
 		return weight
 	case c.lengths[v].Min > 0:
 		return Infinite
@@ -64,10 +70,11 @@ func (c *compiler) plusEmpty(weight int64, v variable, boundary int) int64 {
 	}
 	if c.emptyAt[boundary] == nil {
 		const stepsPerVariable = 16 // keeps these tables within the memory that the limits allow
-		if c.spend(stepsPerVariable * len(c.productions)); c.err != nil {
+		c.spend(stepsPerVariable * len(c.form.productions))
+		if c.err != nil {
 			return Infinite
 		}
-		c.emptyAt[boundary] = c.emptyWeights(c.uses, boundary)
+		c.emptyAt[boundary] = c.form.emptyWeights(c.uses, boundary)
 	}
 	if empty := c.emptyAt[boundary][v]; empty < Infinite {
 		return min(weight+empty, tooHeavy)
@@ -80,18 +87,19 @@ func (c *compiler) plusEmpty(weight int64, v variable, boundary int) int64 {
 func (c *compiler) closeCycle(v variable, i, j int) {
 	settled := map[variable]bool{}
 	var open heap.Min[int64, variable]
-	for open.Push(0, v); open.Len() > 0 && c.err == nil; {
+	open.Push(0, v)
+	for open.Len() > 0 && c.err == nil {
 		weight, next := open.Pop()
 		if settled[next] {
 			continue
 		}
 		settled[next] = true
-		c.spend(len(c.productions[next]))
+		c.spend(len(c.form.productions[next]))
 		if child := c.memoised(next, i, j, true); child != None {
 			c.pending = append(c.pending, And{child, c.dag.Empty(), weight})
 		}
-		for k := range c.productions[next] {
-			p := &c.productions[next][k]
+		for k := range c.form.productions[next] {
+			p := &c.form.productions[next][k]
 			if !p.fits(i, j) {
 				continue
 			}

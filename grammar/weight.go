@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // A Weight is an exact decimal, counted in millionths.
@@ -21,11 +22,13 @@ const (
 )
 
 // decimal keeps the exponent short, so that no text can ask for a huge number.
-var decimal = regexp.MustCompile(`^[+-]?(\d{1,40}\.?\d{0,40}|\.\d{1,40})([eE][+-]?\d{1,2})?$`)
+var decimal = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^[+-]?(\d{1,40}\.?\d{0,40}|\.\d{1,40})([eE][+-]?\d{1,2})?$`)
+})
 
 // ParseWeight reads a non-negative decimal of up to 6 places.
 func ParseWeight(text string) (Weight, error) {
-	if !decimal.MatchString(text) {
+	if !decimal().MatchString(text) {
 		return 0, fmt.Errorf("%q is not a number such as 12 or 0.25", text)
 	}
 	value, _ := new(big.Rat).SetString(text)

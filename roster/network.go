@@ -1,5 +1,8 @@
 package roster
 
+// Each rule becomes an automaton, built from right to left as in Thompson's construction. A use of a rule is
+// a call move. So is an alternative with a len, because only a call remembers where it began.
+
 import "github.com/wcfg-lcg/wcfg-lcg/grammar"
 
 // A network is a grammar as a recursive transition network: an automaton whose moves may call each other.
@@ -60,7 +63,8 @@ func (n *network) choice(alternatives []grammar.Alternative, next state) state {
 		after := next
 		if a.Len != nil {
 			body := n.sequence(a.Items, n.state(move{kind: leave, guard: a}))
-			moves = append(moves, move{weight: a.Weight, to: n.state(move{kind: call, callee: body, to: next, guard: a})})
+			calling := n.state(move{kind: call, callee: body, to: next, guard: a})
+			moves = append(moves, move{weight: a.Weight, to: calling})
 			continue
 		}
 		if a.End != nil {
@@ -80,14 +84,16 @@ func (n *network) sequence(items []grammar.Item, next state) state {
 
 func (n *network) repetition(item *grammar.Item, next state) state {
 	once := n.occurrences(item)
-	rest, required := next, item.Min
+	rest := next
+	required := item.Min
 	if item.Max == grammar.Unbounded {
 		again := n.state(move{to: next})
 		rest = once(again)
 		n.add(again, move{to: rest})
-		if required--; required < 0 {
+		if required == 0 {
 			return again
 		}
+		required-- // the loop holds one occurrence
 	} else {
 		for range item.Max - item.Min {
 			rest = n.state(move{to: next}, move{to: once(rest)})

@@ -1,5 +1,9 @@
 package roster
 
+// A row is parsed by Earley's algorithm on the network, one boundary at a time. A thread is an Earley item:
+// read is its scan, call its prediction, and leave its completion. Threads are taken cheapest first, so the
+// first to reach a place is the best, and the first to leave the start rule at the row's end gives the weight.
+
 import (
 	"context"
 
@@ -49,7 +53,7 @@ func (s *script) appendTo(edits []Edit) []Edit {
 
 // A parser is Earley's, with the threads of each boundary taken cheapest first.
 type parser struct {
-	*network
+	network  *network
 	row      Row
 	at       int
 	calls    uint32
@@ -70,7 +74,8 @@ type derivation struct {
 
 func (n *network) parse(ctx context.Context, start int, row Row) (derivation, error) {
 	p := parser{network: n, row: row, seen: map[uint64]struct{}{}, frames: map[state]*frame{}}
-	p.shifted = []thread{{place: place{n.entry[start], &frame{deadline: len(row)}}}}
+	outermost := &frame{deadline: len(row)}
+	p.shifted = []thread{{place: place{n.entry[start], outermost}}}
 	for ; len(p.shifted) > 0; p.at++ {
 		if err := ctx.Err(); err != nil {
 			return derivation{}, err
@@ -104,11 +109,12 @@ func (p *parser) shift(t thread) {
 }
 
 func (p *parser) step(t thread) {
-	if p.soft.Distance == grammar.Edit {
+	if p.network.soft.Distance == grammar.Edit {
 		p.shift(p.edited(t, Extra, 0))
 	}
-	for i := range p.moves[t.state] {
-		m, moved := &p.moves[t.state][i], t
+	for i := range p.network.moves[t.state] {
+		m := &p.network.moves[t.state][i]
+		moved := t
 		moved.state = m.to
 		switch m.kind {
 		case skip:
@@ -131,16 +137,18 @@ func (p *parser) step(t thread) {
 func (p *parser) read(t thread, symbol grammar.Symbol) {
 	if p.at < len(p.row) && p.row[p.at] == symbol {
 		p.shift(t)
-	} else if p.soft.Distance != grammar.Exact {
+	} else if p.network.soft.Distance != grammar.Exact {
 		p.shift(p.edited(t, Replaced, symbol))
 	}
-	if p.soft.Distance == grammar.Edit {
+	if p.network.soft.Distance == grammar.Edit {
 		p.push(p.edited(t, Missing, symbol))
 	}
 }
 
 func (p *parser) edited(t thread, kind EditKind, wanted grammar.Symbol) thread {
-	return thread{t.place, plus(t.cost, p.soft.Cost), &script{before: t.edits, edit: Edit{kind, p.at, wanted}}}
+	t.cost = plus(t.cost, p.network.soft.Cost)
+	t.edits = &script{before: t.edits, edit: Edit{Kind: kind, Slot: p.at, Wanted: wanted}}
+	return t
 }
 
 func (p *parser) call(caller thread, m *move) {

@@ -19,11 +19,11 @@ func Verify(ctx context.Context, m *Model, r Roster) (*Report, error) {
 	if err := m.checkShape(r); err != nil {
 		return nil, err
 	}
-	v := verifier{Model: m, network: newNetwork(m.Grammar, m.Soft), parsed: map[parseKey]derivation{}}
+	v := verifier{model: m, network: newNetwork(m.Grammar, m.Soft), parsed: map[parseKey]derivation{}}
 	names := m.RowNames()
 	for i := range m.Groups {
 		for range m.Groups[i].Count {
-			row := len(v.Weights)
+			row := len(v.report.Weights)
 			if err := v.checkRow(ctx, &m.Groups[i], names[row], r[row]); err != nil {
 				return nil, err
 			}
@@ -32,8 +32,9 @@ func Verify(ctx context.Context, m *Model, r Roster) (*Report, error) {
 	for i := range m.Demand {
 		v.checkDemand(&m.Demand[i], r.Cover(m.Demand[i].Symbol, m.Slots))
 	}
-	report := &v.Report
-	if report.Cost = plus(v.weight, plus(v.Under, v.Over)); report.Cost > grammar.MaxWeight {
+	report := &v.report
+	report.Cost = plus(v.weight, plus(v.report.Under, v.report.Over))
+	if report.Cost > grammar.MaxWeight {
 		return nil, errors.New("the roster's cost is too large to add up exactly")
 	}
 	return report, nil
@@ -68,8 +69,8 @@ func (m *Model) checkShape(r Roster) error {
 }
 
 type verifier struct {
-	*Model
-	Report
+	model   *Model
+	report  Report
 	weight  Cost // of the rows so far
 	network *network
 	parsed  map[parseKey]derivation // large teams repeat their rows
@@ -81,27 +82,30 @@ type parseKey struct {
 }
 
 func (v *verifier) checkRow(ctx context.Context, g *Group, name string, row Row) error {
-	breaks := func(rule string) { v.Broken = append(v.Broken, text.Line(name+": "+rule)) }
+	breaks := func(rule string) { v.report.Broken = append(v.report.Broken, text.Line(name+": "+rule)) }
 	d, err := v.derive(ctx, g.Start, row)
 	if err != nil {
 		return err
 	}
+	symbols := v.model.Grammar.Symbols
 	weight := d.cost
 	for slot, symbol := range row {
-		weight = plus(weight, v.SlotCosts(g, symbol).At(slot))
+		weight = plus(weight, v.model.SlotCosts(g, symbol).At(slot))
 	}
 	for run := range text.Runs(len(row), func(slot int) string { return v.misplaced(g, slot, row[slot]) }) {
-		breaks(fmt.Sprintf("%s at %s, but %s", v.Grammar.Symbols[row[run.First]], v.When(run.First, run.Last), run.Value))
+		breaks(fmt.Sprintf("%s at %s, but %s", symbols[row[run.First]], v.model.When(run.First, run.Last), run.Value))
 	}
-	switch rule := v.Grammar.Rules[g.Start].Name; {
+	switch rule := v.model.Grammar.Rules[g.Start].Name; {
 	case !d.found && d.stuck < len(row):
-		breaks(fmt.Sprintf("the grammar's rule %s cannot go on with %s at %s", rule, v.Grammar.Symbols[row[d.stuck]], v.When(d.stuck, d.stuck)))
+		when := v.model.When(d.stuck, d.stuck)
+		breaks(fmt.Sprintf("the grammar's rule %s cannot go on with %s at %s", rule, symbols[row[d.stuck]], when))
 	case !d.found:
 		breaks(fmt.Sprintf("the row ends before the grammar's rule %s is complete", rule))
-	case weight > v.WeightLimit(g) && weight <= grammar.MaxWeight:
-		breaks(fmt.Sprintf("the row weighs %v, but max_weight is %v", weight, v.WeightLimit(g)))
+	case weight > v.model.WeightLimit(g) && weight <= grammar.MaxWeight:
+		breaks(fmt.Sprintf("the row weighs %v, but max_weight is %v", weight, v.model.WeightLimit(g)))
 	}
-	v.Weights, v.Edits = append(v.Weights, weight), append(v.Edits, d.edits)
+	v.report.Weights = append(v.report.Weights, weight)
+	v.report.Edits = append(v.report.Edits, d.edits)
 	v.weight = plus(v.weight, weight)
 	return nil
 }
@@ -122,13 +126,13 @@ func (v *verifier) derive(ctx context.Context, start int, row Row) (derivation, 
 
 // misplaced says which statement keeps the symbol out of the slot, if one does.
 func (v *verifier) misplaced(g *Group, slot int, symbol grammar.Symbol) string {
-	if v.Allows(g, slot, symbol) {
+	if v.model.Allows(g, slot, symbol) {
 		return ""
 	}
-	name := v.Grammar.Symbols[symbol]
-	for _, fixed := range slices.Concat(v.Fixed, g.Fixed) {
+	name := v.model.Grammar.Symbols[symbol]
+	for _, fixed := range slices.Concat(v.model.Fixed, g.Fixed) {
 		if fixed.Symbol != symbol && fixed.Slots.Has(slot) {
-			return fmt.Sprintf("fixed asks for %s in place of %s", v.Grammar.Symbols[fixed.Symbol], name)
+			return fmt.Sprintf("fixed asks for %s in place of %s", v.model.Grammar.Symbols[fixed.Symbol], name)
 		}
 	}
 	if slices.Contains(g.Never, symbol) {
@@ -139,8 +143,8 @@ func (v *verifier) misplaced(g *Group, slot int, symbol grammar.Symbol) string {
 
 func (v *verifier) checkDemand(d *Demand, cover []int) {
 	for slot, rows := range cover {
-		v.Under = plus(v.Under, times(d.Rows[slot]-rows, d.Under.At(slot)))
-		v.Over = plus(v.Over, times(rows-d.Rows[slot], d.Over.At(slot)))
+		v.report.Under = plus(v.report.Under, times(d.Rows[slot]-rows, d.Under.At(slot)))
+		v.report.Over = plus(v.report.Over, times(rows-d.Rows[slot], d.Over.At(slot)))
 	}
 	shortfall := func(slot int) string {
 		if d.Under != nil || cover[slot] >= d.Rows[slot] {
@@ -148,8 +152,10 @@ func (v *verifier) checkDemand(d *Demand, cover []int) {
 		}
 		return fmt.Sprintf("%d needed, %d rostered", d.Rows[slot], cover[slot])
 	}
-	for run := range text.Runs(v.Slots, shortfall) {
-		v.Broken = append(v.Broken, text.Line(fmt.Sprintf("demand for %s at %s: %s", v.Grammar.Symbols[d.Symbol], v.When(run.First, run.Last), run.Value)))
+	for run := range text.Runs(v.model.Slots, shortfall) {
+		when := v.model.When(run.First, run.Last)
+		rule := fmt.Sprintf("demand for %s at %s: %s", v.model.Grammar.Symbols[d.Symbol], when, run.Value)
+		v.report.Broken = append(v.report.Broken, text.Line(rule))
 	}
 }
 

@@ -54,14 +54,16 @@ func TestSoftWeightsAndEdits(t *testing.T) {
 		m := testkit.Parse(t, "{slots: 1, symbols: [a, b], grammar: 'S -> a S b [weight 1] | ()'}")
 		m.Slots = len(strings.Fields(c.row))
 		m.Soft = map[string]grammar.Soft{
-			"hamming": {Distance: grammar.Hamming, Cost: grammar.One}, "edit": {Distance: grammar.Edit, Cost: grammar.One},
+			"hamming": {Distance: grammar.Hamming, Cost: grammar.One},
+			"edit":    {Distance: grammar.Edit, Cost: grammar.One},
 		}[c.distance]
 		report := verify(t, m, c.row)
 		if (c.weight < 0) != (report.Broken != nil) || c.weight >= 0 && report.Cost != c.weight*grammar.One {
 			t.Errorf("%v: %+v", c, report)
 		}
 	}
-	m := testkit.Parse(t, "{slots: 4, symbols: [a, b, c], grammar: 'S -> a T a T\n\n T -> b', soft: {distance: hamming}}")
+	m := testkit.Parse(t, "{slots: 4, symbols: [a, b, c], grammar: 'S -> a T a T\n\n T -> b',"+
+		" soft: {distance: hamming}}")
 	want := []roster.Edit{{Kind: roster.Replaced, Slot: 1, Wanted: 1}, {Kind: roster.Replaced, Slot: 2, Wanted: 0}}
 	if got := verify(t, m, "a c c b").Edits[0]; !slices.Equal(got, want) {
 		t.Errorf("edits %v, want %v", got, want)
@@ -93,7 +95,8 @@ demand: {a: [0, 3, 3]}`)
 func TestVerifyAddsPenalties(t *testing.T) {
 	m := testkit.Parse(t, "{slots: 2, symbols: [a, b], grammar: S -> (a | b)*, cost: {a: 0.591488}, staff: 2,"+
 		" demand: {a: [1, 3]}, penalty: {under: 1000000, over: 0.5}}")
-	if r := verify(t, m, "a a", "a b"); r.Cost.String() != "2000002.274464" || r.Under != 2_000_000*grammar.One || r.Over != grammar.One/2 {
+	r := verify(t, m, "a a", "a b")
+	if r.Cost.String() != "2000002.274464" || r.Under != 2_000_000*grammar.One || r.Over != grammar.One/2 {
 		t.Errorf("%+v", r)
 	}
 }

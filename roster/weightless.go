@@ -8,9 +8,13 @@ import (
 
 // Weightless returns a copy of the model in which every row weighs 0. The penalties stay.
 func (m *Model) Weightless() *Model {
-	free, g := *m, *m.Grammar
-	free.Grammar, free.Groups, g.Rules = &g, slices.Clone(m.Groups), slices.Clone(g.Rules)
-	free.Cost, free.Soft.Cost = nil, 0
+	free := *m
+	g := *m.Grammar
+	free.Grammar = &g
+	free.Groups = slices.Clone(m.Groups)
+	g.Rules = slices.Clone(g.Rules)
+	free.Cost = nil
+	free.Soft.Cost = 0
 	for i := range free.Groups {
 		free.Groups[i].Cost = nil
 	}
@@ -24,7 +28,8 @@ func weightless(alternatives []grammar.Alternative) []grammar.Alternative {
 	alternatives = slices.Clone(alternatives)
 	for i := range alternatives {
 		a := &alternatives[i]
-		a.Weight, a.Items = 0, slices.Clone(a.Items)
+		a.Weight = 0
+		a.Items = slices.Clone(a.Items)
 		for k := range a.Items {
 			a.Items[k].Group = weightless(a.Items[k].Group)
 		}

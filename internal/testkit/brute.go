@@ -1,5 +1,8 @@
 package testkit
 
+// Brute force lists every row, keeps the legal ones, and adds employees one at a time. Rosters that cover
+// the demand alike are merged into the cheapest, which keeps the table small.
+
 import (
 	"iter"
 	"slices"
@@ -35,15 +38,17 @@ func LegalRows(m *roster.Model, g *roster.Group) []Legal {
 	for row := range AllRows(m) {
 		weight := roster.Cost(0)
 		for slot, symbol := range row {
-			if weight += m.SlotCosts(g, symbol).At(slot); !m.Allows(g, slot, symbol) {
+			if !m.Allows(g, slot, symbol) {
 				weight = None
 				break
 			}
+			weight += m.SlotCosts(g, symbol).At(slot)
 		}
 		if weight > m.WeightLimit(g) {
 			continue
 		}
-		if weight += Derivation(m, g.Start, row); weight <= m.WeightLimit(g) {
+		weight += Derivation(m, g.Start, row)
+		if weight <= m.WeightLimit(g) {
 			legal = append(legal, Legal{row, weight})
 		}
 	}
@@ -95,7 +100,11 @@ func penalties(m *roster.Model, cover string) (sum roster.Cost) {
 			if excess < 0 && d.Under == nil {
 				return None
 			}
-			sum += max(-excess*d.Under.At(slot), excess*d.Over.At(slot))
+			if excess < 0 {
+				sum += -excess * d.Under.At(slot)
+			} else {
+				sum += excess * d.Over.At(slot)
+			}
 		}
 	}
 	return sum

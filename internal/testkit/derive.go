@@ -1,5 +1,8 @@
 package testkit
 
+// The reference weight of a row is a least fixed point. Each rule has a table of its cost on every span;
+// choice is the minimum of tables, and sequence their min-plus product.
+
 import (
 	"slices"
 
@@ -65,7 +68,9 @@ func Derivation(m *roster.Model, start int, row roster.Row) roster.Cost {
 		changed = false
 		for i, rule := range m.Grammar.Rules {
 			next := d.choice(rule.Alternatives)
-			changed = changed || !slices.Equal(next.costs, d.rules[i].costs)
+			if !slices.Equal(next.costs, d.rules[i].costs) {
+				changed = true
+			}
 			d.rules[i] = next
 		}
 	}

@@ -29,8 +29,13 @@ func EachProblem(t *testing.T, cases int, size Size, check func(Case, *compile.P
 
 // ExplainOptions returns every combination of the built-in strategies' options.
 func ExplainOptions() (all []explain.Options) {
-	for i := range 12 {
-		all = append(all, explain.Options{ExactLimit: i%2 == 1, RemovalsOnly: i/2%2 == 1, Order: explain.Order(i / 4)})
+	const orders = 3
+	for order := range explain.Order(orders) {
+		for _, removalsOnly := range []bool{false, true} {
+			for _, exactLimit := range []bool{false, true} {
+				all = append(all, explain.Options{ExactLimit: exactLimit, RemovalsOnly: removalsOnly, Order: order})
+			}
+		}
 	}
 	return all
 }

@@ -58,6 +58,16 @@ func Load(t testing.TB, name string) *roster.Model {
 	return instance.Model
 }
 
+// numberSets are the weights that one instance draws from. Small whole numbers come up twice as often.
+var numberSets = [][]string{
+	{"0"},
+	{"0", "1", "2", "3"},
+	{"0", "1", "2", "3"},
+	{"0", "0.5", "1.25", "2"},
+	{"0", "0.591488", "1", "2.000001", "1000000"},
+}
+
+// A writer makes the text of a random instance.
 type writer struct {
 	*rand.Rand
 	slots          int
@@ -69,15 +79,15 @@ func randomText(random *rand.Rand, size Size) string {
 	w := &writer{Rand: random, slots: max(1+random.IntN(size.Slots), 1+random.IntN(size.Slots))}
 	w.symbols = []string{"no", "on", "c"}[:2+w.IntN(2)]
 	w.rules = []string{"S", "A", "B"}[:1+w.IntN(3)]
-	w.numbers = [][]string{
-		{"0"}, {"0", "1", "2", "3"}, {"0", "1", "2", "3"}, {"0", "0.5", "1.25", "2"}, {"0", "0.591488", "1", "2.000001", "1000000"},
-	}[w.IntN(5)]
+	w.numbers = numberSets[w.IntN(len(numberSets))]
 	text := fmt.Sprintf("slots: %d\nsymbols: [%s]\ngrammar: |\n", w.slots, strings.Join(w.symbols, ", "))
 	for _, rule := range w.rules {
 		text += "  " + rule + " -> " + w.choice(0) + "\n"
 	}
 	if w.oneIn(2) {
-		text += "  S -> " + w.pick("S S", "S "+w.pick(w.symbols...), "("+strings.Join(w.symbols, " | ")+") S") + " [weight " + w.number() + "]\n"
+		anySymbol := "(" + strings.Join(w.symbols, " | ") + ")"
+		body := w.pick("S S", "S "+w.pick(w.symbols...), anySymbol+" S")
+		text += "  S -> " + body + " [weight " + w.number() + "]\n"
 	}
 	if w.oneIn(4) {
 		text += fmt.Sprintf("soft: {distance: %s, cost: %s}\n", w.pick("hamming", "edit"), w.number())
@@ -201,9 +211,10 @@ func (w *writer) demand(staff int) string {
 		rows := func() string { return fmt.Sprint(min(w.IntN(staff+2), w.IntN(staff+1), w.IntN(staff+1))) }
 		text += "  " + symbol + ": " + w.perSlot(rows) + "\n"
 	}
+	rate := func() string { return w.perSlot(w.number) }
 	var rates []string
 	for _, key := range []string{"under", "over"} {
-		if rate := func() string { return w.perSlot(w.number) }; w.oneIn(2) {
+		if w.oneIn(2) {
 			rates = append(rates, key+": "+w.pick(rate(), w.mapping(demanded, rate)))
 		}
 	}
