@@ -4,14 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
@@ -40,36 +39,12 @@ func (d *document) check(at *yaml.Node, key string, err error) bool {
 	return d.fault == nil
 }
 
-var yamlFault = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
-
-func (d *document) root(source string) *yaml.Node {
-	var root, next yaml.Node
-	decoder := yaml.NewDecoder(strings.NewReader(source))
-	err := decoder.Decode(&root)
-	for err == nil {
-		if err = decoder.Decode(&next); err == nil && next.Content[0].Tag != "!!null" {
-			d.fail(&next, "a second YAML document begins here, but a file holds one instance")
-		}
-	}
-	if !errors.Is(err, io.EOF) {
-		line := 1
-		if found := yamlFault.FindStringSubmatch(err.Error()); found != nil && found[1] != "" {
-			line, _ = strconv.Atoi(found[1])
-		}
-		d.fail(&yaml.Node{Line: line}, "not valid YAML: "+yamlFault.ReplaceAllString(err.Error(), ""))
-	}
-	if len(root.Content) == 0 {
-		d.fail(&yaml.Node{Line: 1}, "the file is empty; an instance needs slots, symbols and grammar")
-		return &root
-	}
-	return root.Content[0]
-}
-
 // visit follows an alias.
 func (d *document) visit(n *yaml.Node) *yaml.Node {
 	const bytesPerVisit = 16
 	target := cmp.Or(n.Alias, n)
-	if d.visits += 1 + len(target.Value)/bytesPerVisit; d.visits > maxVisits {
+	d.visits += 1 + len(target.Value)/bytesPerVisit
+	if d.visits > maxVisits {
 		d.fail(n, fmt.Sprintf("aliases expand to more than the limit of %d values", maxVisits))
 	}
 	return target
@@ -146,9 +121,17 @@ func (d *document) scalar(n *yaml.Node, key string) string {
 	return n.Value
 }
 
+// whole reads a count, which programs may write as 12.00 or 1.2e1, and YAML also as 0xC or 0o14.
 func (d *document) whole(n *yaml.Node, key string) int {
 	written := d.scalar(n, key)
-	value, err := strconv.ParseInt(strings.TrimSuffix(strings.TrimSpace(written), ".0"), 10, 32)
+	digits := strings.TrimSpace(written)
+	base := 10
+	if exact, err := grammar.ParseWeight(digits); err == nil {
+		digits = exact.String()
+	} else if strings.HasPrefix(digits, "0x") || strings.HasPrefix(digits, "0o") {
+		base = 0
+	}
+	value, err := strconv.ParseInt(digits, base, 32)
 	switch {
 	case errors.Is(err, strconv.ErrRange):
 		d.fail(n, fmt.Sprintf("%s: %s is far past the limit", key, written))

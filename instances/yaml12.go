@@ -1,0 +1,143 @@
+// What yaml/v4 would refuse is hidden from it behind marks, and put back as its tree is copied. No line moves.
+
+package instances
+
+import (
+	"encoding/json"
+	"errors"
+	"regexp"
+	"strings"
+	"sync"
+
+	"go.yaml.in/yaml/v3"
+	yaml4 "go.yaml.in/yaml/v4"
+)
+
+// The marks are noncharacters, which Unicode sets aside for a program's own use.
+const (
+	dashMark   = "\ufdd0" // a dash that ends an entry, as in [work, -]
+	escapeMark = "\ufdd1" // the \u of each half of a surrogate pair
+)
+
+var (
+	surrogatePair = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`\\u([dD][89abAB][[:xdigit:]]{2})\\u([dD][c-fC-F][[:xdigit:]]{2})`)
+	})
+	markedPair = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(` + escapeMark + `[[:xdigit:]]{4}){2}`)
+	})
+)
+
+func parseYAML12(source string) ([]*yaml.Node, error) {
+	copier := treeCopier{anchors: map[*yaml4.Node]*yaml.Node{}}
+	copier.marked = !strings.ContainsAny(source, dashMark+escapeMark)
+	source = plainDirectives(source)
+	if copier.marked {
+		source = strings.NewReplacer("-,", dashMark+",", "-]", dashMark+"]", "-}", dashMark+"}").Replace(source)
+		source = surrogatePair().ReplaceAllString(source, escapeMark+"${1}"+escapeMark+"${2}")
+	}
+	parsed, err := decodeAll[yaml4.Node](yaml4.NewDecoder(strings.NewReader(source)).Decode)
+	if err != nil {
+		return nil, locate(err, source)
+	}
+	var documents []*yaml.Node
+	for _, n := range parsed {
+		documents = append(documents, copier.copy(n))
+	}
+	return documents, nil
+}
+
+// plainDirectives calls every YAML 1.x version 1.1, and turns reserved directives into comments.
+// The versions' types differ, but an instance's values are read as text.
+func plainDirectives(source string) string {
+	var prologue strings.Builder
+	rest := source
+	for line := range strings.Lines(source) {
+		words := strings.Fields(line)
+		switch {
+		case len(words) == 0, words[0][0] == '#', words[0] == "%TAG":
+			prologue.WriteString(line)
+		case line[0] != '%':
+			return prologue.String() + rest
+		case words[0] != "%YAML":
+			prologue.WriteString("#" + line)
+		case len(words) > 1 && strings.HasPrefix(words[1], "1."):
+			prologue.WriteString(strings.Replace(line, words[1], "1.1", 1))
+		default:
+			prologue.WriteString(line)
+		}
+		rest = rest[len(line):]
+	}
+	return prologue.String()
+}
+
+// A treeCopier turns the nodes of yaml/v4 into those of yaml/v3, which numbers kinds and styles alike.
+type treeCopier struct {
+	anchors map[*yaml4.Node]*yaml.Node
+	marked  bool
+}
+
+func (c treeCopier) copy(from *yaml4.Node) *yaml.Node {
+	n := &yaml.Node{
+		Kind: yaml.Kind(from.Kind), Style: yaml.Style(from.Style), Tag: from.Tag, Value: from.Value,
+		Line: from.Line, Alias: c.anchors[from.Alias],
+	}
+	if from.Anchor != "" {
+		c.anchors[from] = n
+	}
+	if c.marked {
+		unmark(n)
+	}
+	for _, child := range from.Content {
+		n.Content = append(n.Content, c.copy(child))
+	}
+	return n
+}
+
+func unmark(n *yaml.Node) {
+	n.Value = strings.ReplaceAll(n.Value, dashMark, "-")
+	if !strings.Contains(n.Value, escapeMark) {
+		return
+	}
+	n.Value = markedPair().ReplaceAllStringFunc(n.Value, func(pair string) string {
+		pair = strings.ReplaceAll(pair, escapeMark, `\u`)
+		if n.Style&yaml.DoubleQuotedStyle != 0 {
+			_ = json.Unmarshal([]byte(`"`+pair+`"`), &pair) // the pattern admits only valid escapes
+		}
+		return pair
+	})
+}
+
+// locate names the line to mend. For something left open that is where it opens, not where the parser gave up.
+func locate(err error, source string) error {
+	fault, ok := errors.AsType[*yaml4.LoadError](err)
+	if !ok {
+		return err
+	}
+	located := &Error{Line: fault.Mark.Line, Cause: fault.Message}
+	lines := strings.Split(strings.TrimRight(source, " \t\n"), "\n")
+	opens := fault.ContextMark.Line
+	switch {
+	case fault.Stage == yaml4.ReaderStage:
+		located.Line = 1 + strings.Count(source[:min(fault.Mark.Index, len(source))], "\n")
+	case opens < 1 || opens >= located.Line:
+	case located.Line > len(lines), strings.Contains(fault.ContextMsg, "simple key"):
+		located.Line = opens
+	case strings.Contains(fault.ContextMsg, "quoted scalar") && strings.Contains(fault.Message, "unexpected"):
+		located.Line = opens
+	case strings.Contains(fault.ContextMsg, "flow") && leftOpen(lines[opens-1], lines[located.Line-1]):
+		located.Line = opens
+	}
+	located.Line = max(1, min(located.Line, len(lines)))
+	return located
+}
+
+// leftOpen reports whether a later line has gone back to the level of the key whose value opens a bracket.
+func leftOpen(opening, later string) bool {
+	key := strings.TrimLeft(opening, " ")
+	if strings.HasPrefix(key, "{") || strings.HasPrefix(key, "[") {
+		return false
+	}
+	laterIndent := len(later) - len(strings.TrimLeft(later, " "))
+	return laterIndent <= len(opening)-len(strings.TrimLeft(opening, " -"))
+}
