@@ -31,11 +31,17 @@ func (r *rosterReader) fault(line int, cause string) error {
 	return &instances.Error{File: r.file, Line: line, Cause: cause}
 }
 
+func (r *rosterReader) note(note string) { r.notes = append(r.notes, r.file+": "+note) }
+
 // ReadRoster reads the JSON or CSV that Write gives, also after a spreadsheet has saved it.
 func ReadRoster(m *roster.Model, file string, data []byte) (_ roster.Roster, notes []string, err error) {
 	r := &rosterReader{model: m, file: file}
 	var rows []writtenRow
-	if source, _, decodeErr := text.Decode(data); decodeErr == nil && strings.HasPrefix(strings.TrimSpace(source), "{") {
+	source, guess, decodeErr := text.Decode(data)
+	if decodeErr == nil && strings.HasPrefix(strings.TrimSpace(source), "{") {
+		if guess != "" {
+			r.note(guess)
+		}
 		rows, err = r.readJSON(source)
 	} else {
 		rows, err = r.readTable(data)
@@ -55,7 +61,8 @@ func (r *rosterReader) readJSON(source string) ([]writtenRow, error) {
 		return nil, r.fault(lineAt(syntax.Offset), "not valid JSON: "+err.Error())
 	}
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return nil, r.fault(lineAt(wrong.Offset), fmt.Sprintf("%s must not be a JSON %s here", strings.ToLower(wrong.Field), wrong.Value))
+		cause := fmt.Sprintf("%s must not be a JSON %s here", strings.ToLower(wrong.Field), wrong.Value)
+		return nil, r.fault(lineAt(wrong.Offset), cause)
 	}
 	return file.Rows, err
 }
@@ -66,7 +73,7 @@ func (r *rosterReader) readTable(data []byte) ([]writtenRow, error) {
 		return nil, r.fault(0, err.Error())
 	}
 	for _, note := range table.Notes {
-		r.notes = append(r.notes, r.file+": "+note)
+		r.note(note)
 	}
 	isName := func(cell string) bool { return sheet.Fold(cell) == "name" }
 	at := slices.IndexFunc(table.Rows, func(row sheet.Row) bool { return slices.ContainsFunc(row.Cells, isName) })
@@ -74,53 +81,65 @@ func (r *rosterReader) readTable(data []byte) ([]writtenRow, error) {
 		return nil, r.fault(0, "no header: a roster's first row is name, then a column for each slot")
 	}
 	if at > 0 {
-		r.notes = append(r.notes, fmt.Sprintf("%s: skipped %s above the header", r.file, text.Count(at, "row")))
+		r.note("skipped " + text.Count(at, "row") + " above the header")
 	}
 	header := table.Rows[at]
-	first := slices.IndexFunc(header.Cells, isName)
-	if err := r.checkHeader(header, first+1); err != nil {
+	body := table.Rows[at+1:]
+	nameColumn := slices.IndexFunc(header.Cells, isName)
+	columns, err := r.slotColumns(header, nameColumn)
+	if err != nil {
 		return nil, err
 	}
+	if err := r.skipOtherColumns(header, body, append([]int{nameColumn}, columns...)); err != nil {
+		return nil, err
+	}
+	if len(body) != r.model.Staff() {
+		return nil, r.wrongStaff(len(body))
+	}
 	var rows []writtenRow
-	for _, row := range table.Rows[at+1:] {
-		cells := append([]string{""}, row.Cells...)[min(first+1, len(row.Cells)):]
-		for i, cell := range cells {
-			cells[i] = strings.TrimPrefix(cell, "'")
+	for _, row := range body {
+		written := writtenRow{Name: cellAsWritten(row, nameColumn), line: row.Number}
+		for _, column := range columns {
+			written.Symbols = append(written.Symbols, cellAsWritten(row, column))
 		}
-		rows = append(rows, writtenRow{cells[0], cells[1:], row.Number})
+		rows = append(rows, written)
 	}
 	return rows, nil
 }
 
-func (r *rosterReader) checkHeader(header sheet.Row, first int) error {
-	m := r.model
-	if columns := len(header.Cells) - first; columns != m.Slots {
-		return r.fault(header.Number, fmt.Sprintf("the header has %s after name, but the instance has %d slots", text.Count(columns, "column"), m.Slots))
+// cellAsWritten keeps the space around a name, which may be all that tells it from another.
+func cellAsWritten(row sheet.Row, column int) string {
+	if column >= len(row.Cells) {
+		return ""
 	}
-	for slot := 0; slot < m.Slots && m.Clock != nil; slot++ {
-		written := header.Cell(first + slot)
-		minute, err := grammar.ParseTime(written)
-		if wanted, _ := grammar.ParseTime(m.Clock.Time(slot)); err == nil && minute%(24*60) != wanted {
-			return r.fault(header.Number, fmt.Sprintf("slot %d is headed %s, but it begins at %s", slot, written, m.Clock.Time(slot)))
-		}
-	}
-	return nil
+	return unquote(row.Cells[column])
+}
+
+// unquote removes the apostrophe that keeps a spreadsheet from running a cell.
+func unquote(cell string) string { return strings.TrimPrefix(cell, "'") }
+
+func (r *rosterReader) wrongStaff(rows int) error {
+	return r.fault(0, fmt.Sprintf("the roster has %s, but the staff is %d", text.Count(rows, "row"), r.model.Staff()))
 }
 
 func (r *rosterReader) resolve(rows []writtenRow) (roster.Roster, error) {
 	m := r.model
 	if len(rows) != m.Staff() {
-		return nil, r.fault(0, fmt.Sprintf("the roster has %s, but the staff is %d", text.Count(len(rows), "row"), m.Staff()))
+		return nil, r.wrongStaff(len(rows))
 	}
 	symbols := sheet.NewNames(m.Grammar.Symbols)
 	read := make(roster.Roster, len(rows))
 	for i, place := range r.places(rows) {
 		row := rows[i]
 		if len(row.Symbols) != m.Slots {
-			return nil, r.fault(row.line, fmt.Sprintf("row %d has %s, not %d", i+1, text.Count(len(row.Symbols), "slot"), m.Slots))
+			cause := fmt.Sprintf("row %d has %s, not %d", i+1, text.Count(len(row.Symbols), "slot"), m.Slots)
+			return nil, r.fault(row.line, cause)
 		}
 		for slot, name := range row.Symbols {
 			found := symbols.Find(name)
+			if len(found) != 1 && sheet.Trim(name) == "" {
+				return nil, r.fault(row.line, fmt.Sprintf("row %d is empty at %s", i+1, m.When(slot, slot)))
+			}
 			if len(found) != 1 {
 				return nil, r.fault(row.line, fmt.Sprintf("row %d has %q at %s, which is not one of the symbols%s",
 					i+1, name, m.When(slot, slot), text.Suggest(name, m.Grammar.Symbols)))
@@ -136,12 +155,14 @@ func (r *rosterReader) resolve(rows []writtenRow) (roster.Roster, error) {
 func (r *rosterReader) places(rows []writtenRow) []int {
 	names := r.model.RowNames()
 	staff := sheet.NewNames(names)
-	places, taken := make([]int, len(rows)), make([]bool, len(rows))
+	places := make([]int, len(rows))
+	taken := make([]bool, len(rows))
 	var unknown []int
 	for i, row := range rows {
 		found := staff.Find(row.Name)
 		if at := slices.IndexFunc(found, func(place int) bool { return !taken[place] }); at >= 0 {
-			places[i], taken[found[at]] = found[at], true
+			places[i] = found[at]
+			taken[found[at]] = true
 		} else {
 			unknown = append(unknown, i)
 		}
@@ -149,9 +170,10 @@ func (r *rosterReader) places(rows []writtenRow) []int {
 	free := 0
 	for _, i := range unknown {
 		free += slices.Index(taken[free:], false)
-		places[i], taken[free] = free, true
+		places[i] = free
+		taken[free] = true
 		if rows[i].Name != "" {
-			r.notes = append(r.notes, fmt.Sprintf("%s: row %d, %q, is read as %q", r.file, i+1, rows[i].Name, names[free]))
+			r.note(fmt.Sprintf("row %d, %q, is read as %q", i+1, rows[i].Name, names[free]))
 		}
 	}
 	return places
