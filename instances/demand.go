@@ -52,7 +52,8 @@ func (r *reader) round(n *yaml.Node, needs []need) {
 			if rows > maxRows*grammar.One {
 				r.fail(n, fmt.Sprintf("a demand of %v is past the limit of %d", rows, maxRows))
 			}
-			if d.Rows[slot] = int(rows / grammar.One); rows%grammar.One != 0 {
+			d.Rows[slot] = int(rows / grammar.One)
+			if rows%grammar.One != 0 {
 				d.Rows[slot]++
 				fractions++
 			}
@@ -60,7 +61,7 @@ func (r *reader) round(n *yaml.Node, needs []need) {
 		r.model.Demand = append(r.model.Demand, d)
 	}
 	if fractions > 0 {
-		r.notes = append(r.notes, fmt.Sprintf("%s: demand is rounded up to whole people in %s", r.file, text.Count(fractions, "place")))
+		r.notes = append(r.notes, r.file+": demand is rounded up to whole people in "+text.Count(fractions, "place"))
 	}
 }
 

@@ -67,7 +67,8 @@ func (g *generator) between(least, most int) int { return least + g.random.IntN(
 func (g *generator) curve() []int {
 	const busyShare = 0.58
 	level := busyShare * float64(g.Staff) / float64(g.Activities) * (0.7 + 0.6*g.random.Float64())
-	first, second := 0.15+0.3*g.random.Float64(), 0.55+0.3*g.random.Float64()
+	first := 0.15 + 0.3*g.random.Float64()
+	second := 0.55 + 0.3*g.random.Float64()
 	peak := func(distance float64) float64 { return math.Exp(-distance * distance / 0.03) }
 	wanted := make([]int, g.slots)
 	for slot := g.opens; slot < g.closes; slot++ {
@@ -87,11 +88,14 @@ func (g *generator) hire() {
 	var best []stint
 	most := math.MinInt
 	for range tries {
-		shift, useful := g.shift(), 0
+		shift := g.shift()
+		useful := 0
 		for _, s := range shift {
 			for slot := s.from; slot < s.to; slot++ {
-				if useful--; g.cover[s.activity][slot] < g.wanted[s.activity][slot] {
-					useful += 3
+				if g.cover[s.activity][slot] < g.wanted[s.activity][slot] {
+					useful += 2
+				} else {
+					useful--
 				}
 			}
 		}
@@ -108,11 +112,14 @@ func (g *generator) hire() {
 
 func (g *generator) shift() []stint {
 	r := g.rules
-	length, pauses := g.between(r.Part.Min, r.Part.Max), []int{r.Pause, 0}
+	length := g.between(r.Part.Min, r.Part.Max)
+	pauses := []int{r.Pause, 0}
 	if g.random.IntN(2) == 0 {
-		length, pauses = g.between(r.Full.Min, r.Full.Max), []int{r.Pause, r.Lunch, r.Pause, 0}
+		length = g.between(r.Full.Min, r.Full.Max)
+		pauses = []int{r.Pause, r.Lunch, r.Pause, 0}
 	}
-	at, spare := g.between(g.opens, g.closes-length), length
+	at := g.between(g.opens, g.closes-length)
+	spare := length
 	lengths := make([]int, len(pauses))
 	for i, pause := range pauses {
 		lengths[i] = r.Work
@@ -133,9 +140,11 @@ func (g *generator) text() string {
 	out := fmt.Sprintf("# Generated retail day: activities %d, staff %d, seed %d.\n", g.Activities, g.Staff, g.Seed)
 	out += fmt.Sprintf("slots: %d\nclock: {start: \"00:00\", minutes: %d}\n", g.slots, g.Minutes)
 	out += "symbols: [" + strings.Join(g.rules.Symbols(), ", ") + "]\n"
-	day, staff := "$rest+ ($Part | $Full) $rest+", fmt.Sprintf("cost: %s\nstaff: %d\n", g.forAll("1"), g.Staff)
+	day := "$rest+ ($Part | $Full) $rest+"
+	staff := fmt.Sprintf("cost: %s\nstaff: %d\n", g.forAll("1"), g.Staff)
 	if g.Personal {
-		day, staff = day+" | $rest+", g.personalStaff()+"penalty: {under: 20, over: 1}\n"
+		day = day + " | $rest+"
+		staff = g.personalStaff() + "penalty: {under: 20, over: 1}\n"
 	}
 	out += g.rules.Grammar(day)
 	out += "only: " + g.forAll(fmt.Sprintf("%d..%d", g.opens, g.closes-1)) + "\n" + staff + "demand:\n"
@@ -161,7 +170,10 @@ func (g *generator) personalStaff() string {
 	out.WriteString("staff:\n")
 	for employee := range g.Staff {
 		slack := (g.closes - g.opens) / 3
-		hours := grammar.Range{Min: g.opens + max(0, g.between(-slack, slack)), Max: g.closes - max(0, g.between(-slack, slack))}
+		hours := grammar.Range{
+			Min: g.opens + max(0, g.between(-slack, slack)),
+			Max: g.closes - max(0, g.between(-slack, slack)),
+		}
 		var never []string
 		skill := g.random.IntN(g.Activities)
 		for activity, name := range g.names {

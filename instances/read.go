@@ -93,7 +93,8 @@ func (r *reader) clock(n *yaml.Node) *grammar.Clock {
 }
 
 func (r *reader) readGrammar(fields map[string]*yaml.Node) {
-	m, n := r.model, fields["grammar"]
+	m := r.model
+	n := fields["grammar"]
 	// Only in a literal block do the grammar's lines match the file's.
 	lineInFile := func(line int) int {
 		if n.Style&yaml.LiteralStyle != 0 {

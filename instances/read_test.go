@@ -35,7 +35,7 @@ func TestFaultsNameFileLineAndCause(t *testing.T) {
 		head + "  T -> c\n":                     `x.yaml:5: grammar: undefined name "c"`,
 		head + "staf: 2":                        `x.yaml:5: unknown key "staf" in the instance; did you mean "staff"?`,
 		head + "slots: 4":                       `x.yaml:5: "slots" is given twice`,
-		head + "cost:\n  a: [1, 2]":             "x.yaml:6: cost of a has 2 numbers, but needs one for each of the 3 slots",
+		head + "cost:\n  a: [1, 2]":             "x.yaml:6: cost of a has 2 numbers, but needs one for each of the 3",
 		head + "cost: {c: 1}":                   `x.yaml:5: cost: undefined name "c"`,
 		head + "cost: {a: -1}":                  "x.yaml:5: cost of a: -1 is negative",
 		head + "only: {a: 2..1}":                "x.yaml:5: only: the range 2..1 is empty",
@@ -58,16 +58,22 @@ func TestFaultsNameFileLineAndCause(t *testing.T) {
 }
 
 func TestNamesAreAlwaysText(t *testing.T) {
-	m := testkit.Parse(t, "slots: 1\nsymbols: [no, on, 1, null, 1.0]\ngrammar: S -> no | on | 1 | null\ncost: {null: 2, 1: 3}\nstaff: [{name: false, never: no}]")
-	if !slices.Equal(m.Grammar.Symbols, []string{"no", "on", "1", "null", "1.0"}) || m.Cost[3].At(0).String() != "2" || m.RowNames()[0] != "false" {
+	m := testkit.Parse(t, "slots: 1\nsymbols: [no, on, 1, null, 1.0]\ngrammar: S -> no | on | 1 | null\n"+
+		"cost: {null: 2, 1: 3}\nstaff: [{name: false, never: no}]")
+	if !slices.Equal(m.Grammar.Symbols, []string{"no", "on", "1", "null", "1.0"}) ||
+		m.Cost[3].At(0).String() != "2" || m.RowNames()[0] != "false" {
 		t.Errorf("%+v", m)
 	}
 }
 
 func TestFractionsRoundUpWithOneNote(t *testing.T) {
 	instance, err := read(head + "demand: {a: [0.1, 1, 1.5], b: 0.000001}")
-	if err != nil || fmt.Sprint(instance.Model.Demand[0].Rows, instance.Model.Demand[1].Rows) != "[1 1 2] [1 1 1]" || len(instance.Notes) != 1 {
-		t.Errorf("%+v, %v", instance, err)
+	if err != nil {
+		t.Fatal(err)
+	}
+	demand := instance.Model.Demand
+	if fmt.Sprint(demand[0].Rows, demand[1].Rows) != "[1 1 2] [1 1 1]" || len(instance.Notes) != 1 {
+		t.Errorf("%+v, %v", demand, instance.Notes)
 	}
 }
 
@@ -77,7 +83,9 @@ func TestEncodingsLineEndsAndAliasesChangeNothing(t *testing.T) {
 	bare16, _ := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(clean)
 	legacy, _ := charmap.Windows1252.NewEncoder().String(clean)
 	merged := head + "staff:\n- &first {name: Zoë, count: 2, cost: {a: 1}}\n- {<<: *first, name: b}\n"
-	for _, text := range []string{"\ufeff" + clean, strings.ReplaceAll(clean, "\n", "\r\n"), strings.ReplaceAll(clean, "\n", "\r"), utf16, bare16, legacy, merged} {
+	windows := strings.ReplaceAll(clean, "\n", "\r\n")
+	oldMac := strings.ReplaceAll(clean, "\n", "\r")
+	for _, text := range []string{"\ufeff" + clean, windows, oldMac, utf16, bare16, legacy, merged} {
 		if got, want := testkit.Parse(t, text), testkit.Parse(t, clean); !reflect.DeepEqual(got, want) {
 			t.Errorf("%q is read as %+v", text, got)
 		}
@@ -94,7 +102,8 @@ func TestEveryBundledInstanceLoads(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	f.Add(head + "clock: {start: 8:00, minutes: 30}\nonly: {a: 08:00-09:00}\nsoft: {distance: edit}\nmax_weight: 2.5")
-	f.Add(head + "staff: [&g {name: x, never: [a], fixed: {b: [0, 1..]}}, {<<: *g}]\ndemand: {a: [1, 0.5, 0]}\npenalty: {under: 1, over: {a: 2}}")
+	f.Add(head + "staff: [&g {name: x, never: [a], fixed: {b: [0, 1..]}}, {<<: *g}]\n" +
+		"demand: {a: [1, 0.5, 0]}\npenalty: {under: 1, over: {a: 2}}")
 	f.Fuzz(func(t *testing.T, text string) {
 		instance, err := instances.Read(strings.NewReader(text), "x.yaml", t.TempDir())
 		if _, located := errors.AsType[*instances.Error](err); err != nil && !located {

@@ -12,7 +12,8 @@ import (
 )
 
 func (r *reader) readStaff(fields map[string]*yaml.Node) {
-	m, n := r.model, fields["staff"]
+	m := r.model
+	n := fields["staff"]
 	m.Terms = r.terms(fields)
 	switch {
 	case n == nil:
@@ -51,7 +52,8 @@ func (r *reader) group(n *yaml.Node) roster.Group {
 }
 
 func (r *reader) rule(n *yaml.Node) int {
-	name, rules := r.scalar(n, "start"), r.model.Grammar.Rules
+	name := r.scalar(n, "start")
+	rules := r.model.Grammar.Rules
 	rule := slices.IndexFunc(rules, func(rule grammar.Rule) bool { return rule.Name == name })
 	if rule < 0 && r.fault == nil {
 		var names []string

@@ -15,7 +15,8 @@ func (r *reader) symbol(n *yaml.Node, key string) grammar.Symbol {
 	name := r.scalar(n, "a symbol in "+key)
 	symbol, ok := r.symbols[name]
 	if !ok && r.fault == nil {
-		r.fail(n, fmt.Sprintf("%s: undefined name %q: it is not in symbols%s", key, name, text.Suggest(name, r.model.Grammar.Symbols)))
+		hint := text.Suggest(name, r.model.Grammar.Symbols)
+		r.fail(n, fmt.Sprintf("%s: undefined name %q: it is not in symbols%s", key, name, hint))
 	}
 	return symbol
 }

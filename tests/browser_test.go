@@ -34,12 +34,14 @@ func render(t *testing.T, input string, args ...string) (title, dom string) {
 		t.Errorf("the page has %s", found)
 	}
 	file := filepath.Join(dir, "page.html")
-	if err := os.WriteFile(file, bytes.Replace(page, []byte("</body>"), []byte(inspect+"</body>"), 1), 0o600); err != nil {
+	page = bytes.Replace(page, []byte("</body>"), []byte(inspect+"</body>"), 1)
+	if err := os.WriteFile(file, page, 0o600); err != nil {
 		t.Fatal(err)
 	}
 	flags := []string{
-		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-		"--disable-sync", "--user-data-dir=" + filepath.Join(dir, "profile"), "--window-size=1200,900", "--dump-dom", "file://" + file,
+		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+		"--disable-component-update", "--disable-sync", "--user-data-dir=" + filepath.Join(dir, "profile"),
+		"--window-size=1200,900", "--dump-dom", "file://" + file,
 	}
 	if os.Geteuid() == 0 {
 		flags = append(flags, "--no-sandbox") // Chromium does not start as root with it
@@ -64,7 +66,9 @@ penalty: {under: 5}`, "solve", "-")
 	if title != "rows 200 charts 1 foreign 0 overflow false" {
 		t.Error(title)
 	}
-	for _, want := range []string{"&lt;script&gt;1&lt;/script&gt;&lt;img&gt; 200: rest in place of", "<td>200</td><td>400</td>", "<td>405</td>"} {
+	for _, want := range []string{
+		"&lt;script&gt;1&lt;/script&gt;&lt;img&gt; 200: rest in place of", "<td>200</td><td>400</td>", "<td>405</td>",
+	} {
 		if !strings.Contains(dom, want) {
 			t.Errorf("the page lacks %s", want)
 		}
@@ -72,7 +76,8 @@ penalty: {under: 5}`, "solve", "-")
 }
 
 func TestStudyPageHasItsCharts(t *testing.T) {
-	if title, _ := render(t, "", "study", "paper/a1-m3-s1", "--seeds", "1", "--samples", "2"); title != "rows 0 charts 4 foreign 0 overflow false" {
+	title, _ := render(t, "", "study", "paper/a1-m3-s1", "--seeds", "1", "--samples", "2")
+	if title != "rows 0 charts 4 foreign 0 overflow false" {
 		t.Error(title)
 	}
 }

@@ -9,8 +9,6 @@ import (
 	"testing"
 )
 
-var fence = regexp.MustCompile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```$")
-
 // TestExamples runs each page's blocks in a folder of their own. The word after a block's language says how:
 //
 //	console           each $ line must succeed, and print the lines that follow it
@@ -18,6 +16,7 @@ var fence = regexp.MustCompile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```$")
 //	sh long           takes minutes, so only the flags of wcfg-lcg are checked
 //	yaml NAME         and any other language: saved as that file
 func TestExamples(t *testing.T) {
+	fence := regexp.MustCompile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```$")
 	clone, _ := filepath.Abs("..")
 	t.Setenv("CLONE", clone)
 	t.Setenv("GOFLAGS", "")
@@ -42,7 +41,8 @@ func TestExamples(t *testing.T) {
 }
 
 func runBlock(t *testing.T, dir, language, word, body string) {
-	switch program, optional := strings.CutPrefix(word, "needs="); {
+	program, optional := strings.CutPrefix(word, "needs=")
+	switch {
 	case language == "console":
 		if _, err := exec.LookPath(program); optional && err != nil {
 			t.Logf("skipped an example: %v", err)
@@ -52,13 +52,15 @@ func runBlock(t *testing.T, dir, language, word, body string) {
 			command, wanted, _ := strings.Cut(step, "\n")
 			output := shell(t, dir, command)
 			for line := range strings.SplitSeq(wanted, "\n") {
-				if !regexp.MustCompile(regexp.QuoteMeta(line) + `([^\d.]|$)`).MatchString(output) { // 2 must not pass for 24
+				whole := regexp.MustCompile(regexp.QuoteMeta(line) + `([^\d.]|$)`) // 2 must not pass for 24
+				if !whole.MatchString(output) {
 					t.Errorf("%s does not print %q, but\n%s", command, line, output)
 				}
 			}
 		}
 	case language == "sh" && word == "long":
-		for _, found := range regexp.MustCompile(`(?m)^[^#\n]*\b(wcfg-lcg [a-z][^\n#|>]*)`).FindAllStringSubmatch(body, -1) {
+		commands := regexp.MustCompile(`(?m)^[^#\n]*\b(wcfg-lcg [a-z][^\n#|>]*)`)
+		for _, found := range commands.FindAllStringSubmatch(body, -1) {
 			shell(t, dir, found[1]+" --help")
 		}
 	case language == "text":

@@ -20,16 +20,19 @@ var benchCommand = command{
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
 		b := &benchFlags{programs: map[string]*string{}}
 		b.out = destinationFlags(flags, "text", "csv")
-		flags.StringSliceVar(&b.Solvers, "solvers", nil, "a `LIST` of "+list(solver.Engines())+", "+list(bench.Peers())+" (default auto and the peers that are found)")
+		flags.StringSliceVar(&b.Solvers, "solvers", nil,
+			"a `LIST` of "+solverNames()+" (default auto and the peers that are found)")
 		for _, peer := range bench.Peers() {
 			b.programs[peer] = flags.String(peer, bench.Program(peer), "the `PROGRAM` of that peer")
 		}
-		flags.StringVar(&b.Optima, "optima", "", "the known answers, if not in a `FILE` optima.csv beside the instances or one folder up")
+		flags.StringVar(&b.Optima, "optima", "",
+			"the known answers, if not in a `FILE` optima.csv beside the instances or one folder up")
 		b.limit = timeLimitFlag(flags, time.Minute, "stop each run after this long")
 		flags.IntVar(&b.Threads, "threads", 1, "give each solver `N` cores")
 		flags.IntVar(&b.Repeat, "repeat", 1, "take the median of `N` runs")
 		flags.StringVar(&b.shard, "shard", "1/1", "as `I/N`, take only every N-th instance, from the I-th")
-		flags.BoolVar(&b.table1, "table1", false, "compare the propagator and the decomposition, as the paper's Table 1 does")
+		flags.BoolVar(&b.table1, "table1", false,
+			"compare the propagator and the decomposition, as the paper's Table 1 does")
 		b.quiet = flags.BoolP("quiet", "q", false, "do not report each run")
 		return func(operands []string) error { return b.run(flags, operands) }
 	},
@@ -50,7 +53,9 @@ func (b *benchFlags) run(flags *pflag.FlagSet, operands []string) error {
 	if _, err := fmt.Sscanf(b.shard+"\n", "%d/%d\n", &shard, &shards); err != nil || shard < 1 || shard > shards {
 		return usageError("--shard must be I/N, with I from 1 to N")
 	}
-	if b.TimeLimit, b.Finished = time.Duration(*b.limit), reporter(*b.quiet); b.TimeLimit == 0 || b.Threads < 1 || b.Repeat < 1 {
+	b.TimeLimit = time.Duration(*b.limit)
+	b.Finished = reporter(*b.quiet)
+	if b.TimeLimit == 0 || b.Threads < 1 || b.Repeat < 1 {
 		return usageError("--time-limit, --threads and --repeat must be above 0")
 	}
 	if err := b.findSolvers(flags); err != nil {
@@ -66,15 +71,17 @@ func (b *benchFlags) run(flags *pflag.FlagSet, operands []string) error {
 	ctx, cancel := interruptible()
 	defer cancel()
 	results := &bench.Results{}
-	if err := b.out.produce(append(paths, b.Optima), func(w io.Writer) error {
+	err = b.out.produce(append(paths, b.Optima), func(w io.Writer) error {
 		if b.table1 {
 			return bench.Table1(ctx, w, &b.Plan, b.out.format())
 		}
-		if results, err = bench.Run(ctx, &b.Plan); err != nil {
+		results, err = bench.Run(ctx, &b.Plan)
+		if err != nil {
 			return err
 		}
 		return results.Write(w, b.out.format())
-	}); err != nil {
+	})
+	if err != nil {
 		return err
 	}
 	return results.Faults()
@@ -82,7 +89,8 @@ func (b *benchFlags) run(flags *pflag.FlagSet, operands []string) error {
 
 func (b *benchFlags) findSolvers(flags *pflag.FlagSet) error {
 	chosen := len(b.Solvers) > 0
-	if b.Programs = map[string]string{}; !chosen {
+	b.Programs = map[string]string{}
+	if !chosen {
 		b.Solvers = []string{string(solver.Auto)}
 	}
 	for _, peer := range bench.Peers() {
@@ -90,14 +98,17 @@ func (b *benchFlags) findSolvers(flags *pflag.FlagSet) error {
 		if err != nil && (flags.Changed(peer) || slices.Contains(b.Solvers, peer)) {
 			return fmt.Errorf("%w; name its program with --%s", err, peer)
 		}
-		if b.Programs[peer] = program; err == nil && !chosen {
+		b.Programs[peer] = program
+		if err == nil && !chosen {
 			b.Solvers = append(b.Solvers, peer)
 		}
 	}
 	for _, name := range b.Solvers {
 		if !slices.Contains(bench.Peers(), name) && !slices.Contains(solver.Engines(), solver.Engine(name)) {
-			return usageError(fmt.Sprintf("unknown solver %q; choose from %s, %s", name, list(solver.Engines()), list(bench.Peers())))
+			return usageError(fmt.Sprintf("unknown solver %q; choose from %s", name, solverNames()))
 		}
 	}
 	return nil
 }
+
+func solverNames() string { return list(solver.Engines()) + ", " + list(bench.Peers()) }

@@ -33,7 +33,8 @@ func completionScript() string {
 		if strings.HasPrefix(c.operands, "INSTANCE") {
 			words = append(words, instances.Bundled()...)
 		}
-		names, cases = append(names, c.name), append(cases, fmt.Sprintf("    %s) words='%s' ;;\n", c.name, strings.Join(words, " ")))
+		names = append(names, c.name)
+		cases = append(cases, fmt.Sprintf("    %s) words='%s' ;;\n", c.name, strings.Join(words, " ")))
 	}
 	return fmt.Sprintf(`_wcfg_lcg() {
   local words='%s' typed=${COMP_WORDS[COMP_CWORD]}

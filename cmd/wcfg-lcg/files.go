@@ -108,7 +108,8 @@ func (d *destination) isFile() bool { return d.path != "" && d.path != standardS
 // distinct refuses to write two results to one file.
 func distinct(destinations ...*destination) error {
 	for i, d := range destinations {
-		if d.isFile() && slices.ContainsFunc(destinations[:i], func(e *destination) bool { return filepath.Clean(e.path) == filepath.Clean(d.path) }) {
+		samePath := func(e *destination) bool { return filepath.Clean(e.path) == filepath.Clean(d.path) }
+		if d.isFile() && slices.ContainsFunc(destinations[:i], samePath) {
 			return usageError(d.path + " is named for two outputs")
 		}
 	}
@@ -120,14 +121,12 @@ func distinct(destinations ...*destination) error {
 func (d *destination) produce(inputs []string, work func(io.Writer) error) error {
 	file := output.To(os.Stdout)
 	if d.isFile() {
-		if target, err := os.Stat(d.path); err == nil && target.Mode().IsRegular() && slices.ContainsFunc(inputs, func(input string) bool {
-			source, err := os.Stat(input)
-			return err == nil && os.SameFile(source, target)
-		}) {
+		if isAmong(d.path, inputs) {
 			return usageError(d.path + " is an input of this command, and would be lost")
 		}
 		var err error
-		if file, err = output.Create(d.path); err != nil {
+		file, err = output.Create(d.path)
+		if err != nil {
 			return err
 		}
 	}
@@ -146,6 +145,18 @@ func (d *destination) produce(inputs []string, work func(io.Writer) error) error
 		}
 	}
 	return err
+}
+
+// isAmong reports whether a path is a regular file that one of the others also leads to.
+func isAmong(path string, others []string) bool {
+	target, err := os.Stat(path)
+	if err != nil || !target.Mode().IsRegular() {
+		return false
+	}
+	return slices.ContainsFunc(others, func(other string) bool {
+		source, err := os.Stat(other)
+		return err == nil && os.SameFile(source, target)
+	})
 }
 
 // produceIfAsked is produce for an extra file. If none is named, work gets nil.

@@ -17,7 +17,8 @@ var generateCommand = command{
 		flags.IntVar(&day.Activities, "activities", 2, "have `N` activities")
 		flags.IntVar(&day.Staff, "staff", 5, "have `N` employees")
 		flags.IntVar(&day.Minutes, "minutes", 15, "let a slot last `N` minutes: 5, 10, 15, 20, 30 or 60")
-		flags.BoolVar(&day.Personal, "personal", false, "give each employee their own hours, skills and wage, and make demand soft")
+		flags.BoolVar(&day.Personal, "personal", false,
+			"give each employee their own hours, skills and wage, and make demand soft")
 		flags.Uint64Var(&day.Seed, "seed", 1, "the same `N` gives the same day")
 		return func([]string) error {
 			text, err := instances.Generate(day)

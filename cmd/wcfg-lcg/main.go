@@ -95,7 +95,8 @@ func dispatch(args []string) error {
 
 func (c command) flags() (*pflag.FlagSet, func([]string) error) {
 	flags := pflag.NewFlagSet(c.name, pflag.ContinueOnError)
-	flags.SortFlags, flags.Usage = false, func() {}
+	flags.SortFlags = false
+	flags.Usage = func() {}
 	return flags, c.setUp(flags)
 }
 
@@ -104,7 +105,8 @@ func (c command) run(args []string) error {
 	usage := strings.TrimSpace("wcfg-lcg "+c.name+" "+c.operands) + " [flags]"
 	err := flags.Parse(args)
 	if errors.Is(err, pflag.ErrHelp) {
-		_, err := fmt.Printf("Usage: %s\n\n%s\n\nFlags:\n%s", usage, c.details, flags.FlagUsagesWrapped(terminalWidth()))
+		flagUsages := flags.FlagUsagesWrapped(terminalWidth())
+		_, err := fmt.Printf("Usage: %s\n\n%s\n\nFlags:\n%s", usage, c.details, flagUsages)
 		return err
 	}
 	wanted := len(strings.Fields(c.operands))
@@ -118,7 +120,8 @@ func (c command) run(args []string) error {
 }
 
 func overview() string {
-	out := "wcfg-lcg finds the cheapest roster that a weighted grammar allows, and proves it.\n\nUsage: wcfg-lcg COMMAND [flags]\n\n"
+	out := "wcfg-lcg finds the cheapest roster that a weighted grammar allows, and proves it.\n\n" +
+		"Usage: wcfg-lcg COMMAND [flags]\n\n"
 	for _, c := range commands() {
 		out += fmt.Sprintf("  %-11s %s\n", c.name, c.summary)
 	}

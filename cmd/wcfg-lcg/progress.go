@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/measure"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
@@ -72,7 +72,8 @@ func (p *progressLine) line() string {
 	}
 	cost, gap := "-", "-"
 	if last.Found {
-		cost, gap = last.Cost.String(), report.Gap(last.Cost, last.Bound)
+		cost = last.Cost.String()
+		gap = measure.Gap(last.Cost, last.Bound)
 	}
 	return fmt.Sprintf("cost %s  bound %v  gap %s  time %.1fs", cost, last.Bound, gap, time.Since(started).Seconds())
 }

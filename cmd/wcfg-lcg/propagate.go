@@ -19,8 +19,10 @@ var propagateCommand = command{
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
 		p := &propagateFlags{options: solver.Options{Engine: solver.Native}}
 		p.out = destinationFlags(flags, "text", "json")
-		choiceFlag(flags, &p.options.Engine, "engine", []solver.Engine{solver.Native, solver.Decomposition}, "what propagates")
-		flags.StringVar(&p.value, "why", "", "say why the value `ROW:SLOT:SYMBOL` is gone; names or numbers from 0, and a slot may be a time")
+		engines := []solver.Engine{solver.Native, solver.Decomposition}
+		choiceFlag(flags, &p.options.Engine, "engine", engines, "what propagates")
+		flags.StringVar(&p.value, "why", "",
+			"say why the value `ROW:SLOT:SYMBOL` is gone; names or numbers from 0, and a slot may be a time")
 		flags.BoolVar(&p.dot, "dot", false, "draw the DAG of that row, or of the first, for Graphviz")
 		return func(operands []string) error {
 			if (p.dot || p.value != "") && p.out.format() == "json" {
@@ -59,9 +61,10 @@ func (p *propagateFlags) write(ctx context.Context, w io.Writer, m *roster.Model
 	var asked *why.Value
 	if p.value != "" {
 		value, err := why.ParseValue(m, p.value)
-		if asked = &value; err != nil {
+		if err != nil {
 			return usageError(err.Error())
 		}
+		asked = &value
 	}
 	switch {
 	case p.dot:

@@ -24,22 +24,18 @@ var solveCommand = command{
 		s.out = destinationFlags(flags, report.Formats()...)
 		s.limit = timeLimitFlag(flags, 0, "stop after this long, such as 10s")
 		maxCostFlag(flags, &s.options.MaxCost)
-		flags.Func("gap", "stop once the cost is proved within `G` of the optimum, such as 0.01 or 1%", func(written string) (err error) {
-			number, percent := strings.CutSuffix(written, "%")
-			if s.options.Gap, err = strconv.ParseFloat(number, 64); percent {
-				s.options.Gap /= 100
-			}
-			return err
-		})
+		flags.Func("gap", "stop once the cost is proved within `G` of the optimum, such as 0.01 or 1%", s.setGap)
 		choiceFlag(flags, &s.options.Engine, "engine", solver.Engines(), "how to search")
 		threadsFlag(flags, &s.options.Threads)
 		flags.Uint64Var(&s.options.Seed, "seed", 0, "with one thread, the same `N` gives the same result")
 		flags.BoolVarP(&s.quiet, "quiet", "q", false, "show no progress line")
-		flags.BoolVar(&s.options.NoLearning, "no-learning", false, "backtrack chronologically in a fixed order (native, decomposition)")
+		flags.BoolVar(&s.options.NoLearning, "no-learning", false,
+			"backtrack chronologically in a fixed order (native, decomposition)")
 		flags.BoolVar(&s.options.NoEntailment, "no-entailment", false, "keep waking entailed nodes (decomposition)")
 		flags.StringVar(&s.proof.path, "proof", "", "write a DRAT proof of the answer to `FILE` (decomposition)")
 		s.explain = explainFlags(flags)
-		flags.BoolVar(&s.options.CheckExplanations, "check-explanations", false, "test each explanation against Algorithm 1 (native)")
+		flags.BoolVar(&s.options.CheckExplanations, "check-explanations", false,
+			"test each explanation against Algorithm 1 (native)")
 		flags.StringVar(&s.trace.path, "trace", "", "write explanations and nogoods to `FILE` as JSON Lines (native)")
 		return s.run
 	},
@@ -54,8 +50,20 @@ type solveFlags struct {
 	proof, trace destination
 }
 
+func (s *solveFlags) setGap(written string) error {
+	number, percent := strings.CutSuffix(written, "%")
+	gap, err := strconv.ParseFloat(number, 64)
+	if percent {
+		gap /= 100
+	}
+	s.options.Gap = gap
+	return err
+}
+
 func (s *solveFlags) run(operands []string) error {
-	s.options.Explain, s.options.EagerReasons, s.options.DiscardReasons = s.explain.strategy(), s.explain.eager, s.explain.discard
+	s.options.Explain = s.explain.strategy()
+	s.options.EagerReasons = s.explain.eager
+	s.options.DiscardReasons = s.explain.discard
 	if s.trace.path != "" {
 		s.options.Trace = io.Discard // until the file is open
 	}
@@ -73,11 +81,12 @@ func (s *solveFlags) run(operands []string) error {
 	return s.out.produce(operands, func(w io.Writer) error {
 		var solution *report.Solution
 		err := s.proof.produceIfAsked(operands, func(proof io.Writer) error {
-			if err := s.trace.produceIfAsked(operands, func(trace io.Writer) (err error) {
+			err := s.trace.produceIfAsked(operands, func(trace io.Writer) (err error) {
 				s.options.Trace = trace
 				solution, err = s.solve(ctx, operands[0])
 				return err
-			}); err != nil || proof == nil {
+			})
+			if err != nil || proof == nil {
 				return err
 			}
 			return s.prove(ctx, proof, solution)
@@ -133,7 +142,13 @@ func (s *solveFlags) solve(ctx context.Context, name string) (*report.Solution, 
 
 // writeSolution returns the exit status that the solution stands for.
 func (d *destination) writeSolution(w io.Writer, solution *report.Solution) error {
-	status := map[solver.Status]exitStatus{solver.Infeasible: exitRefuted, solver.Unknown: exitNoAnswer}[solution.Status]
+	var status exitStatus
+	switch solution.Status {
+	case solver.Infeasible:
+		status = exitRefuted
+	case solver.Unknown:
+		status = exitNoAnswer
+	}
 	if d.isFile() || d.format() == "csv" {
 		fmt.Fprintln(os.Stderr, solution.Summary())
 	}

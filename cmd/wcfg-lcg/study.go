@@ -26,13 +26,15 @@ var studyCommand = command{
 		limit := timeLimitFlag(flags, 10*time.Second, "stop each run after this long")
 		quiet := flags.BoolP("quiet", "q", false, "do not report each run")
 		return func(operands []string) (err error) {
-			if plan.Contenders, err = contenders(*names); err != nil {
+			plan.Contenders, err = contenders(*names)
+			if err != nil {
 				return err
 			}
 			if plan.Seeds < 1 || plan.Samples < 1 || len(*names) == 0 {
 				return usageError("a study needs at least one strategy, seed and sample")
 			}
-			plan.TimeLimit, plan.Finished = time.Duration(*limit), reporter(*quiet)
+			plan.TimeLimit = time.Duration(*limit)
+			plan.Finished = reporter(*quiet)
 			return out.produce(operands, func(w io.Writer) error { return runStudy(w, plan, operands, out.format()) })
 		}
 	},
@@ -43,10 +45,14 @@ func contenders(names []string) (all []study.Contender, err error) {
 		flags := pflag.NewFlagSet(name, pflag.ContinueOnError)
 		flags.SetOutput(io.Discard)
 		chosen := explainFlags(flags)
-		if err := flags.Parse(strings.Fields("--explain=" + strings.ReplaceAll(name, "+", " --"))); err != nil || flags.NArg() > 0 {
-			return nil, usageError(fmt.Sprintf("%q is not one of %s, with switches after +", name, list(explain.Names())))
+		args := strings.Fields("--explain=" + strings.ReplaceAll(name, "+", " --"))
+		if err := flags.Parse(args); err != nil || flags.NArg() > 0 {
+			known := list(explain.Names())
+			return nil, usageError(fmt.Sprintf("%q is not one of %s, with switches after +", name, known))
 		}
-		all = append(all, study.Contender{Name: name, Explain: chosen.strategy(), EagerReasons: chosen.eager, DiscardReasons: chosen.discard})
+		all = append(all, study.Contender{
+			Name: name, Explain: chosen.strategy(), EagerReasons: chosen.eager, DiscardReasons: chosen.discard,
+		})
 	}
 	return all, nil
 }

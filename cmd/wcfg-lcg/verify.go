@@ -47,7 +47,8 @@ func verify(w io.Writer, instance, path string) error {
 		return err
 	}
 	if checked.Broken != nil {
-		fmt.Fprintf(w, "invalid: %s\n  %s\n", text.Count(len(checked.Broken), "broken rule"), strings.Join(checked.Broken, "\n  "))
+		count := text.Count(len(checked.Broken), "broken rule")
+		fmt.Fprintf(w, "invalid: %s\n  %s\n", count, strings.Join(checked.Broken, "\n  "))
 		return exitRefuted
 	}
 	fmt.Fprintf(w, "valid: cost %v\n", checked.Cost)

@@ -13,7 +13,6 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/measure"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 )
 
 // Results has an outcome for each day and solver.
@@ -51,7 +50,7 @@ func (o *outcome) cell() string {
 	case "optimal", "infeasible":
 		return measure.Number(o.seconds)
 	case "feasible":
-		return fmt.Sprintf("(%v, gap %s)", o.cost, report.Gap(o.cost, o.bound))
+		return fmt.Sprintf("(%v, gap %s)", o.cost, measure.Gap(o.cost, o.bound))
 	case "unknown":
 		return "(no roster)"
 	}

@@ -13,8 +13,10 @@ import (
 
 func (s *Solution) costTable() text.Table {
 	m, r := s.Model, s.Report
-	slots, costs := make([]int, len(m.Grammar.Symbols)), make([]roster.Cost, len(m.Grammar.Symbols))
-	rows, edits := s.Roster, 0
+	slots := make([]int, len(m.Grammar.Symbols))
+	costs := make([]roster.Cost, len(m.Grammar.Symbols))
+	rows := s.Roster
+	edits := 0
 	for i := range m.Groups {
 		for _, row := range rows[:m.Groups[i].Count] {
 			for slot, symbol := range row {
@@ -27,9 +29,11 @@ func (s *Solution) costTable() text.Table {
 	for _, row := range r.Edits {
 		edits += len(row)
 	}
-	table, rest := text.Table{Title: "Cost", Header: []string{"", "count", "cost"}}, r.Cost
+	table := text.Table{Title: "Cost", Header: []string{"", "count", "cost"}}
+	rest := r.Cost
 	add := func(what, count string, cost roster.Cost) {
-		if rest -= cost; cost > 0 {
+		rest -= cost
+		if cost > 0 {
 			table.Rows = append(table.Rows, []string{what, count, cost.String()})
 		}
 	}
@@ -49,7 +53,8 @@ func (s *Solution) shortfallTable() text.Table {
 	for _, d := range s.Model.Demand {
 		cover := s.Roster.Cover(d.Symbol, s.Model.Slots)
 		for run := range text.Runs(len(cover), func(slot int) int { return max(d.Rows[slot]-cover[slot], 0) }) {
-			table.Rows = append(table.Rows, []string{text.Line(s.Model.Grammar.Symbols[d.Symbol]), s.Model.When(run.First, run.Last), strconv.Itoa(run.Value)})
+			name := text.Line(s.Model.Grammar.Symbols[d.Symbol])
+			table.Rows = append(table.Rows, []string{name, s.Model.When(run.First, run.Last), strconv.Itoa(run.Value)})
 		}
 	}
 	return table
@@ -60,7 +65,8 @@ func (s *Solution) convergence() *page.Chart {
 	if s.Report == nil || s.History == nil {
 		return nil
 	}
-	cost, bound := page.Series{Name: "cost of the best roster"}, page.Series{Name: "proved bound"}
+	cost := page.Series{Name: "cost of the best roster"}
+	bound := page.Series{Name: "proved bound"}
 	last := solver.Progress{Elapsed: s.Stats.Elapsed, Found: true, Cost: s.Report.Cost, Bound: s.Bound}
 	for _, p := range append(slices.Clip(s.History), last) {
 		point := func(value roster.Cost) page.Point {
@@ -73,5 +79,10 @@ func (s *Solution) convergence() *page.Chart {
 			bound.Points = append(bound.Points, point(p.Bound))
 		}
 	}
-	return &page.Chart{Title: "How cost and bound converged", X: page.Axis{Label: "seconds"}, Y: page.Axis{Label: "cost"}, Series: []page.Series{cost, bound}}
+	return &page.Chart{
+		Title:  "How cost and bound converged",
+		X:      page.Axis{Label: "seconds"},
+		Y:      page.Axis{Label: "cost"},
+		Series: []page.Series{cost, bound},
+	}
 }

@@ -46,8 +46,9 @@ func DomainsText(w io.Writer, m *roster.Model, domains solver.Domains) error {
 	for i, slots := range domains {
 		fmt.Fprintf(&out, "\n%s\n", text.Line(names[i]))
 		describe := func(slot int) string { return strings.Join(symbolNames(m, slots[slot]), " ") }
+		width := len(m.When(m.Slots-2, m.Slots-1))
 		for run := range text.Runs(m.Slots, describe) {
-			fmt.Fprintf(&out, "  %-*s  %s\n", len(m.When(m.Slots-2, m.Slots-1)), m.When(run.First, run.Last), text.Line(run.Value))
+			fmt.Fprintf(&out, "  %-*s  %s\n", width, m.When(run.First, run.Last), text.Line(run.Value))
 		}
 	}
 	_, err := io.WriteString(w, out.String())

@@ -55,31 +55,46 @@ type coverView struct {
 }
 
 func (s *Solution) writeHTML(w io.Writer) error {
-	p := &pageView{Name: "no instance was read", Summary: s.Summary() + " (" + s.effort() + ")", Convergence: s.convergence()}
+	p := &pageView{
+		Name:        "no instance was read",
+		Summary:     s.Summary() + " (" + s.effort() + ")",
+		Convergence: s.convergence(),
+	}
 	if s.Model != nil {
 		p.Name = text.Line(filepath.Base(s.Model.Source))
 	}
 	if s.Report != nil && len(s.Roster) > 0 {
 		first, end := s.window()
-		p.Symbols, p.Ticks, p.Edits = s.looks(), s.ticks(first, end), s.edits()
-		p.Rows, p.Covers = s.rowViews(p.Symbols, first, end), s.coverViews(p.Symbols, first, end)
+		p.Symbols = s.looks()
+		p.Ticks = s.ticks(first, end)
+		p.Edits = s.edits()
+		p.Rows = s.rowViews(p.Symbols, first, end)
+		p.Covers = s.coverViews(p.Symbols, first, end)
 	}
 	if s.Report != nil {
-		p.Tables = slices.DeleteFunc([]text.Table{s.costTable(), s.shortfallTable()}, func(t text.Table) bool { return t.Rows == nil })
+		tables := []text.Table{s.costTable(), s.shortfallTable()}
+		p.Tables = slices.DeleteFunc(tables, func(t text.Table) bool { return t.Rows == nil })
 	}
 	return page.New(rosterPage).Execute(w, p)
 }
 
 // looks gives colours to the symbols in demand, or to all if there is none, and greys to the others.
 func (s *Solution) looks() (looks []symbolLook) {
-	glyphs, idle, coloured, grey := s.glyphs(), s.idle(), 0, 0
+	glyphs := s.glyphs()
+	idle := s.idle()
+	coloured := 0
+	grey := 0
 	for symbol, name := range s.Model.Grammar.Symbols {
-		look, ink, stripes := symbolLook{Name: text.Line(name), Glyph: string(glyphs[symbol]), colour: "#f6f6f6"}, "#000", ""
+		look := symbolLook{Name: text.Line(name), Glyph: string(glyphs[symbol]), colour: "#f6f6f6"}
+		ink := "#000"
+		stripes := ""
+		demands := func(d roster.Demand) bool { return int(d.Symbol) == symbol }
 		switch {
 		case grammar.Symbol(symbol) == idle:
 			look.Glyph = "\u00a0"
-		case s.Model.Demand == nil || slices.ContainsFunc(s.Model.Demand, func(d roster.Demand) bool { return int(d.Symbol) == symbol }):
-			if look.colour = page.Colour(coloured); coloured%page.Colours == 0 {
+		case s.Model.Demand == nil || slices.ContainsFunc(s.Model.Demand, demands):
+			look.colour = page.Colour(coloured)
+			if coloured%page.Colours == 0 {
 				ink = "#fff"
 			}
 			if round := coloured / page.Colours; round > 0 {
@@ -118,7 +133,8 @@ func (s *Solution) rowViews(looks []symbolLook, first, end int) (rows []rowView)
 	for i, name := range s.Model.RowNames() {
 		row := rowView{Name: text.Line(name), Weight: s.Report.Weights[i]}
 		for run := range text.Runs(end-first, func(at int) grammar.Symbol { return s.Roster[i][first+at] + 1 }) {
-			symbol, slots := run.Value-1, run.Last-run.First+1
+			symbol := run.Value - 1
+			slots := run.Last - run.First + 1
 			look := looks[symbol]
 			hours := s.Model.Time(first+run.First) + "–" + s.Model.Time(first+run.Last+1)
 			labels := []string{look.Name + " " + hours, look.Name, look.Glyph}
@@ -127,9 +143,14 @@ func (s *Solution) rowViews(looks []symbolLook, first, end int) (rows []rowView)
 			} else if s.Model.Clock == nil {
 				labels = labels[1:]
 			}
-			view := runView{Symbol: symbol, Width: percent(slots, end-first), Title: look.Name + " " + s.Model.When(first+run.First, first+run.Last)}
-			if fits := slices.IndexFunc(labels, func(label string) bool { return runewidth.StringWidth(label)*(end-first) <= slots*pageColumns }); fits >= 0 {
-				view.Label = labels[fits]
+			view := runView{
+				Symbol: symbol,
+				Width:  percent(slots, end-first),
+				Title:  look.Name + " " + s.Model.When(first+run.First, first+run.Last),
+			}
+			fits := func(label string) bool { return runewidth.StringWidth(label)*(end-first) <= slots*pageColumns }
+			if longest := slices.IndexFunc(labels, fits); longest >= 0 {
+				view.Label = labels[longest]
 			}
 			row.Runs = append(row.Runs, view)
 		}
@@ -148,9 +169,16 @@ func (s *Solution) coverViews(looks []symbolLook, first, end int) (views []cover
 	}
 	for _, d := range s.Model.Demand {
 		cover := s.Roster.Cover(d.Symbol, s.Model.Slots)
-		view := coverView{Name: looks[d.Symbol].Name, Colour: looks[d.Symbol].colour, Demand: steps(d.Rows), Cover: steps(cover), Peak: slices.Max(d.Rows)}
+		view := coverView{
+			Name:   looks[d.Symbol].Name,
+			Colour: looks[d.Symbol].colour,
+			Demand: steps(d.Rows),
+			Cover:  steps(cover),
+			Peak:   slices.Max(d.Rows),
+		}
 		for slot, rows := range d.Rows {
-			view.Short, view.Spare = view.Short+max(rows-cover[slot], 0), view.Spare+max(cover[slot]-rows, 0)
+			view.Short += max(rows-cover[slot], 0)
+			view.Spare += max(cover[slot]-rows, 0)
 		}
 		top := 1.05 * float64(max(view.Peak, slices.Max(cover), 1))
 		view.Box = fmt.Sprintf("0 %.2f %d %.2f", -top, end-first, top)

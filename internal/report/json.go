@@ -33,7 +33,12 @@ type jsonStats struct {
 func (s *Solution) writeJSON(w io.Writer) error {
 	out := jsonSolution{
 		Status: s.Status, Bound: s.Bound, Rows: []jsonRow{},
-		Stats: jsonStats{s.Stats.Elapsed.Seconds(), s.Stats.Conflicts, s.Stats.Decisions, s.Stats.Propagations},
+		Stats: jsonStats{
+			Seconds:      s.Stats.Elapsed.Seconds(),
+			Conflicts:    s.Stats.Conflicts,
+			Decisions:    s.Stats.Decisions,
+			Propagations: s.Stats.Propagations,
+		},
 	}
 	if s.Report != nil {
 		out.Cost = &s.Report.Cost

@@ -9,7 +9,8 @@ import (
 )
 
 func FuzzReadRoster(f *testing.F) {
-	m := testkit.Parse(f, `{slots: 2, clock: {minutes: 60}, symbols: [a, "=b"], grammar: S -> a*, staff: [{name: Kim}, {name: "007"}]}`)
+	m := testkit.Parse(f, `{slots: 2, clock: {minutes: 60}, symbols: [a, "=b"], grammar: S -> a*,
+		staff: [{name: Kim}, {name: "007"}]}`)
 	f.Add("name,00:00,01:00\nKim,a,'=b\n7,a,a\n")
 	f.Add(`{"rows": [{"name": "Kim", "symbols": ["a", "a"]}, {"symbols": ["a", "=b"]}]}`)
 	f.Fuzz(func(t *testing.T, file string) {

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/measure"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
@@ -37,21 +38,14 @@ func (s *Solution) Write(w io.Writer, format string) error {
 	return err
 }
 
-// Gap writes how far a cost may be above the optimum.
-func Gap(cost, bound roster.Cost) string {
-	if cost == bound {
-		return "0%"
-	}
-	return fmt.Sprintf("%.3g%%", 100*float64(cost-bound)/float64(cost))
-}
-
 // Summary is one line on the outcome.
 func (s *Solution) Summary() string {
 	switch s.Status {
 	case solver.Optimal:
 		return fmt.Sprintf("optimal: cost %v", s.Report.Cost)
 	case solver.Feasible:
-		return fmt.Sprintf("feasible: cost %v, bound %v, gap %s", s.Report.Cost, s.Bound, Gap(s.Report.Cost, s.Bound))
+		gap := measure.Gap(s.Report.Cost, s.Bound)
+		return fmt.Sprintf("feasible: cost %v, bound %v, gap %s", s.Report.Cost, s.Bound, gap)
 	case solver.Infeasible:
 		if s.Bound > 0 {
 			return fmt.Sprintf("infeasible: no roster costs less than %v", s.Bound)
@@ -62,7 +56,8 @@ func (s *Solution) Summary() string {
 }
 
 func (s *Solution) effort() string {
-	return fmt.Sprintf("%v, %d conflicts, %d decisions", s.Stats.Elapsed.Round(time.Millisecond), s.Stats.Conflicts, s.Stats.Decisions)
+	elapsed := s.Stats.Elapsed.Round(time.Millisecond)
+	return fmt.Sprintf("%v, %d conflicts, %d decisions", elapsed, s.Stats.Conflicts, s.Stats.Decisions)
 }
 
 // idle returns the symbol that stands for being away: the one without demand that most rows begin or end with.
@@ -89,7 +84,8 @@ func (s *Solution) window() (first, end int) {
 		return !slices.ContainsFunc(s.Roster, func(row roster.Row) bool { return row[slot] != idle }) &&
 			!slices.ContainsFunc(s.Model.Demand, func(d roster.Demand) bool { return d.Rows[slot] > 0 })
 	}
-	for end = s.Model.Slots; first < end && quiet(first); {
+	end = s.Model.Slots
+	for first < end && quiet(first) {
 		first++
 	}
 	if first == end {
@@ -103,15 +99,19 @@ func (s *Solution) window() (first, end int) {
 
 // edits says in words how each row of a soft grammar departs from it.
 func (s *Solution) edits() (lines []string) {
-	m, names := s.Model, s.Model.RowNames()
+	m := s.Model
+	names := s.Model.RowNames()
 	for row, edits := range s.Report.Edits {
 		for _, e := range edits {
-			wanted, line := m.Grammar.Symbols[e.Wanted], ""
+			wanted := m.Grammar.Symbols[e.Wanted]
+			line := ""
 			switch e.Kind {
 			case roster.Replaced:
-				line = fmt.Sprintf("%s in place of %s at %s", m.Grammar.Symbols[s.Roster[row][e.Slot]], wanted, m.When(e.Slot, e.Slot))
+				held := m.Grammar.Symbols[s.Roster[row][e.Slot]]
+				line = fmt.Sprintf("%s in place of %s at %s", held, wanted, m.When(e.Slot, e.Slot))
 			case roster.Extra:
-				line = fmt.Sprintf("an extra %s at %s", m.Grammar.Symbols[s.Roster[row][e.Slot]], m.When(e.Slot, e.Slot))
+				held := m.Grammar.Symbols[s.Roster[row][e.Slot]]
+				line = fmt.Sprintf("an extra %s at %s", held, m.When(e.Slot, e.Slot))
 			case roster.Missing:
 				line = fmt.Sprintf("%s is missing at the end", wanted)
 				if e.Slot < m.Slots {

@@ -44,7 +44,8 @@ func (s *Solution) text() string {
 
 // glyphs gives each symbol a character of its own, from its name if it can.
 func (s *Solution) glyphs() []rune {
-	names, idle := s.Model.Grammar.Symbols, s.idle()
+	names := s.Model.Grammar.Symbols
+	idle := s.idle()
 	glyphs := make([]rune, len(names))
 	free := func(r rune) bool {
 		return unicode.IsPrint(r) && r != ' ' && runewidth.RuneWidth(r) == 1 && !slices.Contains(glyphs, r)
@@ -73,7 +74,8 @@ func (s *Solution) glyphs() []rune {
 func (s *Solution) legend(glyphs []rune) string {
 	lines := []string{""}
 	for symbol, name := range s.Model.Grammar.Symbols {
-		entry, last := fmt.Sprintf("%c %s", glyphs[symbol], text.Line(name)), &lines[len(lines)-1]
+		entry := fmt.Sprintf("%c %s", glyphs[symbol], text.Line(name))
+		last := &lines[len(lines)-1]
 		switch {
 		case symbol == 0:
 			*last = entry
@@ -99,12 +101,15 @@ func (s *Solution) rowStrips(glyphs []rune) (strips []strip) {
 
 func (s *Solution) coverStrips() (strips []strip) {
 	for _, d := range s.Model.Demand {
-		name, cover := s.Model.Grammar.Symbols[d.Symbol], s.Roster.Cover(d.Symbol, s.Model.Slots)
+		name := s.Model.Grammar.Symbols[d.Symbol]
+		cover := s.Roster.Cover(d.Symbol, s.Model.Slots)
 		short := make([]int, len(cover))
 		for slot := range short {
 			short[slot] = max(d.Rows[slot]-cover[slot], 0)
 		}
-		strips = slices.Concat(strips, []strip{{}}, numberStrips(name+" demand", d.Rows), numberStrips(name+" cover", cover))
+		strips = append(strips, strip{})
+		strips = append(strips, numberStrips(name+" demand", d.Rows)...)
+		strips = append(strips, numberStrips(name+" cover", cover)...)
 		if slices.Max(short) > 0 {
 			strips = append(strips, numberStrips(name+" short", short)...)
 		}
@@ -134,7 +139,8 @@ func (s *Solution) timeline(out *strings.Builder, strips []strip) {
 	labelWidth, suffixWidth := 0, 0
 	for i := range strips {
 		strips[i].label = runewidth.Truncate(text.Line(strips[i].label), max(s.Width/3, leastColumns), "…")
-		labelWidth, suffixWidth = max(labelWidth, runewidth.StringWidth(strips[i].label)), max(suffixWidth, len(strips[i].suffix))
+		labelWidth = max(labelWidth, runewidth.StringWidth(strips[i].label))
+		suffixWidth = max(suffixWidth, len(strips[i].suffix))
 	}
 	first, end := s.window()
 	columns := max(s.Width-labelWidth-suffixWidth-2*gap, leastColumns)
@@ -168,7 +174,9 @@ func (s *Solution) ruler(from, to, slotWidth int) string {
 	step, phase := tickStep(m.Clock, (len(m.Time(to-1))+2+slotWidth-1)/slotWidth)
 	line := []byte(strings.Repeat(" ", (to-from)*slotWidth))
 	for slot := from; slot < to; slot++ {
-		if label, at := "|"+m.Time(slot), (slot-from)*slotWidth; (slot+phase)%step == 0 && at+len(label) <= len(line) {
+		label := "|" + m.Time(slot)
+		at := (slot - from) * slotWidth
+		if (slot+phase)%step == 0 && at+len(label) <= len(line) {
 			copy(line[at:], label)
 		}
 	}
@@ -180,12 +188,17 @@ func (s *Solution) ruler(from, to, slotWidth int) string {
 
 // tickStep returns a round number of slots, at least so many, and how far into such a step slot 0 lies.
 func tickStep(clock *grammar.Clock, least int) (step, phase int) {
-	const day = 24 * 60
 	for step = least; ; step++ {
-		if clock == nil && (step <= 2 || step%5 == 0) {
-			return step, 0
+		if clock == nil {
+			if step <= 2 || step%5 == 0 {
+				return step, 0
+			}
+			continue
 		}
-		if clock != nil && (step*clock.Minutes%60 == 0 && (day%(step*clock.Minutes) == 0 || step*clock.Minutes > day) || step > 3*least+12) {
+		minutes := step * clock.Minutes
+		round := minutes%60 == 0 && (minutesPerDay%minutes == 0 || minutes > minutesPerDay)
+		tooSparse := step > 3*least+12
+		if round || tooSparse {
 			return step, clock.Start / clock.Minutes
 		}
 	}

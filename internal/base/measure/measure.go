@@ -29,3 +29,11 @@ func Number(value float64) string {
 	}
 	return fmt.Sprintf("%.3g", value)
 }
+
+// Gap writes how far a cost may be above the optimum.
+func Gap[Cost ~int64](cost, bound Cost) string {
+	if cost == bound {
+		return "0%"
+	}
+	return fmt.Sprintf("%.3g%%", 100*float64(cost-bound)/float64(cost))
+}

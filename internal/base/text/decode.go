@@ -30,7 +30,8 @@ func Decode(data []byte) (decoded, note string, err error) {
 		if from == charmap.Windows1252 {
 			note = "it is not UTF-8, so it is read as Windows-1252; save it as UTF-8 if names look wrong"
 		}
-		if data, err = from.NewDecoder().Bytes(data); err != nil {
+		data, err = from.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", "", err
 		}
 	}

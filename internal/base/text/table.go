@@ -15,7 +15,8 @@ type Table struct {
 
 // String aligns the columns for a terminal.
 func (t Table) String() string {
-	rows, widths := append([][]string{t.Header}, t.Rows...), make([]int, len(t.Header))
+	rows := append([][]string{t.Header}, t.Rows...)
+	widths := make([]int, len(t.Header))
 	for _, row := range rows {
 		for i, cell := range row {
 			widths[i] = max(widths[i], runewidth.StringWidth(Line(cell)))

@@ -66,7 +66,8 @@ func Runs[V comparable](slots int, at func(slot int) V) iter.Seq[Run[V]] {
 			for run.Last+1 < slots && at(run.Last+1) == run.Value {
 				run.Last++
 			}
-			if first = run.Last; !yield(run) {
+			first = run.Last
+			if !yield(run) {
 				return
 			}
 		}
