@@ -2,6 +2,7 @@ package instances_test
 
 import (
 	"errors"
+	"strings"
 	"testing"
 
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
@@ -68,6 +69,18 @@ func TestWholeNumbersInEverySpelling(t *testing.T) {
 	for _, twelve := range []string{"12", "012", "+12", "12.0", "12.00", "1.2e1", "0xC", "0o14", `"12"`} {
 		if instance, err := read(head + "staff: " + twelve); err != nil || instance.Model.Staff() != 12 {
 			t.Errorf("%s is not read as 12: %v", twelve, err)
+		}
+	}
+}
+
+func TestSlipsOfPastedTextAreNamed(t *testing.T) {
+	for text, want := range map[string]string{
+		"```yaml\n" + head + "```\n":   "x.yaml:1: not valid YAML: remove the Markdown fence",
+		"staff:\u00a02\n" + head:       "x.yaml:1: not valid YAML: a no-break space",
+		"// a day\n{\n\"slots\": 2\n}": "x.yaml:1: not valid YAML: a comment must begin with #",
+	} {
+		if _, err := read(text); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
 	}
 }

@@ -4,7 +4,6 @@ package instances
 
 import (
 	"encoding/json"
-	"errors"
 	"regexp"
 	"strings"
 	"sync"
@@ -106,38 +105,4 @@ func unmark(n *yaml.Node) {
 		}
 		return pair
 	})
-}
-
-// locate names the line to mend. For something left open that is where it opens, not where the parser gave up.
-func locate(err error, source string) error {
-	fault, ok := errors.AsType[*yaml4.LoadError](err)
-	if !ok {
-		return err
-	}
-	located := &Error{Line: fault.Mark.Line, Cause: fault.Message}
-	lines := strings.Split(strings.TrimRight(source, " \t\n"), "\n")
-	opens := fault.ContextMark.Line
-	switch {
-	case fault.Stage == yaml4.ReaderStage:
-		located.Line = 1 + strings.Count(source[:min(fault.Mark.Index, len(source))], "\n")
-	case opens < 1 || opens >= located.Line:
-	case located.Line > len(lines), strings.Contains(fault.ContextMsg, "simple key"):
-		located.Line = opens
-	case strings.Contains(fault.ContextMsg, "quoted scalar") && strings.Contains(fault.Message, "unexpected"):
-		located.Line = opens
-	case strings.Contains(fault.ContextMsg, "flow") && leftOpen(lines[opens-1], lines[located.Line-1]):
-		located.Line = opens
-	}
-	located.Line = max(1, min(located.Line, len(lines)))
-	return located
-}
-
-// leftOpen reports whether a later line has gone back to the level of the key whose value opens a bracket.
-func leftOpen(opening, later string) bool {
-	key := strings.TrimLeft(opening, " ")
-	if strings.HasPrefix(key, "{") || strings.HasPrefix(key, "[") {
-		return false
-	}
-	laterIndent := len(later) - len(strings.TrimLeft(later, " "))
-	return laterIndent <= len(opening)-len(strings.TrimLeft(opening, " -"))
 }

@@ -78,7 +78,8 @@ func (r *rosterReader) readTable(data []byte) ([]writtenRow, error) {
 	isName := func(cell string) bool { return sheet.Fold(cell) == "name" }
 	at := slices.IndexFunc(table.Rows, func(row sheet.Row) bool { return slices.ContainsFunc(row.Cells, isName) })
 	if at < 0 {
-		return nil, r.fault(0, "no header: a roster's first row is name, then a column for each slot")
+		return nil, r.fault(0, "no header: a roster is JSON that begins with {, "+
+			"or a table with a column headed name and one for each slot")
 	}
 	if at > 0 {
 		r.note("skipped " + text.Count(at, "row") + " above the header")

@@ -14,6 +14,11 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
+const (
+	byteOrderMark = "\ufeff"
+	endOfFile     = "\x1a"
+)
+
 // ReadAll reads to the end, but refuses more than limit bytes.
 func ReadAll(r io.Reader, limit int64) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(r, limit+1))
@@ -26,25 +31,23 @@ func ReadAll(r io.Reader, limit int64) ([]byte, error) {
 // Decode returns a file's text in UTF-8, with lines that end in \n.
 // The note, if not empty, says that the encoding is a guess.
 func Decode(data []byte) (decoded, note string, err error) {
-	if from := encodingOf(data); from != nil {
-		if from == charmap.Windows1252 {
-			note = "it is not UTF-8, so it is read as Windows-1252; save it as UTF-8 if names look wrong"
-		}
+	if from := wideEncoding(data); from != nil {
 		data, err = from.NewDecoder().Bytes(data)
 		if err != nil {
 			return "", "", err
 		}
+	} else if !utf8.Valid(data) {
+		data, note = decodeLegacy(data)
 	}
 	if bytes.IndexByte(data, 0) >= 0 {
 		return "", "", errors.New("this is not a text file")
 	}
-	const byteOrderMark, endOfFile = "\ufeff", "\x1a"
 	decoded = strings.TrimRight(strings.TrimLeft(string(data), byteOrderMark), endOfFile)
 	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(decoded), note, nil
 }
 
-// encodingOf returns nil for UTF-8.
-func encodingOf(data []byte) encoding.Encoding {
+// wideEncoding returns nil unless the data is UTF-16 or UTF-32.
+func wideEncoding(data []byte) encoding.Encoding {
 	begins := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	zero := bytes.IndexByte(data, 0)
 	wide := zero >= 0 && len(data)%2 == 0
@@ -55,8 +58,35 @@ func encodingOf(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case wide && zero%2 == 0 && bytes.Contains(data, []byte("\x00\n")):
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case utf8.Valid(data):
-		return nil
 	}
-	return charmap.Windows1252
+	return nil
+}
+
+// decodeLegacy reads Windows-1252. If the text is mostly UTF-8, it reads only the stray bytes that way.
+func decodeLegacy(data []byte) (decoded []byte, note string) {
+	var multibyte, strays, firstStray int
+	for at := 0; at < len(data); {
+		r, size := utf8.DecodeRune(data[at:])
+		if size > 1 {
+			multibyte++
+		} else if r == utf8.RuneError {
+			if strays == 0 {
+				firstStray = at
+			}
+			strays++
+			r = charmap.Windows1252.DecodeByte(data[at])
+		}
+		decoded = utf8.AppendRune(decoded, r)
+		at += size
+	}
+	if multibyte >= strays || bytes.HasPrefix(data, []byte(byteOrderMark)) {
+		line := 1 + bytes.Count(data[:firstStray], []byte("\n"))
+		return decoded, fmt.Sprintf("it is UTF-8 but for %s, from line %d, read as Windows-1252",
+			Count(strays, "byte"), line)
+	}
+	decoded = decoded[:0]
+	for _, b := range data {
+		decoded = utf8.AppendRune(decoded, charmap.Windows1252.DecodeByte(b))
+	}
+	return decoded, "it is not UTF-8, so it is read as Windows-1252; save it as UTF-8 if names look wrong"
 }
