@@ -41,7 +41,8 @@ func (c *Counterexample) Error() string {
 
 // lower returns l under the reason's literals alone.
 func (r *Reason) lower(e *Event) []int64 {
-	d, lower := e.DAG, e.leaves(nil)
+	d := e.DAG
+	lower := e.leaves(nil)
 	for _, leaf := range r.Removed {
 		lower[leaf] = grammar.Infinite
 	}
@@ -66,7 +67,8 @@ func Droppable(e *Event, r *Reason) int {
 	rest := Reason{slices.Clone(r.Removed), slices.Clone(r.Assigned), r.Limit}
 	for _, literals := range []*[]grammar.Node{&rest.Removed, &rest.Assigned} {
 		for i, leaf := range slices.Backward(*literals) {
-			if *literals = slices.Delete(*literals, i, i+1); !rest.suffices(e, rest.lower(e)) {
+			*literals = slices.Delete(*literals, i, i+1)
+			if !rest.suffices(e, rest.lower(e)) {
 				*literals = slices.Insert(*literals, i, leaf)
 			}
 		}

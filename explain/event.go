@@ -71,7 +71,9 @@ func (r *Reason) Len(e *Event) int {
 // Clone returns a copy that shares only the DAG.
 func (e *Event) Clone() *Event {
 	c := *e
-	c.Weights, c.Removed, c.Assigned = slices.Clone(e.Weights), slices.Clone(e.Removed), slices.Clone(e.Assigned)
+	c.Weights = slices.Clone(e.Weights)
+	c.Removed = slices.Clone(e.Removed)
+	c.Assigned = slices.Clone(e.Assigned)
 	return &c
 }
 

@@ -18,8 +18,11 @@ func ExampleMinimal() {
 	g, _ := grammar.Parse("S -> a* b*", []string{"a", "b"}, nil, 3)
 	d, _ := grammar.Compile(context.Background(), g, grammar.Spec{Slots: 3, Unit: grammar.One})
 	conflict := &explain.Event{
-		DAG: d, Kind: explain.Conflict, Weights: make([]int64, d.Leaves()), Assigned: slices.Repeat([]grammar.Node{grammar.None}, 3),
-		Removed: []explain.Removal{{Leaf: d.Leaf(0, 0), Time: 1}, {Leaf: d.Leaf(1, 0), Time: 3}, {Leaf: d.Leaf(2, 1), Time: 2}},
+		DAG: d, Kind: explain.Conflict, Weights: make([]int64, d.Leaves()),
+		Assigned: slices.Repeat([]grammar.Node{grammar.None}, 3),
+		Removed: []explain.Removal{
+			{Leaf: d.Leaf(0, 0), Time: 1}, {Leaf: d.Leaf(1, 0), Time: 3}, {Leaf: d.Leaf(2, 1), Time: 2},
+		},
 	}
 	var reason explain.Reason
 	explain.Minimal(explain.Options{}).Explain(conflict, &reason)
@@ -45,7 +48,8 @@ func eachEvent(t *testing.T, check func(*explain.Event)) {
 					e.Removed = append(e.Removed, explain.Removal{Leaf: leaf, Time: c.Random.IntN(100)})
 				}
 			}
-			if e.Assigned = append(e.Assigned, grammar.None); assigned {
+			e.Assigned = append(e.Assigned, grammar.None)
+			if assigned {
 				e.Assigned[slot] = kept
 			}
 		}

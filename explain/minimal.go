@@ -1,5 +1,9 @@
 package explain
 
+// A minimal reason is found by deletion: each removed value is given back, and stays back if every derivation
+// still weighs more than the limit. What cannot be given back is the reason. The sweep here does that in the
+// order of the slots, and the relaxation of relax.go in the order of the trail.
+
 import (
 	"slices"
 
@@ -10,9 +14,9 @@ import (
 // and z's bound is as weak as it can be.
 func Minimal(options Options) Strategy {
 	if options.Order == BySlot {
-		return &sweep{Options: options, plans: map[*grammar.DAG]*sweepPlan{}}
+		return &sweep{options: options, plans: map[*grammar.DAG]*sweepPlan{}}
 	}
-	return &relaxation{Options: options}
+	return &relaxation{options: options}
 }
 
 // A sweep gives removed values back slot by slot, for the price of two passes over the DAG in all.
@@ -21,7 +25,7 @@ func Minimal(options Options) Strategy {
 // stay above the limit. The outside of a node depends on l to its left, which the sweep has
 // already brought up to date, and on l to its right, which it has not yet touched.
 type sweep struct {
-	Options
+	options        Options
 	plans          map[*grammar.DAG]*sweepPlan
 	lower, outside []int64
 }
@@ -33,7 +37,10 @@ type sweepPlan struct {
 
 func newSweepPlan(d *grammar.DAG) *sweepPlan {
 	nodes := make([]grammar.Node, 0, d.Root()-d.Empty())
-	p := &sweepPlan{make([][]grammar.Node, d.Slots), slices.Repeat([]grammar.Node{d.Root() + 1}, d.Slots+1)}
+	p := &sweepPlan{
+		starting: make([][]grammar.Node, d.Slots),
+		ending:   slices.Repeat([]grammar.Node{d.Root() + 1}, d.Slots+1),
+	}
 	for n := d.Root(); n > d.Empty(); n-- {
 		nodes = append(nodes, n)
 		p.ending[d.Span(n).End-1] = n
@@ -54,9 +61,11 @@ func (s *sweep) Explain(e *Event, r *Reason) {
 		plan = newSweepPlan(d)
 		s.plans[d] = plan
 	}
-	s.lower, s.outside = e.Lower(s.lower), resize(s.outside, d.Nodes())
+	s.lower = e.Lower(s.lower)
+	s.outside = resize(s.outside, d.Nodes())
 	s.outside[d.Root()] = 0
-	parents, rest := d.Parents(), e.Removed
+	parents := d.Parents()
+	rest := e.Removed
 	for slot := range d.Slots {
 		if len(rest) > 0 {
 			for _, n := range plan.starting[slot] {
@@ -70,13 +79,15 @@ func (s *sweep) Explain(e *Event, r *Reason) {
 		}
 		d.LowerBetween(s.lower, plan.ending[slot], plan.ending[slot+1])
 	}
-	if !s.ExactLimit {
+	if !s.options.ExactLimit {
 		r.Limit = e.weakest(s.lower[d.Root()])
 	}
 }
 
+// around returns the outside of the node that has these edges to its parents.
 func (s *sweep) around(edges []grammar.Edge) int64 {
-	lower, outside, least := s.lower, s.outside, int64(grammar.Infinite)
+	lower, outside := s.lower, s.outside
+	least := int64(grammar.Infinite)
 	for i := range edges {
 		edge := &edges[i]
 		least = min(least, outside[edge.Parent]+edge.Weight+lower[edge.Sibling])
@@ -87,13 +98,14 @@ func (s *sweep) around(edges []grammar.Edge) int64 {
 func (s *sweep) giveBack(e *Event, r *Reason, slot []Removal) {
 	first := len(r.Removed)
 	for _, removal := range slot {
-		if leaf := removal.Leaf; e.Weights[leaf]+s.around(e.DAG.Parents().Of(leaf)) <= r.Limit {
+		leaf := removal.Leaf
+		if e.Weights[leaf]+s.around(e.DAG.Parents().Of(leaf)) <= r.Limit {
 			r.Removed = append(r.Removed, leaf)
 		} else {
 			s.lower[leaf] = e.Weights[leaf]
 		}
 	}
-	if s.merge(e, r, first) {
+	if merged := s.options.merge(e, r, first); merged {
 		for _, removal := range slot {
 			s.lower[removal.Leaf] = grammar.Infinite
 		}

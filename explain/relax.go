@@ -11,7 +11,7 @@ import (
 // A relaxation gives removed values back in the order of the trail. Each try lowers only the
 // nodes whose l moves, and is undone if the root drops to the limit.
 type relaxation struct {
-	Options
+	options  Options
 	lower    []int64
 	queue    bitset.Queue[grammar.Node]
 	capacity int
@@ -33,11 +33,18 @@ type literal struct {
 func (x *relaxation) Explain(e *Event, r *Reason) {
 	d := e.DAG
 	if d.Nodes() > x.capacity {
-		x.queue, x.capacity = bitset.New[grammar.Node](d.Nodes()), d.Nodes()
+		x.queue = bitset.New[grammar.Node](d.Nodes())
+		x.capacity = d.Nodes()
 	}
-	x.lower, x.undo = e.Lower(x.lower), x.undo[:0]
+	x.lower = e.Lower(x.lower)
+	x.undo = x.undo[:0]
 	x.list(e)
-	needed := slices.DeleteFunc(x.literals, func(l literal) bool { return x.giveBack(e, l.removed, r.Limit) })
+	needed := x.literals[:0]
+	for _, l := range x.literals {
+		if !x.giveBack(e, l.removed, r.Limit) {
+			needed = append(needed, l)
+		}
+	}
 	for _, l := range needed {
 		if len(l.removed) == 1 {
 			r.Removed = append(r.Removed, l.removed[0].Leaf)
@@ -45,18 +52,20 @@ func (x *relaxation) Explain(e *Event, r *Reason) {
 			x.narrow(e, r, l.removed)
 		}
 	}
-	if !x.ExactLimit {
+	if !x.options.ExactLimit {
 		r.Limit = e.weakest(x.lower[d.Root()])
 	}
 }
 
+// list puts the event's literals in the order in which they are to be tried.
 func (x *relaxation) list(e *Event) {
 	x.literals = x.literals[:0]
 	for rest := e.Removed; len(rest) > 0; {
 		var slot []Removal
 		slot, rest = sameSlot(e.DAG, rest)
-		if !x.RemovalsOnly && e.Assigned[e.DAG.Slot(slot[0].Leaf)] != grammar.None {
-			x.literals = append(x.literals, literal{slot, slices.MaxFunc(slot, func(a, b Removal) int { return a.Time - b.Time }).Time})
+		if !x.options.RemovalsOnly && e.Assigned[e.DAG.Slot(slot[0].Leaf)] != grammar.None {
+			latest := slices.MaxFunc(slot, func(a, b Removal) int { return cmp.Compare(a.Time, b.Time) })
+			x.literals = append(x.literals, literal{slot, latest.Time})
 			continue
 		}
 		for i, removal := range slot {
@@ -64,27 +73,30 @@ func (x *relaxation) list(e *Event) {
 		}
 	}
 	slices.SortFunc(x.literals, func(a, b literal) int { return cmp.Compare(a.time, b.time) })
-	if x.Order == Latest {
+	if x.options.Order == Latest {
 		slices.Reverse(x.literals)
 	}
 }
 
 // narrow replaces a needed X = b by a single removal, if that is all it is needed for.
 func (x *relaxation) narrow(e *Event, r *Reason, slot []Removal) {
-	first, start := len(r.Removed), len(x.undo)
+	first := len(r.Removed)
+	start := len(x.undo)
 	for i := 0; i < len(slot) && len(r.Removed) < first+2; i++ {
 		if !x.giveBack(e, slot[i:i+1], r.Limit) {
 			r.Removed = append(r.Removed, slot[i].Leaf)
 		}
 	}
-	if x.merge(e, r, first) {
+	if merged := x.options.merge(e, r, first); merged {
 		x.rollBack(start)
 	}
 }
 
 // giveBack restores the values if every derivation then still weighs more than the limit.
 func (x *relaxation) giveBack(e *Event, removed []Removal, limit int64) bool {
-	start, root, parents := len(x.undo), e.DAG.Root(), e.DAG.Parents()
+	start := len(x.undo)
+	root := e.DAG.Root()
+	parents := e.DAG.Parents()
 	for _, removal := range removed {
 		x.lessen(removal.Leaf, e.Weights[removal.Leaf])
 	}

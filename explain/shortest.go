@@ -1,5 +1,9 @@
 package explain
 
+// The shortest reason is found by iterative deepening over an implicit hitting set. Given some literals, an upward
+// pass finds a row that they wrongly admit. Any sound reason has a literal that this row breaks, so the search
+// branches on those.
+
 import (
 	"slices"
 
@@ -9,7 +13,7 @@ import (
 // Shortest returns the least length of any sound reason. That is a hitting set problem,
 // so it gives up, and returns false, after about that many passes over the DAG.
 func Shortest(e *Event, passes int) (length int, ok bool) {
-	h := &hitting{Event: e, passes: passes, literalOf: make([]int, e.DAG.Leaves())}
+	h := &hitting{event: e, passes: passes, literalOf: make([]int, e.DAG.Leaves())}
 	h.states = make([]choice, 1+limitLiteral)
 	for rest := e.Removed; len(rest) > 0; {
 		var slot []Removal
@@ -43,7 +47,7 @@ const limitLiteral = 1
 
 // A hitting search picks literals until each row that is too light breaks one of them.
 type hitting struct {
-	*Event
+	event     *Event
 	literalOf []int // of each leaf
 	states    []choice
 	lower     []int64
@@ -61,7 +65,8 @@ func (h *hitting) within(length int) bool {
 		}
 	}()
 	for _, literal := range branches {
-		if h.states[literal] = taken; h.passes > 0 && h.within(length-1) {
+		h.states[literal] = taken
+		if h.passes > 0 && h.within(length-1) {
 			return true
 		}
 		h.states[literal] = refused
@@ -72,22 +77,25 @@ func (h *hitting) within(length int) bool {
 // counterexample finds a row that the taken literals admit, and returns the open ones that it breaks.
 // It tries first for a row that breaks few.
 func (h *hitting) counterexample() (broken []int, found bool) {
-	limit := h.RootLimit
+	limit := h.event.RootLimit
 	if h.states[limitLiteral] == taken {
-		limit = h.Limit
+		limit = h.event.Limit
 	}
-	for _, fine := range []int64{min(max(limit, 0)+1, grammar.MaxWeight/int64(h.DAG.Slots)), 0} {
-		weight := h.weigh(fine)
+	// A penalty above the limit, as far as a row of them cannot overflow.
+	heavy := min(max(limit, 0)+1, grammar.MaxWeight/int64(h.event.DAG.Slots))
+	for _, penalty := range []int64{heavy, 0} {
+		weight := h.weigh(penalty)
 		if weight >= grammar.Infinite {
 			break
 		}
 		broken = broken[:0]
-		for slot, symbol := range h.DAG.Cheapest(h.lower) {
-			if literal := h.literalOf[h.DAG.Leaf(slot, symbol)]; literal > 0 && h.states[literal] == open {
-				broken, weight = append(broken, literal), weight-fine
+		for slot, symbol := range h.event.DAG.Cheapest(h.lower) {
+			if literal := h.literalOf[h.event.DAG.Leaf(slot, symbol)]; literal > 0 && h.states[literal] == open {
+				broken = append(broken, literal)
+				weight = weight - penalty
 			}
 		}
-		if weight > h.Limit && h.states[limitLiteral] == open {
+		if weight > h.event.Limit && h.states[limitLiteral] == open {
 			broken = slices.Insert(broken, 0, limitLiteral)
 		}
 		if weight <= limit {
@@ -97,17 +105,18 @@ func (h *hitting) counterexample() (broken []int, found bool) {
 	return nil, false
 }
 
-// weigh returns the least weight of a row, with a fine for each open literal that it breaks.
-func (h *hitting) weigh(fine int64) int64 {
+// weigh returns the least weight of a row, with a penalty for each open literal that it breaks.
+func (h *hitting) weigh(penalty int64) int64 {
 	h.passes--
-	h.lower = h.leaves(h.lower)
-	for _, removal := range h.Removed {
-		switch leaf := removal.Leaf; h.states[h.literalOf[leaf]] {
+	h.lower = h.event.leaves(h.lower)
+	for _, removal := range h.event.Removed {
+		leaf := removal.Leaf
+		switch h.states[h.literalOf[leaf]] {
 		case taken:
 			h.lower[leaf] = grammar.Infinite
 		case open:
-			h.lower[leaf] = min(h.lower[leaf]+fine, grammar.Infinite)
+			h.lower[leaf] = min(h.lower[leaf]+penalty, grammar.Infinite)
 		}
 	}
-	return h.DAG.Lower(h.lower)
+	return h.event.DAG.Lower(h.lower)
 }

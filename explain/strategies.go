@@ -59,15 +59,18 @@ func (o Options) merge(e *Event, r *Reason, first int) (merged bool) {
 		return false
 	}
 	assigned := e.Assigned[e.DAG.Slot(r.Removed[first])]
-	if assigned != grammar.None {
-		r.Removed, r.Assigned = r.Removed[:first], append(r.Assigned, assigned)
+	if assigned == grammar.None {
+		return false
 	}
-	return assigned != grammar.None
+	r.Removed = r.Removed[:first]
+	r.Assigned = append(r.Assigned, assigned)
+	return true
 }
 
 // sameSlot splits off the first removal and the others of its slot.
 func sameSlot(d *grammar.DAG, removed []Removal) (slot, rest []Removal) {
-	end, count := d.Leaf(d.Slot(removed[0].Leaf)+1, 0), 1
+	end := d.Leaf(d.Slot(removed[0].Leaf)+1, 0)
+	count := 1
 	for count < len(removed) && removed[count].Leaf < end {
 		count++
 	}

@@ -1,13 +1,17 @@
 package explain
 
+// The root must promise a weight above the limit. From the top down, each And of a node shares that node's promise
+// between its children. A child needs no more if its l at the root of the search keeps the promise already.
+// The removed leaves that a promise reaches are the reason.
+
 import "github.com/wcfg-lcg/wcfg-lcg/grammar"
 
 // Support returns the strategy that walks down the DAG with a weight budget. It keeps the removed
 // leaves that cut off a derivation cheap enough to matter, and stops where the root-level l suffices.
-func Support(options Options) Strategy { return &support{Options: options} }
+func Support(options Options) Strategy { return &support{options: options} }
 
 type support struct {
-	Options
+	options          Options
 	lower, rootLower []int64
 	// promised is a lower bound that the reason guarantees for each node. Above rootLower, it marks the node.
 	promised []int64
@@ -15,10 +19,11 @@ type support struct {
 
 func (s *support) Explain(e *Event, r *Reason) {
 	d := e.DAG
-	s.lower, s.rootLower = e.Lower(s.lower), e.leaves(s.rootLower)
+	s.lower = e.Lower(s.lower)
+	s.rootLower = e.leaves(s.rootLower)
 	d.Lower(s.rootLower)
 	s.promised = append(s.promised[:0], s.rootLower...)
-	if !s.ExactLimit {
+	if !s.options.ExactLimit {
 		r.Limit = e.weakest(s.lower[d.Root()])
 	}
 	s.promised[d.Root()] = r.Limit + 1
@@ -38,7 +43,7 @@ func (s *support) Explain(e *Event, r *Reason) {
 				r.Removed = append(r.Removed, removal.Leaf)
 			}
 		}
-		s.merge(e, r, first)
+		s.options.merge(e, r, first)
 	}
 }
 
@@ -51,7 +56,8 @@ func (s *support) share(d *grammar.DAG, and grammar.And, budget int64) {
 		return
 	}
 	leftSuffices := s.lower[left]+s.promised[right] >= budget
-	if s.promised[left]+s.lower[right] >= budget && (!leftSuffices || s.marked(right)) {
+	rightSuffices := s.promised[left]+s.lower[right] >= budget
+	if rightSuffices && (!leftSuffices || s.marked(right)) {
 		left, right = right, left
 	}
 	s.promise(d, left, min(s.lower[left], budget-s.promised[right]))
@@ -59,9 +65,11 @@ func (s *support) share(d *grammar.DAG, and grammar.And, budget int64) {
 }
 
 func (s *support) promise(d *grammar.DAG, n grammar.Node, bound int64) {
-	if bound > s.promised[n] {
-		if s.promised[n] = bound; n < d.Empty() {
-			s.promised[n] = grammar.Infinite // a leaf can only be heavier by being gone
-		}
+	switch {
+	case bound <= s.promised[n]:
+	case n < d.Empty():
+		s.promised[n] = grammar.Infinite // a leaf can only be heavier by being gone
+	default:
+		s.promised[n] = bound
 	}
 }

@@ -1,5 +1,9 @@
 package lcg
 
+// Conflict analysis learns the first-UIP nogood. Starting from the false clause, it walks the trail backwards
+// and resolves away each literal of the conflict's level until one is left. A propagator's reason is asked for
+// only when the walk reaches it. The nogood is then minimised, and search backjumps to its second highest level.
+
 type mark uint8
 
 const (
@@ -35,7 +39,7 @@ func (s *Solver) levelOf(lit Lit) int { return int(s.variables[lit.Var()].level)
 
 // antecedents returns the false literals of the clause that made a literal true.
 func (s *Solver) antecedents(lit Lit) []Lit {
-	if s.variables[lit.Var()].reason.source > 0 {
+	if s.variables[lit.Var()].reason.lazy() {
 		s.materialise(lit)
 	}
 	why := s.variables[lit.Var()].reason
@@ -48,7 +52,8 @@ func (s *Solver) antecedents(lit Lit) []Lit {
 
 // learn resolves the conflict into a nogood and backjumps. It returns false if the problem is infeasible.
 func (s *Solver) learn() bool {
-	from, conflictLevel := s.Level(), 0
+	from := s.Level()
+	conflictLevel := 0
 	for _, lit := range s.conflict {
 		conflictLevel = max(conflictLevel, s.levelOf(lit))
 	}
@@ -60,13 +65,16 @@ func (s *Solver) learn() bool {
 	s.analysis.clear()
 	s.order.decay()
 
-	lbd, to, why := s.levelsIn(nogood), 0, reason{}
+	lbd := s.levelsIn(nogood)
+	to := 0
+	var why reason // a nogood of one literal is a fact
 	if len(nogood) > 1 {
 		s.watchLatest(nogood)
-		to, why = s.levelOf(nogood[1]), s.attach(nogood, lbd)
+		to = s.levelOf(nogood[1])
+		why = s.attach(nogood, lbd)
 	}
 	if s.config.Learnt != nil {
-		s.config.Learnt(Nogood{nogood, lbd, from - to})
+		s.config.Learnt(Nogood{Clause: nogood, LBD: lbd, Backjump: from - to})
 	}
 	s.backtrack(to)
 	s.assign(nogood[0], why)
@@ -77,8 +85,10 @@ func (s *Solver) learn() bool {
 func (s *Solver) firstUIP() []Lit {
 	a := &s.analysis
 	a.nogood = append(a.nogood[:0], False)
-	open, at := 0, len(s.trail)
-	for lits := s.conflict; ; {
+	open := 0 // marked literals of the present level
+	at := len(s.trail)
+	lits := s.conflict
+	for {
 		for _, lit := range lits {
 			level := s.levelOf(lit)
 			if level == 0 || a.marks[lit.Var()] != unmarked {
@@ -92,11 +102,13 @@ func (s *Solver) firstUIP() []Lit {
 				a.nogood = append(a.nogood, lit)
 			}
 		}
-		for at--; a.marks[s.trail[at].Var()] == unmarked; {
+		at--
+		for a.marks[s.trail[at].Var()] == unmarked {
 			at--
 		}
 		lit := s.trail[at]
-		if open--; open == 0 {
+		open--
+		if open == 0 {
 			a.nogood[0] = lit.Not()
 			return a.nogood
 		}

@@ -1,5 +1,9 @@
 package lcg
 
+// An integer's bounds are two positions in its list of order literals. Moving a bound makes true every literal
+// that it passes, so the list stays consistent without clauses between its literals. A past bound is read off
+// the times at which those literals became true.
+
 // SetMin raises x's lower bound for the running propagator, and reports whether that is free of conflict.
 // Each literal on the way gets a lazy reason of its own, so analysis asks only for the bound that it needs.
 func (s *Solver) SetMin(x *Int, v int64, tag int32) bool {
@@ -35,6 +39,7 @@ func (s *Solver) SetMax(x *Int, v int64, tag int32) bool {
 	return true
 }
 
+// moved notes a bound's change for backtracking, and wakes those who watch it.
 func (s *Solver) moved(x *Int, subscribers []subscriber) {
 	if s.Level() > 0 {
 		s.integers.moved = append(s.integers.moved, x)
@@ -49,13 +54,15 @@ func (s *Solver) moveBound(lit Lit) bool {
 	x, v := s.Bound(lit)
 	switch {
 	case !lit.Negative() && v > x.Min():
-		for s.moved(x, x.onMin); x.Min() < v; x.low++ {
+		s.moved(x, x.onMin)
+		for ; x.Min() < v; x.low++ {
 			if !s.follow(x.steps[x.low+1].lit, lit) {
 				return false
 			}
 		}
 	case lit.Negative() && v < x.Max():
-		for s.moved(x, x.onMax); x.Max() > v; x.high-- {
+		s.moved(x, x.onMax)
+		for ; x.Max() > v; x.high-- {
 			if !s.follow(x.steps[x.high-1].lit.Not(), lit) {
 				return false
 			}

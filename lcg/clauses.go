@@ -31,7 +31,9 @@ func (c *clauseStore) lits(ref clauseRef) []Lit {
 
 func (c *clauseStore) store(lits []Lit, lbd int, now int64) clauseRef {
 	ref := clauseRef(len(c.arena))
-	c.arena = append(append(c.arena, Lit(len(lits)), Lit(lbd), Lit(now), 2), lits...)
+	const firstUnwatched = 2
+	c.arena = append(c.arena, Lit(len(lits)), Lit(lbd), Lit(now), firstUnwatched)
+	c.arena = append(c.arena, lits...)
 	return ref
 }
 

@@ -1,5 +1,8 @@
 package lcg
 
+// A decision comes from the first of these that has one: the Brancher, the preferred order (on some restarts),
+// the most active variable with its saved phase, and an integer that is not yet fixed, at its lower bound.
+
 // preferredEvery is how often a restart follows the fixed order. More often proves much less.
 const preferredEvery = 8
 

@@ -1,5 +1,8 @@
 package lcg
 
+// Integers use a lazy order encoding: [x ≥ v] is made when a bound first needs it, and kept in a sorted list.
+// Literals that no clause refers to are recycled at restarts.
+
 import (
 	"cmp"
 	"slices"
@@ -120,7 +123,13 @@ func (s *Solver) thresholdOf(lit Lit) *threshold {
 // For any other literal x is nil.
 func (s *Solver) Bound(lit Lit) (x *Int, v int64) { return s.thresholdOf(lit).x, s.boundOf(lit) }
 
-func (s *Solver) boundOf(lit Lit) int64 { return s.thresholdOf(lit).value - int64(lit&1) }
+func (s *Solver) boundOf(lit Lit) int64 {
+	value := s.thresholdOf(lit).value
+	if lit.Negative() {
+		return value - 1
+	}
+	return value
+}
 
 func (s *Solver) pin(lits ...Lit) {
 	for _, lit := range lits {
@@ -138,14 +147,16 @@ func (s *Solver) collectOrderLits() {
 	}
 	set.made = 0
 	for _, x := range set.all {
-		x.steps = slices.DeleteFunc(x.steps[x.low:x.high+1], func(st step) bool {
-			unused := s.values[st.lit] == unset && !s.thresholdOf(st.lit).pinned
-			if unused {
-				set.free = append(set.free, st.lit)
-				s.setRole(st.lit, Auxiliary)
+		kept := x.steps[x.low:x.low]
+		for _, st := range x.steps[x.low : x.high+1] {
+			if s.values[st.lit] != unset || s.thresholdOf(st.lit).pinned {
+				kept = append(kept, st)
+				continue
 			}
-			return unused
-		})
+			set.free = append(set.free, st.lit)
+			s.setRole(st.lit, Auxiliary)
+		}
+		x.steps = kept
 		x.low, x.high = 0, len(x.steps)-1
 	}
 }

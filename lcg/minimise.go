@@ -1,5 +1,8 @@
 package lcg
 
+// Nogoods are minimised recursively, as in MiniSat: a literal goes if every path back through its reasons ends
+// in the nogood. Marks remember each verdict, and a level that the nogood lacks ends a path early.
+
 // minimise drops from a nogood the literals that the others imply.
 func (s *Solver) minimise(nogood []Lit) []Lit {
 	s.levelsIn(nogood)
@@ -16,12 +19,16 @@ func (s *Solver) minimise(nogood []Lit) []Lit {
 func (s *Solver) followsFromNogood(lit Lit, depth int) bool {
 	const maxDepth = 200
 	a := &s.analysis
-	source := s.variables[lit.Var()].reason.source
-	if source == byDecision || depth > maxDepth || source > 0 && s.propagators.state(Handle(source)).priority != Cheap {
+	why := s.variables[lit.Var()].reason
+	if why.source == byDecision || depth > maxDepth {
+		return false
+	}
+	if why.lazy() && s.propagators.state(Handle(why.source)).priority != Cheap {
 		return false
 	}
 	for _, cause := range s.antecedents(lit.Not()) {
-		level, known := s.levelOf(cause), a.marks[cause.Var()]
+		level := s.levelOf(cause)
+		known := a.marks[cause.Var()]
 		if level == 0 || known == inNogood || known == implied {
 			continue
 		}
@@ -58,7 +65,12 @@ func (s *Solver) dropWeakerBounds(nogood []Lit) []Lit {
 func (s *Solver) impliesOneOf(lit Lit, bounds []Lit) bool {
 	x, v := s.Bound(lit)
 	for _, other := range bounds {
-		if y, w := s.Bound(other); y == x && other.Negative() == lit.Negative() && w != v && (w < v) != lit.Negative() {
+		y, w := s.Bound(other)
+		if y != x || other.Negative() != lit.Negative() {
+			continue
+		}
+		// [x ≤ v] implies the bounds above it, and [x ≥ v] those below.
+		if lit.Negative() && w > v || !lit.Negative() && w < v {
 			return true
 		}
 	}

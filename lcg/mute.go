@@ -14,10 +14,17 @@ func (s *Solver) muted(lit Lit) bool {
 	return int(lit) < len(s.guards) && s.WasTrue(s.guards[lit], s.Time(lit))
 }
 
-// hearMuted propagates the muted literals after all, and what follows from them.
-func (s *Solver) hearMuted() bool {
-	for at := 0; at < len(s.trail) && s.guards != nil; at++ {
-		if lit := s.trail[at]; (at >= s.head || s.muted(lit)) && !s.propagateClauses(lit) {
+// propagateMuted propagates the muted literals after all, and what follows from them.
+func (s *Solver) propagateMuted() bool {
+	if s.guards == nil {
+		return true
+	}
+	for at := 0; at < len(s.trail); at++ { // the trail grows on the way
+		lit := s.trail[at]
+		if at < s.head && !s.muted(lit) {
+			continue
+		}
+		if !s.propagateClauses(lit) {
 			return false
 		}
 	}

@@ -1,5 +1,9 @@
 package lcg
 
+// VSIDS: each conflict adds an increment to the activity of its variables, and the increment grows, so that old
+// conflicts fade. A binary heap keeps the most active on top. A variable with a value leaves the heap only when
+// it reaches the top, and comes back on backtracking.
+
 // A variableOrder picks decisions by activity (VSIDS), and remembers the value that each variable last had.
 type variableOrder struct {
 	entries   []orderEntry // of each variable
@@ -18,7 +22,8 @@ func (o *variableOrder) grow() { o.entries = append(o.entries, orderEntry{place:
 
 func (o *variableOrder) enrol(v int, role Role, activity float64) {
 	e := &o.entries[v]
-	e.role, e.activity = role, max(e.activity, activity)
+	e.role = role
+	e.activity = max(e.activity, activity)
 	if e.place >= 0 {
 		o.up(int(e.place))
 	}
@@ -39,14 +44,17 @@ func (o *variableOrder) insert(v int) {
 
 func (o *variableOrder) bump(v int) {
 	e := &o.entries[v]
-	if e.activity += o.increment; e.place >= 0 {
+	e.activity += o.increment
+	if e.place >= 0 {
 		o.up(int(e.place))
 	}
 }
 
 func (o *variableOrder) decay() {
-	const retained, ceiling = 0.92, 1e100
-	if o.increment /= retained; o.increment > ceiling {
+	const retained = 0.92
+	const ceiling = 1e100 // keeps activities from overflowing
+	o.increment /= retained
+	if o.increment > ceiling {
 		for i := range o.entries {
 			o.entries[i].activity /= ceiling
 		}
@@ -69,23 +77,32 @@ func (o *variableOrder) next(values []truth) (Lit, bool) {
 	return False, false
 }
 
-func (o *variableOrder) put(at int, v int32) { o.heap[at], o.entries[v].place = v, int32(at) }
+func (o *variableOrder) put(at int, v int32) {
+	o.heap[at] = v
+	o.entries[v].place = int32(at)
+}
 
 func (o *variableOrder) activityAt(at int) float64 { return o.entries[o.heap[at]].activity }
 
 func (o *variableOrder) up(at int) {
 	v, activity := o.heap[at], o.activityAt(at)
-	for ; at > 0 && o.activityAt((at-1)/2) < activity; at = (at - 1) / 2 {
-		o.put(at, o.heap[(at-1)/2])
+	for at > 0 {
+		parent := (at - 1) / 2
+		if o.activityAt(parent) >= activity {
+			break
+		}
+		o.put(at, o.heap[parent])
+		at = parent
 	}
 	o.put(at, v)
 }
 
 func (o *variableOrder) pop() {
 	size := len(o.heap) - 1
-	top, last, activity := o.heap[0], o.heap[size], o.activityAt(size)
+	top := o.heap[0]
+	last, activity := o.heap[size], o.activityAt(size)
 	at := 0
-	for child := 1; child < size; at, child = child, 2*child+1 {
+	for child := 1; child < size; child = 2*at + 1 {
 		if child+1 < size && o.activityAt(child+1) > o.activityAt(child) {
 			child++
 		}
@@ -93,7 +110,9 @@ func (o *variableOrder) pop() {
 			break
 		}
 		o.put(at, o.heap[child])
+		at = child
 	}
 	o.put(at, last)
-	o.heap, o.entries[top].place = o.heap[:size], -1
+	o.heap = o.heap[:size]
+	o.entries[top].place = -1
 }

@@ -1,5 +1,9 @@
 package lcg
 
+// Propagation alternates between the trail and the queues. Each new literal wakes its propagators and visits its
+// clauses; when none is left, the first propagator of the cheapest queue runs. An inference records only its
+// propagator and a tag. It becomes a clause if conflict analysis needs it, which is lazy clause generation.
+
 // A Propagator is a constraint that reasons in code.
 type Propagator interface {
 	// Propagate draws what follows from the present values, by the Solver's Imply, SetMin, SetMax and
@@ -44,7 +48,7 @@ const (
 type Handle int32
 
 type propagatorState struct {
-	Propagator
+	propagator Propagator
 	reversible Reversible // or nil
 	priority   Priority
 	queued     bool
@@ -75,7 +79,8 @@ func (p *propagatorSet) state(h Handle) *propagatorState { return p.all[h-1] }
 func (s *Solver) AddPropagator(p Propagator, priority Priority) Handle {
 	s.Reset()
 	reversible, _ := p.(Reversible)
-	s.propagators.all = append(s.propagators.all, &propagatorState{Propagator: p, reversible: reversible, priority: priority})
+	state := &propagatorState{propagator: p, reversible: reversible, priority: priority}
+	s.propagators.all = append(s.propagators.all, state)
 	h := Handle(len(s.propagators.all))
 	s.propagators.enqueue(h)
 	return h
@@ -101,7 +106,8 @@ func (s *Solver) infer(lit Lit, tag int32, bound int64) bool {
 	explains := s.Level() > 0 && !s.config.NoLearning
 	if s.IsFalse(lit) {
 		if explains {
-			s.conflict = append(s.conflict[:0], s.explain(running, Inference{lit, tag, len(s.trail), bound})...)
+			clause := s.explain(running, Inference{Lit: lit, Tag: tag, Time: len(s.trail), Bound: bound})
+			s.conflict = append(s.conflict[:0], clause...)
 		}
 		return false
 	}
@@ -115,7 +121,7 @@ func (s *Solver) infer(lit Lit, tag int32, bound int64) bool {
 // explain returns an inference as a clause, which lasts until the next call.
 func (s *Solver) explain(h Handle, inference Inference) []Lit {
 	p := &s.propagators
-	p.buffer = p.state(h).Explain(s, inference, append(p.buffer[:0], inference.Lit))
+	p.buffer = p.state(h).propagator.Explain(s, inference, append(p.buffer[:0], inference.Lit))
 	clause := p.buffer[:1]
 	for _, lit := range p.buffer[1:] {
 		if !s.WasTrue(lit, inference.Time) {
@@ -132,7 +138,7 @@ func (s *Solver) explain(h Handle, inference Inference) []Lit {
 func (s *Solver) materialise(lit Lit) {
 	lazy := s.variables[lit.Var()].reason
 	h := Handle(lazy.source)
-	clause := s.explain(h, Inference{lit, int32(lazy.data), s.Time(lit), s.boundOf(lit)})
+	clause := s.explain(h, Inference{Lit: lit, Tag: int32(lazy.data), Time: s.Time(lit), Bound: s.boundOf(lit)})
 	if !s.config.DiscardReasons && len(clause) > 1 && s.propagators.state(h).priority != Cheap {
 		s.watchLatest(clause)
 		s.variables[lit.Var()].reason = s.attach(clause, s.levelsIn(clause))
@@ -148,7 +154,10 @@ func (s *Solver) propagate() bool {
 			lit := s.trail[s.head]
 			s.head++
 			s.stats.Propagations++
-			if !s.notify(lit) || !s.muted(lit) && !s.propagateClauses(lit) {
+			if !s.notify(lit) {
+				return false
+			}
+			if !s.muted(lit) && !s.propagateClauses(lit) {
 				return false
 			}
 		}
@@ -173,10 +182,11 @@ func (s *Solver) run(h Handle) bool {
 		state.savedAt = s.Level()
 		state.reversible.Save()
 	}
-	p.running, state.queued = h, false
+	p.running = h
+	state.queued = false
 	p.spare = append(p.spare[:0], state.woken...)
 	state.woken = state.woken[:0]
-	consistent := state.Propagate(s, p.spare)
+	consistent := state.propagator.Propagate(s, p.spare)
 	if s.stop.Load() {
 		p.enqueue(h) // it may have stopped short
 	}
@@ -193,6 +203,7 @@ func (p *propagatorSet) restore(saved int) {
 	p.saved = p.saved[:saved]
 	for h, ok := p.next(); ok; h, ok = p.next() {
 		state := p.state(h)
-		state.queued, state.woken = false, state.woken[:0]
+		state.queued = false
+		state.woken = state.woken[:0]
 	}
 }

@@ -1,5 +1,8 @@
 package lcg
 
+// At growing intervals the nogoods are ranked by age times LBD, and the worse half is forgotten. Glue clauses
+// always stay. Compaction then closes the gaps in the arena and rebuilds the watch lists.
+
 import (
 	"cmp"
 	"slices"
@@ -15,7 +18,11 @@ func (s *Solver) noteUse(ref clauseRef) {
 
 // tidy forgets nogoods and frees memory when that is due. It runs at the root, where no reason is needed.
 func (s *Solver) tidy() {
-	const firstInterval, intervalGrowth, tolerableGarbage = 2000, 100, 1 << 20
+	const (
+		firstInterval    = 2000 // conflicts
+		intervalGrowth   = 100
+		tolerableGarbage = 1 << 20 // words
+	)
 	c := &s.clauses
 	if s.stats.Conflicts >= c.nextReduce+firstInterval {
 		c.reductions++
@@ -33,7 +40,8 @@ func (s *Solver) forgetHalf() {
 	const glue = 2
 	c := &s.clauses
 	staleness := func(ref clauseRef) uint64 {
-		lbd, age := c.arena[ref+lbdWord], Lit(s.stats.Conflicts)-c.arena[ref+usedWord]
+		lbd := c.arena[ref+lbdWord]
+		age := Lit(s.stats.Conflicts) - c.arena[ref+usedWord]
 		if lbd <= glue {
 			return 0
 		}
@@ -57,8 +65,9 @@ func (s *Solver) forgetHalf() {
 // compact moves the clauses that facts do not satisfy to the front of the arena, and watches them anew.
 func (s *Solver) compact() {
 	c := &s.clauses
+	stale := func(w watcher) bool { return w.ref != binary || s.IsTrue(w.blocker) }
 	for lit, watchers := range s.watches {
-		s.watches[lit] = slices.DeleteFunc(watchers, func(w watcher) bool { return w.ref != binary || s.IsTrue(w.blocker) })
+		s.watches[lit] = slices.DeleteFunc(watchers, stale)
 	}
 	live := slices.Concat(c.given, c.learnt)
 	slices.Sort(live)
@@ -75,7 +84,10 @@ func (s *Solver) compact() {
 			c.learnt = append(c.learnt, end)
 		}
 		s.watch(end, lits)
-		end += clauseRef(copy(c.arena[end:], c.arena[ref:][:headerSize+len(lits)]))
+		words := c.arena[ref:][:headerSize+len(lits)]
+		copy(c.arena[end:], words)
+		end += clauseRef(len(words))
 	}
-	c.arena, c.garbage = c.arena[:end], 0
+	c.arena = c.arena[:end]
+	c.garbage = 0
 }

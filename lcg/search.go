@@ -1,5 +1,8 @@
 package lcg
 
+// The search is the usual CDCL loop: propagate; on a conflict, learn and backjump; otherwise restart if the Luby
+// sequence says so, take the next assumption, or decide. With nothing left to decide, the trail is a solution.
+
 import (
 	"context"
 	"math"
@@ -36,7 +39,8 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...Lit) Status {
 // Continue is Solve with a budget: it gives up once Stats.Visits has reached that total.
 // It goes on from where the last call gave up, so it must be given the same assumptions.
 func (s *Solver) Continue(ctx context.Context, visits int64, assumptions ...Lit) Status {
-	defer s.stopWith(ctx)()
+	release := s.stopWith(ctx)
+	defer release()
 	s.search.core = nil
 	for !s.infeasible {
 		switch {
@@ -53,7 +57,7 @@ func (s *Solver) Continue(ctx context.Context, visits int64, assumptions ...Lit)
 		default:
 			if lit, ok := s.nextDecision(); ok {
 				s.Decide(lit)
-			} else if !s.hearMuted() {
+			} else if !s.propagateMuted() {
 				s.resolveConflict()
 			} else if s.head == len(s.trail) {
 				s.Guide(s.trail...)
@@ -70,7 +74,8 @@ func (s *Solver) Core() []Lit { return s.search.core }
 // Propagate draws the consequences of the decisions in force, and reports whether they are free of
 // conflict. If the context ends first it returns true, with some consequences left undrawn.
 func (s *Solver) Propagate(ctx context.Context) bool {
-	defer s.stopWith(ctx)()
+	release := s.stopWith(ctx)
+	defer release()
 	consistent := !s.infeasible && s.propagate()
 	if !consistent && s.Level() == 0 {
 		s.infeasible = true
@@ -114,7 +119,8 @@ func (s *Solver) assume(lit Lit) bool {
 		s.search.core = s.findCore(lit)
 		return false
 	}
-	if s.openLevel(); !s.IsTrue(lit) {
+	s.openLevel()
+	if !s.IsTrue(lit) {
 		s.assign(lit, reason{})
 	}
 	return true
@@ -134,8 +140,10 @@ func (s *Solver) restart() {
 
 // luby returns the i-th term, from 1, of 1 1 2 1 1 2 4 1 …
 func luby(i uint64) uint64 {
-	for i&(i+1) != 0 {
-		i -= 1<<(bits.Len64(i)-1) - 1
+	// The first 2^k - 1 terms are the first 2^(k-1) - 1 twice, and then 2^(k-1).
+	for bits.OnesCount64(i+1) != 1 {
+		repeated := uint64(1)<<(bits.Len64(i)-1) - 1
+		i -= repeated
 	}
 	return (i + 1) / 2
 }

@@ -27,7 +27,8 @@ func randomLits(random *rand.Rand, variables, count int) []lcg.Lit {
 func randomFormula(random *rand.Rand, variables int) formula {
 	f := formula{variables: variables}
 	for range variables * 42 / 10 {
-		f.clauses = append(f.clauses, randomLits(random, variables, []int{2, 3, 3, 3, 3, 3, 3, 3, 3, 4, 4}[random.IntN(11)]))
+		sizes := []int{2, 3, 3, 3, 3, 3, 3, 3, 3, 4, 4}
+		f.clauses = append(f.clauses, randomLits(random, variables, sizes[random.IntN(len(sizes))]))
 	}
 	return f
 }
@@ -51,7 +52,7 @@ func (f formula) satisfiable(units ...lcg.Lit) bool {
 	numbers := make([][]int, len(clauses))
 	for i, clause := range clauses {
 		for _, lit := range clause {
-			numbers[i] = append(numbers[i], lit.Var()*(1-2*int(lit&1)))
+			numbers[i] = append(numbers[i], lit.Signed())
 		}
 	}
 	return gophersat.New(gophersat.ParseSlice(numbers)).Solve() == gophersat.Sat
@@ -64,7 +65,8 @@ func (f formula) check(t *testing.T, s *lcg.Solver, status lcg.Status, assumptio
 	}
 	if status == lcg.Unsatisfiable {
 		core := s.Core()
-		if f.satisfiable(core...) || slices.ContainsFunc(core, func(l lcg.Lit) bool { return !slices.Contains(assumptions, l) }) {
+		unassumed := func(l lcg.Lit) bool { return !slices.Contains(assumptions, l) }
+		if f.satisfiable(core...) || slices.ContainsFunc(core, unassumed) {
 			t.Fatalf("%v is no core of %v", core, assumptions)
 		}
 		return

@@ -1,5 +1,8 @@
 package lcg
 
+// The trail lists the true literals in the order in which they became true, and each decision opens a level.
+// Backtracking cuts the trail, and with it the stacks of moved bounds and of propagators' checkpoints.
+
 // A level records how long each stack was when its decision was made.
 type level struct {
 	trail, saved, moved int
@@ -19,12 +22,17 @@ const (
 	byFlip             // the other branch of a decision failed; only without learning
 )
 
+// lazy reports whether the reason is a propagator that has yet to be asked for its clause.
+func (r reason) lazy() bool { return r.source > 0 }
+
 func impliedBy(lit Lit) reason { return reason{byLiteral, uint32(lit.Not())} }
 
 func (s *Solver) assign(lit Lit, why reason) {
 	s.values[lit], s.values[lit.Not()] = isTrue, isFalse
 	v := &s.variables[lit.Var()]
-	v.reason, v.level, v.time = why, int32(len(s.levels)), int32(len(s.trail))
+	v.reason = why
+	v.level = int32(len(s.levels))
+	v.time = int32(len(s.trail))
 	s.trail = append(s.trail, lit)
 }
 
@@ -41,7 +49,12 @@ func (s *Solver) follow(lit, cause Lit) bool {
 }
 
 func (s *Solver) openLevel() {
-	s.levels = append(s.levels, level{len(s.trail), len(s.propagators.saved), len(s.integers.moved), s.search.nextPreferred})
+	s.levels = append(s.levels, level{
+		trail:     len(s.trail),
+		saved:     len(s.propagators.saved),
+		moved:     len(s.integers.moved),
+		preferred: s.search.nextPreferred,
+	})
 }
 
 func (s *Solver) backtrack(to int) {
@@ -53,7 +66,9 @@ func (s *Solver) backtrack(to int) {
 		s.values[lit], s.values[lit.Not()] = unset, unset
 		s.order.release(lit)
 	}
-	s.trail, s.head, s.levels = s.trail[:mark.trail], mark.trail, s.levels[:to]
+	s.trail = s.trail[:mark.trail]
+	s.head = mark.trail
+	s.levels = s.levels[:to]
 	s.search.nextPreferred = mark.preferred
 	s.restoreIntegers(mark.moved)
 	s.propagators.restore(mark.saved)

@@ -1,5 +1,8 @@
 package lcg
 
+// Each literal heads a linked list of what its truth sets off: an exactly-one group excludes its other literals,
+// an integer moves its bound, and a propagator joins the queue of its priority with a tag that says why.
+
 import "slices"
 
 // A wake is an entry in a literal's list of what to do when it becomes true.
@@ -96,10 +99,12 @@ func (p *propagatorSet) next() (Handle, bool) {
 	for i := range p.queues {
 		q := &p.queues[i]
 		if q.head < len(q.handles) {
+			h := q.handles[q.head]
 			q.head++
-			return q.handles[q.head-1], true
+			return h, true
 		}
-		q.handles, q.head = q.handles[:0], 0
+		q.handles = q.handles[:0]
+		q.head = 0
 	}
 	return 0, false
 }

@@ -1,5 +1,9 @@
 package lcg
 
+// Unit propagation uses two watched literals. A clause is visited only when one of its first two literals becomes
+// false. It then watches another that is not false, or else implies the other watched one, or is a conflict.
+// The watch list is compacted in place as clauses leave it.
+
 import "math"
 
 // A watcher stands for a clause in a watch list. While its blocker is true the clause need not be read.
@@ -19,8 +23,11 @@ func (s *Solver) watch(ref clauseRef, lits []Lit) {
 
 // propagateClauses visits the clauses in which lit's negation is watched.
 func (s *Solver) propagateClauses(lit Lit) bool {
-	watchers, values, arena := s.watches[lit], s.values, s.clauses.arena
-	falsified, kept := lit.Not(), 0
+	watchers := s.watches[lit]
+	values := s.values
+	arena := s.clauses.arena
+	falsified := lit.Not()
+	kept := 0
 	s.stats.Visits += int64(len(watchers))
 	for i, w := range watchers {
 		watchers[kept] = w
@@ -37,7 +44,7 @@ func (s *Solver) propagateClauses(lit Lit) bool {
 		}
 		header := arena[w.ref : w.ref+headerSize]
 		lits := arena[w.ref+headerSize:][:header[sizeWord]]
-		other := lits[0] ^ lits[1] ^ falsified
+		other := lits[0] ^ lits[1] ^ falsified // the other watch, without a branch that cannot be predicted
 		watchers[kept-1].blocker = other
 		if values[other] == isTrue {
 			continue
@@ -45,7 +52,8 @@ func (s *Solver) propagateClauses(lit Lit) bool {
 		lits[0], lits[1] = other, falsified
 		if at := notFalse(values, lits, int(header[resumeWord])); at > 0 {
 			next := lits[at]
-			lits[1], lits[at], header[resumeWord] = next, falsified, Lit(at)
+			lits[1], lits[at] = next, falsified
+			header[resumeWord] = Lit(at)
 			s.watches[next.Not()] = append(s.watches[next.Not()], watcher{w.ref, other})
 			kept--
 			continue

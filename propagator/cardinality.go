@@ -1,5 +1,8 @@
 package propagator
 
+// The propagator counts the false literals. Those beyond what can be spared raise the slack, and once the slack
+// is used up, all other literals must be true. A reason is the oldest false literals that are enough.
+
 import "github.com/wcfg-lcg/wcfg-lcg/lcg"
 
 // AddAtLeast requires that the number of true literals, plus slack, is at least need.
@@ -60,5 +63,6 @@ func (c *atLeast) Save() { c.checkpoints = append(c.checkpoints, len(c.lost)) }
 
 func (c *atLeast) Restore() {
 	last := len(c.checkpoints) - 1
-	c.lost, c.checkpoints = c.lost[:c.checkpoints[last]], c.checkpoints[:last]
+	c.lost = c.lost[:c.checkpoints[last]]
+	c.checkpoints = c.checkpoints[:last]
 }

@@ -44,7 +44,8 @@ func TestCardinalityLinearAndLexKeepExactlyTheirSolutions(t *testing.T) {
 			needs[cell] = random.IntN(rows)
 			terms = append(terms, propagator.Term{Coefficient: 1 + random.Int64N(9), X: s.NewInt(0, 2, lcg.Auxiliary)})
 			slot, value := cell/values, cell%values
-			propagator.AddAtLeast(s, []lcg.Lit{grid[0][slot][value], grid[1][slot][value], grid[2][slot][value]}, needs[cell], terms[cell].X)
+			column := []lcg.Lit{grid[0][slot][value], grid[1][slot][value], grid[2][slot][value]}
+			propagator.AddAtLeast(s, column, needs[cell], terms[cell].X)
 		}
 		limit := random.Int64N(25)
 		propagator.AddLinear(s, terms, limit)

@@ -1,5 +1,9 @@
 package propagator
 
+// The order is enforced position by position. Where all earlier positions are tied, the lesser row's least value
+// is a lower bound for the greater row, and the greater's greatest an upper bound for the lesser. If the two
+// bounds meet, the tie extends to the next position.
+
 import "github.com/wcfg-lcg/wcfg-lcg/lcg"
 
 // AddLex requires that one row is lexicographically at most another. A row gives for each position
@@ -33,13 +37,23 @@ const (
 	lexKinds
 )
 
+// tag packs an inference into one number, and untag unpacks it.
 func (l *lex) tag(at int32, value, kind int) int32 {
 	return (at*l.width+int32(value))*lexKinds + int32(kind)
 }
 
+func (l *lex) untag(tag int32) (at, value, kind int32) {
+	place := tag / lexKinds
+	return place / l.width, place % l.width, tag % lexKinds
+}
+
 func (l *lex) Propagate(s *lcg.Solver, woken []int32) bool {
 	for i, at := range woken {
-		if s.IsTrue(l.tied[at]) && (i == 0 || woken[i-1] != at) && !l.order(s, at) {
+		repeated := i > 0 && woken[i-1] == at
+		if repeated || !s.IsTrue(l.tied[at]) {
+			continue
+		}
+		if !l.order(s, at) {
 			return false
 		}
 	}
@@ -59,13 +73,16 @@ func (l *lex) order(s *lcg.Solver, at int32) bool {
 			return false
 		}
 	}
-	return least != most || s.Imply(l.tied[at+1], l.tag(at, least, lexTies))
+	if least != most {
+		return true
+	}
+	return s.Imply(l.tied[at+1], l.tag(at, least, lexTies))
 }
 
 func (l *lex) Explain(_ *lcg.Solver, inference lcg.Inference, reason []lcg.Lit) []lcg.Lit {
-	at, value := inference.Tag/lexKinds/l.width, inference.Tag/lexKinds%l.width
+	at, value, kind := l.untag(inference.Tag)
 	var below, above []lcg.Lit
-	switch inference.Tag % lexKinds {
+	switch kind {
 	case lexLowersLesser:
 		above = l.greater[at][value:]
 	case lexRaisesGreater:

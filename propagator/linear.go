@@ -1,5 +1,8 @@
 package propagator
 
+// This is bounds propagation. The room is the limit less the sum of the lower bounds; no term may rise above its
+// lower bound by more than that. A reason is the other terms' lower bounds, each as weak as will do.
+
 import "github.com/wcfg-lcg/wcfg-lcg/lcg"
 
 // A Term is a positive coefficient times an integer that is never negative.
@@ -22,7 +25,13 @@ const failedTag = -1
 
 // AddLinear adds the constraint to a solver.
 func AddLinear(s *lcg.Solver, terms []Term, limit int64) *Linear {
-	l := &Linear{solver: s, terms: terms, limit: limit, floors: make([]int64, len(terms)), mins: make([]int64, len(terms))}
+	l := &Linear{
+		solver: s,
+		terms:  terms,
+		limit:  limit,
+		floors: make([]int64, len(terms)),
+		mins:   make([]int64, len(terms)),
+	}
 	l.handle = s.AddPropagator(l, lcg.Cheap)
 	for _, t := range terms {
 		t.X.WatchMin(l.handle, 0)
@@ -61,7 +70,10 @@ func (l *Linear) Propagate(s *lcg.Solver, _ []int32) bool {
 		return s.Fail(failedTag)
 	}
 	for i, t := range l.terms {
-		if t.Coefficient*(t.X.Max()-l.mins[i]) > room && !s.SetMax(t.X, l.mins[i]+room/t.Coefficient, int32(i)) {
+		if t.Coefficient*(t.X.Max()-l.mins[i]) <= room {
+			continue
+		}
+		if !s.SetMax(t.X, l.mins[i]+room/t.Coefficient, int32(i)) {
 			return false
 		}
 	}

@@ -1,5 +1,9 @@
 package propagator
 
+// These are the paper's two passes, made incremental. Each node remembers one And that supports its l, and one
+// that supports its u. When a bound rises, only the nodes that it supported are queued to look again: children
+// first for l, parents first for u. Old bounds go on a trail, for backtracking.
+
 import (
 	"slices"
 
@@ -33,8 +37,8 @@ type nodeBounds struct {
 }
 
 type savedNode struct {
-	node
-	at grammar.Node
+	was node
+	at  grammar.Node
 }
 
 type checkpoint struct {
@@ -46,8 +50,12 @@ type checkpoint struct {
 func newNodeBounds(row Row) *nodeBounds {
 	d := row.DAG
 	b := &nodeBounds{
-		dag: d, parents: d.Parents(), nodes: make([]node, d.Nodes()), limit: grammar.Infinite,
-		up: bitset.New[grammar.Node](d.Nodes()), down: bitset.New[grammar.Node](d.Nodes()),
+		dag:     d,
+		parents: d.Parents(),
+		nodes:   make([]node, d.Nodes()),
+		limit:   grammar.Infinite,
+		up:      bitset.New[grammar.Node](d.Nodes()),
+		down:    bitset.New[grammar.Node](d.Nodes()),
 	}
 	for n := range d.Root() + 1 {
 		switch {
@@ -87,7 +95,8 @@ func (b *nodeBounds) remove(leaf grammar.Node) {
 }
 
 func (b *nodeBounds) lowerRose(n grammar.Node) {
-	nodes, edges := b.nodes, b.parents.Of(n)
+	nodes := b.nodes
+	edges := b.parents.Of(n)
 	b.work += len(edges)
 	for i := range edges {
 		parent, sibling := edges[i].Parent, edges[i].Sibling
@@ -107,13 +116,16 @@ func (b *nodeBounds) raiseLower() int64 {
 		if b.entailed(n) {
 			continue
 		}
-		ands, was := b.dag.Ands(n), nodes[n].lower
+		ands := b.dag.Ands(n)
+		was := nodes[n].lower
 		least, support := int64(grammar.Infinite), grammar.None
 		for i := range ands {
 			and := &ands[i]
 			if weight := and.Weight + nodes[and.Left].lower + nodes[and.Right].lower; weight < least {
-				if least, support = weight, and.Left+and.Right; least == was {
-					break
+				least = weight
+				support = and.Left + and.Right
+				if least == was {
+					break // bounds only rise, so none is less
 				}
 			}
 		}
@@ -137,12 +149,15 @@ func (b *nodeBounds) raiseOutside() []grammar.Node {
 		if b.entailed(n) {
 			continue
 		}
-		edges, was := b.parents.Of(n), nodes[n].outside
+		edges := b.parents.Of(n)
+		was := nodes[n].outside
 		least, support := int64(grammar.Infinite), grammar.None
 		for i := range edges {
 			edge := &edges[i]
 			if weight := edge.Weight + nodes[edge.Parent].outside + nodes[edge.Sibling].lower; weight < least {
-				if least, support = weight, edge.Parent+edge.Sibling; least == was {
+				least = weight
+				support = edge.Parent + edge.Sibling
+				if least == was {
 					break
 				}
 			}
@@ -162,7 +177,8 @@ func (b *nodeBounds) outsideRose(n grammar.Node) {
 	if n < b.dag.Empty() {
 		b.moved = append(b.moved, n)
 	}
-	nodes, ands := b.nodes, b.dag.Ands(n)
+	nodes := b.nodes
+	ands := b.dag.Ands(n)
 	b.work += len(ands)
 	for i := range ands {
 		left, right := ands[i].Left, ands[i].Right
@@ -188,7 +204,9 @@ func (b *nodeBounds) save() { b.checkpoints = append(b.checkpoints, checkpoint{l
 func (b *nodeBounds) restore() {
 	last := b.checkpoints[len(b.checkpoints)-1]
 	for _, saved := range slices.Backward(b.trail[last.trail:]) {
-		b.nodes[saved.at] = saved.node
+		b.nodes[saved.at] = saved.was
 	}
-	b.trail, b.limit, b.checkpoints = b.trail[:last.trail], last.limit, b.checkpoints[:len(b.checkpoints)-1]
+	b.trail = b.trail[:last.trail]
+	b.limit = last.limit
+	b.checkpoints = b.checkpoints[:len(b.checkpoints)-1]
 }

@@ -1,5 +1,9 @@
 package propagator
 
+// A run takes the removed leaves out of the DAG and brings l and u up to date (nodes.go). It fails if the root's
+// l is above z, removes each value whose leaf has l > u, and raises z to the root's l. To explain an inference,
+// it rebuilds the domains of that moment from the trail and hands them to a strategy.
+
 import (
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
@@ -66,7 +70,10 @@ func (w *WCFG) Propagate(s *lcg.Solver, woken []int32) bool {
 	}
 	s.Spend(b.takeWork())
 	for _, leaf := range suspects {
-		if b.entailed(leaf) && !s.Imply(w.row.Lits[leaf].Not(), int32(leaf)) {
+		if !b.entailed(leaf) {
+			continue
+		}
+		if !s.Imply(w.row.Lits[leaf].Not(), int32(leaf)) {
 			return false
 		}
 	}
@@ -93,20 +100,7 @@ func NewExplainer(strategy explain.Strategy) *Explainer { return &Explainer{stra
 func (w *WCFG) Explain(s *lcg.Solver, inference lcg.Inference, reason []lcg.Lit) []lcg.Lit {
 	e, r := &w.explainer.event, &w.explainer.reason
 	w.recallDomains(s, inference.Time, e)
-	e.Leaf, e.Limit, e.RootLimit = grammar.None, w.row.Z.MaxAt(inference.Time), w.row.Z.RootMax()
-	switch inference.Tag {
-	case conflictTag:
-		e.Kind = explain.Conflict
-	case boundTag:
-		e.Kind, e.Limit, e.RootLimit = explain.Bound, inference.Bound-1, inference.Bound-1
-	default:
-		e.Kind, e.Leaf = explain.Pruning, grammar.Node(inference.Tag)
-		for symbol := range grammar.Symbol(e.DAG.Symbols) {
-			if other := e.DAG.Leaf(e.DAG.Slot(e.Leaf), symbol); other != e.Leaf {
-				e.Weights[other] = grammar.Infinite
-			}
-		}
-	}
+	w.recallClaim(inference, e)
 	r.Reset(e)
 	w.explainer.strategy.Explain(e, r)
 	s.Spend(e.DAG.Size())
@@ -124,10 +118,37 @@ func (w *WCFG) Explain(s *lcg.Solver, inference lcg.Inference, reason []lcg.Lit)
 	return reason
 }
 
+// recallClaim fills in what was inferred, and under which limit. It follows recallDomains.
+func (w *WCFG) recallClaim(inference lcg.Inference, e *explain.Event) {
+	e.Leaf = grammar.None
+	e.Limit = w.row.Z.MaxAt(inference.Time)
+	e.RootLimit = w.row.Z.RootMax()
+	switch inference.Tag {
+	case conflictTag:
+		e.Kind = explain.Conflict
+	case boundTag:
+		e.Kind = explain.Bound
+		e.Limit = inference.Bound - 1
+		e.RootLimit = e.Limit
+	default:
+		e.Kind = explain.Pruning
+		e.Leaf = grammar.Node(inference.Tag)
+		for symbol := range grammar.Symbol(e.DAG.Symbols) {
+			if other := e.DAG.Leaf(e.DAG.Slot(e.Leaf), symbol); other != e.Leaf {
+				e.Weights[other] = grammar.Infinite
+			}
+		}
+	}
+}
+
+// recallDomains fills in the domains as they were before a time.
 func (w *WCFG) recallDomains(s *lcg.Solver, time int, e *explain.Event) {
 	d := w.row.DAG
-	e.Row, e.DAG = w.row.Index, d
-	e.Weights, e.Removed, e.Assigned = fill(e.Weights, d.Leaves(), grammar.Infinite), e.Removed[:0], fill(e.Assigned, d.Slots, grammar.None)
+	e.Row = w.row.Index
+	e.DAG = d
+	e.Weights = fill(e.Weights, d.Leaves(), grammar.Infinite)
+	e.Removed = e.Removed[:0]
+	e.Assigned = fill(e.Assigned, d.Slots, grammar.None)
 	for _, leaf := range w.leaves {
 		lit := w.row.Lits[leaf]
 		if s.IsFact(lit.Not()) {

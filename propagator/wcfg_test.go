@@ -107,12 +107,16 @@ func TestIncrementalAgreesWithAlgorithm1(t *testing.T) {
 			if !consistent {
 				conflicts++
 			}
-			if consistent != slices.Contains(marked, true) || consistent && (!slices.Equal(w.domain(), marked) || w.Z.Min() != least) {
-				t.Fatalf("after %v: consistent %v, z ≥ %d, %v; want %d, %v", decisions, consistent, w.Z.Min(), w.domain(), least, marked)
+			if consistent != slices.Contains(marked, true) ||
+				consistent && (!slices.Equal(w.domain(), marked) || w.Z.Min() != least) {
+				t.Fatalf("after %v: consistent %v, z ≥ %d, %v; want %d, %v", decisions, consistent, w.Z.Min(),
+					w.domain(), least, marked)
 			}
 		})
 	}
-	testkit.EachProblem(t, 800, testkit.Size{Slots: 12}, func(c testkit.Case, p *compile.Problem) { compare(&p.Teams[0], c.Random, 60) })
+	testkit.EachProblem(t, 800, testkit.Size{Slots: 12}, func(c testkit.Case, p *compile.Problem) {
+		compare(&p.Teams[0], c.Random, 60)
+	})
 	retail, err := compile.Compile(t.Context(), testkit.Load(t, "paper/a2-m4-s5"))
 	if err != nil {
 		t.Fatal(err)
@@ -131,7 +135,8 @@ func TestEveryReasonHeldAtItsTimeAndIsImplied(t *testing.T) {
 			w.walk(t, c.Random, 30, func(_ []lcg.Lit, consistent bool) {
 				for leaf, lit := range w.Lits {
 					// A value that the domains before it had already lost is one that the propagator may have removed.
-					if consistent && w.IsFalse(lit) && !w.IsFact(lit.Not()) && !w.possibleAt(p, legal, leaf, w.Time(lit)) {
+					removed := consistent && w.IsFalse(lit) && !w.IsFact(lit.Not())
+					if removed && !w.possibleAt(p, legal, leaf, w.Time(lit)) {
 						w.checkReason(t, p, legal, lcg.Inference{Lit: lit.Not(), Tag: int32(leaf), Time: w.Time(lit)})
 					}
 				}
@@ -169,7 +174,8 @@ func (w *walker) checkReason(t *testing.T, p *compile.Problem, legal []testkit.L
 		t.Fatalf("the reason %v did not hold at time %d", reason, inference.Time)
 	}
 	for _, l := range legal {
-		if !w.holds(p, l, inference.Lit) && !slices.ContainsFunc(reason, func(lit lcg.Lit) bool { return !w.holds(p, l, lit) }) {
+		broken := func(lit lcg.Lit) bool { return !w.holds(p, l, lit) }
+		if broken(inference.Lit) && !slices.ContainsFunc(reason, broken) {
 			t.Fatalf("the row %v meets the reason %v, but not %v", l.Row, reason, inference.Lit)
 		}
 	}
@@ -212,14 +218,16 @@ func BenchmarkScaling(b *testing.B) {
 		{"brackets", "S -> S S | a S b [weight 1] | c | ()", 3, []int{48, 96, 192}},
 	} {
 		for _, n := range c.lengths {
-			m := testkit.Parse(b, fmt.Sprintf("{slots: %d, symbols: [a, b, c], cost: {c: 1}, grammar: '%s'}", n, c.rules))
+			source := fmt.Sprintf("{slots: %d, symbols: [a, b, c], cost: {c: 1}, grammar: '%s'}", n, c.rules)
+			m := testkit.Parse(b, source)
 			measure := func(step string, work func()) {
 				b.Run(fmt.Sprintf("%s/%s/n=%d", c.name, step, n), func(b *testing.B) {
 					for b.Loop() {
 						work()
 					}
 					scale := []int{1: n, 3: n * n * n}[c.power]
-					b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*scale), fmt.Sprintf("ns/n^%d", c.power))
+					b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*scale),
+						fmt.Sprintf("ns/n^%d", c.power))
 				})
 			}
 			p, err := compile.Compile(b.Context(), m)
