@@ -15,8 +15,9 @@ import (
 )
 
 const (
-	paperSlots  = 96
-	paperPauses = 3 // break, lunch and rest
+	paperSlots   = 96
+	slotsPerHour = 4
+	paperPauses  = 3 // break, lunch and rest
 )
 
 func (d *day) chuffed(ctx context.Context, o *outcome) error {
@@ -31,9 +32,10 @@ func (d *day) chuffed(ctx context.Context, o *outcome) error {
 		}
 		input += "\n"
 	}
-	output, err := d.execute(ctx, o, strings.NewReader(input), d.Programs[o.solver], "-f", "-t", fmt.Sprint(d.TimeLimit.Milliseconds()), strconv.Itoa(m.Staff()))
+	args := []string{"-f", "-t", fmt.Sprint(d.plan.TimeLimit.Milliseconds()), strconv.Itoa(m.Staff())}
+	output, err := d.execute(ctx, o, strings.NewReader(input), d.plan.Programs[o.solver], args...)
 	if hours, ok := lastNumber(output, "Hours worked:"); ok {
-		o.cost = roster.Cost(4*hours) * grammar.One
+		o.cost = roster.Cost(slotsPerHour*hours) * grammar.One
 	}
 	if strings.Contains(output, "==========") || strings.Contains(output, "UNSATISFIABLE") {
 		o.bound = o.cost
@@ -41,14 +43,15 @@ func (d *day) chuffed(ctx context.Context, o *outcome) error {
 	return err
 }
 
-// isPaperModel reports whether an instance is the one model that Chuffed's example knows, whatever its names and the wording of its rules.
+// isPaperModel reports whether an instance is the one model that Chuffed's example knows, whatever its names
+// and the wording of its rules.
 func isPaperModel(ctx context.Context, m *roster.Model) bool {
-	activities, first, last := len(m.Grammar.Symbols)-paperPauses, m.Slots, -1
+	activities := len(m.Grammar.Symbols) - paperPauses
 	if m.Slots != paperSlots || len(m.Demand) != activities {
 		return false
 	}
-	var names, runs []string
-	for i, d := range m.Demand {
+	first, last := m.Slots, -1 // of the slots with demand
+	for _, d := range m.Demand {
 		if int(d.Symbol) >= activities || d.Under != nil || d.Over != nil {
 			return false
 		}
@@ -57,10 +60,21 @@ func isPaperModel(ctx context.Context, m *roster.Model) bool {
 				first, last = min(first, slot), max(last, slot)
 			}
 		}
-		names, runs = append(names, fmt.Sprint("a", i)), append(runs, fmt.Sprintf("a%d{4,}", i))
+	}
+	paper, err := instances.Read(strings.NewReader(paperText(activities, first, last)), "", "")
+	return err == nil && slices.Equal(signature(ctx, m), signature(ctx, paper.Model))
+}
+
+// paperText is the paper's model, without demand, for a business that is open from the first slot to the last.
+func paperText(activities, first, last int) string {
+	var names, runs []string
+	for i := range activities {
+		names = append(names, fmt.Sprint("a", i))
+		runs = append(runs, fmt.Sprintf("a%d{4,}", i))
 	}
 	each := func(value string) string { return strings.Join(names, ": "+value+", ") + ": " + value }
-	paper, err := instances.Read(strings.NewReader(fmt.Sprintf(`
+	open := fmt.Sprintf("%d..%d", first, last)
+	return fmt.Sprintf(`
 slots: %d
 symbols: [%s, break, lunch, rest]
 grammar: |
@@ -68,17 +82,18 @@ grammar: |
   Half -> Work break Work
   Work -> %s
 only: {%s}
-cost: {%s}`, paperSlots, strings.Join(names, ", "), strings.Join(runs, " | "), each(fmt.Sprintf("%d..%d", first, last)), each("1"))), "", "")
-	return err == nil && slices.Equal(signature(ctx, m), signature(ctx, paper.Model))
+cost: {%s}`, paperSlots, strings.Join(names, ", "), strings.Join(runs, " | "), each(open), each("1"))
 }
 
-// signature is the least weight of a row under some random extra weights. Models with different rows almost surely differ in it.
+// signature is the least weight of a row under some random extra weights.
+// Models with different rows almost surely differ in it.
 func signature(ctx context.Context, m *roster.Model) (weights []int64) {
 	p, err := compile.Compile(ctx, m)
 	if err != nil || p.Hopeless || len(p.Teams) != 1 || p.Teams[0].Capped {
 		return nil
 	}
-	team, random := p.Teams[0], rand.New(rand.NewPCG(1, 1))
+	team := p.Teams[0]
+	random := rand.New(rand.NewPCG(1, 1))
 	lower := make([]int64, team.DAG.Nodes())
 	for range 200 {
 		for leaf, weight := range team.Weights {

@@ -22,25 +22,36 @@ func Expand(operands []string) (paths []string, err error) {
 			paths = append(paths, operand)
 			continue
 		}
-		before := len(paths)
-		if err := filepath.WalkDir(operand+string(filepath.Separator), func(path string, _ fs.DirEntry, err error) error {
-			if slices.Contains([]string{".yaml", ".yml"}, filepath.Ext(path)) {
-				paths = append(paths, path)
-			}
-			return err
-		}); err != nil {
+		found, err := instancesBelow(operand)
+		if err != nil {
 			return nil, err
 		}
-		if len(paths) == before {
+		if len(found) == 0 {
 			return nil, fmt.Errorf("%s holds no .yaml file", operand)
 		}
+		paths = append(paths, found...)
 	}
 	return paths, nil
 }
 
+func instancesBelow(folder string) (paths []string, err error) {
+	err = filepath.WalkDir(folder+string(filepath.Separator), func(path string, _ fs.DirEntry, err error) error {
+		if slices.Contains([]string{".yaml", ".yml"}, filepath.Ext(path)) {
+			paths = append(paths, path)
+		}
+		return err
+	})
+	return paths, err
+}
+
 // shortName is the folder and the name of an instance.
 func shortName(path string) string {
-	return strings.TrimSuffix(filepath.ToSlash(filepath.Join(filepath.Base(filepath.Dir(path)), filepath.Base(path))), filepath.Ext(path))
+	short := filepath.Join(filepath.Base(filepath.Dir(path)), filepath.Base(path))
+	return filepath.ToSlash(withoutExtension(short))
+}
+
+func withoutExtension(path string) string {
+	return strings.TrimSuffix(path, filepath.Ext(path))
 }
 
 // An answer says that the optimum lies from bound to cost. Infinite stands for no roster.
@@ -58,7 +69,7 @@ func lookUp(path, table string) (answer, error) {
 	if table == "" {
 		tables = []string{filepath.Join(path, "..", "optima.csv"), filepath.Join(path, "..", "..", "optima.csv")}
 	}
-	full, err := filepath.Abs(strings.TrimSuffix(path, filepath.Ext(path)))
+	full, err := filepath.Abs(withoutExtension(path))
 	if err != nil {
 		return unknown, err
 	}
@@ -66,7 +77,8 @@ func lookUp(path, table string) (answer, error) {
 		data, err := os.ReadFile(name)
 		if table == "" && errors.Is(err, fs.ErrNotExist) {
 			continue
-		} else if err != nil {
+		}
+		if err != nil {
 			return unknown, err
 		}
 		optima, err := sheet.Read(data, "")
@@ -74,7 +86,7 @@ func lookUp(path, table string) (answer, error) {
 			return unknown, fmt.Errorf("%s: %w", name, err)
 		}
 		for _, row := range optima.Rows {
-			if file := row.Cell(0); strings.HasSuffix(filepath.ToSlash(full), "/"+strings.TrimSuffix(file, filepath.Ext(file))) {
+			if strings.HasSuffix(filepath.ToSlash(full), "/"+withoutExtension(row.Cell(0))) {
 				return parseAnswer(name, row)
 			}
 		}

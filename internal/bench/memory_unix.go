@@ -13,8 +13,9 @@ func peakMemory(state *os.ProcessState) (bytes int64) {
 	if !ok {
 		return 0
 	}
-	if bytes = int64(usage.Maxrss); runtime.GOOS != "darwin" { //nolint:unconvert // it has 32 bits on some systems
-		bytes <<= 10
+	bytes = int64(usage.Maxrss) //nolint:unconvert // it has 32 bits on some systems
+	if runtime.GOOS != "darwin" {
+		bytes *= 1024 // the others count in KiB
 	}
 	return bytes
 }

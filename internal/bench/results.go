@@ -75,12 +75,15 @@ func (r *Results) Faults() error {
 	return errors.Join(faults...)
 }
 
-// ratio divides the time of the fastest other solver by that of the first. If no other has a proof, it is only a least value.
+// ratio divides the time of the fastest other solver by that of the first.
+// If no other has a proof, it is only a least value.
 func (r *Results) ratio(day []outcome) (ratio float64, atLeast, ok bool) {
-	fastest, atLeast := math.Inf(1), true
+	fastest := math.Inf(1)
+	atLeast = true
 	for _, o := range day[1:] {
 		if o.proved() {
-			fastest, atLeast = min(fastest, o.seconds), false
+			fastest = min(fastest, o.seconds)
+			atLeast = false
 		} else if o.fault == nil && !o.wrong {
 			fastest = min(fastest, r.plan.TimeLimit.Seconds())
 		}
@@ -93,38 +96,62 @@ func (r *Results) Write(w io.Writer, format string) error {
 	if format == "csv" {
 		return r.writeCSV(w)
 	}
-	table := text.Table{Note: "Seconds to a proof, or the state at the limit; peak MB; the fastest other's time over the first's.", Header: []string{"day"}}
+	table := text.Table{
+		Note:   "Seconds to a proof, or the state at the limit; peak MB; the fastest other's time over the first's.",
+		Header: []string{"day"},
+	}
 	for _, solver := range r.plan.Solvers {
 		table.Header = append(table.Header, solver, "MB")
 	}
 	table.Header = append(table.Header, "ratio")
-	folders, ratios := []string{}, map[string][]float64{}
 	for _, day := range r.days {
-		row := []string{day[0].day}
-		for _, o := range day {
-			row = append(row, o.cell(), o.megabytes())
-		}
-		if ratio, atLeast, ok := r.ratio(day); ok {
-			row = append(row, map[bool]string{true: ">"}[atLeast]+measure.Number(ratio))
-			folder := path.Dir(day[0].day) + "/"
-			if ratios[folder] == nil {
-				folders = append(folders, folder)
-			}
-			ratios[folder], ratios["all"] = append(ratios[folder], ratio), append(ratios["all"], ratio)
-		}
-		table.Rows = append(table.Rows, row)
+		table.Rows = append(table.Rows, r.row(day))
 	}
-	out := table.String()
-	if len(folders) > 0 {
-		means := text.Table{Header: []string{"ratios", "days", "geometric mean", "least"}}
-		for _, folder := range append(folders, "all") {
-			all := ratios[folder]
-			means.Rows = append(means.Rows, []string{folder, strconv.Itoa(len(all)), measure.Number(measure.GeometricMean(all)), measure.Number(slices.Min(all))})
-		}
-		out += "\n" + means.String()
-	}
-	_, err := io.WriteString(w, out)
+	_, err := io.WriteString(w, table.String()+r.means())
 	return err
+}
+
+func (r *Results) row(day []outcome) []string {
+	row := []string{day[0].day}
+	for _, o := range day {
+		row = append(row, o.cell(), o.megabytes())
+	}
+	switch ratio, atLeast, ok := r.ratio(day); {
+	case !ok:
+		return row
+	case atLeast:
+		return append(row, ">"+measure.Number(ratio))
+	default:
+		return append(row, measure.Number(ratio))
+	}
+}
+
+// means sums up the ratios of each folder, and of all. It is empty if there are none.
+func (r *Results) means() string {
+	var folders []string
+	ratios := map[string][]float64{}
+	for _, day := range r.days {
+		ratio, _, ok := r.ratio(day)
+		if !ok {
+			continue
+		}
+		folder := path.Dir(day[0].day) + "/"
+		if ratios[folder] == nil {
+			folders = append(folders, folder)
+		}
+		ratios[folder] = append(ratios[folder], ratio)
+		ratios["all"] = append(ratios["all"], ratio)
+	}
+	if len(folders) == 0 {
+		return ""
+	}
+	table := text.Table{Header: []string{"ratios", "days", "geometric mean", "least"}}
+	for _, folder := range append(folders, "all") {
+		all := ratios[folder]
+		mean, least := measure.Number(measure.GeometricMean(all)), measure.Number(slices.Min(all))
+		table.Rows = append(table.Rows, []string{folder, strconv.Itoa(len(all)), mean, least})
+	}
+	return "\n" + table.String()
 }
 
 func (r *Results) writeCSV(w io.Writer) error {
@@ -136,12 +163,15 @@ func (r *Results) writeCSV(w io.Writer) error {
 				bound = o.bound.String()
 			}
 			if o.cost < grammar.Infinite {
-				cost, gap = o.cost.String(), fmt.Sprintf("%.6f", float64(o.cost-o.bound)/float64(max(o.cost, 1)))
+				cost = o.cost.String()
+				gap = fmt.Sprintf("%.6f", float64(o.cost-o.bound)/float64(max(o.cost, 1)))
 			}
 			if o.proved() && day[0].proved() {
 				ratio = measure.Number(o.seconds / day[0].seconds)
 			}
-			records = append(records, []string{o.day, o.solver, o.status(), cost, bound, gap, fmt.Sprintf("%.4f", o.seconds), o.megabytes(), ratio})
+			seconds := fmt.Sprintf("%.4f", o.seconds)
+			record := []string{o.day, o.solver, o.status(), cost, bound, gap, seconds, o.megabytes(), ratio}
+			records = append(records, record)
 		}
 	}
 	return sheet.WriteCSV(w, records)

@@ -30,11 +30,12 @@ type Plan struct {
 
 // A day is one instance, with what is known of it.
 type day struct {
-	*Plan
-	path  string
-	model *roster.Model
-	known answer
-	dir   string // for exports
+	plan    *Plan
+	path    string
+	model   *roster.Model
+	known   answer
+	dir     string              // for exports; the next day overwrites them
+	exports map[string]exported // by their arguments
 }
 
 // An outcome is what one solver did on one day.
@@ -66,16 +67,25 @@ func Run(ctx context.Context, plan *Plan) (*Results, error) {
 		if err != nil {
 			return nil, err
 		}
-		days = append(days, &day{plan, path, instance.Model, known, dir})
+		days = append(days, &day{
+			plan:    plan,
+			path:    path,
+			model:   instance.Model,
+			known:   known,
+			dir:     dir,
+			exports: map[string]exported{},
+		})
 	}
 	results := &Results{plan: plan}
 	for _, d := range days {
 		var line []outcome
 		for _, solver := range plan.Solvers {
-			if line = append(line, d.median(ctx, solver)); ctx.Err() != nil {
+			o := d.median(ctx, solver)
+			if ctx.Err() != nil {
 				return results, nil
 			}
-			plan.Finished(line[len(line)-1].summary())
+			plan.Finished(o.summary())
+			line = append(line, o)
 		}
 		results.days = append(results.days, line)
 	}
@@ -85,14 +95,15 @@ func Run(ctx context.Context, plan *Plan) (*Results, error) {
 // median repeats a run unless it ends without a proof.
 func (d *day) median(ctx context.Context, solver string) outcome {
 	var runs []outcome
-	for range d.Repeat {
+	for range d.plan.Repeat {
 		o := outcome{day: shortName(d.path), solver: solver, answer: unknown}
-		if peer, isPeer := peers()[solver]; isPeer {
+		if peer, isPeer := peerNamed(solver); isPeer {
 			o.fault = peer.run(d, ctx, &o)
 		} else {
 			o.fault = d.ours(ctx, &o)
 		}
-		if o.wrong = o.fault == nil && o.contradicts(d.known); o.wrong || !o.closed() {
+		o.wrong = o.fault == nil && o.contradicts(d.known)
+		if o.wrong || !o.closed() {
 			return o
 		}
 		runs = append(runs, o)
@@ -101,20 +112,27 @@ func (d *day) median(ctx context.Context, solver string) outcome {
 	return runs[len(runs)/2]
 }
 
-// execute adds a process's time and memory to an outcome, and returns its output. Its exit status is for the output to explain.
-func (d *day) execute(ctx context.Context, o *outcome, input io.Reader, program string, args ...string) (string, error) {
+// execute adds a process's time and memory to an outcome, and returns its output.
+// Its exit status is for the output to explain.
+func (d *day) execute(
+	ctx context.Context, o *outcome, input io.Reader, program string, args ...string,
+) (string, error) {
 	const grace = 5 * time.Second // for a solver that overruns its own limit
-	ctx, cancel := context.WithTimeout(ctx, d.TimeLimit+grace)
+	ctx, cancel := context.WithTimeout(ctx, d.plan.TimeLimit+grace)
 	defer cancel()
 	var output, complaint bytes.Buffer
 	command := exec.CommandContext(ctx, program, args...)
-	command.Stdin, command.Stdout, command.Stderr, command.WaitDelay = input, &output, &complaint, time.Second
+	command.Stdin = input
+	command.Stdout = &output
+	command.Stderr = &complaint
+	command.WaitDelay = time.Second
 	start := time.Now()
 	err := command.Run()
 	if command.ProcessState == nil {
 		return "", err
 	}
-	o.seconds, o.peak = o.seconds+time.Since(start).Seconds(), max(o.peak, peakMemory(command.ProcessState))
+	o.seconds += time.Since(start).Seconds()
+	o.peak = max(o.peak, peakMemory(command.ProcessState))
 	if err != nil && ctx.Err() == nil && output.Len() == 0 {
 		return "", fmt.Errorf("%w: %.200s", err, bytes.TrimSpace(complaint.Bytes()))
 	}

@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,24 +17,44 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
+// A peer is another solver.
 type peer struct {
+	name    string
 	program string
 	run     func(*day, context.Context, *outcome) error
 }
 
-func peers() map[string]peer {
-	return map[string]peer{
-		"chuffed": {"wreg_shift", (*day).chuffed}, "highs": {"highs", (*day).highs}, "cbc": {"cbc", (*day).cbc}, "cadical": {"cadical", (*day).cadical},
+var peers = []peer{
+	{"chuffed", "wreg_shift", (*day).chuffed},
+	{"highs", "highs", (*day).highs},
+	{"cbc", "cbc", (*day).cbc},
+	{"cadical", "cadical", (*day).cadical},
+}
+
+func peerNamed(name string) (peer, bool) {
+	for _, p := range peers {
+		if p.name == name {
+			return p, true
+		}
 	}
+	return peer{}, false
 }
 
 // Peers lists the other solvers.
-func Peers() []string { return []string{"chuffed", "highs", "cbc", "cadical"} }
+func Peers() (names []string) {
+	for _, p := range peers {
+		names = append(names, p.name)
+	}
+	return names
+}
 
 // Program returns the usual name of a peer's binary.
-func Program(peer string) string { return peers()[peer].program }
+func Program(name string) string {
+	p, _ := peerNamed(name)
+	return p.program
+}
 
-func (d *day) seconds() string { return strconv.Itoa(int(math.Ceil(d.TimeLimit.Seconds()))) }
+func (d *day) seconds() string { return strconv.Itoa(int(math.Ceil(d.plan.TimeLimit.Seconds()))) }
 
 func (d *day) ours(ctx context.Context, o *outcome) error {
 	self, err := os.Executable()
@@ -41,7 +62,7 @@ func (d *day) ours(ctx context.Context, o *outcome) error {
 		return err
 	}
 	output, err := d.execute(ctx, o, nil, self, "solve", "--engine", o.solver, "--format", "json",
-		"--threads", strconv.Itoa(d.Threads), "--time-limit", d.TimeLimit.String(), "--", d.path)
+		"--threads", strconv.Itoa(d.plan.Threads), "--time-limit", d.plan.TimeLimit.String(), "--", d.path)
 	if err != nil {
 		return err
 	}
@@ -52,7 +73,8 @@ func (d *day) ours(ctx context.Context, o *outcome) error {
 	if err := json.Unmarshal([]byte(output), &result); err != nil {
 		return err
 	}
-	if o.bound, err = grammar.ParseWeight(result.Bound.String()); result.Status == "infeasible" {
+	o.bound, err = grammar.ParseWeight(result.Bound.String())
+	if result.Status == "infeasible" {
 		o.bound = grammar.Infinite
 	} else if err == nil && result.Cost != "" {
 		o.cost, err = grammar.ParseWeight(result.Cost.String())
@@ -60,18 +82,36 @@ func (d *day) ours(ctx context.Context, o *outcome) error {
 	return err
 }
 
-// export is not timed. It runs in a process of its own, since a child's peak memory starts from its parent's.
+// exported is the outcome of one export.
+type exported struct {
+	file string
+	err  error
+}
+
+// export returns the file of the day in a format. It is written once, for all repeats and peers, and is not timed.
 func (d *day) export(ctx context.Context, format string, flags ...string) (string, error) {
+	args := append([]string{"--to", format}, flags...)
+	key := strings.Join(args, " ")
+	e, done := d.exports[key]
+	if !done {
+		e.file = filepath.Join(d.dir, fmt.Sprintf("model%d.%s", len(d.exports), format))
+		e.err = d.runExport(ctx, e.file, args)
+		d.exports[key] = e
+	}
+	return e.file, e.err
+}
+
+// runExport uses a process of its own, since a child's peak memory starts from its parent's.
+func (d *day) runExport(ctx context.Context, file string, flags []string) error {
 	self, err := os.Executable()
 	if err != nil {
-		return "", err
+		return err
 	}
-	file := filepath.Join(d.dir, "model."+format)
-	args := append(append([]string{"export", "--to", format, "-o", file}, flags...), "--", d.path)
+	args := slices.Concat([]string{"export", "-o", file}, flags, []string{"--", d.path})
 	if complaint, err := exec.CommandContext(ctx, self, args...).CombinedOutput(); err != nil {
-		return "", fmt.Errorf("%w: %.200s", errUnsuited, strings.TrimSpace(string(complaint)))
+		return fmt.Errorf("%w: %.200s", errUnsuited, strings.TrimSpace(string(complaint)))
 	}
-	return file, nil
+	return nil
 }
 
 // lastNumber reads the number after the last occurrence of a label.
@@ -110,11 +150,13 @@ func (d *day) highs(ctx context.Context, o *outcome) error {
 		return err
 	}
 	options := filepath.Join(d.dir, "highs.txt")
-	settings := fmt.Sprintf("threads = %d\nmip_rel_gap = 0\nlog_file = %s\n", d.Threads, filepath.Join(d.dir, "highs.log"))
+	log := filepath.Join(d.dir, "highs.log")
+	settings := fmt.Sprintf("threads = %d\nmip_rel_gap = 0\nlog_file = %s\n", d.plan.Threads, log)
 	if err := os.WriteFile(options, []byte(settings), 0o600); err != nil {
 		return err
 	}
-	output, err := d.execute(ctx, o, nil, d.Programs[o.solver], "--options_file", options, "--time_limit", d.seconds(), model)
+	args := []string{"--options_file", options, "--time_limit", d.seconds(), model}
+	output, err := d.execute(ctx, o, nil, d.plan.Programs[o.solver], args...)
 	d.readMIP(o, output, "Primal bound", "Dual bound", `Status\s+Optimal|Status\s+Infeasible`)
 	return err
 }
@@ -124,8 +166,9 @@ func (d *day) cbc(ctx context.Context, o *outcome) error {
 	if err != nil {
 		return err
 	}
-	output, err := d.execute(ctx, o, nil, d.Programs[o.solver], model, "seconds", d.seconds(), "solve")
-	d.readMIP(o, output, "Objective value:", "Lower bound:", "Result - Optimal|Result - .*infeasible|Problem is infeasible")
+	output, err := d.execute(ctx, o, nil, d.plan.Programs[o.solver], model, "seconds", d.seconds(), "solve")
+	const proved = "Result - Optimal|Result - .*infeasible|Problem is infeasible"
+	d.readMIP(o, output, "Objective value:", "Lower bound:", proved)
 	return err
 }
 
@@ -134,9 +177,9 @@ func (d *day) cadical(ctx context.Context, o *outcome) error {
 	if !d.known.closed() {
 		return errUnsuited
 	}
-	limits := []roster.Cost{d.known.cost, d.known.cost - 1}[:min(d.known.cost+1, 2)]
-	if d.known.cost == grammar.Infinite {
-		limits = limits[:1]
+	limits := []roster.Cost{d.known.cost}
+	if 0 < d.known.cost && d.known.cost < grammar.Infinite {
+		limits = append(limits, d.known.cost-1)
 	}
 	for _, limit := range limits {
 		var flags []string
@@ -147,7 +190,7 @@ func (d *day) cadical(ctx context.Context, o *outcome) error {
 		if err != nil {
 			return err
 		}
-		output, err := d.execute(ctx, o, nil, d.Programs[o.solver], "-n", "-t", d.seconds(), formula)
+		output, err := d.execute(ctx, o, nil, d.plan.Programs[o.solver], "-n", "-t", d.seconds(), formula)
 		switch {
 		case strings.Contains(output, "s SATISFIABLE"):
 			o.cost = min(limit, grammar.MaxWeight)

@@ -32,7 +32,7 @@ var methods = []method{
 
 // A block is one model with or without learning.
 type block struct {
-	text.Table
+	table                 text.Table
 	zeroWeights, learning bool
 }
 
@@ -43,10 +43,10 @@ func Table1(ctx context.Context, w io.Writer, plan *Plan, format string) error {
 		header = append(header, m.name, "seconds", "backtracks")
 	}
 	blocks := []*block{
-		{text.Table{Title: "weighted, no learning", Header: header}, false, false},
-		{text.Table{Title: "zero weights, no learning", Header: header}, true, false},
-		{text.Table{Title: "weighted, learning", Header: header}, false, true},
-		{text.Table{Title: "zero weights, learning", Header: header}, true, true},
+		{table: text.Table{Title: "weighted, no learning", Header: header}},
+		{table: text.Table{Title: "zero weights, no learning", Header: header}, zeroWeights: true},
+		{table: text.Table{Title: "weighted, learning", Header: header}, learning: true},
+		{table: text.Table{Title: "zero weights, learning", Header: header}, zeroWeights: true, learning: true},
 	}
 	for _, path := range plan.Paths {
 		instance, err := instances.Load(path)
@@ -59,11 +59,12 @@ func Table1(ctx context.Context, w io.Writer, plan *Plan, format string) error {
 			}
 		}
 	}
-	out, records := "Under each method is the best cost; * marks a proof.\n", [][]string{append([]string{"model"}, header...)}
+	out := "Under each method is the best cost; * marks a proof.\n"
+	records := [][]string{append([]string{"model"}, header...)}
 	for _, b := range blocks {
-		out += "\n" + b.String()
-		for _, row := range b.Rows {
-			records = append(records, append([]string{b.Title}, row...))
+		out += "\n" + b.table.String()
+		for _, row := range b.table.Rows {
+			records = append(records, append([]string{b.table.Title}, row...))
 		}
 	}
 	if format == "csv" {
@@ -76,7 +77,8 @@ func Table1(ctx context.Context, w io.Writer, plan *Plan, format string) error {
 func (b *block) add(ctx context.Context, plan *Plan, path string, m *roster.Model) error {
 	var constant roster.Cost
 	if b.zeroWeights {
-		if m, constant = withZeroWeights(ctx, m); m == nil {
+		m, constant = withZeroWeights(ctx, m)
+		if m == nil {
 			plan.Finished(path + ": its costs cannot be moved out of the grammar, so it has no zero-weight model")
 			return nil
 		}
@@ -86,7 +88,8 @@ func (b *block) add(ctx context.Context, plan *Plan, path string, m *roster.Mode
 		method.options.NoLearning = !b.learning
 		limited, cancel := context.WithTimeout(ctx, plan.TimeLimit)
 		result, err := solver.Solve(limited, m, method.options)
-		if cancel(); err != nil || ctx.Err() != nil {
+		cancel()
+		if err != nil || ctx.Err() != nil {
 			return err
 		}
 		cost := "none"
@@ -96,10 +99,11 @@ func (b *block) add(ctx context.Context, plan *Plan, path string, m *roster.Mode
 		if result.Status == solver.Optimal || result.Status == solver.Infeasible {
 			cost += "*"
 		}
-		row = append(row, cost, measure.Number(result.Stats.Elapsed.Seconds()), strconv.FormatInt(result.Stats.Conflicts, 10))
-		plan.Finished(fmt.Sprintf("%s, %s, %s: %s", row[0], b.Title, method.name, cost))
+		seconds := measure.Number(result.Stats.Elapsed.Seconds())
+		row = append(row, cost, seconds, strconv.FormatInt(result.Stats.Conflicts, 10))
+		plan.Finished(fmt.Sprintf("%s, %s, %s: %s", row[0], b.table.Title, method.name, cost))
 	}
-	b.Rows = append(b.Rows, row)
+	b.table.Rows = append(b.table.Rows, row)
 	return nil
 }
 
@@ -109,7 +113,8 @@ func withZeroWeights(ctx context.Context, m *roster.Model) (_ *roster.Model, con
 	free := m.Weightless()
 	free.Demand = slices.Clone(m.Demand)
 	rest := *m // has the weights that are not moved
-	rest.Cost, rest.Demand = map[grammar.Symbol]roster.PerSlot{}, nil
+	rest.Cost = map[grammar.Symbol]roster.PerSlot{}
+	rest.Demand = nil
 	maps.Copy(rest.Cost, m.Cost)
 	for i, d := range m.Demand {
 		if d.Under != nil {
@@ -119,12 +124,17 @@ func withZeroWeights(ctx context.Context, m *roster.Model) (_ *roster.Model, con
 		free.Demand[i].Over = make(roster.PerSlot, m.Slots)
 		for slot, rows := range d.Rows {
 			cost := m.Cost[d.Symbol].At(slot)
-			free.Demand[i].Over[slot], constant = d.Over.At(slot)+cost, constant+cost*roster.Cost(rows)
+			free.Demand[i].Over[slot] = d.Over.At(slot) + cost
+			constant += cost * roster.Cost(rows)
 		}
 	}
 	p, err := compile.Compile(ctx, &rest)
-	if err != nil || m.MaxWeight != nil || slices.ContainsFunc(p.Teams, func(t compile.Team) bool { return t.Heaviest > 0 }) ||
-		slices.ContainsFunc(m.Groups, func(g roster.Group) bool { return len(g.Cost) > 0 || g.MaxWeight != nil }) {
+	if err != nil || m.MaxWeight != nil {
+		return nil, 0
+	}
+	weighted := func(t compile.Team) bool { return t.Heaviest > 0 }
+	ownTerms := func(g roster.Group) bool { return len(g.Cost) > 0 || g.MaxWeight != nil }
+	if slices.ContainsFunc(p.Teams, weighted) || slices.ContainsFunc(m.Groups, ownTerms) {
 		return nil, 0
 	}
 	return free, constant
