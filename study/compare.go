@@ -45,9 +45,11 @@ func (r *Report) sameEvents(contender int) (figures []figure, lengths histogram)
 	for _, c := range r.events {
 		own := c.reasons[contender]
 		lengths.add(own.length, 1)
-		literals, droppable = literals+own.length, droppable+own.droppable
+		literals += own.length
+		droppable += own.droppable
 		if c.shortest >= 0 {
-			if excess.add(own.length-c.shortest, 1); own.length == c.shortest {
+			excess.add(own.length-c.shortest, 1)
+			if own.length == c.shortest {
 				hits++
 			}
 		}

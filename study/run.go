@@ -27,9 +27,9 @@ type run struct {
 
 func (r *run) proved() bool { return r.status == solver.Optimal || r.status == solver.Infeasible }
 
-// A probe is a strategy that measures another, and the search around it.
-type probe struct {
-	*tally
+// An observer is a strategy that measures another, and the search around it.
+type observer struct {
+	tally    *tally
 	strategy explain.Strategy
 	random   *rand.Rand
 	sample   []*explain.Event // a reservoir
@@ -37,15 +37,16 @@ type probe struct {
 	uses     map[uint64]int // of each nogood, by its hash
 }
 
-func (p *probe) Explain(e *explain.Event, r *explain.Reason) {
+func (o *observer) Explain(e *explain.Event, r *explain.Reason) {
 	start := time.Now()
-	p.strategy.Explain(e, r)
-	p.explaining += time.Since(start).Seconds()
-	p.lengths.add(r.Len(e), 1)
-	if p.seen++; len(p.sample) < cap(p.sample) {
-		p.sample = append(p.sample, e.Clone())
-	} else if at := p.random.IntN(p.seen); at < len(p.sample) {
-		p.sample[at] = e.Clone()
+	o.strategy.Explain(e, r)
+	o.tally.explaining += time.Since(start).Seconds()
+	o.tally.lengths.add(r.Len(e), 1)
+	o.seen++
+	if len(o.sample) < cap(o.sample) {
+		o.sample = append(o.sample, e.Clone())
+	} else if at := o.random.IntN(o.seen); at < len(o.sample) {
+		o.sample[at] = e.Clone()
 	}
 }
 
@@ -57,21 +58,27 @@ func hash(clause []lcg.Lit) (sum uint64) {
 	return sum
 }
 
-func (p *probe) learnt(n lcg.Nogood) {
-	p.nogoods.add(len(n.Clause), 1)
-	p.lbds.add(n.LBD, 1)
-	p.backjumps.add(n.Backjump, 1)
-	p.uses[hash(n.Clause)] += 0
-}
-
-func (p *probe) used(clause []lcg.Lit) {
-	key := hash(clause)
-	if uses, isNogood := p.uses[key]; isNogood {
-		p.uses[key] = uses + 1
+func (o *observer) learnt(n lcg.Nogood) {
+	o.tally.nogoods.add(len(n.Clause), 1)
+	o.tally.lbds.add(n.LBD, 1)
+	o.tally.backjumps.add(n.Backjump, 1)
+	key := hash(n.Clause)
+	if _, known := o.uses[key]; !known {
+		o.uses[key] = 0
 	}
 }
 
-func observe(ctx context.Context, plan *Plan, m *roster.Model, c Contender, seed uint64) (*run, []*explain.Event, error) {
+func (o *observer) used(clause []lcg.Lit) {
+	key := hash(clause)
+	if uses, isNogood := o.uses[key]; isNogood {
+		o.uses[key] = uses + 1
+	}
+}
+
+// observe makes one run, and returns it with a sample of the events that were explained in it.
+func observe(
+	ctx context.Context, plan *Plan, m *roster.Model, c Contender, seed uint64,
+) (*run, []*explain.Event, error) {
 	p, err := compile.Compile(ctx, m)
 	if err != nil {
 		return nil, nil, err
@@ -80,13 +87,20 @@ func observe(ctx context.Context, plan *Plan, m *roster.Model, c Contender, seed
 	if p.Hopeless {
 		return r, nil, nil
 	}
-	watch := &probe{
-		tally: &r.tally, strategy: c.Explain(), random: rand.New(rand.NewPCG(seed, 0)),
-		sample: make([]*explain.Event, 0, min(plan.Samples, 1<<20)), uses: map[uint64]int{},
+	watch := &observer{
+		tally:    &r.tally,
+		strategy: c.Explain(),
+		random:   rand.New(rand.NewPCG(seed, 0)),
+		sample:   make([]*explain.Event, 0, min(plan.Samples, 1<<20)),
+		uses:     map[uint64]int{},
 	}
 	start := time.Now()
 	model, err := native.Build(ctx, p, native.Options{Strategy: watch, Config: lcg.Config{
-		Seed: seed, EagerReasons: c.EagerReasons, DiscardReasons: c.DiscardReasons, Learnt: watch.learnt, Used: watch.used,
+		Seed:           seed,
+		EagerReasons:   c.EagerReasons,
+		DiscardReasons: c.DiscardReasons,
+		Learnt:         watch.learnt,
+		Used:           watch.used,
 	}})
 	if err != nil {
 		return nil, nil, err
@@ -99,7 +113,9 @@ func observe(ctx context.Context, plan *Plan, m *roster.Model, c Contender, seed
 	shared := board.New(p.Ceiling, func(board.Standing) {})
 	model.Descent().Run(ctx, shared, math.MaxInt64)
 	end := shared.Standing()
-	r.seconds, r.conflicts, r.status = time.Since(start).Seconds(), end.Work.Conflicts, solver.Status(end.Status())
+	r.seconds = time.Since(start).Seconds()
+	r.conflicts = end.Work.Conflicts
+	r.status = solver.Status(end.Status())
 	if end.Found() {
 		r.cost = new(p.Decimal(end.Cost))
 	}

@@ -42,7 +42,8 @@ type Report struct {
 	cutShort   bool
 }
 
-// Run makes the runs one after the other. If the context ends, the report has the rounds that every contender finished.
+// Run makes the runs one after the other.
+// If the context ends, the report has the rounds that every contender finished.
 // A contender that gives an unsound reason for a sampled event is an error.
 func Run(ctx context.Context, plan Plan) (*Report, error) {
 	if len(plan.Models) == 0 || len(plan.Contenders) == 0 || plan.Seeds < 0 || plan.Samples < 0 ||
@@ -57,11 +58,13 @@ func Run(ctx context.Context, plan Plan) (*Report, error) {
 	for seed := range max(plan.Seeds, 1) {
 		for _, m := range plan.Models {
 			err := r.round(ctx, &plan, m, uint64(seed+1))
-			if r.cutShort = ctx.Err() != nil; r.cutShort && r.runs == nil {
+			r.cutShort = ctx.Err() != nil
+			switch {
+			case r.cutShort && r.runs == nil:
 				return nil, ctx.Err()
-			} else if r.cutShort {
+			case r.cutShort:
 				return r, nil
-			} else if err != nil {
+			case err != nil:
 				return nil, err
 			}
 		}
@@ -84,14 +87,18 @@ func (r *Report) round(ctx context.Context, plan *Plan, m *roster.Model, seed ui
 			}
 			events = append(events, compared)
 			own := compared.reasons[len(runs)]
-			done.sampled, done.droppable = done.sampled+own.length, done.droppable+own.droppable
+			done.sampled += own.length
+			done.droppable += own.droppable
 		}
-		if runs = append(runs, done); plan.Finished != nil && ctx.Err() == nil {
-			plan.Finished(fmt.Sprintf("%s, %s, seed %d: %s in %.2fs, %d conflicts", m.Source, c.Name, seed, done.status, done.seconds, done.conflicts))
+		runs = append(runs, done)
+		if plan.Finished != nil && ctx.Err() == nil {
+			plan.Finished(fmt.Sprintf("%s, %s, seed %d: %s in %.2fs, %d conflicts",
+				m.Source, c.Name, seed, done.status, done.seconds, done.conflicts))
 		}
 	}
 	if ctx.Err() == nil {
-		r.runs, r.events = append(r.runs, runs...), append(r.events, events...)
+		r.runs = append(r.runs, runs...)
+		r.events = append(r.events, events...)
 	}
 	return nil
 }

@@ -28,11 +28,14 @@ func spread(key, label string, runs []*run, of func(*run) float64) []figure {
 	var all []float64
 	bySeed := map[uint64][]float64{}
 	for _, r := range runs {
-		all, bySeed[r.seed] = append(all, of(r)), append(bySeed[r.seed], of(r))
+		all = append(all, of(r))
+		bySeed[r.seed] = append(bySeed[r.seed], of(r))
 	}
 	least, most := math.Inf(1), 0.0
 	for _, values := range bySeed {
-		least, most = min(least, measure.GeometricMean(values)), max(most, measure.GeometricMean(values))
+		mean := measure.GeometricMean(values)
+		least = min(least, mean)
+		most = max(most, mean)
 	}
 	return []figure{
 		{key, label + ", geometric mean", measure.GeometricMean(all)},
@@ -46,7 +49,9 @@ func (r *Report) search(contender int) []figure {
 	proved := slices.DeleteFunc(slices.Clone(runs), func(r *run) bool { return !r.proved() })
 	return slices.Concat(
 		[]figure{{"runs", "runs", float64(len(runs))}, {"proved", "proved", float64(len(proved))}},
-		spread("conflicts", "conflicts", runs, conflictsOf), spread("seconds", "seconds", runs, secondsOf), total.figures(),
+		spread("conflicts", "conflicts", runs, conflictsOf),
+		spread("seconds", "seconds", runs, secondsOf),
+		total.figures(),
 	)
 }
 
@@ -64,7 +69,11 @@ func (r *Report) sideBySide(title, note string, figures func(contender int) []fi
 }
 
 func (r *Report) byInstance(title string, of func(*run) float64) text.Table {
-	t := text.Table{Title: title, Note: "Median (least-most) over the seeds; * if a run had no proof.", Header: append([]string{""}, r.contenders...)}
+	t := text.Table{
+		Title:  title,
+		Note:   "Median (least-most) over the seeds; * if a run had no proof.",
+		Header: append([]string{""}, r.contenders...),
+	}
 	for _, first := range r.runs {
 		if slices.ContainsFunc(t.Rows, func(row []string) bool { return row[0] == first.instance }) {
 			continue
@@ -72,22 +81,28 @@ func (r *Report) byInstance(title string, of func(*run) float64) text.Table {
 		row := []string{first.instance}
 		for contender := range r.contenders {
 			runs, _ := r.runsOf(contender)
-			var values []float64
-			mark := ""
-			for _, one := range runs {
-				if one.instance != first.instance {
-					continue
-				}
-				if values = append(values, of(one)); !one.proved() {
-					mark = "*"
-				}
-			}
-			row = append(row, fmt.Sprintf("%s%s (%s-%s)", mark,
-				measure.Number(measure.Median(values)), measure.Number(slices.Min(values)), measure.Number(slices.Max(values))))
+			row = append(row, overSeeds(runs, first.instance, of))
 		}
 		t.Rows = append(t.Rows, row)
 	}
 	return t
+}
+
+// overSeeds writes the median and the range of a measure over the runs on one instance.
+func overSeeds(runs []*run, instance string, of func(*run) float64) string {
+	var values []float64
+	mark := ""
+	for _, one := range runs {
+		if one.instance != instance {
+			continue
+		}
+		values = append(values, of(one))
+		if !one.proved() {
+			mark = "*"
+		}
+	}
+	least, most := measure.Number(slices.Min(values)), measure.Number(slices.Max(values))
+	return fmt.Sprintf("%s%s (%s-%s)", mark, measure.Number(measure.Median(values)), least, most)
 }
 
 func (r *Report) tables() []text.Table {
@@ -97,7 +112,9 @@ func (r *Report) tables() []text.Table {
 	}
 	pairwise := text.Table{Title: "Pairwise on those events", Header: []string{"", "shorter", "equal", "longer"}}
 	for _, p := range r.pairs() {
-		pairwise.Rows = append(pairwise.Rows, []string{p.First + " against " + p.Second, strconv.Itoa(p.Shorter), strconv.Itoa(p.Equal), strconv.Itoa(p.Longer)})
+		pairwise.Rows = append(pairwise.Rows, []string{
+			p.First + " against " + p.Second, strconv.Itoa(p.Shorter), strconv.Itoa(p.Equal), strconv.Itoa(p.Longer),
+		})
 	}
 	return []text.Table{
 		r.sideBySide("Each in its own search", note, r.search),

@@ -68,8 +68,10 @@ type tally struct {
 }
 
 func (t *tally) merge(other *tally) {
-	t.seconds, t.explaining = t.seconds+other.seconds, t.explaining+other.explaining
-	t.sampled, t.droppable = t.sampled+other.sampled, t.droppable+other.droppable
+	t.seconds += other.seconds
+	t.explaining += other.explaining
+	t.sampled += other.sampled
+	t.droppable += other.droppable
 	t.lengths.merge(other.lengths)
 	t.nogoods.merge(other.nogoods)
 	t.lbds.merge(other.lbds)

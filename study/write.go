@@ -36,7 +36,8 @@ func (r *Report) Write(w io.Writer, format string) error {
 }
 
 func (r *run) allFigures() []figure {
-	return append([]figure{{key: "seconds", value: r.seconds}, {key: "conflicts", value: float64(r.conflicts)}}, r.figures()...)
+	search := []figure{{key: "seconds", value: r.seconds}, {key: "conflicts", value: float64(r.conflicts)}}
+	return append(search, r.figures()...)
 }
 
 func (r *Report) writeCSV(w io.Writer) error {
@@ -47,7 +48,8 @@ func (r *Report) writeCSV(w io.Writer) error {
 			record[len(record)-1] = one.cost.String()
 		}
 		for _, f := range one.allFigures() {
-			if record = append(record, strconv.FormatFloat(f.value, 'g', 9, 64)); i == 0 {
+			record = append(record, strconv.FormatFloat(f.value, 'g', 9, 64))
+			if i == 0 {
 				records[0] = append(records[0], f.key)
 			}
 		}
@@ -90,10 +92,22 @@ func (r *Report) writeJSON(w io.Writer) error {
 	for i, name := range r.contenders {
 		same, _ := r.sameEvents(i)
 		_, total := r.runsOf(i)
-		out.Strategies = append(out.Strategies, jsonStrategy{name, byKey(r.search(i)), byKey(same), append(histogram{}, total.lengths...)})
+		out.Strategies = append(out.Strategies, jsonStrategy{
+			Name:       name,
+			Search:     byKey(r.search(i)),
+			SameEvents: byKey(same),
+			Lengths:    append(histogram{}, total.lengths...),
+		})
 	}
 	for _, one := range r.runs {
-		out.Runs = append(out.Runs, jsonRun{one.instance, one.contender, one.seed, one.status, one.cost, byKey(one.allFigures())})
+		out.Runs = append(out.Runs, jsonRun{
+			Instance: one.instance,
+			Strategy: one.contender,
+			Seed:     one.seed,
+			Status:   one.status,
+			Cost:     one.cost,
+			Measures: byKey(one.allFigures()),
+		})
 	}
 	return json.NewEncoder(w).Encode(out)
 }
@@ -114,7 +128,10 @@ func (r *Report) writeHTML(w io.Writer) error {
 	for i, name := range r.contenders {
 		runs, total := r.runsOf(i)
 		_, same := r.sameEvents(i)
-		for k, points := range [][]page.Point{cactus(runs), total.lengths.cumulative(), same.cumulative(), total.nogoods.cumulative()} {
+		curves := [][]page.Point{
+			cactus(runs), total.lengths.cumulative(), same.cumulative(), total.nogoods.cumulative(),
+		}
+		for k, points := range curves {
 			charts[k].Series = append(charts[k].Series, page.Series{Name: name, Points: points})
 		}
 	}
@@ -124,6 +141,7 @@ func (r *Report) writeHTML(w io.Writer) error {
 	}{charts, r.tables()})
 }
 
+// cactus returns the steps of a cactus plot: how many runs were proved within each time.
 func cactus(runs []*run) (points []page.Point) {
 	var times []float64
 	for _, r := range runs {

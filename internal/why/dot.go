@@ -13,7 +13,8 @@ import (
 )
 
 const dotHead = `digraph dag {
-  label="black: marked, l ≤ u    grey: entailed    bold: supports l    orange: the cut    blue: the value asked about"
+  label="black: marked, l ≤ u    grey: entailed    bold: supports l    ` +
+	`orange: the cut    blue: the value asked about"
   ordering=out
   node [shape=box, fontname=sans, fontsize=10, height=0.2]
   edge [arrowsize=0.5]
@@ -28,10 +29,12 @@ var dotText = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "<", "&lt;
 func (v *View) WriteDOT(w io.Writer) error {
 	var out strings.Builder
 	out.WriteString(dotHead)
-	d, parents := v.dag, v.dag.Parents()
+	d := v.dag
+	parents := v.dag.Parents()
 	for n := d.Root(); n >= 0; n-- {
 		if n == d.Root() || n == v.asked || len(parents.Of(n)) > 0 {
-			fmt.Fprintf(&out, "  n%d [label=\"%s\\n%s\"%s]\n", n, dotText.Replace(text.Line(v.name(n))), v.bounds(n), v.style(n))
+			name := dotText.Replace(text.Line(v.name(n)))
+			fmt.Fprintf(&out, "  n%d [label=\"%s\\n%s\"%s]\n", n, name, v.bounds(n), v.style(n))
 			v.writeAnds(&out, n)
 		}
 	}
@@ -41,7 +44,8 @@ func (v *View) WriteDOT(w io.Writer) error {
 
 func (v *View) writeAnds(out *strings.Builder, n grammar.Node) {
 	for i, and := range v.dag.Ands(n) {
-		id, style, label := v.dag.FirstAnd(n)+i, "", ""
+		id := v.dag.FirstAnd(n) + i
+		var style, label string
 		if weight := and.Weight + v.lower[and.Left] + v.lower[and.Right]; weight+v.outside[n] > v.limit {
 			style = dotGrey
 		} else if weight == v.lower[n] {
@@ -50,7 +54,8 @@ func (v *View) writeAnds(out *strings.Builder, n grammar.Node) {
 		if and.Weight > 0 {
 			label = fmt.Sprintf(`, xlabel="%v"`, roster.Cost(and.Weight))
 		}
-		fmt.Fprintf(out, "  a%d [shape=point, height=0.07%s%s]\n  n%d -> a%d [dir=none%s]\n", id, label, style, n, id, style)
+		fmt.Fprintf(out, "  a%d [shape=point, height=0.07%s%s]\n", id, label, style)
+		fmt.Fprintf(out, "  n%d -> a%d [dir=none%s]\n", n, id, style)
 		for _, child := range []grammar.Node{and.Left, and.Right} {
 			if child != v.dag.Empty() {
 				fmt.Fprintf(out, "  a%d -> n%d [dir=forward%s]\n", id, child, style)
@@ -60,7 +65,8 @@ func (v *View) writeAnds(out *strings.Builder, n grammar.Node) {
 }
 
 func (v *View) name(n grammar.Node) string {
-	g, span := v.model.Grammar, v.dag.Span(n)
+	g := v.model.Grammar
+	span := v.dag.Span(n)
 	switch {
 	case n < v.dag.Empty():
 		return fmt.Sprintf("%s %d", g.Symbols[v.dag.Symbol(n)], span.Start)

@@ -1,5 +1,9 @@
 package why
 
+// There are two ways to mend a model without a roster. The least hire is found for each group by doubling and
+// bisecting its head count. The least shortfall is the optimum of the model with a penalty on missed demand that
+// outweighs everything else.
+
 import (
 	"context"
 
@@ -36,8 +40,12 @@ func (q *inquiry) leastHire(ctx context.Context) *Hire {
 			none, err := q.refuted(ctx, m)
 			return !none, err
 		})
-		if sure = sure && err == nil; extra > 0 {
-			best, most = &Hire{Group: group, Extra: extra}, extra-1
+		if err != nil {
+			sure = false
+		}
+		if extra > 0 {
+			best = &Hire{Group: group, Extra: extra}
+			most = extra - 1
 		}
 	}
 	if best != nil {
@@ -46,7 +54,8 @@ func (q *inquiry) leastHire(ctx context.Context) *Hire {
 	return best
 }
 
-// leastThatWorks doubles and then bisects. It returns 0 if nothing from 1 to most works, and with an error the least so far.
+// leastThatWorks doubles and then bisects.
+// It returns 0 if nothing from 1 to most works, and with an error the least so far.
 func leastThatWorks(most int, works func(int) (bool, error)) (least int, err error) {
 	for tooFew := 0; tooFew < most && tooFew+1 != least; {
 		next := min(2*tooFew+1, most)
@@ -85,7 +94,8 @@ func (q *inquiry) leastShortfall(ctx context.Context) *Shortfall {
 		covers[d.Symbol] = result.Roster.Cover(d.Symbol, m.Slots)
 	}
 	for _, d := range q.demands {
-		if d.Rows -= covers[d.Symbol][d.Slots[0].Min]; d.Rows > 0 {
+		d.Rows -= covers[d.Symbol][d.Slots[0].Min]
+		if d.Rows > 0 {
 			s.Missed = append(s.Missed, d)
 		}
 	}

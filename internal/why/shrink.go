@@ -1,5 +1,8 @@
 package why
 
+// Shrinking is deletion by halves, as in QuickXplain. A stretch of statements goes at once if the rest suffice.
+// Otherwise its two halves are tried in turn, down to single statements, so each one that stays is needed.
+
 import (
 	"context"
 	"slices"
@@ -16,8 +19,11 @@ type shrinker struct {
 	unsure  bool
 }
 
-// shrink returns a subset that suffices, given that all the parts together do. It tries each part as a whole first.
-func shrink(ctx context.Context, suffice func([]Statement) (bool, error), parts ...[]Statement) (kept []Statement, minimal bool) {
+// shrink returns a subset that suffices, given that all the parts together do.
+// It tries each part as a whole first.
+func shrink(
+	ctx context.Context, suffice func([]Statement) (bool, error), parts ...[]Statement,
+) (kept []Statement, minimal bool) {
 	s := &shrinker{ctx: ctx, suffice: suffice, all: slices.Concat(parts...)}
 	s.dropped = make([]bool, len(s.all))
 	first := 0
@@ -48,7 +54,9 @@ func (s *shrinker) drop(first, end int, needed bool) bool {
 	}
 	if !needed {
 		enough, err := s.suffice(s.keptWithout(first, end))
-		if s.unsure = s.unsure || err != nil; err == nil && enough {
+		if err != nil {
+			s.unsure = true
+		} else if enough {
 			for i := first; i < end; i++ {
 				s.dropped[i] = true
 			}
@@ -56,7 +64,8 @@ func (s *shrinker) drop(first, end int, needed bool) bool {
 		}
 	}
 	if middle := (first + end) / 2; middle > first {
-		s.drop(middle, end, s.drop(first, middle, false))
+		firstHalfWent := s.drop(first, middle, false)
+		s.drop(middle, end, firstHalfWent) // if so, what is needed lies in the second half
 	}
 	return false
 }

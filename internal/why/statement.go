@@ -35,7 +35,8 @@ type Statement struct {
 }
 
 func demandAt(symbol grammar.Symbol, slot, rows int) Statement {
-	return Statement{Key: Demand, Group: Everyone, Rows: rows, Placement: roster.Placement{Symbol: symbol, Slots: grammar.Ranges{{Min: slot, Max: slot}}}}
+	placement := roster.Placement{Symbol: symbol, Slots: grammar.Ranges{{Min: slot, Max: slot}}}
+	return Statement{Key: Demand, Group: Everyone, Rows: rows, Placement: placement}
 }
 
 // statements lists the hard demands, and the rest.
@@ -71,10 +72,13 @@ func statements(m *roster.Model) (demands, rules []Statement) {
 // Keeping returns the model with just these statements. It has weights only if a max_weight needs them.
 func Keeping(m *roster.Model, kept []Statement) *roster.Model {
 	bare := *m
-	bare.Terms, bare.Demand, bare.Groups = roster.Terms{Cost: m.Cost}, nil, slices.Clone(m.Groups)
+	bare.Terms = roster.Terms{Cost: m.Cost}
+	bare.Demand = nil
+	bare.Groups = slices.Clone(m.Groups)
 	for i := range bare.Groups {
 		g := &bare.Groups[i]
-		if g.Never, g.Only, g.Fixed = nil, nil, nil; g.MaxWeight != nil {
+		g.Never, g.Only, g.Fixed = nil, nil, nil
+		if g.MaxWeight != nil {
 			g.MaxWeight = new(roster.Cost(grammar.MaxWeight)) // the top-level limit was never meant for this group
 		}
 	}
@@ -104,7 +108,8 @@ func (s Statement) addTo(m *roster.Model) {
 	case Demand:
 		at := slices.IndexFunc(m.Demand, func(d roster.Demand) bool { return d.Symbol == s.Symbol })
 		if at < 0 {
-			at, m.Demand = len(m.Demand), append(m.Demand, roster.Demand{Symbol: s.Symbol, Rows: make([]int, m.Slots)})
+			at = len(m.Demand)
+			m.Demand = append(m.Demand, roster.Demand{Symbol: s.Symbol, Rows: make([]int, m.Slots)})
 		}
 		m.Demand[at].Rows[s.Slots[0].Min] = s.Rows
 	}
@@ -125,7 +130,9 @@ func (s Statement) words(m *roster.Model) string {
 	for _, r := range s.Slots {
 		times = append(times, m.When(r.Min, min(r.Max, m.Slots-1)))
 	}
-	symbol, when, key := m.Grammar.Symbols[s.Symbol], strings.Join(times, " and "), string(s.Key)
+	symbol := m.Grammar.Symbols[s.Symbol]
+	when := strings.Join(times, " and ")
+	key := string(s.Key)
 	if s.Group != Everyone {
 		key += " for " + groupName(m, s.Group)
 	}
@@ -160,5 +167,8 @@ func lines(m *roster.Model, all []Statement) string {
 }
 
 func (s Statement) continues(earlier Statement) bool {
-	return s.Key == Demand && earlier.Key == Demand && s.Symbol == earlier.Symbol && s.Rows == earlier.Rows && s.Slots[0].Min == earlier.Slots[0].Max+1
+	if s.Key != Demand || earlier.Key != Demand {
+		return false
+	}
+	return s.Symbol == earlier.Symbol && s.Rows == earlier.Rows && s.Slots[0].Min == earlier.Slots[0].Max+1
 }

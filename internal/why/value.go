@@ -22,8 +22,10 @@ type Value struct {
 // ParseValue reads ROW:SLOT:SYMBOL. The row is a name or a number from 0, and the slot a number or a time.
 // Any of the three may hold colons.
 func ParseValue(m *roster.Model, written string) (Value, error) {
-	names, parts := m.RowNames(), strings.Split(written, ":")
-	parts = parts[:min(len(parts), 20)]
+	names := m.RowNames()
+	parts := strings.Split(written, ":")
+	const maxParts = 20 // every way to split them in three is tried
+	parts = parts[:min(len(parts), maxParts)]
 	problem := fmt.Sprintf("its row is not a name or a number below %d", len(names))
 	for i := 1; i < len(parts)-1; i++ {
 		row := find(strings.Join(parts[:i], ":"), len(names), func(row int) string { return names[row] })
@@ -62,7 +64,8 @@ func (v Value) goneFrom(domains solver.Domains) bool {
 
 // Gone says in words why root propagation, which left these domains, removes a value.
 func Gone(ctx context.Context, m *roster.Model, domains solver.Domains, v Value) (string, error) {
-	subject := text.Line(fmt.Sprintf("%s on %s at %s", m.RowNames()[v.Row], m.Grammar.Symbols[v.Symbol], m.When(v.Slot, v.Slot)))
+	name, symbol := m.RowNames()[v.Row], m.Grammar.Symbols[v.Symbol]
+	subject := text.Line(fmt.Sprintf("%s on %s at %s", name, symbol, m.When(v.Slot, v.Slot)))
 	if !v.goneFrom(domains) {
 		return subject + " is not gone: root propagation leaves it.\n", nil
 	}

@@ -24,7 +24,8 @@ type View struct {
 	cut *explain.Reason
 }
 
-// NewView shows the row of a value, or with nil the first row. Without domains it shows what the row's own rules leave.
+// NewView shows the row of a value, or with nil the first row.
+// Without domains it shows what the row's own rules leave.
 func NewView(ctx context.Context, m *roster.Model, domains solver.Domains, v *Value) (*View, error) {
 	row := 0
 	if v != nil {
@@ -38,8 +39,19 @@ func NewView(ctx context.Context, m *roster.Model, domains solver.Domains, v *Va
 	if err != nil {
 		return nil, err
 	}
-	view := &View{model: m, dag: d, limit: int64(m.WeightLimit(g)), asked: grammar.None, outside: make([]int64, d.Nodes())}
-	e := &explain.Event{DAG: d, Limit: view.limit, RootLimit: grammar.MaxWeight, Assigned: slices.Repeat([]grammar.Node{grammar.None}, m.Slots)}
+	view := &View{
+		model:   m,
+		dag:     d,
+		limit:   int64(m.WeightLimit(g)),
+		asked:   grammar.None,
+		outside: make([]int64, d.Nodes()),
+	}
+	e := &explain.Event{
+		DAG:       d,
+		Limit:     view.limit,
+		RootLimit: grammar.MaxWeight,
+		Assigned:  slices.Repeat([]grammar.Node{grammar.None}, m.Slots),
+	}
 	for leaf := range d.Empty() {
 		slot, symbol := d.Slot(leaf), d.Symbol(leaf)
 		e.Weights = append(e.Weights, int64(m.SlotCosts(g, symbol).At(slot)))
@@ -61,7 +73,8 @@ func NewView(ctx context.Context, m *roster.Model, domains solver.Domains, v *Va
 
 func groupOf(m *roster.Model, row int) *roster.Group {
 	for i := range m.Groups {
-		if row -= m.Groups[i].Count; row < 0 {
+		row -= m.Groups[i].Count
+		if row < 0 {
 			return &m.Groups[i]
 		}
 	}
@@ -91,9 +104,11 @@ func (v *View) cutInWords() string {
 	if v.cut == nil {
 		return ""
 	}
-	m, words := v.model, ""
+	m := v.model
+	words := ""
 	for symbol, name := range m.Grammar.Symbols {
-		for run := range text.Runs(m.Slots, func(slot int) bool { return slices.Contains(v.cut.Removed, v.dag.Leaf(slot, grammar.Symbol(symbol))) }) {
+		inCut := func(slot int) bool { return slices.Contains(v.cut.Removed, v.dag.Leaf(slot, grammar.Symbol(symbol))) }
+		for run := range text.Runs(m.Slots, inCut) {
 			words += fmt.Sprintf("  needs %s at %s, which is gone\n", text.Line(name), m.When(run.First, run.Last))
 		}
 	}

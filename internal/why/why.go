@@ -64,7 +64,8 @@ func Infeasible(ctx context.Context, m *roster.Model, options solver.Options) (*
 		mending, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
 		defer cancel()
 	}
-	a.Hire, a.Short = q.leastHire(mending), q.leastShortfall(mending)
+	a.Hire = q.leastHire(mending)
+	a.Short = q.leastShortfall(mending)
 	a.Conflict, a.Minimal = shrink(ctx, refuted, q.demands, q.rules)
 	return a, nil
 }
@@ -77,7 +78,8 @@ func (q *inquiry) unreachable(p *compile.Problem) []Statement {
 	}
 	var found []Statement
 	for _, d := range q.demands {
-		if !slices.ContainsFunc(p.Teams, func(t compile.Team) bool { return t.Has(p.Leaf(d.Slots[0].Min, d.Symbol)) }) {
+		leaf := p.Leaf(d.Slots[0].Min, d.Symbol)
+		if !slices.ContainsFunc(p.Teams, func(t compile.Team) bool { return t.Has(leaf) }) {
 			found = append(found, d)
 		}
 	}
@@ -85,7 +87,9 @@ func (q *inquiry) unreachable(p *compile.Problem) []Statement {
 }
 
 // solveUntil stops the search once it has come far enough.
-func (q *inquiry) solveUntil(ctx context.Context, m *roster.Model, enough func(solver.Progress) bool) (*solver.Result, error) {
+func (q *inquiry) solveUntil(
+	ctx context.Context, m *roster.Model, enough func(solver.Progress) bool,
+) (*solver.Result, error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	options := q.options

@@ -26,7 +26,8 @@ func TestAnswersAgainstBruteForce(t *testing.T) {
 		if a.Feasible {
 			return
 		}
-		if conflicts++; !a.Minimal || feasible(why.Keeping(c.Model, a.Conflict)) {
+		conflicts++
+		if !a.Minimal || feasible(why.Keeping(c.Model, a.Conflict)) {
 			t.Fatalf("this is no minimal conflict:\n%v", a)
 		}
 		for i := range a.Conflict {

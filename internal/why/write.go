@@ -18,9 +18,11 @@ func (a *Answer) String() string {
 	var out strings.Builder
 	out.WriteString("No roster exists.\n")
 	if a.Unreachable != nil {
-		out.WriteString("\nNo legal row can reach this demand, so more staff will not help:\n" + lines(m, a.Unreachable))
+		out.WriteString("\nNo legal row can reach this demand, so more staff will not help:\n" +
+			lines(m, a.Unreachable))
 	}
-	fmt.Fprintf(&out, "\nWith the grammar and %s, these cannot hold together:\n%s", text.Count(m.Staff(), "employee"), lines(m, a.Conflict))
+	fmt.Fprintf(&out, "\nWith the grammar and %s, these cannot hold together:\n%s",
+		text.Count(m.Staff(), "employee"), lines(m, a.Conflict))
 	if a.Minimal {
 		out.WriteString("Without any one of them, the others can.\n")
 	} else {
@@ -31,11 +33,12 @@ func (a *Answer) String() string {
 	}
 	claim := map[bool]string{true: "the least", false: "perhaps not the least"}
 	if h := a.Hire; h != nil {
-		fmt.Fprintf(&out, "- A head count of %d, with %d more in %s; that is %s.\n", m.Staff()+h.Extra, h.Extra, text.Line(groupName(m, h.Group)), claim[h.Least])
+		fmt.Fprintf(&out, "- A head count of %d, with %d more in %s; that is %s.\n",
+			m.Staff()+h.Extra, h.Extra, text.Line(groupName(m, h.Group)), claim[h.Least])
 	}
 	if s := a.Short; s != nil {
-		fmt.Fprintf(&out, "- A shortfall of %s; that is %s. With penalty: {under: ...} solve accepts one. For example, go without\n%s",
-			text.Count(s.Total, "person-slot"), claim[s.Least], lines(m, s.Missed))
+		fmt.Fprintf(&out, "- A shortfall of %s; that is %s. ", text.Count(s.Total, "person-slot"), claim[s.Least])
+		out.WriteString("With penalty: {under: ...} solve accepts one. For example, go without\n" + lines(m, s.Missed))
 	}
 	return out.String()
 }
@@ -71,7 +74,8 @@ func (a *Answer) jsonStatements(all []Statement) []jsonStatement {
 			j.Group = &s.Group
 		}
 		if s.Key == MaxWeight {
-			j.Symbol, j.Limit = "", &s.Limit
+			j.Symbol = ""
+			j.Limit = &s.Limit
 		}
 		for _, r := range s.Slots {
 			j.Slots = append(j.Slots, [2]int{r.Min, min(r.Max, a.Model.Slots-1)})
@@ -90,15 +94,20 @@ func (a *Answer) WriteJSON(w io.Writer) error {
 		Minimal     bool            `json:"minimal"`
 		Hire        *jsonHire       `json:"hire"`
 		Shortfall   *jsonShortfall  `json:"shortfall"`
-	}{Status: "infeasible", Unreachable: a.jsonStatements(a.Unreachable), Conflict: a.jsonStatements(a.Conflict), Minimal: a.Minimal}
+	}{
+		Status:      "infeasible",
+		Unreachable: a.jsonStatements(a.Unreachable),
+		Conflict:    a.jsonStatements(a.Conflict),
+		Minimal:     a.Minimal,
+	}
 	if a.Feasible {
 		out.Status = "feasible"
 	}
 	if h := a.Hire; h != nil {
-		out.Hire = &jsonHire{a.Model.Staff() + h.Extra, h.Group, h.Extra, h.Least}
+		out.Hire = &jsonHire{Staff: a.Model.Staff() + h.Extra, Group: h.Group, Extra: h.Extra, Least: h.Least}
 	}
 	if s := a.Short; s != nil {
-		out.Shortfall = &jsonShortfall{s.Total, s.Least, a.jsonStatements(s.Missed)}
+		out.Shortfall = &jsonShortfall{Total: s.Total, Least: s.Least, Missed: a.jsonStatements(s.Missed)}
 	}
 	return json.NewEncoder(w).Encode(out)
 }

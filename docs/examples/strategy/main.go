@@ -21,7 +21,8 @@ func (s shorter) Explain(e *explain.Event, r *explain.Reason) {
 	var other explain.Reason
 	other.Reset(e)
 	s.first.Explain(e, r)
-	if s.second.Explain(e, &other); other.Len(e) < r.Len(e) {
+	s.second.Explain(e, &other)
+	if other.Len(e) < r.Len(e) {
 		*r = other
 	}
 }
@@ -34,7 +35,8 @@ func main() {
 	day, err := instances.Load("paper/a1-m3-s1")
 	check(err)
 
-	result, err := solver.Solve(context.Background(), day.Model, solver.Options{Engine: solver.Native, Explain: mine, CheckExplanations: true})
+	options := solver.Options{Engine: solver.Native, Explain: mine, CheckExplanations: true}
+	result, err := solver.Solve(context.Background(), day.Model, options)
 	check(err)
 	fmt.Println(result.Status, result.Report.Cost)
 

@@ -1,6 +1,9 @@
 // Package bitset is a queue of DAG nodes that yields them in topological order, upward or downward.
 package bitset
 
+// The queue has a bit for each number, and remembers the first and last words that may hold one. A pass over a DAG
+// takes nodes in one direction and adds only nodes further on, so it scans each word once.
+
 import "math/bits"
 
 // A Queue is a set of small numbers.
@@ -25,7 +28,7 @@ func (q *Queue[N]) Add(n N) {
 func (q *Queue[N]) TakeLeast() N {
 	for ; q.low <= q.high; q.low++ {
 		if word := q.words[q.low]; word != 0 {
-			q.words[q.low] = word & (word - 1)
+			q.words[q.low] = word & (word - 1) // clears the lowest bit
 			return N(q.low<<6 + bits.TrailingZeros64(word))
 		}
 	}

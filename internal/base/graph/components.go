@@ -1,6 +1,9 @@
 // Package graph finds strongly connected components.
 package graph
 
+// This is Tarjan's algorithm. A depth-first walk stacks the vertices, and a vertex's place on the stack serves as
+// its number. A vertex that reaches nothing lower on the stack is the root of a component: itself and all above it.
+
 // Components labels each vertex so that two have the same label exactly when each reaches the other.
 func Components(successors [][]int32) []int32 {
 	const unlabelled = -1
@@ -8,8 +11,7 @@ func Components(successors [][]int32) []int32 {
 	for v := range label {
 		label[v] = unlabelled
 	}
-	// Tarjan's algorithm, where a vertex's place on the stack serves as its number.
-	place := make([]int, len(successors))
+	place := make([]int, len(successors)) // from 1; 0 until visited
 	var stack []int32
 	var visit func(v int32) int
 	visit = func(v int32) int {

@@ -18,8 +18,13 @@ func (h *Min[K, V]) Len() int { return len(h.entries) }
 func (h *Min[K, V]) Push(key K, value V) {
 	h.entries = append(h.entries, entry[K, V]{})
 	at := len(h.entries) - 1
-	for ; at > 0 && key < h.entries[(at-1)/2].key; at = (at - 1) / 2 {
-		h.entries[at] = h.entries[(at-1)/2]
+	for at > 0 {
+		parent := (at - 1) / 2
+		if h.entries[parent].key <= key {
+			break
+		}
+		h.entries[at] = h.entries[parent]
+		at = parent
 	}
 	h.entries[at] = entry[K, V]{key, value}
 }
@@ -29,7 +34,7 @@ func (h *Min[K, V]) Pop() (K, V) {
 	size := len(h.entries) - 1
 	top, last := h.entries[0], h.entries[size]
 	at := 0
-	for child := 1; child < size; at, child = child, 2*child+1 {
+	for child := 1; child < size; child = 2*at + 1 {
 		if child+1 < size && h.entries[child+1].key < h.entries[child].key {
 			child++
 		}
@@ -37,6 +42,7 @@ func (h *Min[K, V]) Pop() (K, V) {
 			break
 		}
 		h.entries[at] = h.entries[child]
+		at = child
 	}
 	h.entries[at] = last
 	h.entries = h.entries[:size]

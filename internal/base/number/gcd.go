@@ -8,5 +8,8 @@ func GCD[N ~int | ~int64](numbers ...N) (divisor N) {
 			divisor, n = n, divisor%n
 		}
 	}
-	return max(divisor, -divisor)
+	if divisor < 0 {
+		return -divisor
+	}
+	return divisor
 }

@@ -45,7 +45,8 @@ func create(path string) (f *File, err error) {
 		f.target = path
 	}
 	draft := filepath.Join(filepath.Dir(f.target), ".wcfg-lcg-"+rand.Text()[:8])
-	if f.file, err = os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err == nil && statErr == nil {
+	f.file, err = os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err == nil && statErr == nil {
 		_ = f.file.Chmod(old.Mode().Perm()) // some file systems have no modes
 	}
 	return f, err

@@ -53,7 +53,12 @@ func (c Chart) Plot() Plot {
 			}
 			fmt.Fprintf(&path, "H%sV%s", x.at(p.X), y.at(p.Y))
 		}
-		plot.Lines = append(plot.Lines, line{series.Name, path.String(), Colour(i), dashes[i%len(dashes)]})
+		plot.Lines = append(plot.Lines, line{
+			Name:   series.Name,
+			Path:   path.String(),
+			Colour: Colour(i),
+			Dashes: dashes[i%len(dashes)],
+		})
 	}
 	return plot
 }
@@ -69,7 +74,9 @@ func (c Chart) scale(axis Axis, from, to float64, of func(Point) float64) scale 
 	s := scale{log: axis.Log, least: math.Inf(1), most: math.Inf(-1), step: 1, from: from, to: to}
 	for _, series := range c.Series {
 		for _, p := range series.Points {
-			s.least, s.most = min(s.least, s.warp(of(p))), max(s.most, s.warp(of(p)))
+			value := s.warp(of(p))
+			s.least = min(s.least, value)
+			s.most = max(s.most, value)
 		}
 	}
 	if s.least > s.most {
@@ -78,7 +85,7 @@ func (c Chart) scale(axis Axis, from, to float64, of func(Point) float64) scale 
 	const maxTicks = 7
 	if rough := (s.most - s.least) / maxTicks; !s.log && rough > 0 {
 		s.step = math.Pow(10, math.Floor(math.Log10(rough)))
-		for _, factor := range []float64{2, 2.5, 2} {
+		for _, factor := range []float64{2, 2.5, 2} { // to 2, 5 and 10 times the power of ten
 			if s.step < rough {
 				s.step *= factor
 			}

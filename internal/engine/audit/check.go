@@ -11,13 +11,14 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 )
 
-// Checked returns a strategy that tests each reason of another. It reports a bad one, and gives the naive one in its place.
+// Checked returns a strategy that tests each reason of another.
+// It reports a bad one, and gives the naive one in its place.
 func Checked(p *compile.Problem, strategy explain.Strategy, report func(error)) explain.Strategy {
 	return &checked{newNames(p), strategy, report}
 }
 
 type checked struct {
-	names
+	names    names
 	strategy explain.Strategy
 	report   func(error)
 }
@@ -32,22 +33,24 @@ func (c *checked) Explain(e *explain.Event, r *explain.Reason) {
 }
 
 func (c *checked) describe(e *explain.Event, r *explain.Reason, cause error) error {
-	symbols := c.Model.Grammar.Symbols
-	lines := []string{"inference: " + c.conclusion(e), "reason: " + strings.Join(c.reason(e, r), " & ")}
+	symbols := c.names.problem.Model.Grammar.Symbols
+	lines := []string{"inference: " + c.names.conclusion(e), "reason: " + strings.Join(c.names.reason(e, r), " & ")}
 	if counter, ok := errors.AsType[*explain.Counterexample](cause); ok {
-		lines = append(lines, fmt.Sprintf("admitted row, of weight %v: %s", c.Decimal(counter.Weight), c.runs(func(slot int) string { return symbols[counter.Row[slot]] })))
+		row := c.runs(func(slot int) string { return symbols[counter.Row[slot]] })
+		weight := c.names.problem.Decimal(counter.Weight)
+		lines = append(lines, fmt.Sprintf("admitted row, of weight %v: %s", weight, row))
 	}
 	lower := e.Lower(nil)
 	domains := c.runs(func(slot int) string {
 		var domain []string
 		for symbol, name := range symbols {
-			if lower[c.Leaf(slot, grammar.Symbol(symbol))] < grammar.Infinite {
+			if lower[c.names.problem.Leaf(slot, grammar.Symbol(symbol))] < grammar.Infinite {
 				domain = append(domain, name)
 			}
 		}
 		return "{" + strings.Join(domain, ", ") + "}"
 	})
-	lines = append(lines, fmt.Sprintf("domains, with %s: %s", c.weight(e.Row, "<=", e.Limit), domains))
+	lines = append(lines, fmt.Sprintf("domains, with %s: %s", c.names.weight(e.Row, "<=", e.Limit), domains))
 	for i, line := range lines {
 		lines[i] = text.Line(line)
 	}
@@ -56,7 +59,7 @@ func (c *checked) describe(e *explain.Event, r *explain.Reason, cause error) err
 
 func (c *checked) runs(at func(slot int) string) string {
 	var runs []string
-	for run := range text.Runs(c.Model.Slots, at) {
+	for run := range text.Runs(c.names.problem.Model.Slots, at) {
 		runs = append(runs, fmt.Sprintf("%d..%d %s", run.First, run.Last, run.Value))
 	}
 	return strings.Join(runs, "; ")

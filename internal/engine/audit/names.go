@@ -11,19 +11,19 @@ import (
 
 // names spells literals as docs/explanations.md says.
 type names struct {
-	*compile.Problem
-	rows []string
+	problem *compile.Problem
+	rows    []string
 }
 
 func newNames(p *compile.Problem) names { return names{p, p.Model.RowNames()} }
 
 func (n names) value(row int, leaf grammar.Node, relation string) string {
-	slot, symbol := n.Split(leaf)
-	return fmt.Sprintf("x[%s,%d]%s%s", n.rows[row], slot, relation, n.Model.Grammar.Symbols[symbol])
+	slot, symbol := n.problem.Split(leaf)
+	return fmt.Sprintf("x[%s,%d]%s%s", n.rows[row], slot, relation, n.problem.Model.Grammar.Symbols[symbol])
 }
 
 func (n names) weight(row int, relation string, units int64) string {
-	return fmt.Sprintf("z[%s]%s%v", n.rows[row], relation, n.Decimal(units))
+	return fmt.Sprintf("z[%s]%s%v", n.rows[row], relation, n.problem.Decimal(units))
 }
 
 func (n names) conclusion(e *explain.Event) string {

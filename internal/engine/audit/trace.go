@@ -1,7 +1,6 @@
 package audit
 
 import (
-	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -15,7 +14,7 @@ import (
 
 // A Trace is a strategy that writes a line of JSON for each reason of another, and for each nogood.
 type Trace struct {
-	names
+	names    names
 	strategy explain.Strategy
 	out      *json.Encoder
 	report   func(error)
@@ -52,20 +51,24 @@ func NewTrace(p *compile.Problem, strategy explain.Strategy, w io.Writer, report
 
 // Follow learns the names of a model's variables.
 func (t *Trace) Follow(m *native.Model) {
-	t.solver, t.literals, t.integers = m.Solver, map[lcg.Lit]string{}, map[*lcg.Int]func(string, int64) string{}
+	t.solver = m.Solver
+	t.literals = map[lcg.Lit]string{}
+	t.integers = map[*lcg.Int]func(string, int64) string{}
 	for row, lits := range m.Grid {
 		for leaf, lit := range lits {
-			if t.literals[lit] = t.value(row, grammar.Node(leaf), "="); t.literals[lit.Not()] == "" {
-				t.literals[lit.Not()] = t.value(row, grammar.Node(leaf), "!=")
+			t.literals[lit] = t.names.value(row, grammar.Node(leaf), "=")
+			if t.literals[lit.Not()] == "" {
+				t.literals[lit.Not()] = t.names.value(row, grammar.Node(leaf), "!=")
 			}
 		}
-		t.integers[m.Z[row]] = func(relation string, units int64) string { return t.weight(row, relation, units) }
+		t.integers[m.Z[row]] = func(relation string, units int64) string { return t.names.weight(row, relation, units) }
 	}
+	symbols := t.names.problem.Model.Grammar.Symbols
 	for name, counts := range map[string][]*lcg.Int{"short": m.Short, "excess": m.Excess} {
 		for i, count := range counts {
-			slot, symbol := t.Split(m.Cells[i].Leaf)
+			slot, symbol := t.names.problem.Split(m.Cells[i].Leaf)
 			t.integers[count] = func(relation string, rows int64) string {
-				return fmt.Sprintf("%s[%d,%s]%s%d", name, slot, t.Model.Grammar.Symbols[symbol], relation, rows)
+				return fmt.Sprintf("%s[%d,%s]%s%d", name, slot, symbols[symbol], relation, rows)
 			}
 		}
 	}
@@ -75,7 +78,13 @@ func (t *Trace) Follow(m *native.Model) {
 func (t *Trace) Explain(e *explain.Event, r *explain.Reason) {
 	t.strategy.Explain(e, r)
 	t.wrote(t.out.Encode(explanationRecord{
-		"explanation", t.solver.Stats().Conflicts, e.Kind.String(), t.rows[e.Row], t.conclusion(e), t.reason(e, r), len(e.Removed),
+		Type:      "explanation",
+		Conflict:  t.solver.Stats().Conflicts,
+		Kind:      e.Kind.String(),
+		Row:       t.names.rows[e.Row],
+		Inference: t.names.conclusion(e),
+		Reason:    t.names.reason(e, r),
+		Removed:   len(e.Removed),
 	}))
 }
 
@@ -84,15 +93,25 @@ func (t *Trace) Learnt(n lcg.Nogood) {
 	clause := make([]string, len(n.Clause))
 	for i, lit := range n.Clause {
 		switch x, bound := t.solver.Bound(lit); {
+		case x == nil && t.literals[lit] != "":
+			clause[i] = t.literals[lit]
+		case x == nil && lit.Negative():
+			clause[i] = fmt.Sprintf("lex[%d]=0", lit.Var())
 		case x == nil:
-			clause[i] = cmp.Or(t.literals[lit], fmt.Sprintf("lex[%d]=%d", lit.Var(), 1-lit&1))
+			clause[i] = fmt.Sprintf("lex[%d]=1", lit.Var())
 		case lit.Negative():
 			clause[i] = t.integers[x]("<=", bound)
 		default:
 			clause[i] = t.integers[x](">=", bound)
 		}
 	}
-	t.wrote(t.out.Encode(nogoodRecord{"nogood", t.solver.Stats().Conflicts, clause, n.LBD, n.Backjump}))
+	t.wrote(t.out.Encode(nogoodRecord{
+		Type:     "nogood",
+		Conflict: t.solver.Stats().Conflicts,
+		Clause:   clause,
+		LBD:      n.LBD,
+		Backjump: n.Backjump,
+	}))
 }
 
 func (t *Trace) wrote(err error) {
