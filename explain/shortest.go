@@ -92,7 +92,7 @@ func (h *hitting) counterexample() (broken []int, found bool) {
 		for slot, symbol := range h.event.DAG.Cheapest(h.lower) {
 			if literal := h.literalOf[h.event.DAG.Leaf(slot, symbol)]; literal > 0 && h.states[literal] == open {
 				broken = append(broken, literal)
-				weight = weight - penalty
+				weight -= penalty
 			}
 		}
 		if weight > h.event.Limit && h.states[limitLiteral] == open {

@@ -19,7 +19,7 @@ func (s *Solver) propagateMuted() bool {
 	if s.guards == nil {
 		return true
 	}
-	for at := 0; at < len(s.trail); at++ { // the trail grows on the way
+	for at := 0; at < len(s.trail); at++ { //nolint:intrange // the trail grows on the way
 		lit := s.trail[at]
 		if at < s.head && !s.muted(lit) {
 			continue
