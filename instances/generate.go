@@ -143,7 +143,7 @@ func (g *generator) text() string {
 	day := "$rest+ ($Part | $Full) $rest+"
 	staff := fmt.Sprintf("cost: %s\nstaff: %d\n", g.forAll("1"), g.Staff)
 	if g.Personal {
-		day = day + " | $rest+"
+		day += " | $rest+"
 		staff = g.personalStaff() + "penalty: {under: 20, over: 1}\n"
 	}
 	out += g.rules.Grammar(day)

@@ -3,7 +3,7 @@
 //  1. encoding/json.
 //  2. yaml/v3, which defines what version 1 of the format means. It allows some things that the standard and
 //     yaml/v4 do not, such as a comment with no space before it.
-//  3. yaml/v4, which knows more of YAML 1.2, and alone can say where a fault is.
+//  3. yaml/v4, which knows more of YAML 1.2, and alone can say where a fault is. It is several times slower.
 
 package instances
 
@@ -44,6 +44,7 @@ func parseDocuments(source string) ([]*yaml.Node, error) {
 		root, err := parseJSON(source)
 		return []*yaml.Node{{Kind: yaml.DocumentNode, Content: []*yaml.Node{root}}}, err
 	}
+	source = plainDirectives(source)
 	documents, err := decodeAll[yaml.Node](yaml.NewDecoder(strings.NewReader(source)).Decode)
 	if err != nil {
 		return parseYAML12(source)
@@ -64,4 +65,28 @@ func decodeAll[Node any](decode func(any) error) ([]*Node, error) {
 		}
 		documents = append(documents, next)
 	}
+}
+
+// plainDirectives calls every YAML 1.x version 1.1, and turns reserved directives into comments.
+// The versions' types differ, but an instance's values are read as text.
+func plainDirectives(source string) string {
+	var prologue strings.Builder
+	rest := source
+	for line := range strings.Lines(source) {
+		words := strings.Fields(line)
+		switch {
+		case len(words) == 0, words[0][0] == '#', words[0] == "%TAG":
+			prologue.WriteString(line)
+		case line[0] != '%':
+			return prologue.String() + rest
+		case words[0] != "%YAML":
+			prologue.WriteString("#" + line)
+		case len(words) > 1 && strings.HasPrefix(words[1], "1."):
+			prologue.WriteString(strings.Replace(line, words[1], "1.1", 1))
+		default:
+			prologue.WriteString(line)
+		}
+		rest = rest[len(line):]
+	}
+	return prologue.String()
 }

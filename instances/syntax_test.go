@@ -11,6 +11,7 @@ import (
 func TestValidJSONAndYAMLIsRead(t *testing.T) {
 	const json = `{"slots": 2, "symbols": ["a"], "grammar": "S -> a*", "staff": [{"name": `
 	const version = "%YAML 1.2\n---\n"
+	const slash = `staff: [{name: "\/", count: 0}, ` // an escape that only YAML 1.2 has
 	for _, c := range []struct{ text, name string }{
 		{json + `"A\/B"}]}`, "A/B"},
 		{json + `"Kim \ud83d\ude00"}]}`, "Kim 😀"},
@@ -21,8 +22,8 @@ func TestValidJSONAndYAMLIsRead(t *testing.T) {
 		{"# a comment\n" + json + `"A\/B \uD83D\uDE00"}]}`, "A/B 😀"},
 		{version + head + "staff: [{name: Kim}]", "Kim"},
 		{"# a comment\n\n%RESERVED x\n" + version + head + "staff: [{name: Kim}]\n...\n", "Kim"},
-		{version + head + `staff: [{name: '\ud83d\ude00-,'}]`, `\ud83d\ude00-,`},
-		{version + head + "staff: [{name: -}]", "-"},
+		{head + slash + `{name: '\ud83d\ude00-,'}]`, `\ud83d\ude00-,`},
+		{head + slash + "{name: -}]", "-"},
 		{version + head + "staff:\n- &a.b {name: Kim, count: 0}\n- {<<: *a.b, count: 1}", "Kim"},
 		{head + "staff: [{name: who?}]", "who?"},
 		{head + "staff:\n\t\n-\t{name\n  : Kim}", "Kim"},
@@ -54,6 +55,7 @@ func TestFaultsOfSyntaxNameTheLineToMend(t *testing.T) {
 		head + "cost:\n  a: 1\n\tb: 1\n":                                           7,
 		head + " T -> a\n":                                                         5,
 		"%YAML 1.2\n---\n" + head + "  T -> c\n":                                   7,
+		head + "  T -> c\nstaff: [{name: who?}]":                                   5,
 		"%YAML 2.0\n---\n" + head:                                                  1,
 		"{\n\"slots\": 2,\n\"symbols\": [\"a\"] \"grammar\": 1\n}":                 3,
 		"{\n\"slots\": 2,\n\"symbols\": [\n],\n\"staf\": 1\n}":                     5,

@@ -30,7 +30,6 @@ var (
 func parseYAML12(source string) ([]*yaml.Node, error) {
 	copier := treeCopier{anchors: map[*yaml4.Node]*yaml.Node{}}
 	copier.marked = !strings.ContainsAny(source, dashMark+escapeMark)
-	source = plainDirectives(source)
 	if copier.marked {
 		source = strings.NewReplacer("-,", dashMark+",", "-]", dashMark+"]", "-}", dashMark+"}").Replace(source)
 		source = surrogatePair().ReplaceAllString(source, escapeMark+"${1}"+escapeMark+"${2}")
@@ -44,30 +43,6 @@ func parseYAML12(source string) ([]*yaml.Node, error) {
 		documents = append(documents, copier.copy(n))
 	}
 	return documents, nil
-}
-
-// plainDirectives calls every YAML 1.x version 1.1, and turns reserved directives into comments.
-// The versions' types differ, but an instance's values are read as text.
-func plainDirectives(source string) string {
-	var prologue strings.Builder
-	rest := source
-	for line := range strings.Lines(source) {
-		words := strings.Fields(line)
-		switch {
-		case len(words) == 0, words[0][0] == '#', words[0] == "%TAG":
-			prologue.WriteString(line)
-		case line[0] != '%':
-			return prologue.String() + rest
-		case words[0] != "%YAML":
-			prologue.WriteString("#" + line)
-		case len(words) > 1 && strings.HasPrefix(words[1], "1."):
-			prologue.WriteString(strings.Replace(line, words[1], "1.1", 1))
-		default:
-			prologue.WriteString(line)
-		}
-		rest = rest[len(line):]
-	}
-	return prologue.String()
 }
 
 // A treeCopier turns the nodes of yaml/v4 into those of yaml/v3, which numbers kinds and styles alike.
