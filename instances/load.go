@@ -14,7 +14,8 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-// maxFileSize bounds an instance file. The YAML tree takes up to a hundred times as much.
+// maxFileSize bounds an instance file. The YAML tree takes up to a hundred times as much,
+// and yaml/v4 several times more for a file that is one pair of braces.
 const maxFileSize = 8 << 20
 
 // An Instance is a model, with what its reader wants the user to know.

@@ -3,7 +3,7 @@
 //  1. encoding/json.
 //  2. yaml/v3, which defines what version 1 of the format means. It allows some things that the standard and
 //     yaml/v4 do not, such as a comment with no space before it.
-//  3. yaml/v4, which knows more of YAML 1.2, and alone can say where a fault is. It is several times slower.
+//  3. yaml/v4, which knows more of YAML 1.2, and alone can say where a fault is.
 
 package instances
 
