@@ -2,6 +2,7 @@ package instances
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -35,7 +36,8 @@ func (r *reader) pick(n *yaml.Node) (file *yaml.Node, pick forecast.Pick) {
 	}
 	if where := fields["where"]; where != nil {
 		for _, p := range r.pairs(where, "demand: where") {
-			pick.Where = append(pick.Where, forecast.Match{Column: p.key.Value, Value: r.scalar(p.value, "a value in where")})
+			value := r.scalar(p.value, "a value in where")
+			pick.Where = append(pick.Where, forecast.Match{Column: p.key.Value, Value: value})
 		}
 	}
 	var columns []pair
@@ -51,7 +53,8 @@ func (r *reader) pick(n *yaml.Node) (file *yaml.Node, pick forecast.Pick) {
 		if slices.ContainsFunc(pick.Columns, func(c forecast.Rename) bool { return c.Symbol == symbol }) {
 			r.fail(p.key, "demand: columns names a symbol twice")
 		}
-		pick.Columns = append(pick.Columns, forecast.Rename{Symbol: symbol, Heading: r.scalar(p.value, "a heading in columns")})
+		heading := r.scalar(p.value, "a heading in columns")
+		pick.Columns = append(pick.Columns, forecast.Rename{Symbol: symbol, Heading: heading})
 	}
 	return fields["file"], pick
 }
@@ -78,18 +81,27 @@ func (r *reader) readTable(n *yaml.Node) (needs []need) {
 		located := &Error{File: path, Cause: err.Error()}
 		if fault, ok := errors.AsType[*forecast.Error](err); ok {
 			located.Line = fault.Row
+			located.Cause = fault.Cause.Word(asKey)
 		}
 		r.fault = located
 		return nil
 	}
 	for _, note := range table.Notes() {
-		r.notes = append(r.notes, path+": "+note)
+		r.notes = append(r.notes, path+": "+note.Word(asKey))
 	}
 	for i, name := range table.Activities {
 		needs = append(needs, need{r.symbols[name], demand[i]})
 	}
 	slices.SortFunc(needs, func(a, b need) int { return int(a.symbol - b.symbol) })
 	return needs
+}
+
+// asKey words a remedy as a key of demand.
+func asKey(remedy forecast.Remedy) string {
+	if remedy.Example == (forecast.Match{}) {
+		return remedy.Option
+	}
+	return fmt.Sprintf("%s: {%.60q: %.60q}", remedy.Option, remedy.Example.Column, remedy.Example.Value)
 }
 
 func readTableFile(path string) ([]byte, error) {

@@ -18,7 +18,8 @@ import (
 )
 
 const (
-	noon        = "slots: 6\nclock: {start: \"11:30\", minutes: 30}\nsymbols: [till, café, rest]\ngrammar: S -> rest*\n"
+	noon = "slots: 6\nclock: {start: \"11:30\", minutes: 30}\n" +
+		"symbols: [till, café, rest]\ngrammar: S -> rest*\n"
 	cleanTable  = "time,till,café\n12:00,1,0\n12:30,2,1\n13:00,3,1\n"
 	cleanDemand = "[0 1 2 3 0 0][0 0 1 1 0 0]"
 )
@@ -63,7 +64,8 @@ func workbook(t *testing.T) string {
 var monday = time.Date(2024, 4, 22, 0, 0, 0, 0, time.UTC)
 
 func TestTablesInEveryFormGiveTheSameDemand(t *testing.T) {
-	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(cleanTable, ",", "\t"))
+	utf16 := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	wide, _ := utf16.NewEncoder().String(strings.ReplaceAll(cleanTable, ",", "\t"))
 	legacy, _ := charmap.Windows1252.NewEncoder().String(cleanTable)
 	withTimes := func(times ...string) string {
 		return strings.NewReplacer("12:00", times[0], "12:30", times[1], "13:00", times[2]).Replace(cleanTable)
@@ -93,10 +95,12 @@ func TestTablesInEveryFormGiveTheSameDemand(t *testing.T) {
 		{table: "2 6\n0 0\n1 0\n2 1\n3 1\n0 0\n0 0\n", note: "read as till, café"},
 		{table: "till,café\n0,0\n1,0\n2,1\n3,1\n0,0\n0,0\n"},
 		{table: "slot,till,café\n0,0,0\n1,1,0\n2,2,1\n3,3,1\n"},
-		{table: "shop,time,Kasse,Bar\nN,12:00,1,0\nS,12:00,9,9\nN,12:30,2,1\nN,13:00,3,1\n", pick: "where: {shop: N}, columns: {till: Kasse, café: Bar}"},
+		{table: "shop,time,Kasse,Bar\nN,12:00,1,0\nS,12:00,9,9\nN,12:30,2,1\nN,13:00,3,1\n",
+			pick: "where: {shop: N}, columns: {till: Kasse, café: Bar}"},
 	} {
 		got := readTable(t, noon, c.pick, c.table)
-		if notes, same := strings.CutPrefix(got, cleanDemand); !same || !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
+		notes, same := strings.CutPrefix(got, cleanDemand)
+		if !same || !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
 			t.Errorf("%.200q gives %s", c.table, got)
 		}
 	}
@@ -107,8 +111,10 @@ func TestTablesOnOtherClocks(t *testing.T) {
 	for _, c := range []struct{ instance, table, want string }{
 		{noon, "time,till\n12:00,1\n13:00,2\n", "[0 1 1 2 2 0]"},
 		{noon, "time,till\n12:00,1\n12:15,4\n12:30,2\n", "[0 4 2 0 0 0]"},
-		{"slots: 4\nclock: {start: 22:00, minutes: 60}\n" + rules, "time,till\n2024-04-22 23:00,1\n2024-04-23 00:00,2\n", "[0 1 2 0]"},
-		{"slots: 4\nclock: {minutes: 720}\n" + rules, "time,till\n2024-04-23 12:00,3\n2024-04-22 00:00,1\n", "[1 0 0 3]"},
+		{"slots: 4\nclock: {start: 22:00, minutes: 60}\n" + rules,
+			"time,till\n2024-04-22 23:00,1\n2024-04-23 00:00,2\n", "[0 1 2 0]"},
+		{"slots: 4\nclock: {minutes: 720}\n" + rules,
+			"time,till\n2024-04-23 12:00,3\n2024-04-22 00:00,1\n", "[1 0 0 3]"},
 		{"slots: 2\n" + rules, "day,till\nMon,2\nTue,3\n", "[2 3]"},
 	} {
 		if got := readTable(t, c.instance, "", c.table); !strings.HasPrefix(got, c.want) {
@@ -123,30 +129,33 @@ func TestDoubtfulTablesNameRowAndCause(t *testing.T) {
 	_, _ = archive.CreateRaw(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", UncompressedSize64: 1 << 40})
 	_ = archive.Close()
 	for table, want := range map[string]string{
-		cleanTable + "13:30,many,1\n":                               `t:5: "many" in the column "till" is not a number`,
-		cleanTable + "13:30,-1,1\n":                                 `t:5: "-1" in the column "till" is negative`,
-		cleanTable + "13:30,\"1,200\",1\n":                          "could have thousands or decimals",
-		cleanTable + "13:30,1,5,1\n":                                "t:5: the row has more cells than the header",
-		cleanTable + "soon,1,1\n":                                   `t:5: "soon" in the column "time" is not a time`,
-		cleanTable + "12:30,1,1\n":                                  `t:5: "till" at 12:30 is also in row 3`,
-		cleanTable + "18:00,1,1\n":                                  "t:5: there is demand at 18:00, outside",
-		cleanTable + "13:40,1,1\n":                                  "t:5: 13:40 is off the table's steps of 30 minutes",
-		"time,till\n12:10,1\n12:40,1\n":                             "t:2: the period from 12:10 does not fit",
-		"time,till\n12:30,1\n1:00,1\n":                              "t:3: 01:00 follows 12:30; write PM",
-		"time,till\n12:00-13:00,1\n12:30-13:00,1\n":                 "t:3: the period from 12:30 overlaps",
-		"time,tills,café\n12:00,1,1\n":                              `t:1: "tills" is not a symbol; did you mean "till"?`,
-		"time,till,Till\n12:00,1,1\n":                               `t:1: several columns are for "till"`,
-		"time,x,y\n12:00,1,1\n":                                     "t:1: nothing in the table is named like a symbol",
-		"shop,time,till\nN,12:00,1\nS,12:00,1\n":                    `pick one with where: {"shop": "N"}`,
-		"time,till\n2024-04-22 12:00,1\n2024-04-23 12:00,1\n":       `t:3: the table has several days`,
-		"time,task,x,y\n12:00,till,1,2\n":                           "t:1: it is unclear which column holds the demand",
-		"time,task,n\n12:00,till,n/a\n12:30,till,1\n":               `t:2: "n/a" in the column "n" is not a number`,
-		"time,task,n\n12:00,till.,1\n12:30,till,1\n":                `"till." is not a symbol`,
-		"12:00,1\n12:30,1\n":                                        "t:1: the table needs a header",
-		"2 6\n1 1\n":                                                "t:1: it announces 6 slots, but 1 lines follow",
-		"till\n1\n2\n":                                              "the table has no times and 2 rows",
-		bomb.String():                                               "unpacks to more than the limit",
-		"\xd0\xcf\x11\xe0":                                          "save it as .xlsx or CSV",
+		cleanTable + "13:30,many,1\n":               `t:5: "many" in the column "till" is not a number`,
+		cleanTable + "13:30,-1,1\n":                 `t:5: "-1" in the column "till" is negative`,
+		cleanTable + "13:30,\"1,200\",1\n":          "could have thousands or decimals",
+		cleanTable + "13:30,1,5,1\n":                "t:5: the row has more cells than the header",
+		cleanTable + "soon,1,1\n":                   `t:5: "soon" in the column "time" is not a time`,
+		cleanTable + "12:30,1,1\n":                  `t:5: "till" at 12:30 is also in row 3`,
+		cleanTable + "18:00,1,1\n":                  "t:5: there is demand at 18:00, outside",
+		cleanTable + "13:40,1,1\n":                  "t:5: 13:40 is off the table's steps of 30 minutes",
+		"time,till\n12:10,1\n12:40,1\n":             "t:2: the period from 12:10 does not fit",
+		"time,till\n12:30,1\n1:00,1\n":              "t:3: 01:00 follows 12:30; write PM",
+		"time,till\n12:00-13:00,1\n12:30-13:00,1\n": "t:3: the period from 12:30 overlaps",
+		"time,tills,café\n12:00,1,1\n":              `t:1: "tills" is not a symbol; did you mean "till"?`,
+		"time,till,Till\n12:00,1,1\n":               `t:1: several columns are for "till"`,
+		"time,x,y\n12:00,1,1\n":                     "t:1: nothing in the table is named like a symbol",
+		"shop,time,till\nN,12:00,1\nS,12:00,1\n":    `pick one with where: {"shop": "N"}`,
+
+		"time,till\n2024-04-22 12:00,1\n2024-04-23 12:00,1\n": `t:3: the table has several days`,
+
+		"time,task,x,y\n12:00,till,1,2\n":             "t:1: it is unclear which column holds the demand",
+		"time,task,n\n12:00,till,n/a\n12:30,till,1\n": `t:2: "n/a" in the column "n" is not a number`,
+		"time,task,n\n12:00,till.,1\n12:30,till,1\n":  `"till." is not a symbol`,
+		"12:00,1\n12:30,1\n":                          "t:1: the table needs a header",
+		"2 6\n1 1\n":                                  "t:1: it announces 6 slots, but 1 lines follow",
+		"till\n1\n2\n":                                "the table has no times and 2 rows",
+		bomb.String():                                 "unpacks to more than the limit",
+		"\xd0\xcf\x11\xe0":                            "save it as .xlsx or CSV",
+
 		"task,12:00,noon,13:00,13:30\ntill,1,2,3,4\ncafé,1,1,1,1\n": `t:1: "noon" stands among the times`,
 	} {
 		if got := readTable(t, noon, "", table); !strings.Contains(got, want) {

@@ -28,9 +28,10 @@ var initCommand = command{
 		columns := flags.StringSlice("columns", nil, "read only the activities in this `LIST`")
 		flags.Func("where", "read only the rows with `COLUMN=VALUE`; may be repeated", func(written string) error {
 			column, value, ok := strings.Cut(written, "=")
-			if pick.Where = append(pick.Where, forecast.Match{Column: column, Value: value}); !ok || column == "" || value == "" {
+			if !ok || column == "" || value == "" {
 				return errors.New("write COLUMN=VALUE, such as date=2024-04-22")
 			}
+			pick.Where = append(pick.Where, forecast.Match{Column: column, Value: value})
 			return nil
 		})
 		flags.StringVar(&pick.Time, "time", "", "the `COLUMN` with the times")
@@ -50,7 +51,8 @@ var initCommand = command{
 }
 
 func writeDraft(w io.Writer, draft *retail.Draft, path string) (err error) {
-	if draft.Data, err = readFile(path, sheet.MaxFileSize); err != nil {
+	draft.Data, err = readFile(path, sheet.MaxFileSize)
+	if err != nil {
 		return err
 	}
 	instance, notes, err := draft.Write()
@@ -58,15 +60,23 @@ func writeDraft(w io.Writer, draft *retail.Draft, path string) (err error) {
 		path = "standard input"
 	}
 	if fault, ok := errors.AsType[*forecast.Error](err); ok {
-		return &instances.Error{File: path, Line: fault.Row, Cause: forecast.AsFlags(fault.Cause)}
+		return &instances.Error{File: path, Line: fault.Row, Cause: fault.Cause.Word(asFlag)}
 	} else if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	for _, line := range notes {
-		note(path + ": " + forecast.AsFlags(line))
+		note(path + ": " + line.Word(asFlag))
 	}
 	_, err = io.WriteString(w, instance)
 	return err
+}
+
+// asFlag words a remedy as a flag of init.
+func asFlag(remedy forecast.Remedy) string {
+	if remedy.Example == (forecast.Match{}) {
+		return "--" + remedy.Option
+	}
+	return fmt.Sprintf("--%s %.60q=%.60q", remedy.Option, remedy.Example.Column, remedy.Example.Value)
 }
 
 // reference returns the path by which the output can find a file: relative if it is known where the output goes.
@@ -82,7 +92,8 @@ func (d *destination) reference(file string) string {
 	}
 	target := d.path
 	if info, err := os.Stdout.Stat(); !d.isFile() {
-		if target = ""; err == nil && info.Mode().IsRegular() {
+		target = ""
+		if err == nil && info.Mode().IsRegular() {
 			target, _ = os.Readlink("/proc/self/fd/1")
 		}
 	}

@@ -1,7 +1,7 @@
 package sheet
 
 import (
-	"regexp"
+	"cmp"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -28,13 +28,11 @@ func (n Names) Find(cell string) []int {
 	return n.folded[Fold(cell)]
 }
 
-var leadingZeros = regexp.MustCompile(`^0+(\d+)$`)
-
 // Fold returns the form in which two names are equal if only case, spacing or leading zeros tell them apart.
 func Fold(name string) string {
 	folded := strings.ToLower(norm.NFKC.String(strings.Join(strings.Fields(Trim(name)), " ")))
-	if strings.HasPrefix(folded, "0") {
-		return leadingZeros.ReplaceAllString(folded, "$1")
+	if strings.HasPrefix(folded, "0") && strings.Trim(folded, "0123456789") == "" {
+		return cmp.Or(strings.TrimLeft(folded, "0"), "0")
 	}
 	return folded
 }

@@ -26,6 +26,7 @@ type Sheet struct {
 	Rows      []Row
 	Separator rune // 0 for a workbook
 	Notes     []string
+	OtherTabs []string // the sheets of a workbook that were passed over, which the last note names
 }
 
 // A Row holds its cells as they were written, without the empty ones at its end.
@@ -104,7 +105,9 @@ func (s *Sheet) split(source string) error {
 
 func newReader(source string, separator rune) *csv.Reader {
 	reader := csv.NewReader(strings.NewReader(source))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = separator, -1, true
+	reader.Comma = separator
+	reader.FieldsPerRecord = -1
+	reader.LazyQuotes = true
 	reader.TrimLeadingSpace = separator != '\t'
 	return reader
 }
@@ -113,14 +116,17 @@ func newReader(source string, separator rune) *csv.Reader {
 func separatorOf(source string) (string, rune) {
 	const marks, sample = "\t;,|", 1 << 16 // on a tie, a comma is more likely to be part of a number
 	first, _, _ := strings.Cut(source, "\n")
-	if mark, ok := strings.CutPrefix(strings.Trim(first, `"`), "sep="); ok && len(mark) == 1 && strings.Contains(marks, mark) {
+	mark, named := strings.CutPrefix(strings.Trim(first, `"`), "sep=")
+	if named && len(mark) == 1 && strings.Contains(marks, mark) {
 		return source[len(first):], rune(mark[0])
 	}
 	best, most := ' ', 0
 	for _, mark := range marks {
-		reader, split, lines := newReader(source[:min(len(source), sample)], mark), 0, 0
+		reader := newReader(source[:min(len(source), sample)], mark)
+		split, lines := 0, 0
 		for cells, err := reader.Read(); err == nil; cells, err = reader.Read() {
-			if lines++; len(cells) > 1 {
+			lines++
+			if len(cells) > 1 {
 				split++
 			}
 		}

@@ -35,12 +35,33 @@ func withCells(t *testing.T, rows string) []byte {
 	return out.Bytes()
 }
 
-const timeCells = `<row r="2"><c r="B2" s="1"><v>0.34375</v></c><c s="1"><v>45404.3125</v></c><c t="inlineStr"><is><t>a</t></is></c><c><v>0.5</v></c></row>`
+const timeCells = `<row r="2"><c r="B2" s="1"><v>0.34375</v></c><c s="1"><v>45404.3125</v></c>` +
+	`<c t="inlineStr"><is><t>a</t></is></c><c><v>0.5</v></c></row>`
 
 func TestTimeCellsBecomeText(t *testing.T) {
 	s, err := sheet.Read(withCells(t, timeCells), "")
-	if err != nil || s.Rows[0].Number != 2 || !slices.Equal(s.Rows[0].Cells, []string{"", "08:15", "2024-04-22 07:30:00", "a", "0.5"}) {
+	want := []string{"", "08:15", "2024-04-22 07:30:00", "a", "0.5"}
+	if err != nil || s.Rows[0].Number != 2 || !slices.Equal(s.Rows[0].Cells, want) {
 		t.Errorf("%+v, %v", s, err)
+	}
+}
+
+func TestOnlyFormulasWithoutAResultAreRefused(t *testing.T) {
+	for cell, refused := range map[string]bool{
+		`<c><f>1+1</f><v></v></c>`:        true,
+		`<c t="str"><f>1+1</f></c>`:       true,
+		`<c><f t="shared" si="0"/></c>`:   true,
+		`<c><f>1-1</f><v>0</v></c>`:       false,
+		`<c t="str"><f>""</f><v></v></c>`: false,
+	} {
+		s, err := sheet.Read(withCells(t, `<row r="3"><c><v>1</v></c>`+cell+`</row>`), "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		err = sheet.CheckComputed(s.Rows[0].Cell(1))
+		if (err != nil) != refused || refused && !strings.Contains(err.Error(), "B3") {
+			t.Errorf("%s: %v", cell, err)
+		}
 	}
 }
 
@@ -49,7 +70,8 @@ func FuzzRead(f *testing.F) {
 	f.Add("sep=;\r\n\"a;b\";c\n\n1;2")
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, data := range [][]byte{[]byte(text), withCells(t, text)} {
-			if s, err := sheet.Read(data, ""); err == nil && slices.ContainsFunc(s.Rows, func(r sheet.Row) bool { return r.Cell(len(r.Cells)-1) == "" }) {
+			endsEmpty := func(r sheet.Row) bool { return r.Cell(len(r.Cells)-1) == "" }
+			if s, err := sheet.Read(data, ""); err == nil && slices.ContainsFunc(s.Rows, endsEmpty) {
 				t.Errorf("a row ends in an empty cell: %+v", s.Rows)
 			}
 		}

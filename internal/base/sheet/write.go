@@ -29,7 +29,8 @@ func WriteCSV(w io.Writer, records [][]string) error {
 
 // defuse puts an apostrophe before what a spreadsheet would run as a formula, and before an apostrophe.
 func defuse(cell string) string {
-	if first, _ := utf8.DecodeRuneInString(Trim(cell)); strings.ContainsRune("=+-@'＝＋－＠", first) || Trim(cell) != cell {
+	first, _ := utf8.DecodeRuneInString(Trim(cell))
+	if strings.ContainsRune("=+-@'＝＋－＠", first) || Trim(cell) != cell {
 		return "'" + cell
 	}
 	return cell

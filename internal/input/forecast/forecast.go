@@ -3,11 +3,6 @@
 package forecast
 
 import (
-	"fmt"
-	"regexp"
-	"slices"
-	"strings"
-
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 )
@@ -33,48 +28,25 @@ type Forecast struct {
 	Timed      bool // whether its periods have times of day; otherwise they are slots
 	Partial    bool // whether it leaves out columns that the user has not picked against
 
-	notes    []string
-	gaps     string // a note on the last Place
-	numbered bool   // whether a column says which slot each row is for
-	entries  []entry
-	step     int // the usual length of a period, in minutes or slots; 0 if there is only one
+	notes        remarks
+	placingNotes remarks // of the last placing
+	days         calendar
+	numbered     bool // whether a column says which slot each row is for
+	entries      []entry
+	step         int // the usual length of a period, in minutes or slots; 0 if there is only one
 }
 
 // An entry is one number of the table.
 type entry struct {
-	period
+	period        period
 	row, activity int
 	rows          grammar.Weight
 }
 
-// An Error is a fault in a table.
-type Error struct {
-	Row   int // 0 if it is in none
-	Cause string
-}
-
-func (e *Error) Error() string { return e.Cause }
-
-func fault(row int, cause string) error { return &Error{row, cause} }
-
-func (f *Forecast) note(line string) {
-	if !slices.Contains(f.notes, line) {
-		f.notes = append(f.notes, line)
-	}
-}
-
-// Notes says what was left out or guessed, in reading and in the last Place.
-func (f *Forecast) Notes() []string {
-	if f.gaps == "" {
-		return f.notes
-	}
-	return append(slices.Clip(f.notes), f.gaps)
-}
-
 // A reader holds a table with its times down the side.
 type reader struct {
-	Forecast
-	Pick
+	table     Forecast
+	pick      Pick
 	symbols   []string // nil if the activities are to be inferred
 	separator rune
 	names     sheet.Names    // of what is wanted
@@ -85,6 +57,11 @@ type reader struct {
 	rows    []sheet.Row
 	periods []period // of each row
 	taken   map[int]bool
+	filled  map[int]bool // the columns whose labels were carried down
+
+	timeColumn int // -1 if there is none
+	dayColumns []int
+	spellings  map[string]spelling // of the labels of days
 	// valueColumn is known in advance for a table that had its times across the top; otherwise it is -1.
 	valueColumn int
 }
@@ -98,10 +75,20 @@ func Read(data []byte, pick Pick, symbols []string) (*Forecast, error) {
 	if len(s.Rows) < 2 {
 		return nil, fault(0, "the table needs a header and at least one row")
 	}
-	r := &reader{Forecast: Forecast{notes: s.Notes}, Pick: pick, symbols: symbols, separator: s.Separator, taken: map[int]bool{}, valueColumn: -1}
-	r.names, r.numbers = sheet.NewNames(r.wanted()), map[string]int{}
+	r := &reader{
+		pick: pick, symbols: symbols, separator: s.Separator, valueColumn: -1,
+		numbers: map[string]int{}, taken: map[int]bool{}, filled: map[int]bool{}, spellings: map[string]spelling{},
+	}
+	r.names = sheet.NewNames(r.wanted())
+	for i, note := range s.Notes {
+		if s.OtherTabs != nil && i == len(s.Notes)-1 {
+			r.table.notes.advise(note, "pick another with", "sheet")
+		} else {
+			r.table.notes.add(note)
+		}
+	}
 	if isPlain(s.Rows) {
-		return &r.Forecast, r.readPlain(s.Rows)
+		return &r.table, r.readPlain(s.Rows)
 	}
 	if err := r.layOut(s.Rows); err != nil {
 		return nil, err
@@ -109,32 +96,10 @@ func Read(data []byte, pick Pick, symbols []string) (*Forecast, error) {
 	if err := r.readActivities(); err != nil {
 		return nil, err
 	}
+	r.listDays()
 	if err := r.checkRepeats(); err != nil {
 		return nil, err
 	}
 	r.noteUnread()
-	return &r.Forecast, r.findStep()
+	return &r.table, r.table.findStep()
 }
-
-var advice = regexp.MustCompile(`where: \{"?(.*?)"?: (".*")\}$|(with|;) (columns|time|activity|value|sheet|where$)`)
-
-// AsFlags rewords the advice in a message for one who has flags in place of keys.
-func AsFlags(message string) string {
-	return advice.ReplaceAllStringFunc(message, func(found string) string {
-		if strings.HasSuffix(found, "}") {
-			return advice.ReplaceAllString(found, `--where "$1"=$2`)
-		}
-		return advice.ReplaceAllString(found, "$3 --$4")
-	})
-}
-
-// some lists the first few of some things.
-func some(things []string) string {
-	const most = 6
-	if len(things) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(things[:most], ", "), len(things)-most)
-	}
-	return strings.Join(things, ", ")
-}
-
-func quoted(name string) string { return fmt.Sprintf("%.40q", name) }

@@ -7,8 +7,8 @@ import (
 
 // activityColumn returns the column that names each row's activity, or -1 if each activity has a column.
 func (r *reader) activityColumn() (int, error) {
-	if r.Activity != "" {
-		return r.column(r.Activity)
+	if r.pick.Activity != "" {
+		return r.column(r.pick.Activity)
 	}
 	if r.wanted() != nil {
 		if r.valueColumn < 0 && slices.ContainsFunc(r.header.Cells, r.isWanted) {
@@ -19,7 +19,9 @@ func (r *reader) activityColumn() (int, error) {
 	var candidates []int
 	for column := range r.width() {
 		heading, values := r.header.Cell(column), r.values(column)
-		if r.taken[column] || column == r.valueColumn || values == nil || count(values, isNumber)+count(values, isDate) > 0 {
+		if r.taken[column] || column == r.valueColumn || values == nil ||
+			slices.ContainsFunc(values, isAmount) ||
+			slices.Contains(r.dayColumns, column) || count(values, isDay) == len(values) {
 			continue
 		}
 		if activityWords.has(heading) && (r.valueColumn >= 0 || len(r.amountColumns()) == 1 || r.timesRepeat()) {
@@ -36,10 +38,12 @@ func (r *reader) activityColumn() (int, error) {
 	case len(candidates) == 1 && r.valueColumn >= 0:
 		return candidates[0], nil
 	case len(candidates) == 1 && r.timesRepeat() && len(r.amountColumns()) == 1:
-		r.note("the column " + r.heading(candidates[0]) + " is read as the activity; if it tells days or branches apart, pick one with where")
+		r.table.notes.advise("the column "+r.heading(candidates[0])+" is read as the activity",
+			"if it tells days or branches apart, pick one with", "where")
 		return candidates[0], nil
 	case r.valueColumn >= 0:
-		return 0, fault(r.header.Number, "it is unclear which column names the activities; say so with activity")
+		return 0, fault(r.header.Number, "it is unclear which column names the activities").
+			remedy("say so with", "activity")
 	}
 	return -1, nil
 }
@@ -56,17 +60,22 @@ func (r *reader) findValueColumn() (int, error) {
 	if r.valueColumn >= 0 {
 		return r.valueColumn, nil
 	}
-	if r.Value != "" {
-		return r.column(r.Value)
+	if r.pick.Value != "" {
+		return r.column(r.pick.Value)
 	}
 	columns := r.amountColumns()
 	if len(columns) > 1 {
-		columns = slices.DeleteFunc(columns, func(column int) bool { return !valueWords.has(r.header.Cell(column)) })
+		columns = slices.DeleteFunc(columns, func(column int) bool {
+			return !valueWords.has(r.header.Cell(column))
+		})
 	} else if len(columns) == 0 {
-		columns = slices.DeleteFunc(r.numericColumns(), func(column int) bool { return labelWords.has(r.header.Cell(column)) })
+		columns = slices.DeleteFunc(r.numericColumns(), func(column int) bool {
+			return labelWords.has(r.header.Cell(column))
+		})
 	}
 	if len(columns) != 1 {
-		return 0, fault(r.header.Number, "it is unclear which column holds the demand; say so with value")
+		return 0, fault(r.header.Number, "it is unclear which column holds the demand").
+			remedy("say so with", "value")
 	}
 	return columns[0], nil
 }
@@ -76,7 +85,7 @@ func (r *reader) numericColumns() (columns []int) {
 	for column := range r.width() {
 		numbers, others := 0, 0
 		for _, row := range r.rows {
-			if cell := row.Cell(column); isNumber(cell) {
+			if cell := row.Cell(column); isAmount(cell) {
 				numbers++
 			} else if !isBlank(cell) {
 				others++

@@ -3,21 +3,24 @@ package forecast
 import (
 	"errors"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 )
 
 var (
-	numberForm    = regexp.MustCompile(`^[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d\d?)?$`)
-	thousandsForm = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
+	numberForm    = pattern(`^[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d\d?)?$`)
+	thousandsForm = pattern(`^[1-9]\d{0,2}[.,]\d{3}$`)
 )
 
 func isBlank(cell string) bool { return cell == "" || cell == "-" || cell == "–" || cell == "—" }
 
-func isNumber(cell string) bool { return numberForm.MatchString(cell) }
+func isNumber(cell string) bool { return numberForm().MatchString(cell) }
+
+// isAmount is also true of a formula without a result, which must not pass for a label.
+func isAmount(cell string) bool { return isNumber(cell) || sheet.CheckComputed(cell) != nil }
 
 // valueOf is NaN for a cell that is none.
 func valueOf(cell string) float64 {
@@ -34,13 +37,13 @@ func (r *reader) demand(cell string) (grammar.Weight, error) {
 	foreignMark := strings.Contains(cell, ",") != (r.separator == ';')
 	switch {
 	case isBlank(cell):
-		r.note("empty cells count as 0")
+		r.table.notes.add("empty cells count as 0")
 		return 0, nil
 	case math.IsNaN(value):
 		return 0, errors.New("is not a number")
 	case value < 0:
 		return 0, errors.New("is negative")
-	case foreignMark && thousandsForm.MatchString(cell):
+	case foreignMark && thousandsForm().MatchString(cell):
 		return 0, errors.New("could have thousands or decimals; write it without the mark, or with fewer places")
 	case value > 1e9:
 		return 0, errors.New("is too large")

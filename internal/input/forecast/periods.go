@@ -1,7 +1,6 @@
 package forecast
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -11,37 +10,71 @@ import (
 // A timing reads the period of a row.
 type timing func(row sheet.Row) (period, bool)
 
-// findPeriods keeps the rows that have a period and that the user has picked.
+// A line is a row that may hold demand.
+type line struct {
+	row      sheet.Row
+	period   period
+	timed    bool // whether it has a period
+	headsDay bool // whether it names the day of the rows below
+}
+
+// findPeriods keeps the rows that the user has picked and that have a period.
 func (r *reader) findPeriods() error {
 	column, read, err := r.findTiming()
 	if err != nil {
 		return err
 	}
-	dates := r.findColumn(func(values []string) bool { return 2*count(values, isDate) > len(values) })
-	var kept []sheet.Row
-	for i, row := range r.rows {
-		p, ok := read(row)
-		if because := r.aside(i, column, ok); because != "" {
-			r.skip(row, because)
-			continue
-		} else if !ok {
-			return fault(row.Number, fmt.Sprintf("%s in the column %s is not a time such as 08:15", quoted(row.Cell(column)), r.heading(column)))
-		}
-		if p.date == "" && dates >= 0 && r.Timed {
-			p.date = sheet.Fold(row.Cell(dates))
-		}
-		kept, r.periods = append(kept, row), append(r.periods, p)
+	r.timeColumn = column
+	if r.table.Timed || column < 0 {
+		r.dayColumns = r.findDayColumns()
 	}
-	r.rows = kept
-	for _, match := range r.Where {
-		if err := r.keep(match, column); err != nil {
+	r.fillLabels(read)
+	lines := make([]line, len(r.rows))
+	for i, row := range r.rows {
+		lines[i].row = row
+		lines[i].period, lines[i].timed = read(row)
+	}
+	r.labelDays(lines)
+	for _, match := range r.pick.Where {
+		lines, err = r.keep(lines, match)
+		if err != nil {
 			return err
 		}
+	}
+	r.rows = nil
+	for i, l := range lines {
+		if l.headsDay {
+			continue
+		}
+		if because := r.aside(lines, i); because != "" {
+			r.skip(l.row, because)
+			continue
+		}
+		if err := r.checkLine(l); err != nil {
+			return err
+		}
+		r.rows = append(r.rows, l.row)
+		r.periods = append(r.periods, l.period)
 	}
 	if len(r.rows) == 0 {
 		return fault(r.header.Number, "no row with demand follows the header")
 	}
-	return r.checkOrder(column)
+	return r.checkOrder()
+}
+
+func (r *reader) checkLine(l line) error {
+	for column, cell := range l.row.Cells {
+		if r.taken[column] || slices.Contains(r.dayColumns, column) {
+			if err := checkComputed(l.row, cell); err != nil {
+				return err
+			}
+		}
+	}
+	if !l.timed {
+		return fault(l.row.Number, "%s in the column %s is not a time such as 08:15",
+			quoted(l.row.Cell(r.timeColumn)), r.heading(r.timeColumn))
+	}
+	return nil
 }
 
 func count(values []string, is func(string) bool) (n int) {
@@ -63,27 +96,49 @@ func (r *reader) findColumn(test func(values []string) bool) int {
 	return -1
 }
 
-// aside says why a row is not demand, or returns "".
-func (r *reader) aside(i, timeColumn int, timed bool) string {
-	row := r.rows[i]
+// aside says why a line is not demand, or returns "".
+func (r *reader) aside(lines []line, i int) string {
+	l := lines[i]
+	totalOfDays := slices.ContainsFunc(r.dayColumns, func(column int) bool {
+		return totalWords.has(l.row.Cell(column))
+	})
 	switch {
-	case timed && timeColumn >= 0:
+	case l.timed && r.timeColumn >= 0 && !totalOfDays:
 		return ""
-	case slices.ContainsFunc(row.Cells, totalWords.has):
+	case slices.ContainsFunc(l.row.Cells, totalWords.has):
 		return "it is a total"
-	case !hasNumber(row):
+	case !slices.ContainsFunc(l.row.Cells, isAmount) && (r.timeColumn >= 0 || !isDay(l.period.date)):
 		return "it has no numbers"
-	case !timed && i == len(r.rows)-1 && r.sumsUp(row):
+	case l.timed:
+		return ""
+	case i == len(lines)-1 && r.sumsUp(l.row, lines[:i]), r.isSubtotal(lines, i):
 		return "it is the sum of the others"
 	}
 	return ""
 }
 
-func (r *reader) sumsUp(last sheet.Row) bool {
-	for column := range last.Cells {
-		rest := valueOf(last.Cell(column))
-		for _, row := range r.rows[:len(r.rows)-1] {
-			if value := valueOf(row.Cell(column)); !math.IsNaN(value) {
+// isSubtotal is true of a line without a time that sums the lines just above it, or just below.
+func (r *reader) isSubtotal(lines []line, i int) bool {
+	first, last := i, i
+	for first > 0 && lines[first-1].timed {
+		first--
+	}
+	for last+1 < len(lines) && lines[last+1].timed {
+		last++
+	}
+	row := lines[i].row
+	return row.Cell(r.timeColumn) == "" &&
+		(i-first > 1 && r.sumsUp(row, lines[first:i]) || last-i > 1 && r.sumsUp(row, lines[i+1:last+1]))
+}
+
+func (r *reader) sumsUp(total sheet.Row, lines []line) bool {
+	for column := range total.Cells {
+		if r.filled[column] {
+			continue
+		}
+		rest := valueOf(total.Cell(column))
+		for _, l := range lines {
+			if value := valueOf(l.row.Cell(column)); l.timed && !math.IsNaN(value) {
 				rest -= value
 			}
 		}
@@ -91,43 +146,24 @@ func (r *reader) sumsUp(last sheet.Row) bool {
 			return false
 		}
 	}
-	return true
-}
-
-// keep drops the rows that do not match. The date before a time answers to that column's name, and to "date".
-func (r *reader) keep(match Match, timeColumn int) error {
-	column, err := r.column(match.Column)
-	byDate := err == nil && column == timeColumn || err != nil && sheet.Fold(match.Column) == "date"
-	if err != nil && !byDate {
-		return err
-	}
-	kept, wanted, others := 0, sheet.Fold(match.Value), []string{}
-	for i, row := range r.rows {
-		value := r.periods[i].date
-		if !byDate {
-			value, r.taken[column] = row.Cell(column), true
-		}
-		if sheet.Fold(value) == wanted {
-			r.rows[kept], r.periods[kept] = row, r.periods[i]
-			kept++
-		} else if len(others) < 100 && !slices.Contains(others, quoted(value)) {
-			others = append(others, quoted(value))
-		}
-	}
-	if r.rows, r.periods = r.rows[:kept], r.periods[:kept]; kept == 0 {
-		return fault(0, fmt.Sprintf("no row has %s under %s; there is %s", quoted(match.Value), quoted(match.Column), some(others)))
-	}
-	return nil
+	return hasNumber(total)
 }
 
 // checkOrder numbers the slots of a table without times, and refuses a 12-hour clock without AM and PM.
-func (r *reader) checkOrder(timeColumn int) error {
-	for i := range r.periods {
-		if timeColumn < 0 {
+func (r *reader) checkOrder() error {
+	if r.timeColumn < 0 {
+		for i := range r.periods {
 			r.periods[i].start = i
-		} else if r.Timed && i > 0 && r.periods[i-1].start/60 == 12 && r.periods[i].start/60 == 1 && r.periods[i-1].date == r.periods[i].date &&
-			!slices.ContainsFunc(r.periods, func(p period) bool { return p.start >= 13*60 }) {
-			return fault(r.rows[i].Number, fmt.Sprintf("%s follows %s; write PM, or use the 24-hour clock", r.when(r.periods[i]), r.when(r.periods[i-1])))
+		}
+	}
+	if !r.table.Timed || slices.ContainsFunc(r.periods, func(p period) bool { return p.start >= 13*60 }) {
+		return nil
+	}
+	for i := 1; i < len(r.periods); i++ {
+		before, p := r.periods[i-1], r.periods[i]
+		if before.start/60 == 12 && p.start/60 == 1 && before.date == p.date {
+			return fault(r.rows[i].Number, "%s follows %s; write PM, or use the 24-hour clock",
+				r.table.when(p), r.table.when(before))
 		}
 	}
 	return nil

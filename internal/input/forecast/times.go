@@ -2,10 +2,10 @@ package forecast
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 )
 
@@ -14,22 +14,16 @@ const day = 24 * 60
 // A period is when a row's demand holds, in minutes from midnight or else in slots.
 type period struct {
 	date          string
-	start, length int // the length is 0 until it is known
+	start, length int  // the length is 0 until it is known
+	pastMidnight  bool // whether it was written as 24:00 or later, and so is on the day after its date
 }
 
-const (
-	weekday     = `(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?`
-	datePattern = `(?:(?:` + weekday + `,? )?(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{2,4}|\d\d?[- ]\pL{3,9}[- ]\d{2,4}|\pL{3,9} \d\d?, \d{4})|day \d+|` + weekday + `)`
-	timePattern = `(\d\d?)(?:[:h](\d\d)(?::(\d\d)(?:[.,]0+)?)?)? ?(?:([ap])\.?m\.?|h|uhr)?`
-)
+const timePattern = `(\d\d?)(?:[:h](\d\d)(?::(\d\d)(?:[.,]0+)?)?)? ?(?:([ap])\.? ?m\.?|h|uhr)?`
 
 var (
-	dateForm   = regexp.MustCompile(`^` + datePattern + `$`)
-	periodForm = regexp.MustCompile(`^(?:(` + datePattern + `)(?:,? |t))?` + timePattern + `(?: ?(?:-|–|—|to) ?` + timePattern + `)?$`)
-	zoneForm   = regexp.MustCompile(`(\dt[\d:.]+|:\d\d:\d\d)(?:z| utc|[+-]\d\d:?\d\d)$`)
+	periodForm = pattern(`^(?:(.+?)(?:,? |t))??` + timePattern + `(?: ?(?:-|–|—|to) ?` + timePattern + `)?$`)
+	zoneForm   = pattern(`(\dt[\d:.]+|:\d\d:\d\d)(?:z| utc|[+-]\d\d:?\d\d)$`)
 )
-
-func isDate(cell string) bool { return len(cell) < 40 && dateForm.MatchString(sheet.Fold(cell)) }
 
 // parsePeriod reads a time, perhaps after a date and perhaps with an end. A bare number is none.
 func parsePeriod(cell string) (p period, ok bool) {
@@ -37,15 +31,18 @@ func parsePeriod(cell string) (p period, ok bool) {
 		return p, false
 	}
 	folded := sheet.Fold(cell)
-	found := periodForm.FindStringSubmatch(folded)
-	if found == nil || found[4] != "" && found[8] == "" { // after seconds, -05:00 is a zone and not an end
-		found = periodForm.FindStringSubmatch(zoneForm.ReplaceAllString(folded, "$1"))
+	found := periodForm().FindStringSubmatch(folded)
+	// After seconds, -05:00 is a zone and not an end.
+	if found == nil || found[4] != "" && found[8] == "" {
+		found = periodForm().FindStringSubmatch(zoneForm().ReplaceAllString(folded, "$1"))
 	}
-	if found == nil {
+	if found == nil || found[1] != "" && !isDay(found[1]) || !strings.ContainsAny(found[0][len(found[1]):], ":hm") {
 		return p, false
 	}
 	p.date = found[1]
 	p.start, ok = minuteOf(found[2:6])
+	hours, _ := strconv.Atoi(found[2])
+	p.pastMidnight = hours >= 24
 	if found[6] == "" || !ok {
 		return p, ok
 	}
@@ -75,7 +72,9 @@ func minuteOf(parts []string) (minute int, ok bool) {
 		minutes++
 	}
 	if parts[3] != "" {
-		if ok, hours = ok && hours >= 1 && hours <= 12, hours%12; parts[3] == "p" {
+		ok = ok && hours >= 1 && hours <= 12
+		hours %= 12
+		if parts[3] == "p" {
 			hours += 12
 		}
 	}
@@ -86,5 +85,6 @@ func (f *Forecast) when(p period) string {
 	if !f.Timed {
 		return fmt.Sprint("slot ", p.start)
 	}
-	return fmt.Sprintf("%02d:%02d", p.start/60%24, p.start%60)
+	clock := grammar.Clock{Start: p.start}
+	return clock.Time(0)
 }

@@ -15,20 +15,14 @@ func isPeriod(cell string) bool {
 
 // findTiming returns the column that says when each row holds, or -1 if the rows are just the slots in order.
 func (r *reader) findTiming() (column int, read timing, err error) {
-	var columns []int
-	most := 0
-	for column := range r.width() {
-		if times := count(r.values(column), isPeriod); times > most {
-			columns, most = []int{column}, times
-		} else if times == most && times > 0 {
-			columns = append(columns, column)
-		}
-	}
-	if r.Time != "" {
-		if column, err = r.column(r.Time); err != nil {
+	columns := r.clockColumns()
+	if r.pick.Time != "" {
+		column, err = r.column(r.pick.Time)
+		if err != nil {
 			return 0, nil, err
 		}
-		if columns = []int{column}; count(r.values(column), isPeriod) == 0 {
+		columns = []int{column}
+		if count(r.values(column), isPeriod) == 0 {
 			return column, r.byNumber(column), nil
 		}
 	}
@@ -44,12 +38,36 @@ func (r *reader) findTiming() (column int, read timing, err error) {
 	case 1, 2:
 		return columns[0], r.byClock(columns), nil
 	}
-	return 0, nil, fault(r.header.Number, "several columns hold times; say with time which one to read")
+	return 0, nil, fault(r.header.Number, "several columns hold times").remedy("say which one to read with", "time")
+}
+
+// clockColumns lists the columns with the most times. Dates at midnight are times only if no others are.
+func (r *reader) clockColumns() (columns []int) {
+	var midnights []int
+	most := 0
+	for column := range r.width() {
+		values := r.values(column)
+		times := count(values, isPeriod)
+		switch {
+		case times == 0:
+		case times == count(values, func(cell string) bool { return isPeriod(cell) && isDay(cell) }):
+			midnights = append(midnights, column)
+		case times > most:
+			columns = []int{column}
+			most = times
+		case times == most:
+			columns = append(columns, column)
+		}
+	}
+	if columns == nil {
+		return midnights
+	}
+	return columns
 }
 
 // byClock reads a column of starts, and perhaps one of ends.
 func (r *reader) byClock(columns []int) timing {
-	r.Timed = true
+	r.table.Timed = true
 	for _, column := range columns {
 		r.taken[column] = true
 	}
@@ -57,7 +75,8 @@ func (r *reader) byClock(columns []int) timing {
 		p, ok := parsePeriod(row.Cell(columns[0]))
 		if len(columns) == 2 {
 			end, hasEnd := parsePeriod(row.Cell(columns[1]))
-			p.length, ok = lengthTo(p.start, end.start), ok && hasEnd
+			p.length = lengthTo(p.start, end.start)
+			ok = ok && hasEnd
 		}
 		return p, ok
 	}
@@ -68,24 +87,36 @@ func (r *reader) byNumber(column int) timing {
 	least, most, whole := math.Inf(1), 0.0, true
 	for _, cell := range r.values(column) {
 		if value := valueOf(cell); !math.IsNaN(value) {
-			least, most, whole = min(least, value), max(most, value), whole && value == math.Trunc(value)
+			least = min(least, value)
+			most = max(most, value)
+			whole = whole && value == math.Trunc(value)
 		}
 	}
 	heading, as := r.header.Cell(column), "slots"
 	start := func(value float64) float64 { return value }
-	r.taken[column], r.Timed, r.numbered = true, true, true
+	r.taken[column] = true
+	r.table.Timed = true
+	r.table.numbered = true
 	switch {
 	case slotWords.has(heading) && least == 1:
-		r.Timed, as, start = false, "slots that count from 1", func(value float64) float64 { return value - 1 }
+		r.table.Timed = false
+		as = "slots that count from 1"
+		start = func(value float64) float64 { return value - 1 }
 	case slotWords.has(heading) || whole && least == 0 && most > 24 && most < 500:
-		r.Timed = false
+		r.table.Timed = false
 	case !whole && (most <= 1 || least > 10_000):
-		as, start = "a spreadsheet's fractions of a day", func(value float64) float64 { return math.Round(value * day) }
+		as = "a spreadsheet's fractions of a day"
+		start = func(value float64) float64 { return math.Round(value * day) }
 	case most <= 24 && (whole || hourWords.has(heading)):
-		as, start = "hours", func(value float64) float64 { return 60 * value }
+		as = "hours"
+		start = func(value float64) float64 { return 60 * value }
 	default:
-		scale := map[bool]float64{true: 1, false: 100}[whole]
-		as, start = "hours and minutes", func(value float64) float64 {
+		scale := 1.0
+		if !whole {
+			scale = 100
+		}
+		as = "hours and minutes"
+		start = func(value float64) float64 {
 			digits := math.Round(value * scale)
 			if math.Mod(digits, 100) >= 60 || digits > 2400 {
 				return math.NaN()
@@ -94,17 +125,21 @@ func (r *reader) byNumber(column int) timing {
 		}
 	}
 	if as != "slots" {
-		r.note(fmt.Sprintf("the numbers in the column %s are read as %s", r.heading(column), as))
+		r.table.notes.add(fmt.Sprintf("the numbers in the column %s are read as %s", r.heading(column), as))
 	}
 	return func(row sheet.Row) (p period, ok bool) {
 		at := start(valueOf(row.Cell(column)))
-		if ok = at >= 0 && at < 1e9 && at == math.Trunc(at); ok && r.Timed {
-			if p.start = int(at) % day; at > 2*day {
-				p.date = fmt.Sprint("day ", int(at)/day)
-			}
-		} else if ok {
-			p.start = int(at)
+		if !(at >= 0 && at < 1e9 && at == math.Trunc(at)) {
+			return p, false
 		}
-		return p, ok
+		p.start = int(at)
+		if r.table.Timed {
+			p.start %= day
+			p.pastMidnight = at >= day && at <= 2*day
+			if at > 2*day {
+				p.date = fmt.Sprint(int(at) / day)
+			}
+		}
+		return p, true
 	}
 }

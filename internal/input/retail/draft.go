@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -27,7 +28,7 @@ type Draft struct {
 	Path  string // by which the instance refers to the table; if it is empty, the demand is written out
 	Staff int
 
-	Rules
+	rules         Rules
 	table         *forecast.Forecast
 	clock         grammar.Clock
 	demand        [][]grammar.Weight
@@ -35,25 +36,29 @@ type Draft struct {
 }
 
 // Write infers the clock and the opening hours, and returns the instance's text with notes on what it found.
-func (d *Draft) Write() (instance string, notes []string, err error) {
-	if d.table, err = forecast.Read(d.Data, d.Pick, nil); err != nil {
+func (d *Draft) Write() (instance string, notes []forecast.Remark, err error) {
+	d.table, err = forecast.Read(d.Data, d.Pick, nil)
+	if err != nil {
 		return "", nil, err
 	}
-	if d.clock.Minutes = d.table.Minutes(); d.clock.Minutes == 0 {
+	d.clock.Minutes = d.table.Minutes()
+	if d.clock.Minutes == 0 {
 		return "", nil, errors.New("the table has no times; give it a column of them, such as 08:00")
 	}
 	if d.clock.Minutes < 5 {
-		return "", nil, fmt.Errorf("the table's times need slots of %s, but init needs at least 5", text.Count(d.clock.Minutes, "minute"))
+		return "", nil, fmt.Errorf("the table's times need slots of %s, but init needs at least 5",
+			text.Count(d.clock.Minutes, "minute"))
 	}
 	var names []string
 	for _, heading := range d.table.Activities {
-		names = append(names, strings.Join(strings.FieldsFunc(norm.NFC.String(heading), func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) }), " "))
+		invisible := func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) }
+		names = append(names, strings.Join(strings.FieldsFunc(norm.NFC.String(heading), invisible), " "))
 	}
 	if slices.Contains(names, "") || len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) {
 		return "", nil, errors.New("each activity needs a printable name of its own")
 	}
-	d.Rules = NewRules(d.clock.Minutes, names)
-	if err := roster.CheckSize(d.slots(), len(d.Symbols()), d.Staff); err != nil {
+	d.rules = NewRules(d.clock.Minutes, names)
+	if err := roster.CheckSize(d.slots(), len(d.rules.Symbols()), d.Staff); err != nil {
 		return "", nil, err
 	}
 	if err := d.findHours(); err != nil {
@@ -68,18 +73,20 @@ func (d *Draft) Write() (instance string, notes []string, err error) {
 	if !utf8.ValidString(d.Path) || !d.readsBack() {
 		d.Path = ""
 	}
-	summary := fmt.Sprintf("slots of %d minutes, open %s, activities: %s", d.clock.Minutes, d.hours(), strings.Join(names, ", "))
-	return d.text(), append(d.table.Notes(), summary), nil
+	summary := fmt.Sprintf("slots of %d minutes, open %s, activities: %s",
+		d.clock.Minutes, d.hours(), strings.Join(names, ", "))
+	return d.text(), append(d.table.Notes(), forecast.Remark{Text: summary}), nil
 }
 
 // readsBack reports whether the instance, which knows its symbols, would read the table as was just inferred.
 func (d *Draft) readsBack() bool {
-	table, err := forecast.Read(d.Data, d.Pick, d.Symbols())
+	table, err := forecast.Read(d.Data, d.Pick, d.rules.Symbols())
 	if err != nil {
 		return false
 	}
 	demand, err := table.Place(d.slots(), &d.clock)
-	return err == nil && slices.Equal(table.Activities, d.Activities) && slices.EqualFunc(demand, d.demand, slices.Equal)
+	return err == nil && slices.Equal(table.Activities, d.rules.Activities) &&
+		slices.EqualFunc(demand, d.demand, slices.Equal)
 }
 
 func (d *Draft) slots() int { return day / d.clock.Minutes }
@@ -90,7 +97,8 @@ func (d *Draft) busy(slot int) bool {
 
 // findHours starts the day at midnight, or if work goes on through that, within the longest quiet stretch.
 func (d *Draft) findHours() (err error) {
-	if d.demand, err = d.table.Place(d.slots(), &d.clock); err != nil {
+	d.demand, err = d.table.Place(d.slots(), &d.clock)
+	if err != nil {
 		return err
 	}
 	var quiet text.Run[bool]
@@ -104,7 +112,8 @@ func (d *Draft) findHours() (err error) {
 	}
 	if d.table.Timed && d.busy(0) && d.busy(d.slots()-1) && quiet.Value {
 		d.clock.Start = (quiet.First + quiet.Last + 1) / 2 * d.clock.Minutes
-		if d.demand, err = d.table.Place(d.slots(), &d.clock); err != nil {
+		d.demand, err = d.table.Place(d.slots(), &d.clock)
+		if err != nil {
 			return err
 		}
 	}
@@ -115,7 +124,7 @@ func (d *Draft) findHours() (err error) {
 		d.opens++
 	}
 	// The shortest shift must fit.
-	if missing := d.Part.Min - (d.closes - d.opens); missing > 0 {
+	if missing := d.rules.Part.Min - (d.closes - d.opens); missing > 0 {
 		d.opens = max(d.opens-missing, 0)
 		d.closes = min(d.closes+missing, d.slots())
 	}
@@ -129,11 +138,11 @@ func (d *Draft) hours() string {
 	return d.clock.Time(d.opens) + "-" + d.clock.Time(d.closes)
 }
 
-var bareWord = regexp.MustCompile(`^[\pL_][\pL\d_./-]*$`)
+var bareWord = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\pL_][\pL\d_./-]*$`) })
 
 // scalar writes a name so that YAML reads it back as that text.
 func scalar(name string) string {
-	if bareWord.MatchString(name) {
+	if bareWord().MatchString(name) {
 		return name
 	}
 	return strconv.Quote(name)
@@ -148,22 +157,28 @@ func list(names []string, suffix string) string {
 }
 
 func (d *Draft) text() string {
-	out := fmt.Sprintf("# A retail day. Change what differs in your shop, then run: wcfg-lcg solve FILE\nslots: %d\nclock: {start: %q, minutes: %d}\nsymbols: [%s]\n\n",
-		d.slots(), d.clock.Time(0), d.clock.Minutes, list(d.Symbols(), ""))
+	out := "# A retail day. Change what differs in your shop, then run: wcfg-lcg solve FILE\n"
+	out += fmt.Sprintf("slots: %d\nclock: {start: %q, minutes: %d}\nsymbols: [%s]\n\n",
+		d.slots(), d.clock.Time(0), d.clock.Minutes, list(d.rules.Symbols(), ""))
 	out += "# A day is a part-time shift, a full-time shift with lunch, or off. len says how long each part lasts.\n" +
-		d.Grammar("$rest* ($Part | $Full) $rest* | $rest+")
+		d.rules.Grammar("$rest* ($Part | $Full) $rest* | $rest+")
 	if d.closes-d.opens < d.slots() {
-		out += "\n# Opening hours.\nonly: {" + list(d.Activities, ": "+strconv.Quote(d.hours())) + "}\n"
+		out += "\n# Opening hours.\nonly: {" + list(d.rules.Activities, ": "+strconv.Quote(d.hours())) + "}\n"
 	}
-	out += fmt.Sprintf("\n# A head count, or a list such as [{name: trainee, never: [%s]}, {name: others, count: 8}].\nstaff: %d\n", scalar(d.Activities[0]), d.Staff)
-	out += "\n# The cost of one slot of work, and of each person short in a slot. Without penalty, demand must be met.\n"
-	out += fmt.Sprintf("cost: {%s}\npenalty: {under: %d}\n\n", list(d.Activities, ": 1"), 100*max(1, 15/d.clock.Minutes))
+	out += fmt.Sprintf("\n# A head count, or a list such as "+
+		"[{name: trainee, never: [%s]}, {name: others, count: 8}].\n",
+		scalar(d.rules.Activities[0]))
+	out += fmt.Sprintf("staff: %d\n", d.Staff)
+	out += "\n# The cost of one slot of work, and of each person short in a slot. " +
+		"Without penalty, demand must be met.\n"
+	out += fmt.Sprintf("cost: {%s}\npenalty: {under: %d}\n\n",
+		list(d.rules.Activities, ": 1"), 100*max(1, 15/d.clock.Minutes))
 	return out + "demand:" + d.source() + "\n"
 }
 
 func (d *Draft) source() (out string) {
 	if d.Path == "" {
-		for i, name := range d.Activities {
+		for i, name := range d.rules.Activities {
 			out += "\n  " + scalar(name) + ": " + strings.ReplaceAll(fmt.Sprint(d.demand[i]), " ", ", ")
 		}
 		return out
@@ -177,10 +192,10 @@ func (d *Draft) source() (out string) {
 	for _, c := range d.Pick.Columns {
 		columns = append(columns, scalar(c.Symbol)+": "+scalar(c.Heading))
 	}
-	if !slices.Equal(d.Activities, d.table.Activities) {
+	if !slices.Equal(d.rules.Activities, d.table.Activities) {
 		out += "\n  columns: {" + strings.Join(columns, ", ") + "}"
 	} else if columns != nil {
-		out += "\n  columns: [" + list(d.Activities, "") + "]"
+		out += "\n  columns: [" + list(d.rules.Activities, "") + "]"
 	}
 	for _, match := range d.Pick.Where {
 		matches = append(matches, scalar(match.Column)+": "+scalar(match.Value))

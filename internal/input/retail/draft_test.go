@@ -19,7 +19,8 @@ func draft(t *testing.T, table string, inline bool) *roster.Model {
 	t.Helper()
 	d, dir := retail.Draft{Data: []byte(table), Staff: 3}, t.TempDir()
 	if !inline {
-		if d.Path = "table"; os.WriteFile(filepath.Join(dir, d.Path), []byte(table), 0o600) != nil {
+		d.Path = "table"
+		if os.WriteFile(filepath.Join(dir, d.Path), []byte(table), 0o600) != nil {
 			t.Fatal("cannot write the table")
 		}
 	}
@@ -44,10 +45,12 @@ func TestDraftsCoverTheirTables(t *testing.T) {
 		if m == nil || m.Clock.Minutes != c.minutes || len(m.Demand) != 1 || m.Grammar.Symbols[0] != `Work: "a"` {
 			t.Fatalf("%+v: %+v", c, m)
 		}
-		if first := slices.Index(m.Demand[0].Rows, 1); m.Time(first) != fmt.Sprintf("%02d:%02d", c.opens/60, c.opens%60) {
+		first := slices.Index(m.Demand[0].Rows, 1)
+		if m.Time(first) != fmt.Sprintf("%02d:%02d", c.opens/60, c.opens%60) {
 			t.Errorf("%+v: demand begins at %s", c, m.Time(first))
 		}
-		if result, err := solver.Solve(t.Context(), m, solver.Options{Gap: 0.2}); err != nil || result.Report.Under > 0 {
+		result, err := solver.Solve(t.Context(), m, solver.Options{Gap: 0.2})
+		if err != nil || result.Report.Under > 0 {
 			t.Errorf("%+v: %+v, %v", c, result, err)
 		}
 	}
@@ -56,8 +59,10 @@ func TestDraftsCoverTheirTables(t *testing.T) {
 // FuzzDraft covers the readers of tables. What init infers must be what solve then reads.
 func FuzzDraft(f *testing.F) {
 	for _, seed := range []string{
-		"time,till,rest\n08:00,1,2\n08:30,2,\nTotal,3,2\n", "Shop\n;8:00 AM;9:00 AM;sum\nDay;1,5;2;3,5\nlunch;0;1;1\n",
-		"date\ttime\ttask\tstaff\n2024-04-22\t23:00-23:30\ta\t1\n2024-04-23\t00:00-00:30\tb\t2\n", "1 24\n" + strings.Repeat("1\n", 24),
+		"time,till,rest\n08:00,1,2\n08:30,2,\nTotal,3,2\n",
+		"Shop\n;8:00 AM;9:00 AM;sum\nDay;1,5;2;3,5\nlunch;0;1;1\n",
+		"date\ttime\ttask\tstaff\n2024-04-22\t23:00-23:30\ta\t1\n2024-04-23\t00:00-00:30\tb\t2\n",
+		"1 24\n" + strings.Repeat("1\n", 24),
 		"hour,id,a\n8,1,1\n9,2,3\n", "from,to,a\n2024-04-22T08:00:00Z,09:00,1\n",
 	} {
 		f.Add(seed)

@@ -45,7 +45,8 @@ func (r Rules) duration(slots int) string {
 
 // own returns one of the rules' names, changed if an activity has it.
 func (r Rules) own(name string) string {
-	for slices.ContainsFunc(r.Activities, func(activity string) bool { return strings.EqualFold(activity, name) }) {
+	clashes := func(activity string) bool { return strings.EqualFold(activity, name) }
+	for slices.ContainsFunc(r.Activities, clashes) {
 		name += "_"
 	}
 	return name
@@ -60,7 +61,8 @@ func (r Rules) Symbols() []string {
 	return append(symbols, r.own("lunch"), r.own("rest"))
 }
 
-// Grammar writes the key of that name. day is the right side of the start rule, in terms of $rest, $Part and $Full.
+// Grammar writes the key of that name.
+// day is the right side of the start rule, in terms of $rest, $Part and $Full.
 func (r Rules) Grammar(day string) string {
 	half := "$Work $Work?"
 	if r.Pause > 0 {
@@ -70,12 +72,13 @@ func (r Rules) Grammar(day string) string {
 	for i, name := range r.Activities {
 		runs[i] = grammar.Quote(name) + "+"
 	}
-	return os.Expand(fmt.Sprintf(`grammar: |
+	rules := fmt.Sprintf(`grammar: |
   $Day   -> %s
   $Part  -> $Half [len %s..%s]
   $Full  -> $Half $Lunch $Half [len %s..%s]
   $Half  -> %s
   $Lunch -> $lunch+ [len %s]
-  $Work  -> `, day, r.duration(r.Part.Min), r.duration(r.Part.Max), r.duration(r.Full.Min), r.duration(r.Full.Max), half, r.duration(r.Lunch)), r.own) +
-		fmt.Sprintf("(%s) [len %s..]\n", strings.Join(runs, " | "), r.duration(r.Work))
+  $Work  -> `, day, r.duration(r.Part.Min), r.duration(r.Part.Max),
+		r.duration(r.Full.Min), r.duration(r.Full.Max), half, r.duration(r.Lunch))
+	return os.Expand(rules, r.own) + fmt.Sprintf("(%s) [len %s..]\n", strings.Join(runs, " | "), r.duration(r.Work))
 }

@@ -1,0 +1,75 @@
+package forecast
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A Remark is a note or the cause of an error, perhaps with what the user can do about it.
+type Remark struct {
+	Text   string
+	Remedy Remedy
+}
+
+// A Remedy names the part of a Pick that settles a doubt. Its zero value is none.
+type Remedy struct {
+	Advice  string // such as "pick one with", which the option completes
+	Option  string // sheet, columns, where, time, activity or value
+	Example Match  // for where; it may be empty
+}
+
+// Word writes the remark with the option as the caller's users give it: as a key, or as a flag.
+func (r Remark) Word(option func(Remedy) string) string {
+	if r.Remedy.Option == "" {
+		return r.Text
+	}
+	return r.Text + "; " + r.Remedy.Advice + " " + option(r.Remedy)
+}
+
+// An Error is a fault in a table.
+type Error struct {
+	Row   int // 0 if it is in none
+	Cause Remark
+}
+
+func (e *Error) Error() string { return e.Cause.Word(func(r Remedy) string { return r.Option }) }
+
+func fault(row int, format string, values ...any) *Error {
+	return &Error{Row: row, Cause: Remark{Text: fmt.Sprintf(format, values...)}}
+}
+
+func (e *Error) remedy(advice, option string) *Error {
+	e.Cause.Remedy = Remedy{Advice: advice, Option: option}
+	return e
+}
+
+func (e *Error) pickOne(column, value string) *Error {
+	e.Cause.Remedy = Remedy{Advice: "pick one with", Option: "where", Example: Match{column, value}}
+	return e
+}
+
+type remarks []Remark
+
+func (list *remarks) add(line string) { list.advise(line, "", "") }
+
+func (list *remarks) advise(line, advice, option string) {
+	remark := Remark{Text: line, Remedy: Remedy{Advice: advice, Option: option}}
+	if !slices.Contains(*list, remark) {
+		*list = append(*list, remark)
+	}
+}
+
+// Notes says what was left out or guessed, in reading and in the last placing.
+func (f *Forecast) Notes() []Remark { return slices.Concat(f.notes, f.placingNotes) }
+
+// some lists the first few of some things.
+func some(things []string) string {
+	const most = 6
+	if len(things) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(things[:most], ", "), len(things)-most)
+	}
+	return strings.Join(things, ", ")
+}
+
+func quoted(name string) string { return fmt.Sprintf("%.40q", name) }
