@@ -7,6 +7,8 @@ import (
 	"io"
 	"strconv"
 	"strings"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
 // A Verdict is what an outside solver claims.
@@ -21,7 +23,8 @@ const (
 )
 
 var verdicts = map[string]Verdict{
-	"s SATISFIABLE": Satisfiable, "s OPTIMUM FOUND": Optimum, "s UNSATISFIABLE": Unsatisfiable, "s UNKNOWN": Undecided,
+	"s SATISFIABLE": Satisfiable, "s OPTIMUM FOUND": Optimum,
+	"s UNSATISFIABLE": Unsatisfiable, "s UNKNOWN": Undecided,
 	"SAT": Satisfiable, "UNSAT": Unsatisfiable, "INDET": Undecided, // MiniSat's result file
 }
 
@@ -45,12 +48,24 @@ func lines(r io.Reader) *bufio.Scanner {
 
 // readAnswer lets later values replace earlier ones, as solvers print each better solution.
 func readAnswer(r io.Reader, variables int) (*answer, error) {
+	const largestOutput = 2 << 30
+	data, err := text.ReadAll(r, largestOutput)
+	if err != nil {
+		return nil, err
+	}
+	output, _, err := text.Decode(data) // verdicts and values are ASCII, so a guessed code page changes nothing
+	if err != nil {
+		return nil, fmt.Errorf("the output: %w", err)
+	}
 	a := &answer{values: make([]bool, variables+1)}
-	scanner, stated, miniSat := lines(r), false, false
+	scanner := lines(strings.NewReader(output))
+	var stated, miniSat bool
 	for number := 1; scanner.Scan(); number++ {
-		line := strings.TrimSpace(strings.TrimPrefix(scanner.Text(), "\ufeff"))
+		line := strings.TrimSpace(scanner.Text())
 		if verdict, ok := verdicts[line]; ok {
-			a.verdict, stated, miniSat = verdict, true, line == "SAT"
+			a.verdict = verdict
+			stated = true
+			miniSat = line == "SAT"
 		} else if values, ok := strings.CutPrefix(line, "v "); ok || miniSat {
 			if err := a.assign(strings.Fields(values)); err != nil {
 				return nil, fmt.Errorf("line %d of the output: %w", number, err)
@@ -72,10 +87,12 @@ func readAnswer(r io.Reader, variables int) (*answer, error) {
 
 func (a *answer) assign(words []string) error {
 	variables := len(a.values) - 1
-	if len(words) == 1 && len(words[0]) == variables && strings.Trim(words[0], "01") == "" { // MaxSAT's string of bits
+	if len(words) == 1 && len(words[0]) == variables && strings.Trim(words[0], "01") == "" {
+		// This is MaxSAT's string of bits.
 		for i, bit := range words[0] {
-			a.values[i+1], a.given = bit == '1', true
+			a.values[i+1] = bit == '1'
 		}
+		a.given = true
 		return nil
 	}
 	for _, word := range words {
@@ -83,7 +100,8 @@ func (a *answer) assign(words []string) error {
 		if err != nil || lit > variables || lit < -variables {
 			return fmt.Errorf("%.20q is not one of the %d variables: %w", word, variables, errForeignOutput)
 		}
-		a.values[max(lit, -lit)], a.given = lit > 0, true
+		a.values[max(lit, -lit)] = lit > 0
+		a.given = true
 	}
 	return nil
 }

@@ -9,11 +9,17 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/clauses"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/export"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-// Decoded is an outside solver's answer. The roster is checked; a verdict of Optimum or Unsatisfiable is the solver's word.
+// Decoded is an outside solver's answer.
+// The roster is checked; a verdict of Optimum or Unsatisfiable is the solver's word.
 type Decoded struct {
 	Verdict Verdict
 	MaxCost *roster.Cost   // of the export
@@ -23,18 +29,19 @@ type Decoded struct {
 
 // Decode reads a SAT, MaxSAT or pseudo-Boolean solver's output on an export of the model.
 // The values must satisfy every hard clause of the export.
-func Decode(ctx context.Context, m *roster.Model, export, output io.Reader) (*Decoded, error) {
+func Decode(ctx context.Context, m *roster.Model, formula, output io.Reader) (*Decoded, error) {
 	if err := m.Validate(); err != nil {
 		return nil, err
 	}
 	d := &decoder{model: m, output: output}
-	scanner := lines(export)
+	// A formula can be huge, so it is decoded as a stream. PowerShell's > writes UTF-16 with a byte order mark.
+	scanner := lines(transform.NewReader(formula, unicode.BOMOverride(transform.Nop)))
 	for scanner.Scan() {
 		if err := errors.Join(ctx.Err(), d.read(scanner.Text())); err != nil {
 			return nil, err
 		}
-		if d.answer != nil && d.Roster == nil {
-			return &d.Decoded, nil
+		if d.answer != nil && d.result.Roster == nil {
+			return &d.result, nil
 		}
 	}
 	if err := scanner.Err(); err != nil {
@@ -43,13 +50,13 @@ func Decode(ctx context.Context, m *roster.Model, export, output io.Reader) (*De
 	if d.answer == nil {
 		return nil, errNoExport
 	}
-	return &d.Decoded, d.verify(ctx)
+	return &d.result, d.verify(ctx)
 }
 
 var errNoExport = errors.New("the export is not a DIMACS, WCNF or OPB file from wcfg-lcg export, with its comments")
 
 type decoder struct {
-	Decoded
+	result Decoded
 	model  *roster.Model
 	output io.Reader
 	format Format
@@ -80,7 +87,7 @@ func (d *decoder) read(line string) error {
 
 func (d *decoder) checkClause(words []string) error {
 	for i, word := range words {
-		if d.format == OPB {
+		if d.format == OPB || d.format == Format(export.StrictOPB) {
 			if i == 0 || word[0] != 'x' {
 				continue
 			}
@@ -106,23 +113,23 @@ func (d *decoder) comment(line string) error {
 	var word string
 	var lit, row, slot, number int
 	switch {
-	case scanned(fmt.Sscanf(line, holdsComment, &lit, &row, &slot, &number)):
-		if !d.knows(lit) || row < 0 || row >= len(d.Roster) || slot < 0 || slot >= d.model.Slots {
+	case scanned(fmt.Sscanf(line, export.HoldsComment, &lit, &row, &slot, &number)):
+		if !d.knows(lit) || row < 0 || row >= len(d.result.Roster) || slot < 0 || slot >= d.model.Slots {
 			return errNoExport
 		}
 		if d.answer.holds(lit) {
-			d.Roster[row][slot] = grammar.Symbol(number)
+			d.result.Roster[row][slot] = grammar.Symbol(number)
 		}
-	case scanned(fmt.Sscanf(line, titleComment, &d.format, &word)):
-		if word != fingerprint(d.model) {
+	case scanned(fmt.Sscanf(line, export.TitleComment, &d.format, &word)):
+		if word != export.Fingerprint(d.model) {
 			return errors.New("the export belongs to another instance, or the instance has changed since")
 		}
-	case scanned(fmt.Sscanf(line, maxCostComment, &word)):
+	case scanned(fmt.Sscanf(line, export.MaxCostComment, &word)):
 		limit, err := grammar.ParseWeight(word)
-		d.MaxCost = &limit
+		d.result.MaxCost = &limit
 		return err
-	case scanned(fmt.Sscanf(line, sizeComment, &number)):
-		if d.format == "" || number < 1 || number > 2*maxClauses {
+	case scanned(fmt.Sscanf(line, export.SizeComment, &number)):
+		if d.format == "" || number < 1 || number > 2*clauses.MaxClauses {
 			return errNoExport
 		}
 		return d.begin(number)
@@ -131,33 +138,37 @@ func (d *decoder) comment(line string) error {
 }
 
 func (d *decoder) begin(variables int) (err error) {
-	if d.answer, err = readAnswer(d.output, variables); err != nil {
+	d.answer, err = readAnswer(d.output, variables)
+	if err != nil {
 		return err
 	}
 	if d.format == WCNF {
 		d.hard = "h"
 	}
-	if d.Verdict = d.answer.verdict; d.Verdict == Optimum && d.format == DIMACS {
-		d.Verdict = Satisfiable // it has no objective
+	d.result.Verdict = d.answer.verdict
+	if d.result.Verdict == Optimum && d.format == DIMACS {
+		d.result.Verdict = Satisfiable // it has no objective
 	}
-	if d.Verdict == Satisfiable || d.Verdict == Optimum {
-		d.Roster = make(roster.Roster, d.model.Staff())
-		for row := range d.Roster {
-			d.Roster[row] = slices.Repeat(roster.Row{-1}, d.model.Slots)
+	if d.result.Verdict == Satisfiable || d.result.Verdict == Optimum {
+		d.result.Roster = make(roster.Roster, d.model.Staff())
+		for row := range d.result.Roster {
+			d.result.Roster[row] = slices.Repeat(roster.Row{-1}, d.model.Slots)
 		}
 	}
 	return nil
 }
 
-func (d *decoder) verify(ctx context.Context) (err error) {
-	if d.Report, err = roster.Verify(ctx, d.model, d.Roster); err != nil {
+func (d *decoder) verify(ctx context.Context) error {
+	report, err := roster.Verify(ctx, d.model, d.result.Roster)
+	if err != nil {
 		return fmt.Errorf("the export is incomplete: %w", err)
 	}
-	if d.Report.Broken != nil {
-		return fmt.Errorf("the values give no legal roster: %s", d.Report.Broken[0])
+	d.result.Report = report
+	if report.Broken != nil {
+		return fmt.Errorf("the values give no legal roster: %s", report.Broken[0])
 	}
-	if d.MaxCost != nil && d.Report.Cost > *d.MaxCost {
-		return fmt.Errorf("the values give a roster that costs %v, above the export's limit of %v", d.Report.Cost, *d.MaxCost)
+	if limit := d.result.MaxCost; limit != nil && report.Cost > *limit {
+		return fmt.Errorf("the values give a roster that costs %v, above the export's limit of %v", report.Cost, *limit)
 	}
 	return nil
 }

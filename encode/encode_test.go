@@ -60,7 +60,8 @@ func TestUnitPropagationIsAlgorithmOne(t *testing.T) {
 
 func TestEntailedNodesCostLessWork(t *testing.T) {
 	encodingWork := func(entailment bool) int64 {
-		encoding, err := encode.New(t.Context(), testkit.Load(t, "paper/a1-m3-s1"), encode.Options{Entailment: entailment})
+		m := testkit.Load(t, "paper/a1-m3-s1")
+		encoding, err := encode.New(t.Context(), m, encode.Options{Entailment: entailment})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -90,7 +91,8 @@ func TestLargeFormulasAreRefused(t *testing.T) {
 }
 
 func TestExportsAreDeterministicAndKeepNamesInComments(t *testing.T) {
-	const text = `{slots: 2, symbols: [a, "x\nboom 0"], grammar: S -> a*, staff: [{name: "\r\nboom;\u2028"}], cost: {a: 0.5}}`
+	const text = `{slots: 2, symbols: [a, "x\nboom 0"], grammar: S -> a*,
+  staff: [{name: "\r\nboom;\u2028"}], cost: {a: 0.5}}`
 	for _, format := range []encode.Format{encode.DIMACS, encode.WCNF, encode.OldWCNF, encode.OPB, encode.LP} {
 		var first, second strings.Builder
 		if err := errors.Join(
@@ -100,7 +102,8 @@ func TestExportsAreDeterministicAndKeepNamesInComments(t *testing.T) {
 			t.Fatalf("%s: %v, or two exports differ", format, err)
 		}
 		for line := range strings.Lines(first.String()) {
-			if strings.Contains(line, "boom") && !strings.ContainsAny(line[:1], `c*\`) || strings.ContainsAny(line, "\r\u2028") {
+			isComment := strings.ContainsAny(line[:1], `c*\`)
+			if strings.Contains(line, "boom") && !isComment || strings.ContainsAny(line, "\r\u2028") {
 				t.Errorf("%s: %q", format, line)
 			}
 		}

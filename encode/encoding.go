@@ -2,18 +2,28 @@ package encode
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"math"
-	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/clauses"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-// maxClauses is the limit on a formula. That many take about 2 GB in a solver.
-const maxClauses = 20_000_000
+// A Sink receives a formula. It never sees lcg.True or lcg.False, or a variable twice in a clause.
+// An *lcg.Solver is one.
+type Sink interface {
+	NewLit(role lcg.Role) lcg.Lit
+	// AddClause must not keep the slice.
+	AddClause(lits ...lcg.Lit)
+}
+
+// A Muter is a Sink that can leave the clauses of an entailed node asleep. See [lcg.Solver.Mute].
+type Muter interface {
+	Mute(lit, guard lcg.Lit)
+}
+
+// ErrTooLarge is wrapped by the refusal of a formula that would pass the limit on clauses.
+var ErrTooLarge = clauses.ErrTooLarge
 
 // Options are the choices in an encoding.
 type Options struct {
@@ -30,9 +40,7 @@ type Encoding struct {
 	Variables, Clauses int
 
 	problem *compile.Problem
-	options Options
-	plans   []*plan
-	counted *Formula // has the variables' numbers, from 1
+	planned *clauses.Encoding
 }
 
 // New plans and counts the formula of a model. If it is too large, nothing of that size has been built.
@@ -41,87 +49,34 @@ func New(ctx context.Context, m *roster.Model, options Options) (*Encoding, erro
 	if err != nil {
 		return nil, err
 	}
-	e := &Encoding{problem: p, options: options}
-	if err = e.plan(ctx); err == nil {
-		counter := &numberer{}
-		e.counted, err = e.emit(newBuilder(ctx, counter, maxClauses))
-		e.Variables, e.Clauses = counter.variables, e.counted.clauses
+	planned, err := clauses.New(ctx, p, clauses.Options{
+		Limit: p.Limit(options.MaxCost), Symmetric: options.Symmetric, Entailment: options.Entailment,
+	})
+	if err != nil {
+		return nil, err
 	}
-	if errors.Is(err, ErrTooLarge) {
-		return nil, fmt.Errorf("%w: %s would take more than the limit of %d clauses; use --engine auto, or export --to lp", err, e.blame(), maxClauses)
-	}
-	return e, err
-}
-
-// leastClauses is a low estimate, which makes most refusals immediate.
-func (e *Encoding) leastClauses() (clauses int) {
-	const perAnd = 3
-	for _, team := range e.problem.Teams {
-		clauses += perAnd * len(team.Rows) * team.DAG.Size()
-	}
-	return clauses
-}
-
-func (e *Encoding) blame() string {
-	if p := e.problem; len(e.plans) < len(p.Teams) && e.leastClauses() <= maxClauses {
-		return "the many different weights that a row can have"
-	}
-	return fmt.Sprintf("%d rows of up to %d AND nodes each", e.problem.Staff,
-		slices.MaxFunc(e.problem.Teams, func(a, b compile.Team) int { return a.DAG.Size() - b.DAG.Size() }).DAG.Size())
-}
-
-func (e *Encoding) plan(ctx context.Context) error {
-	p := e.problem
-	if p.Hopeless {
-		return nil
-	}
-	if e.leastClauses() > maxClauses {
-		return ErrTooLarge
-	}
-	spare := p.Limit(e.options.MaxCost)
-	for _, team := range p.Teams {
-		spare -= int64(len(team.Rows)) * team.Lightest
-	}
-	for i := range p.Teams {
-		const clausesPerPair = 3
-		team := &p.Teams[i]
-		plan, err := newPlan(ctx, team, min(team.Limit, team.Lightest+spare), maxClauses/clausesPerPair/p.Staff)
-		if err != nil {
-			return err
-		}
-		e.plans = append(e.plans, plan)
-	}
-	return nil
+	return &Encoding{Variables: planned.Variables, Clauses: planned.Clauses, problem: p, planned: planned}, nil
 }
 
 // Emit streams the formula into a sink. The same Encoding always gives the same clauses.
 func (e *Encoding) Emit(ctx context.Context, sink Sink) (*Formula, error) {
-	return e.emit(newBuilder(ctx, sink, math.MaxInt))
+	emitted, err := e.planned.Emit(ctx, sink)
+	return &Formula{Lits: emitted.Lits, problem: e.problem, emitted: emitted}, err
 }
 
-func (e *Encoding) emit(b *builder) (*Formula, error) {
-	p := e.problem
-	f := &Formula{builder: b, problem: p, limit: p.Ceiling, excess: make([][]lcg.Lit, len(p.Cells))}
-	if p.Hopeless {
-		b.clause()
-		return f, nil
-	}
-	f.Lits = make([][]lcg.Lit, p.Staff)
-	for _, plan := range e.plans {
-		for _, row := range plan.Rows {
-			f.Lits[row] = plan.NewRow(func() lcg.Lit { return b.sink.NewLit(lcg.Decision) })
-		}
-	}
-	var muter Muter
-	if e.options.Entailment {
-		muter, _ = b.sink.(Muter)
-	}
-	for _, plan := range e.plans {
-		f.addTeam(newDecomposer(b, plan, muter), e.options.Symmetric)
-	}
-	for i := 0; i < len(p.Cells) && b.err == nil; i++ {
-		f.addCell(i)
-	}
-	f.tighten(p.Limit(e.options.MaxCost))
-	return f, b.err
+// A Formula is an encoding inside a sink.
+type Formula struct {
+	// Lits has for each row, at slot × symbols + symbol, the literal that the slot holds the symbol.
+	// It may be lcg.True or lcg.False. Lits is nil if some employee has no legal row.
+	Lits [][]lcg.Lit
+
+	problem *compile.Problem
+	emitted *clauses.Formula
 }
+
+// Tighten adds clauses that admit only rosters that cost at most the limit.
+// It does nothing once the context of Emit has ended.
+func (f *Formula) Tighten(limit roster.Cost) { f.emitted.Tighten(f.problem.Units(limit)) }
+
+// Floor returns a cost that no roster is below.
+func (f *Formula) Floor() roster.Cost { return f.problem.Decimal(f.emitted.Floor()) }

@@ -8,68 +8,103 @@ import (
 	"math"
 
 	"github.com/wcfg-lcg/wcfg-lcg/encode"
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/clauses"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/gophersat"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-func emit(ctx context.Context, m *roster.Model, options encode.Options, sink encode.Sink) (*encode.Formula, error) {
-	encoding, err := encode.New(ctx, m, options)
+func emit(ctx context.Context, p *compile.Problem, options clauses.Options, s *lcg.Solver) (*clauses.Formula, error) {
+	encoding, err := clauses.New(ctx, p, options)
 	if err != nil {
 		return nil, err
 	}
-	return encoding.Emit(ctx, sink)
+	return encoding.Emit(ctx, s)
 }
 
-// formulaCost is a formula's cost in a problem's units.
-type formulaCost struct {
-	formula *encode.Formula
-	problem *compile.Problem
+// A stageSearch works on one encoding, and reports whether the next should be of a later stage.
+type stageSearch func(context.Context, *clauses.Encoding) (widen bool, err error)
+
+// searchInStages encodes the problem under the present limit until the search is over.
+func (r *run) searchInStages(ctx context.Context, search stageSearch) error {
+	for stage := 0; ctx.Err() == nil && !r.board.Standing().Closed(); {
+		options := clauses.Options{Limit: r.board.Limit(), Entailment: !r.NoEntailment}
+		encoding, err := clauses.NewStage(ctx, r.problem, options, stage)
+		if errors.Is(err, clauses.ErrTooLarge) && r.board.Standing().Found() {
+			return nil // the roster stands, without a proof
+		}
+		if err != nil {
+			return err
+		}
+		widen, err := search(ctx, encoding)
+		if err != nil {
+			return err
+		}
+		if widen {
+			stage++
+		}
+	}
+	return nil
 }
 
-func (c formulaCost) Tighten(limit int64) { c.formula.Tighten(c.problem.Decimal(limit)) }
-func (c formulaCost) Floor() int64        { return c.problem.Units(c.formula.Floor()) }
+func (r *run) searchDecomposition(ctx context.Context) error { return r.searchInStages(ctx, r.descend) }
 
-func (r *run) searchDecomposition(ctx context.Context) error {
+func (r *run) descend(ctx context.Context, encoding *clauses.Encoding) (widen bool, err error) {
 	p, s := r.problem, lcg.New(r.config())
-	f, err := emit(ctx, p.Model, encode.Options{MaxCost: r.MaxCost, Entailment: !r.NoEntailment}, s)
+	f, err := encoding.Emit(ctx, s)
 	if err != nil {
-		return err
+		return false, err
 	}
 	s.Prefer(compile.Grid(f.Lits).SlotBySlot(p)...)
-	board.Descent{Problem: p, Solver: s, Grid: f.Lits, Objective: formulaCost{f, p}, Within: p.Ceiling}.Run(ctx, r.board, math.MaxInt64)
-	return nil
+	descent := board.Descent{Problem: p, Solver: s, Grid: f.Lits, Objective: f, Within: p.Ceiling}
+	if encoding.Within >= r.board.Limit() {
+		descent.Run(ctx, r.board, math.MaxInt64)
+		return false, nil
+	}
+
+	// Bounds on a part of the rosters hold for all only up to Within, so they get a board of their own.
+	partial := board.New(r.board.Limit(), func(standing board.Standing) {
+		if standing.Found() {
+			r.board.Offer(standing.Best, standing.Cost)
+		}
+		r.board.Prove(min(standing.Bound, encoding.Within+1))
+	})
+	const visitsPerClause = 100
+	descent.Run(ctx, partial, visitsPerClause*int64(encoding.Clauses))
+	r.board.Account(lcg.Stats{}, partial.Standing().Work)
+	return true, nil
 }
 
 // searchGophersat solves afresh for each limit, because the library's incremental calls are not safe.
 func (r *run) searchGophersat(ctx context.Context) error {
-	for p := r.problem; !r.board.Standing().Closed(); {
-		var clauses gophersat.Formula
-		f, err := emit(ctx, p.Model, encode.Options{MaxCost: new(p.Decimal(r.board.Limit()))}, &clauses)
-		if err != nil {
-			return err
-		}
-		r.board.Prove(p.Units(f.Floor()))
-		answer, err := clauses.Solve(ctx)
-		if err != nil {
-			return err
-		}
-		r.board.Account(lcg.Stats{}, answer.Work)
-		if !answer.Satisfiable {
-			r.board.Prove(grammar.Infinite)
-			break
-		}
-		found := compile.Grid(f.Lits).Roster(p, answer.IsTrue)
-		cost := p.Cost(found)
-		if cost > r.board.Limit() {
-			return errors.New("gophersat gave values that break the formula")
-		}
-		r.board.Offer(found, cost)
+	return r.searchInStages(ctx, r.askGophersat)
+}
+
+func (r *run) askGophersat(ctx context.Context, encoding *clauses.Encoding) (widen bool, err error) {
+	var formula gophersat.Formula
+	f, err := encoding.Emit(ctx, &formula)
+	if err != nil {
+		return false, err
 	}
-	return nil
+	r.board.Prove(min(f.Floor(), encoding.Within+1))
+	answer, err := formula.Solve(ctx)
+	if err != nil {
+		return false, err
+	}
+	r.board.Account(lcg.Stats{}, answer.Work)
+	if !answer.Satisfiable {
+		r.board.Prove(encoding.Within + 1)
+		return true, nil
+	}
+	found := compile.Grid(f.Lits).Roster(r.problem, answer.IsTrue)
+	cost := r.problem.Cost(found)
+	if cost > r.board.Limit() {
+		return false, errors.New("gophersat gave values that break the formula")
+	}
+	r.board.Offer(found, cost)
+	return false, nil
 }
 
 // Refute writes a DRAT proof that no roster costs at most maxCost, or with nil that there is none at all.
@@ -83,7 +118,11 @@ func Refute(ctx context.Context, proof io.Writer, m *roster.Model, maxCost *rost
 		Learnt:  func(n lcg.Nogood) { line("", n.Clause) },
 		Deleted: func(clause []lcg.Lit) { line("d ", clause) },
 	})
-	if _, err := emit(ctx, m, encode.Options{MaxCost: maxCost}, s); err != nil {
+	p, err := compile.Compile(ctx, m)
+	if err != nil {
+		return err
+	}
+	if _, err := emit(ctx, p, clauses.Options{Limit: p.Limit(maxCost)}, s); err != nil {
 		return err
 	}
 	switch s.Solve(ctx) {

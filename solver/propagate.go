@@ -3,8 +3,8 @@ package solver
 import (
 	"context"
 
-	"github.com/wcfg-lcg/wcfg-lcg/encode"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/clauses"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/native"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -33,7 +33,8 @@ func Propagate(ctx context.Context, m *roster.Model, options Options) (Domains, 
 func (o *Options) unordered(ctx context.Context, p *compile.Problem) (*lcg.Solver, compile.Grid, error) {
 	if o.Engine == Decomposition || o.Engine == Gophersat {
 		s := lcg.New(o.config())
-		f, err := emit(ctx, p.Model, encode.Options{MaxCost: o.MaxCost, Symmetric: true, Entailment: !o.NoEntailment}, s)
+		options := clauses.Options{Limit: p.Limit(o.MaxCost), Symmetric: true, Entailment: !o.NoEntailment}
+		f, err := emit(ctx, p, options, s)
 		if err != nil {
 			return nil, nil, err
 		}

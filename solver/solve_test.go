@@ -69,12 +69,12 @@ func TestEnginesAgreeWithBruteForce(t *testing.T) {
 func TestBothEnginesPropagateAlike(t *testing.T) {
 	refused := 0
 	testkit.Each(t, 1500, testkit.Size{Slots: 8, Staff: 3}, func(c testkit.Case) {
-		want, _ := solver.Propagate(t.Context(), c.Model, solver.Options{Engine: solver.Native})
+		want, wantErr := solver.Propagate(t.Context(), c.Model, solver.Options{Engine: solver.Native})
 		got, err := solver.Propagate(t.Context(), c.Model, solver.Options{Engine: solver.Decomposition, NoEntailment: c.Random.IntN(2) == 0})
 		if errors.Is(err, encode.ErrTooLarge) {
 			refused++
-		} else if !reflect.DeepEqual(got, want) {
-			t.Fatalf("got %v, %v; want %v", got, err, want)
+		} else if !reflect.DeepEqual(got, want) || fmt.Sprint(err) != fmt.Sprint(wantErr) {
+			t.Fatalf("got %v, %v; want %v, %v", got, err, want, wantErr)
 		}
 	})
 	if refused > 5 {

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -20,9 +21,11 @@ import (
 // need finds an outside program. Only outside CI may it be missing.
 func need(t *testing.T, program string) {
 	t.Helper()
-	if _, err := exec.LookPath(program); err != nil && os.Getenv("CI") != "" {
+	_, err := exec.LookPath(program)
+	if err != nil && os.Getenv("CI") != "" {
 		t.Fatal(err)
-	} else if err != nil {
+	}
+	if err != nil {
 		t.Skipf("%s is not installed", program)
 	}
 }
@@ -60,7 +63,9 @@ func eachSolved(t *testing.T, cases int, check func(c testkit.Case, optimum rost
 
 // hasLargeWeights is true of the cases that pass clasp's 32 bits and cbc's tolerances.
 func hasLargeWeights(c testkit.Case) bool {
-	return strings.Contains(c.Text, "1000000") || strings.Contains(c.Text, "000001") || strings.Contains(c.Text, "591488")
+	return slices.ContainsFunc([]string{"1000000", "000001", "591488"}, func(digits string) bool {
+		return strings.Contains(c.Text, digits)
+	})
 }
 
 func TestCadicalDecidesDIMACS(t *testing.T) {
@@ -68,10 +73,12 @@ func TestCadicalDecidesDIMACS(t *testing.T) {
 	eachSolved(t, 400, func(c testkit.Case, optimum roster.Cost) {
 		var tooLow *roster.Cost
 		if optimum != testkit.None {
-			if got := ask(t, "cadical", c.Model, encode.DIMACS, &optimum); got.Roster == nil || got.Report.Cost != optimum {
+			got := ask(t, "cadical", c.Model, encode.DIMACS, &optimum)
+			if got.Roster == nil || got.Report.Cost != optimum {
 				t.Fatalf("at %v: %+v", optimum, got)
 			}
-			if tooLow = new(optimum - 1); optimum == 0 {
+			tooLow = new(optimum - 1)
+			if optimum == 0 {
 				return
 			}
 		}
@@ -89,10 +96,14 @@ func TestClaspOptimisesOPBAndWCNF(t *testing.T) {
 		}
 		for _, format := range []encode.Format{encode.OPB, encode.OldWCNF} {
 			got := ask(t, "clasp", c.Model, format, nil)
-			if (got.Verdict == encode.Unsatisfiable) != (optimum == testkit.None) || got.Roster != nil && got.Report.Cost != optimum {
+			refuted := got.Verdict == encode.Unsatisfiable
+			if refuted != (optimum == testkit.None) || got.Roster != nil && got.Report.Cost != optimum {
 				t.Fatalf("%s: %+v, want %v", format, got, optimum)
 			}
-			if optimum > 0 && optimum != testkit.None && ask(t, "clasp", c.Model, format, new(optimum-1)).Verdict != encode.Unsatisfiable {
+			if optimum == 0 || optimum == testkit.None {
+				continue
+			}
+			if ask(t, "clasp", c.Model, format, new(optimum-1)).Verdict != encode.Unsatisfiable {
 				t.Fatalf("%s is satisfiable below %v", format, optimum)
 			}
 		}
@@ -114,7 +125,8 @@ func TestBothWCNFFormatsHoldTheSameClauses(t *testing.T) {
 		}
 		return lines
 	}
-	if newer, older := body(encode.WCNF), body(encode.OldWCNF); len(newer) == 0 || strings.Join(newer, "") != strings.Join(older, "") {
+	newer, older := body(encode.WCNF), body(encode.OldWCNF)
+	if len(newer) == 0 || strings.Join(newer, "") != strings.Join(older, "") {
 		t.Errorf("%d lines against %d differ", len(newer), len(older))
 	}
 }
@@ -127,7 +139,8 @@ func TestCBCOptimisesLP(t *testing.T) {
 		if err := os.WriteFile(model, export(t, m, encode.LP, maxCost), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		log, err := exec.CommandContext(t.Context(), "cbc", model, "preprocess", "off", "solve", "solution", solution).CombinedOutput()
+		command := exec.CommandContext(t.Context(), "cbc", model, "preprocess", "off", "solve", "solution", solution)
+		log, err := command.CombinedOutput()
 		answer, _ := os.ReadFile(solution)
 		var cost float64
 		if _, scanErr := fmt.Sscanf(string(answer), "Optimal - objective value %g", &cost); scanErr == nil {
@@ -149,4 +162,18 @@ func TestCBCOptimisesLP(t *testing.T) {
 			t.Fatalf("there is a solution below %v", optimum)
 		}
 	})
+	// Longer rows have runs that are counted by differences.
+	testkit.EachProblem(t, 60, testkit.Size{Slots: 7, Staff: 2}, func(c testkit.Case, _ *compile.Problem) {
+		if hasLargeWeights(c) {
+			return
+		}
+		if got, want := cbc(c.Model, nil), testkit.Optimum(c.Model); got != want {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	})
+	shifts := testkit.Parse(t, `{slots: 9, symbols: [a, r], grammar: "S -> r* a{3,4} r*", staff: 3, cost: {a: 1},
+  demand: {a: [1, 1, 2, 2, 0, 0, 0, 1, 1]}}`)
+	if got := cbc(shifts, nil); got != 10*grammar.One {
+		t.Errorf("shifts of 4, 3 and 3 slots cost %v", got)
+	}
 }

@@ -21,6 +21,7 @@ func numbers(line string) (clause []int) {
 			clause = append(clause, lit)
 		}
 	}
+	slices.Sort(clause)
 	return clause
 }
 
@@ -30,6 +31,18 @@ func (c checker) add(clause []int) {
 	}
 	for _, lit := range clause {
 		c[lit] = append(c[lit], clause)
+	}
+}
+
+// remove deletes one copy of a clause. Like drat-trim, it keeps a clause of one literal.
+func (c checker) remove(clause []int) {
+	if len(clause) == 1 {
+		return
+	}
+	for _, lit := range clause {
+		if at := slices.IndexFunc(c[lit], func(held []int) bool { return slices.Equal(held, clause) }); at >= 0 {
+			c[lit] = slices.Delete(c[lit], at, at+1)
+		}
 	}
 }
 
@@ -45,14 +58,14 @@ func (c checker) implies(clause []int) bool {
 				return true
 			}
 			if len(rest) == 1 && !falsified[-rest[0]] {
-				falsified[-rest[0]], open = true, append(open, -rest[0])
+				falsified[-rest[0]] = true
+				open = append(open, -rest[0])
 			}
 		}
 	}
 	return false
 }
 
-// refutes ignores deletions, which never make a wrong proof right.
 func refutes(formula, proof string) bool {
 	c := checker{}
 	for line := range strings.Lines(formula) {
@@ -62,6 +75,7 @@ func refutes(formula, proof string) bool {
 	}
 	for line := range strings.Lines(proof) {
 		if line[0] == 'd' {
+			c.remove(numbers(line))
 			continue
 		}
 		clause := numbers(line)
@@ -71,6 +85,21 @@ func refutes(formula, proof string) bool {
 		c.add(clause)
 	}
 	return false
+}
+
+func TestTheCheckerHonoursDeletions(t *testing.T) {
+	const formula = "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n"
+	for proof, want := range map[string]bool{
+		"1 0\n0\n":                 true,
+		"1 0\nd 2 1 0\n0\n":        true,
+		"d 2 1 0\n1 0\n0\n":        false, // the lemma needs the deleted clause
+		"1 0\nd -1 2 0\n0\n":       false, // and here the empty clause does
+		"1 2 0\nd 1 2 0\n1 0\n0\n": true,  // a copy remains
+	} {
+		if got := refutes(formula, proof); got != want {
+			t.Errorf("%q: got %v", proof, got)
+		}
+	}
 }
 
 func TestProofsRefuteTheExport(t *testing.T) {

@@ -13,7 +13,8 @@ import (
 )
 
 var decodeCommand = command{
-	name: "decode", operands: "INSTANCE EXPORT OUTPUT", summary: "turn another solver's answer into a verified roster",
+	name: "decode", operands: "INSTANCE EXPORT OUTPUT",
+	summary: "turn another solver's answer into a verified roster",
 	details: "Reads the s and v lines of a SAT, MaxSAT or pseudo-Boolean solver, or MiniSat's result file.\n" +
 		"The roster is verified. That it is optimal, or that none exists, is the other solver's word.",
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
@@ -37,17 +38,17 @@ func decode(instance, exportPath, outputPath string) (*report.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	export, err := open(exportPath)
+	formula, err := open(exportPath)
 	if err != nil {
 		return nil, err
 	}
-	defer export.Close()
+	defer formula.Close()
 	output, err := open(outputPath)
 	if err != nil {
 		return nil, err
 	}
 	defer output.Close()
-	decoded, err := encode.Decode(ctx, m, export, output)
+	decoded, err := encode.Decode(ctx, m, formula, output)
 	if err != nil {
 		return nil, fmt.Errorf("%s with %s: %w", outputPath, exportPath, err)
 	}
@@ -56,10 +57,12 @@ func decode(instance, exportPath, outputPath string) (*report.Solution, error) {
 	case encode.Satisfiable:
 		result.Status = solver.Feasible
 	case encode.Optimum:
-		result.Status, result.Bound = solver.Optimal, decoded.Report.Cost
+		result.Status = solver.Optimal
+		result.Bound = decoded.Report.Cost
 		note("the roster is verified; that none is cheaper is the other solver's word")
 	case encode.Unsatisfiable:
-		if result.Status = solver.Infeasible; decoded.MaxCost != nil {
+		result.Status = solver.Infeasible
+		if decoded.MaxCost != nil {
 			result.Bound = *decoded.MaxCost + 1
 		}
 		note("this is the other solver's word, and cannot be checked from its output")

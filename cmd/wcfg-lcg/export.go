@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/wcfg-lcg/wcfg-lcg/encode"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/export"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -14,20 +14,26 @@ var exportCommand = command{
 	details: "Writes the order-encoded decomposition as DIMACS, WCNF or OPB, or the flow model as LP.\n" +
 		"Comments map variables to employee, slot and symbol. decode reads a solver's answer back.",
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
-		var format encode.Format
+		var format export.Format
 		var maxCost *roster.Cost
-		choiceFlag(flags, &format, "to", []encode.Format{encode.DIMACS, encode.WCNF, encode.OPB, encode.LP}, "the format")
+		formats := []export.Format{export.DIMACS, export.WCNF, export.OPB, export.LP}
+		choiceFlag(flags, &format, "to", formats, "the format")
 		old := flags.Bool("old-wcnf", false, "write WCNF with a p line, as before 2022")
+		strict := flags.Bool("strict-opb", false, "write exactly the competition's OPB header, which clasp 3.3 refuses")
 		maxCostFlag(flags, &maxCost)
 		out := destinationFlags(flags)
 		return func(operands []string) error {
 			switch {
 			case format == "":
 				return usageError("export needs --to dimacs, wcnf, opb or lp")
-			case *old && format != encode.WCNF:
+			case *old && format != export.WCNF:
 				return usageError("--old-wcnf needs --to wcnf")
+			case *strict && format != export.OPB:
+				return usageError("--strict-opb needs --to opb")
+			case *strict:
+				format = export.StrictOPB
 			case *old:
-				format = encode.OldWCNF
+				format = export.OldWCNF
 			}
 			ctx, cancel := interruptible()
 			defer cancel()
@@ -36,7 +42,9 @@ var exportCommand = command{
 				if err != nil {
 					return err
 				}
-				return encode.Export(ctx, w, m, format, maxCost)
+				notes, err := export.Write(ctx, w, m, format, maxCost)
+				note(notes...)
+				return err
 			})
 		}
 	},

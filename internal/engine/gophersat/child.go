@@ -41,14 +41,16 @@ func serve() error {
 	first := 0
 	for i, lit := range f.Lits {
 		if lit == 0 {
-			clauses, first = append(clauses, f.Lits[first:i]), i+1
+			clauses = append(clauses, f.Lits[first:i])
+			first = i + 1
 		}
 	}
 	s := solver.New(solver.ParseSliceNb(clauses, f.Variables))
-	var a Answer
-	if a.Satisfiable = s.Solve() == solver.Sat; a.Satisfiable {
+	a := Answer{Satisfiable: s.Solve() == solver.Sat}
+	if a.Satisfiable {
 		a.Values = s.Model()
 	}
-	a.Work.Conflicts, a.Work.Decisions = int64(s.Stats.NbConflicts), int64(s.Stats.NbDecisions)
+	a.Work.Conflicts = int64(s.Stats.NbConflicts)
+	a.Work.Decisions = int64(s.Stats.NbDecisions)
 	return gob.NewEncoder(os.Stdout).Encode(a)
 }

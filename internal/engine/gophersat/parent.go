@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 )
@@ -16,7 +15,6 @@ import (
 type Formula struct {
 	Variables int
 	Lits      []int
-	sorted    []lcg.Lit
 }
 
 // NewLit makes a variable. gophersat branches on all alike.
@@ -25,17 +23,9 @@ func (f *Formula) NewLit(lcg.Role) lcg.Lit {
 	return lcg.Positive(f.Variables)
 }
 
-// AddClause adds a clause. The library is given no variable twice in one.
+// AddClause adds a clause. The library needs it to hold no variable twice.
 func (f *Formula) AddClause(lits ...lcg.Lit) {
-	f.sorted = append(f.sorted[:0], lits...)
-	slices.Sort(f.sorted)
-	f.sorted = slices.Compact(f.sorted)
-	for i := 1; i < len(f.sorted); i++ {
-		if f.sorted[i] == f.sorted[i-1].Not() {
-			return
-		}
-	}
-	for _, lit := range f.sorted {
+	for _, lit := range lits {
 		f.Lits = append(f.Lits, lit.Signed())
 	}
 	f.Lits = append(f.Lits, 0)
@@ -50,7 +40,10 @@ type Answer struct {
 
 // IsTrue reports a literal's value.
 func (a *Answer) IsTrue(lit lcg.Lit) bool {
-	return (lit.Var() == 0 || a.Values[lit.Var()-1]) != lit.Negative()
+	if lit == lcg.True || lit == lcg.False {
+		return lit == lcg.True
+	}
+	return a.Values[lit.Var()-1] != lit.Negative()
 }
 
 // Solve returns the context's error if that ends first. The child is gone when it returns.
@@ -61,7 +54,9 @@ func (f *Formula) Solve(ctx context.Context) (*Answer, error) {
 	}
 	var output, complaint bytes.Buffer
 	child := exec.CommandContext(ctx, self)
-	child.Env, child.Stdout, child.Stderr = append(os.Environ(), childMark+"=1"), &output, &complaint
+	child.Env = append(os.Environ(), childMark+"=1")
+	child.Stdout = &output
+	child.Stderr = &complaint
 	input, err := child.StdinPipe()
 	if err != nil {
 		return nil, err
@@ -70,9 +65,11 @@ func (f *Formula) Solve(ctx context.Context) (*Answer, error) {
 		return nil, err
 	}
 	_ = gob.NewEncoder(input).Encode(f) // if this fails, so does the child
-	if err := child.Wait(); ctx.Err() != nil {
+	err = child.Wait()
+	if ctx.Err() != nil {
 		return nil, ctx.Err()
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, fmt.Errorf("gophersat failed: %w: %.200s", err, complaint.String())
 	}
 	var a Answer

@@ -1,4 +1,7 @@
-package encode
+package clauses
+
+// A count is unary: its k-th literal is forced when more than k inputs hold. Inputs are halved,
+// counted and merged again. Clauses force only upwards, so a lower limit counts the negations.
 
 import (
 	"slices"
@@ -31,12 +34,21 @@ func (b *builder) merge(p, q []lcg.Lit) []lcg.Lit {
 		b.ladder(sum, rules)
 		return sum[1:]
 	}
-	odd, even := b.merge(everyOther(p), everyOther(q)), b.merge(everyOther(p[1:]), everyOther(q[1:]))
+	odd := b.merge(everyOther(p), everyOther(q))
+	even := b.merge(everyOther(p[1:]), everyOther(q[1:]))
 	sum := odd[:1:1]
 	for i := range max(len(even), len(odd)-1) {
-		sum = append(sum, b.merge(odd[min(i+1, len(odd)):min(i+2, len(odd))], even[min(i, len(even)):min(i+1, len(even))])...)
+		sum = append(sum, b.merge(oneAt(odd, i+1), oneAt(even, i))...)
 	}
 	return sum
+}
+
+// oneAt returns the literal at an index as a count, which is empty past the end.
+func oneAt(lits []lcg.Lit, i int) []lcg.Lit {
+	if i >= len(lits) {
+		return nil
+	}
+	return lits[i : i+1]
 }
 
 func everyOther(lits []lcg.Lit) (picked []lcg.Lit) {

@@ -1,4 +1,4 @@
-package encode
+package clauses
 
 import (
 	"math"
@@ -13,7 +13,8 @@ func randomInputs(s *lcg.Solver, random *rand.Rand, n int) (inputs, assumed []lc
 	share := random.Float64()
 	for range n {
 		lit := s.NewLit(lcg.Decision)
-		if inputs = append(inputs, lit); random.Float64() > share {
+		inputs = append(inputs, lit)
+		if random.Float64() > share {
 			lit = lit.Not()
 		}
 		assumed = append(assumed, lit)
@@ -26,9 +27,11 @@ func TestCountsAreForcedExactly(t *testing.T) {
 	for n := range 300 {
 		s := lcg.New(lcg.Config{})
 		inputs, assumed := randomInputs(s, random, 1+n/4)
-		count, want := newBuilder(t.Context(), s, math.MaxInt).count(inputs), 0
+		count := newBuilder(t.Context(), s, math.MaxInt).count(inputs)
+		want := 0
 		for i, lit := range assumed {
-			if s.AddClause(lit); lit == inputs[i] {
+			s.AddClause(lit)
+			if lit == inputs[i] {
 				want++
 			}
 		}
@@ -51,7 +54,8 @@ func TestSumsAdmitExactlyTheLimit(t *testing.T) {
 		value := total.constant
 		for i, lit := range inputs {
 			weight := random.Int64N([]int64{4, 1e12}[round/2%2])
-			if total.add(multiple(weight, []lcg.Lit{lit})); lit == assumed[i] {
+			total.add(multiple(weight, []lcg.Lit{lit}))
+			if lit == assumed[i] {
 				value += weight
 			}
 		}
@@ -61,10 +65,12 @@ func TestSumsAdmitExactlyTheLimit(t *testing.T) {
 		} else {
 			bound = b.adders(total)
 		}
-		if bound(value); s.Solve(t.Context(), assumed...) != lcg.Satisfiable {
+		bound(value)
+		if s.Solve(t.Context(), assumed...) != lcg.Satisfiable {
 			t.Fatalf("round %d: a sum of %d is not at most itself", round, value)
 		}
-		if bound(value - 1); s.Solve(t.Context(), assumed...) != lcg.Unsatisfiable {
+		bound(value - 1)
+		if s.Solve(t.Context(), assumed...) != lcg.Unsatisfiable {
 			t.Fatalf("round %d: a sum of %d is below itself", round, value)
 		}
 	}

@@ -1,8 +1,7 @@
-package encode
+package clauses
 
 import (
 	"errors"
-	"math/bits"
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
@@ -20,7 +19,8 @@ type number struct {
 func multiple(rate int64, count []lcg.Lit) number {
 	n := number{[]int64{0}, []lcg.Lit{lcg.True}}
 	for i := 0; i < len(count) && rate > 0; i++ {
-		n.values, n.lits = append(n.values, rate*int64(i+1)), append(n.lits, count[i])
+		n.values = append(n.values, rate*int64(i+1))
+		n.lits = append(n.lits, count[i])
 	}
 	return n
 }
@@ -42,10 +42,10 @@ func stepped(side convex.Side, extra int64, count []lcg.Lit) number {
 	return n
 }
 
-// A weighted literal adds its weight if it is true.
-type weighted struct {
-	lit    lcg.Lit
-	weight int64
+// A Term adds its weight if its literal is true.
+type Term struct {
+	Lit    lcg.Lit
+	Weight int64
 }
 
 // A sum is a constant plus some numbers that begin at 0.
@@ -69,17 +69,18 @@ func (s *sum) add(n number) {
 }
 
 // terms returns the sum as weighted variables, each once and in order of first use.
-func (s *sum) terms(one lcg.Lit) []weighted {
-	var terms []weighted
+func (s *sum) terms(one lcg.Lit) []Term {
+	var terms []Term
 	places := map[lcg.Lit]int{}
 	add := func(lit lcg.Lit, weight int64) {
 		if lit == lcg.True {
 			lit = one
 		}
 		if at, known := places[lit]; known {
-			terms[at].weight += weight
+			terms[at].Weight += weight
 		} else if lit != lcg.False && weight > 0 {
-			places[lit], terms = len(terms), append(terms, weighted{lit, weight})
+			places[lit] = len(terms)
+			terms = append(terms, Term{lit, weight})
 		}
 	}
 	add(lcg.True, s.constant)
@@ -99,8 +100,9 @@ const maxTotalizerClauses = 1_000_000
 
 // totalize returns a bounder for limits up to the given one, or nil if a totalizer would be too large.
 func (b *builder) totalize(s sum, limit int64) bounder {
-	trial := newBuilder(b.ctx, &numberer{}, maxTotalizerClauses)
-	if trial.total(s.numbers, limit-s.constant); errors.Is(trial.err, ErrTooLarge) {
+	trial := newBuilder(b.ctx, &Numberer{}, maxTotalizerClauses)
+	trial.total(s.numbers, limit-s.constant)
+	if errors.Is(trial.err, ErrTooLarge) {
 		return nil
 	}
 	total := b.total(s.numbers, limit-s.constant)
@@ -111,7 +113,7 @@ func (b *builder) totalize(s sum, limit int64) bounder {
 	}
 }
 
-// total is the generalised totalizer. All values above the cap count as one.
+// total is the generalised totalizer. All values above the limit count as one.
 func (b *builder) total(numbers []number, limit int64) number {
 	if len(numbers) == 0 || b.err != nil {
 		return multiple(0, nil)
@@ -128,7 +130,8 @@ func (b *builder) total(numbers []number, limit int64) number {
 	var rules []rule
 	for i, first := range p.values {
 		for j, second := range q.values {
-			sums, rules = append(sums, min(first+second, max(limit, 0)+1)), append(rules, rule{0, p.lits[i], q.lits[j]})
+			sums = append(sums, min(first+second, max(limit, 0)+1))
+			rules = append(rules, rule{0, p.lits[i], q.lits[j]})
 			if first+second > limit {
 				break
 			}
@@ -141,58 +144,4 @@ func (b *builder) total(numbers []number, limit int64) number {
 	total.lits = make([]lcg.Lit, len(total.values))
 	b.ladder(total.lits, rules)
 	return total
-}
-
-// adders sums in binary, in clauses that grow only with the number of bits.
-func (b *builder) adders(s sum) bounder {
-	columns := make([][]lcg.Lit, 64)
-	for _, term := range s.terms(b.one) {
-		// Adders work out their outputs only from settled inputs, so search settles a copy.
-		input := b.sink.NewLit(lcg.Decision)
-		b.clause(term.lit.Not(), input)
-		for rest := uint64(term.weight); rest != 0; rest &= rest - 1 {
-			columns[bits.TrailingZeros64(rest)] = append(columns[bits.TrailingZeros64(rest)], input)
-		}
-	}
-	digits := make([]lcg.Lit, len(columns)-1)
-	for place := range digits {
-		column := columns[place]
-		for len(column) > 1 && b.err == nil {
-			inputs := [3]lcg.Lit{2: lcg.False}
-			column = column[copy(inputs[:], column):]
-			digit, carry := b.fullAdder(inputs)
-			column, columns[place+1] = append(column, digit), append(columns[place+1], carry)
-		}
-		digits[place] = append(column, lcg.False)[0]
-	}
-	return func(limit int64) { b.atMost(digits, limit) }
-}
-
-func (b *builder) fullAdder(in [3]lcg.Lit) (digit, carry lcg.Lit) {
-	digit, carry = b.fresh(), b.fresh()
-	for signs := range lcg.Lit(8) {
-		odd := lcg.Lit(bits.OnesCount(uint(signs)) % 2)
-		b.clause(in[0]^signs&1, in[1]^signs>>1&1, in[2]^signs>>2, digit.Not()^odd)
-	}
-	for i, lit := range in {
-		b.clause(lit.Not(), in[(i+1)%3].Not(), carry)
-		b.clause(lit, in[(i+1)%3], carry.Not())
-	}
-	return digit, carry
-}
-
-// atMost forbids a 1 where the limit has a 0 and all its higher ones are matched.
-func (b *builder) atMost(digits []lcg.Lit, limit int64) {
-	if limit < 0 {
-		b.clause()
-		return
-	}
-	var matched []lcg.Lit
-	for place, digit := range slices.Backward(digits) {
-		if limit>>place&1 == 1 {
-			matched = append(matched, digit.Not())
-		} else {
-			b.clause(append(matched, digit.Not())...)
-		}
-	}
 }

@@ -1,4 +1,4 @@
-package encode
+package clauses
 
 import (
 	"context"
@@ -8,7 +8,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 )
 
-// A Sink receives a formula. It never sees lcg.True or lcg.False. An *lcg.Solver is one.
+// A Sink receives a formula. It never sees a constant, or a variable twice in a clause. An *lcg.Solver is one.
 type Sink interface {
 	NewLit(role lcg.Role) lcg.Lit
 	// AddClause must not keep the slice.
@@ -20,27 +20,30 @@ type Muter interface {
 	Mute(lit, guard lcg.Lit)
 }
 
-// A numberer is a Sink that hands out variables from 1, and passes clauses on if it has a function for them.
-type numberer struct {
-	variables int
-	clause    func([]lcg.Lit)
+// A Numberer is a Sink that hands out variables from 1, and passes clauses on if it has a function for them.
+type Numberer struct {
+	Variables int
+	Clause    func([]lcg.Lit)
 }
 
-func (n *numberer) NewLit(lcg.Role) lcg.Lit {
-	n.variables++
-	return lcg.Positive(n.variables)
+// NewLit returns the next variable.
+func (n *Numberer) NewLit(lcg.Role) lcg.Lit {
+	n.Variables++
+	return lcg.Positive(n.Variables)
 }
 
-func (n *numberer) AddClause(lits ...lcg.Lit) {
-	if n.clause != nil {
-		n.clause(lits)
+// AddClause passes a clause on.
+func (n *Numberer) AddClause(lits ...lcg.Lit) {
+	if n.Clause != nil {
+		n.Clause(lits)
 	}
 }
 
 // ErrTooLarge is wrapped by the refusal of a formula that would pass the limit on clauses.
 var ErrTooLarge = errors.New("the decomposition is too large")
 
-// A builder folds constants out of clauses on their way to a sink. After a fault it drops all.
+// A builder folds constants, repeats and tautologies out of clauses on their way to a sink.
+// After a fault it drops all.
 type builder struct {
 	ctx            context.Context
 	sink           Sink
@@ -66,18 +69,27 @@ func (b *builder) clause(lits ...lcg.Lit) {
 	if b.err != nil || slices.Contains(lits, lcg.True) {
 		return
 	}
-	b.buffer = b.buffer[:0]
-	for _, lit := range lits {
-		if lit != lcg.False {
-			b.buffer = append(b.buffer, lit)
+	b.buffer = append(b.buffer[:0], lits...)
+	slices.Sort(b.buffer) // puts a literal next to its negation
+	kept, previous := 0, lcg.False
+	for _, lit := range b.buffer {
+		if lit == previous.Not() {
+			return
 		}
+		if lit != previous {
+			b.buffer[kept] = lit
+			kept++
+		}
+		previous = lit
 	}
+	b.buffer = b.buffer[:kept]
 	if len(b.buffer) == 0 {
 		b.buffer = append(b.buffer, b.one.Not())
 	}
 	b.sink.AddClause(b.buffer...)
 	const betweenPolls = 1 << 12
-	if b.clauses++; b.clauses > b.limit {
+	b.clauses++
+	if b.clauses > b.limit {
 		b.err = ErrTooLarge
 	} else if b.clauses%betweenPolls == 0 {
 		b.err = b.ctx.Err()
@@ -122,7 +134,8 @@ func (b *builder) ladder(rungs []lcg.Lit, rules []rule) {
 		if count > 0 && above != lcg.True {
 			above = b.disjunction(above, rules[:count])
 		}
-		rungs[rung], rules = above, rules[count:]
+		rungs[rung] = above
+		rules = rules[count:]
 	}
 }
 
@@ -130,8 +143,13 @@ func (b *builder) disjunction(above lcg.Lit, rules []rule) lcg.Lit {
 	if slices.ContainsFunc(rules, func(r rule) bool { return r.first == lcg.True && r.second == lcg.True }) {
 		return lcg.True
 	}
-	if only := rules[0]; above == lcg.False && len(rules) == 1 && min(only.first, only.second) == lcg.True {
-		return max(only.first, only.second)
+	if only := rules[0]; above == lcg.False && len(rules) == 1 {
+		if only.first == lcg.True {
+			return only.second
+		}
+		if only.second == lcg.True {
+			return only.first
+		}
 	}
 	head := b.fresh()
 	b.clause(above.Not(), head)

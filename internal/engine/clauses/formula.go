@@ -1,4 +1,4 @@
-package encode
+package clauses
 
 import (
 	"slices"
@@ -6,7 +6,6 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
-	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 // A Formula is an encoding inside a sink.
@@ -15,7 +14,7 @@ type Formula struct {
 	// It may be lcg.True or lcg.False. Lits is nil if some employee has no legal row.
 	Lits [][]lcg.Lit
 
-	*builder
+	builder *builder
 	problem *compile.Problem
 	cost    sum
 	// byCell is the wages for all demand, plus what each row short or too many adds. No roster costs less.
@@ -27,23 +26,24 @@ type Formula struct {
 }
 
 func (f *Formula) addTeam(x *decomposer, symmetric bool) {
+	team := x.plan.team
 	var previous [][]lcg.Lit
-	for _, row := range x.Rows {
-		if f.err != nil {
+	for _, row := range team.Rows {
+		if f.builder.err != nil {
 			return
 		}
-		choices := compile.Grid(f.Lits).Choices(x.Team, row)
+		choices := compile.Grid(f.Lits).Choices(team, row)
 		for _, slot := range choices {
-			f.exactlyOne(slot)
+			f.builder.exactlyOne(slot)
 		}
 		f.cost.add(x.row(f.Lits[row]))
 		for leaf, lit := range f.Lits[row] {
-			if x.costsOutside && x.Has(grammar.Node(leaf)) {
-				f.cost.add(multiple(x.Weights[leaf], []lcg.Lit{lit}))
+			if x.plan.costsOutside && team.Has(grammar.Node(leaf)) {
+				f.cost.add(multiple(team.Weights[leaf], []lcg.Lit{lit}))
 			}
 		}
 		if !symmetric {
-			f.lex(previous, choices)
+			f.builder.lex(previous, choices)
 		}
 		previous = choices
 	}
@@ -56,16 +56,16 @@ func (f *Formula) addCell(i int) {
 	f.byCell.constant += c.Cost.Base + c.Wage*c.Need()
 	switch least := c.Cost.Min(); {
 	case least == 1:
-		f.clause(holders...)
+		f.builder.clause(holders...)
 	case least > c.Able:
-		f.clause()
+		f.builder.clause()
 	case least > 1:
-		f.clause(f.count(negated(holders))[c.Able-least].Not())
+		f.builder.clause(f.builder.count(negated(holders))[c.Able-least].Not())
 	}
 	if shortfall := c.Shortfall(); shortfall.Free() < shortfall.Reach() {
 		// The rows that cannot hold the leaf are missing for certain.
 		certain := slices.Repeat([]lcg.Lit{lcg.True}, int(max(c.Need()-c.Able, 0)))
-		short := append(certain, f.count(negated(holders))[max(c.Able-c.Need(), 0):]...)
+		short := append(certain, f.builder.count(negated(holders))[max(c.Able-c.Need(), 0):]...)
 		f.cost.add(stepped(shortfall, 0, short))
 		f.byCell.add(stepped(shortfall, -c.Wage, short))
 	}
@@ -76,30 +76,27 @@ func (f *Formula) addCell(i int) {
 
 func (f *Formula) excessOf(i int) []lcg.Lit {
 	if c := &f.problem.Cells[i]; f.excess[i] == nil && c.Able > c.Need() {
-		f.excess[i] = f.count(compile.Grid(f.Lits).Holders(c.Leaf))[c.Need():]
+		f.excess[i] = f.builder.count(compile.Grid(f.Lits).Holders(c.Leaf))[c.Need():]
 	}
 	return f.excess[i]
 }
 
-// Tighten adds clauses that admit only rosters that cost at most the limit.
-// It does nothing once the context of Emit has ended.
-func (f *Formula) Tighten(limit roster.Cost) { f.tighten(f.problem.Units(limit)) }
-
-// Floor returns a cost that no roster is below.
-func (f *Formula) Floor() roster.Cost {
-	return f.problem.Decimal(min(max(f.cost.constant, f.byCell.constant), f.problem.Ceiling))
+// Floor returns a cost that no admitted roster is below.
+func (f *Formula) Floor() int64 {
+	return min(max(f.cost.constant, f.byCell.constant), f.problem.Ceiling)
 }
 
-// tighten builds the sums at its first limit, which keeps them small.
-func (f *Formula) tighten(limit int64) {
-	if limit >= f.limit || f.err != nil {
+// Tighten admits only rosters that cost at most the limit. It does nothing once the context of Emit has ended.
+// The sums are built at the first limit, which keeps them small.
+func (f *Formula) Tighten(limit int64) {
+	if limit >= f.limit || f.builder.err != nil {
 		return
 	}
 	f.limit = limit
 	if f.bounders == nil {
-		exact := f.totalize(f.cost, limit)
+		exact := f.builder.totalize(f.cost, limit)
 		if exact == nil {
-			exact = f.adders(f.cost)
+			exact = f.builder.adders(f.cost)
 		}
 		f.bounders = append(f.bounders, exact)
 		f.boundByCell(limit)
@@ -118,7 +115,7 @@ func (f *Formula) boundByCell(limit int64) {
 			f.byCell.add(stepped(excess, c.Wage, f.excessOf(i)))
 		}
 	}
-	if bound := f.totalize(f.byCell, limit); bound != nil {
+	if bound := f.builder.totalize(f.byCell, limit); bound != nil {
 		f.bounders = append(f.bounders, bound)
 	}
 }

@@ -1,4 +1,4 @@
-package encode
+package clauses
 
 import (
 	"context"
@@ -10,7 +10,7 @@ import (
 
 // A plan holds, for one team, the weights that each node can attain within its root-level window [l, u].
 type plan struct {
-	*compile.Team
+	team   *compile.Team
 	values [][]int64 // of each node, rising
 	// costsOutside says that slot costs go straight into the total, and the DAG holds only the rules' weights.
 	costsOutside bool
@@ -19,41 +19,51 @@ type plan struct {
 // maxPairsPerAnd is when slot costs leave the DAG, as decimals that differ from slot to slot soon make them.
 const maxPairsPerAnd = 30
 
-// newPlan is for rows that weigh at most the limit. Each pair of children's weights takes clauses, so it stops at a budget.
-func newPlan(ctx context.Context, team *compile.Team, limit int64, budget int) (*plan, error) {
-	p := &plan{Team: team}
-	if team.Capped {
-		return p, p.attain(ctx, team.Weights, limit, budget)
-	}
+// leanPairs is how many pairs of children's weights a team may have before they dominate its formula.
+func leanPairs(team *compile.Team) int {
 	const smallAnyway = 10_000
-	if p.attain(ctx, team.Weights, limit, min(budget, smallAnyway+maxPairsPerAnd*team.DAG.Size())) == nil {
+	return smallAnyway + maxPairsPerAnd*team.DAG.Size()
+}
+
+// newPlan is for rows that weigh at most the limit.
+// Each pair of children's weights takes clauses, so it stops at a budget of pairs.
+func newPlan(ctx context.Context, team *compile.Team, limit int64, budget int) (*plan, error) {
+	p := &plan{team: team}
+	if team.Capped {
+		return p, p.attain(ctx, team, limit, budget)
+	}
+	if p.attain(ctx, team, limit, min(budget, leanPairs(team))) == nil {
 		return p, nil
 	}
 	p.costsOutside = true
-	free := slices.Clone(team.Weights)
-	for leaf := range free {
-		if team.Has(grammar.Node(leaf)) {
-			free[leaf] = 0
+	free := *team
+	free.Weights = slices.Clone(team.Weights)
+	for leaf := range team.DAG.Empty() {
+		if team.Has(leaf) {
+			free.Weights[leaf] = 0
 		}
 	}
-	return p, p.attain(ctx, free, limit, budget)
+	return p, p.attain(ctx, &free, limit, budget)
 }
 
-func (p *plan) attain(ctx context.Context, weights []int64, limit int64, budget int) error {
-	d := p.DAG
+// attain lists the values, from the leaves up, under the slot costs of the given team.
+func (p *plan) attain(ctx context.Context, team *compile.Team, limit int64, budget int) error {
+	d := team.DAG
 	lower, outside := make([]int64, d.Nodes()), make([]int64, d.Nodes())
-	copy(lower, weights)
+	copy(lower, team.Weights)
 	d.Lower(lower)
 	d.Outside(lower, outside)
 	p.values = make([][]int64, d.Nodes())
 	var sums []int64
 	for n := range d.Root() + 1 {
 		upper := limit - outside[n]
-		if sums = sums[:0]; n == d.Empty() || n < d.Empty() && lower[n] <= upper {
+		sums = sums[:0]
+		if n == d.Empty() || n < d.Empty() && lower[n] <= upper {
 			sums = append(sums, lower[n])
 		}
 		for _, and := range d.Ands(n) {
-			if budget -= len(p.values[and.Left]) * len(p.values[and.Right]); budget < 0 {
+			budget -= len(p.values[and.Left]) * len(p.values[and.Right])
+			if budget < 0 {
 				return ErrTooLarge
 			}
 			for _, left := range p.values[and.Left] {

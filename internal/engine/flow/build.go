@@ -1,0 +1,130 @@
+package flow
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+)
+
+const maxArcs = 20_000_000
+
+// Build returns the model of a problem.
+func Build(ctx context.Context, p *compile.Problem) (*Model, error) {
+	m := &Model{}
+	if p.Hopeless {
+		m.require("no_legal_row", nil, Equal, 1)
+		return m, nil
+	}
+	if err := m.listFlows(ctx, p); err != nil {
+		return nil, err
+	}
+	for f := range m.Flows {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		m.addArcs(f)
+		m.addLeaves(f)
+		m.addWeight(f)
+	}
+	for i := range p.Cells {
+		m.addCell(p, &p.Cells[i])
+	}
+	return m, nil
+}
+
+// LimitCost admits only solutions that cost at most the limit.
+func (m *Model) LimitCost(limit int64) {
+	m.require("max_cost", m.Objective, AtMost, limit-m.Constant)
+}
+
+func (m *Model) listFlows(ctx context.Context, p *compile.Problem) error {
+	arcs := 0
+	for i := range p.Teams {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		team := &p.Teams[i]
+		network := Contract(team)
+		size := len(team.Rows)
+		if team.Capped {
+			size = 1
+		}
+		for rows := range slices.Chunk(team.Rows, size) {
+			m.Flows = append(m.Flows, Flow{Team: team, Rows: rows, Network: network})
+			arcs += len(network.Arcs)
+		}
+		if arcs > maxArcs {
+			return fmt.Errorf("the flow model is too large: %d distinct or capped rows would take %d variables, "+
+				"past the limit of %d; use --engine auto", len(m.Flows), arcs, maxArcs)
+		}
+	}
+	return nil
+}
+
+// addArcs says that what flows into a node flows out through its arcs.
+func (m *Model) addArcs(f int) {
+	flow := &m.Flows[f]
+	rows := int64(len(flow.Rows))
+	balances := make([][]Term, flow.Network.Nodes)
+	for i, arc := range flow.Network.Arcs {
+		v := m.addVariable(Variable{Name: fmt.Sprintf("f_%d_%d", f, i), Upper: rows, Integer: true})
+		flow.Through = append(flow.Through, v)
+		balances[arc.Node] = append(balances[arc.Node], Term{1, v})
+		for _, child := range arc.Children {
+			balances[child] = append(balances[child], Term{-1, v})
+		}
+	}
+	for node, terms := range balances {
+		var supply int64
+		if node == 0 {
+			supply = rows
+		}
+		m.require(fmt.Sprintf("node_%d_%d", f, node), terms, Equal, supply)
+	}
+}
+
+// addWeight puts the weight of a flow's rows into the objective, and under its max_weight.
+func (m *Model) addWeight(f int) {
+	flow := &m.Flows[f]
+	var weight []Term
+	for i, arc := range flow.Network.Arcs {
+		weight = appendTerm(weight, arc.Weight, flow.Through[i])
+	}
+	for leaf, v := range flow.Holds {
+		weight = appendTerm(weight, flow.Team.Weights[leaf], v)
+	}
+	m.Objective = append(m.Objective, weight...)
+	if flow.Team.Capped {
+		m.require(fmt.Sprintf("max_weight_%d", f), weight, AtMost, flow.Team.Limit)
+	}
+}
+
+func (m *Model) addCell(p *compile.Problem, cell *compile.Cell) {
+	var count []Term
+	for _, flow := range m.Flows {
+		count = appendTerm(count, 1, flow.Holds[cell.Leaf])
+	}
+	slot, symbol := p.Split(cell.Leaf)
+	cost := cell.Cost
+	cost.Below = cell.Shortfall()
+	cost.Above = cell.Excess()
+	m.charge(fmt.Sprintf("cover_%d_%d", slot, symbol), count, cost)
+}
+
+// charge adds a convex cost of a sum. Both sides must have hard ends. As rates rise, the pieces fill in order.
+func (m *Model) charge(name string, sum []Term, cost convex.Cost) {
+	addPieces := func(kind string, side convex.Side, sign int64) {
+		for k, piece := range side {
+			v := m.addVariable(Variable{Name: fmt.Sprintf("%s_%s_%d", name, kind, k), Upper: piece.Length})
+			sum = append(sum, Term{sign, v})
+			m.Objective = appendTerm(m.Objective, piece.Rate, v)
+		}
+	}
+	addPieces("short", cost.Below, 1)
+	addPieces("over", cost.Above, -1)
+	m.Constant += cost.Base
+	m.require(name, sum, Equal, cost.Ideal)
+}

@@ -1,0 +1,20 @@
+package solver_test
+
+import (
+	"testing"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
+)
+
+// In these, a row can have thousands of weights, and the whole formula takes millions of clauses.
+func TestManyWeightsDoNotStallTheDecomposition(t *testing.T) {
+	for name, want := range map[string]roster.Cost{"edit-stall.json": 0, "weights-refused.json": 7 * grammar.One} {
+		m := testkit.Load(t, "testdata/"+name)
+		for _, engine := range []solver.Engine{solver.Decomposition, solver.Gophersat} {
+			expect(t, m, solver.Options{Engine: engine}, want)
+		}
+	}
+}
