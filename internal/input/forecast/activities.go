@@ -72,8 +72,8 @@ func (r *reader) checkSlips(inRows bool) error {
 				continue
 			}
 			if 4*levenshtein.ComputeDistance(sheet.Fold(name), sheet.Fold(symbol)) <= min(len(symbol), len(name)) {
-				return fault(r.header.Number, "%s is not a symbol; did you mean %q? Correct it", quoted(name), symbol).
-					remedy("or pick with", "columns")
+				return fault(r.header.Number, "%s is not a symbol; did you mean %q?", quoted(name), symbol).
+					remedy("correct it, or pick with", "columns")
 			}
 		}
 	}

@@ -195,10 +195,13 @@ func (c *calendar) dates(o order, year int) (dates []time.Time) {
 		date, _ := l.spelling.date(o, cycleStart)
 		return date.Month()
 	}
-	hasDecember := slices.ContainsFunc(c.labels, func(l dayLabel) bool { return monthOf(l) == time.December })
+	has := func(month time.Month) bool {
+		return slices.ContainsFunc(c.labels, func(l dayLabel) bool { return monthOf(l) == month })
+	}
+	overNewYear := has(time.December) && !(has(time.June) && has(time.July))
 	for _, l := range c.labels {
 		date, ok := l.spelling.date(o, year)
-		if hasDecember && monthOf(l) <= time.June {
+		if overNewYear && monthOf(l) <= time.June {
 			date, ok = l.spelling.date(o, year+1)
 		}
 		if !ok {

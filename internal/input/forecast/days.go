@@ -114,17 +114,14 @@ func (r *reader) possibleOrders() []order {
 	return orders
 }
 
-// listDays fills the calendar from the entries. Without times, a day's rows are its slots.
+// listDays fills the calendar. A day counts even if its rows are all for other activities.
 func (r *reader) listDays() {
-	type key struct {
-		date     string
-		activity int
-	}
-	f, rows, seen := &r.table, map[key]int{}, map[string]bool{}
-	for _, e := range f.entries {
-		if !seen[e.period.date] {
-			seen[e.period.date] = true
-			label := dayLabel{text: e.period.date, spelling: r.spellings[e.period.date], row: e.row}
+	f := &r.table
+	seen := map[string]bool{}
+	for i, p := range r.periods {
+		if !seen[p.date] {
+			seen[p.date] = true
+			label := dayLabel{text: p.date, spelling: r.spellings[p.date], row: r.rows[i].Number}
 			f.days.labels = append(f.days.labels, label)
 		}
 	}
@@ -139,10 +136,32 @@ func (r *reader) listDays() {
 	for _, column := range r.dayColumns {
 		r.taken[column] = true
 	}
-	for i := 0; i < len(f.entries) && r.timeColumn < 0; i++ {
-		e := &f.entries[i]
+	if r.timeColumn < 0 {
+		f.numberWithinDays()
+	}
+}
+
+// numberWithinDays makes each day's rows its slots, in a table without times.
+// Weekdays that come round again do not say which week they are in, so there the rows stay the slots.
+func (f *Forecast) numberWithinDays() {
+	type key struct {
+		date     string
+		activity int
+	}
+	rows, latest := map[key]int{}, map[int]string{}
+	starts := make([]int, len(f.entries))
+	for i, e := range f.entries {
 		k := key{e.period.date, e.activity}
-		e.period.start = rows[k]
+		if rows[k] > 0 && latest[e.activity] != k.date && f.days.labels[0].spelling.kind == byWeekday {
+			f.notes.add("the weekdays repeat, so the rows are read as the slots in order")
+			f.days.labels = f.days.labels[:1]
+			return
+		}
+		latest[e.activity] = k.date
+		starts[i] = rows[k]
 		rows[k]++
+	}
+	for i, start := range starts {
+		f.entries[i].period.start = start
 	}
 }

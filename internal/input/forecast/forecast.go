@@ -58,6 +58,7 @@ type reader struct {
 	periods []period // of each row
 	taken   map[int]bool
 	filled  map[int]bool // the columns whose labels were carried down
+	blanked []int        // the columns that write a label only where it changes
 
 	timeColumn int // -1 if there is none
 	dayColumns []int

@@ -92,6 +92,7 @@ func TestOtherTablesOfDays(t *testing.T) {
 		{"date,time,till\n2024-04-24 00:00:00,00:00,3\n2024-04-22 00:00:00,12:00,1\n", "[[0 1 0 0 3 0]]"},
 		{"time,till\n2024-04-24,3\n2024-04-22 12:00,1\n", "[[0 1 0 0 3 0]]"},
 		{"week,day,time,till\n18,Mon,00:00,3\n17,Sat,12:00,1\n", "[[0 1 0 0 3 0]]"},
+		{"day,time,task,n\nMon,00:00,other,1\nWed,12:00,till,３\n", "[[0 0 0 0 0 3]]"},
 		{"day,time,till\nMon,12:00,1\nMon,24:00,2\nWed,00:00,3\n", "[[0 1 2 0 3 0]]"},
 		{"day,time,till\nMon,00:00,1\nTue,12:00,2\nTotal,00:00,1\n,12:00,2\n", "[[1 0 0 2 0 0]]"},
 		{"day,time,till\nMon,00:00,1\nFeiertag,12:00,1\n", `3: "Feiertag" in the column "day" is not a day; write`},
@@ -103,6 +104,10 @@ func TestOtherTablesOfDays(t *testing.T) {
 	} {
 		expect(t, c.table, threeDays.read(c.table), c.want)
 	}
+	const twice = "day,till\nSat,1\nSun,2\nSat,3\nSun,4\n"
+	expect(t, twice, setting{slots: 4}.read(twice), "[[1 2 3 4]]")
+	const unclear = "day,branch,time,till\nMon,North,00:00,1\n,,12:00,1\nTue,,00:00,1\n"
+	expect(t, unclear, threeDays.read(unclear, north...), `4: the cell in the column "branch" is empty`)
 	const either = "date,time,till\n03/04/2024,00:00,1\n04/04/2024,12:00,1\n"
 	long := setting{slots: 100, clock: threeDays.clock}
 	expect(t, either, long.read(either), `3: "04/04/2024" in the column "date" is ambiguous: the day or the month`)

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 )
@@ -17,14 +19,14 @@ var (
 
 func isBlank(cell string) bool { return cell == "" || cell == "-" || cell == "–" || cell == "—" }
 
-func isNumber(cell string) bool { return numberForm().MatchString(cell) }
+func isNumber(cell string) bool { return numberForm().MatchString(width.Fold.String(cell)) }
 
 // isAmount is also true of a formula without a result, which must not pass for a label.
 func isAmount(cell string) bool { return isNumber(cell) || sheet.CheckComputed(cell) != nil }
 
 // valueOf is NaN for a cell that is none.
 func valueOf(cell string) float64 {
-	value, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+	value, err := strconv.ParseFloat(strings.Replace(width.Fold.String(cell), ",", ".", 1), 64)
 	if err != nil || !isNumber(cell) {
 		return math.NaN()
 	}
@@ -33,6 +35,7 @@ func valueOf(cell string) float64 {
 
 // demand rounds to six places, so that the noise of a spreadsheet's floats never asks for one more person.
 func (r *reader) demand(cell string) (grammar.Weight, error) {
+	cell = width.Fold.String(cell)
 	value := valueOf(cell)
 	foreignMark := strings.Contains(cell, ",") != (r.separator == ';')
 	switch {

@@ -13,13 +13,14 @@ import (
 // fillLabels carries labels down. A new label further left ends those that are nested in it.
 func (r *reader) fillLabels(read timing) {
 	columns := r.blankedColumns(read)
+	r.blanked = columns
 	if columns == nil {
 		return
 	}
 	labels := slices.DeleteFunc(r.allColumns(), func(column int) bool { return !r.isLabel(column) })
-	width, above := r.width(), map[int]string{}
+	above := map[int]string{}
 	for i, row := range r.rows {
-		cells := make([]string, max(len(row.Cells), min(columns[len(columns)-1]+1, width)))
+		cells := make([]string, max(len(row.Cells), columns[len(columns)-1]+1))
 		copy(cells, row.Cells)
 		ended := false
 		for _, column := range columns {

@@ -153,7 +153,8 @@ func (p *placing) checkWholeDays(perDay int) error {
 		rows[e.period.date] = max(rows[e.period.date], e.period.start+1)
 	}
 	for _, label := range p.table.days.labels {
-		if rows[label.text] != perDay || p.clock != nil && perDay*p.clock.Minutes != day {
+		incomplete := rows[label.text] > 0 && rows[label.text] < perDay
+		if incomplete || p.clock != nil && perDay*p.clock.Minutes != day {
 			return p.table.days.fault(label, "does not have a row for each slot of a day; add a column of times")
 		}
 	}

@@ -24,7 +24,11 @@ func (r Remark) Word(option func(Remedy) string) string {
 	if r.Remedy.Option == "" {
 		return r.Text
 	}
-	return r.Text + "; " + r.Remedy.Advice + " " + option(r.Remedy)
+	advice := r.Remedy.Advice + " " + option(r.Remedy)
+	if strings.HasSuffix(r.Text, "?") {
+		return r.Text + " " + strings.ToUpper(advice[:1]) + advice[1:]
+	}
+	return r.Text + "; " + advice
 }
 
 // An Error is a fault in a table.

@@ -32,6 +32,10 @@ func (r *reader) keep(lines []line, match Match) ([]line, error) {
 		case sheet.Fold(value) == wanted, ofDay && sameDay(r.spellings[l.period.date], wantedDay, r.table.days.orders):
 			kept = append(kept, l)
 		case value == "" && l.timed && !inTime && !slices.ContainsFunc(l.row.Cells, totalWords.has):
+			if slices.Contains(r.blanked, column) {
+				return nil, fault(l.row.Number, "the cell in the column %s is empty, though a label to its left "+
+					"has changed; fill it in", r.heading(column))
+			}
 			r.skip(l.row, "it has nothing in the column "+r.heading(column))
 		case len(others) < 100 && !slices.Contains(others, quoted(value)):
 			others = append(others, quoted(value))
