@@ -65,7 +65,7 @@ func (f *Formula) addCell(i int) {
 	if shortfall := c.Shortfall(); shortfall.Free() < shortfall.Reach() {
 		// The rows that cannot hold the leaf are missing for certain.
 		certain := slices.Repeat([]lcg.Lit{lcg.True}, int(max(c.Need()-c.Able, 0)))
-		short := append(certain, f.builder.count(negated(holders))[max(c.Able-c.Need(), 0):]...)
+		short := slices.Concat(certain, f.builder.count(negated(holders))[max(c.Able-c.Need(), 0):])
 		f.cost.add(stepped(shortfall, 0, short))
 		f.byCell.add(stepped(shortfall, -c.Wage, short))
 	}
