@@ -18,3 +18,9 @@ func TestManyWeightsDoNotStallTheDecomposition(t *testing.T) {
 		}
 	}
 }
+
+func TestAnUnavoidablePenaltyLeavesRowsNoRoom(t *testing.T) {
+	m := testkit.Load(t, "testdata/edit-stall.json")
+	m.Demand[0].Rows[0] = m.Staff() + 1
+	expect(t, m, solver.Options{Engine: solver.Decomposition}, testkit.Optimum(m))
+}

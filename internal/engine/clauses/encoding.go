@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 )
@@ -108,24 +109,35 @@ func (e *Encoding) plan(planTeam planner) error {
 	if e.leastClauses() > MaxClauses {
 		return ErrTooLarge
 	}
-	var lightest int64 // all rows together
-	for _, team := range p.Teams {
-		lightest += int64(len(team.Rows)) * team.Lightest
-	}
+	floor := leastCost(p)
 	for i := range p.Teams {
 		const clausesPerPair = 3
 		team := &p.Teams[i]
-		limit := min(team.Limit, team.Lightest+e.options.Limit-lightest)
+		limit := min(team.Limit, team.Lightest+e.options.Limit-floor)
 		plan, reached, err := planTeam(team, limit, MaxClauses/clausesPerPair/p.Staff)
 		if err != nil {
 			return err
 		}
 		if reached < limit {
-			e.Within = min(e.Within, lightest+reached-team.Lightest)
+			e.Within = min(e.Within, floor+reached-team.Lightest)
 		}
 		e.plans = append(e.plans, plan)
 	}
 	return nil
+}
+
+// leastCost is that of the lightest rows, with each cell at the best count that the staff can reach.
+// A row that is heavier than the lightest adds the difference to it.
+func leastCost(p *compile.Problem) (cost int64) {
+	for _, team := range p.Teams {
+		cost += int64(len(team.Rows)) * team.Lightest
+	}
+	for _, cell := range p.Cells {
+		if least := cell.Cost.At(min(cell.Need(), cell.Able)); least < convex.Infinite {
+			cost += least
+		}
+	}
+	return cost
 }
 
 // Emit streams the formula into a sink. The same Encoding always gives the same clauses.

@@ -12,6 +12,7 @@ import (
 // with long runs is counted by differences: the slot before, plus the runs that start, less those that end.
 
 // addLeaves counts the rows that hold each leaf.
+// The counts are whole whenever the flows are, and HiGHS is a little faster if they are not declared so.
 func (m *Model) addLeaves(f int) {
 	flow := &m.Flows[f]
 	d := flow.Team.DAG
@@ -20,7 +21,7 @@ func (m *Model) addLeaves(f int) {
 	for leaf := range d.Empty() {
 		if flow.Team.Has(leaf) {
 			name := fmt.Sprintf("x_%d_%d_%d", f, d.Slot(leaf), d.Symbol(leaf))
-			flow.Holds[leaf] = m.addVariable(Variable{Name: name, Upper: rows, Integer: true})
+			flow.Holds[leaf] = m.addVariable(Variable{Name: name, Upper: rows})
 		}
 	}
 	for slot := range d.Slots {
