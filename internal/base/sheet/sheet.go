@@ -59,11 +59,16 @@ func (s *Sheet) add(number int, cells []string) {
 
 // Read tells the format from the content. tab picks the sheet of a workbook, and may be empty.
 func Read(data []byte, tab string) (*Sheet, error) {
+	return ReadPreferring(data, tab, func(*Sheet) bool { return true })
+}
+
+// ReadPreferring is Read, but without a tab it takes the first sheet that passes a test, if any does.
+func ReadPreferring(data []byte, tab string, preferred func(*Sheet) bool) (*Sheet, error) {
 	switch {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return nil, errors.New("this is an old or encrypted workbook; save it as .xlsx or CSV")
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		return readWorkbook(data, tab)
+		return readWorkbook(data, tab, preferred)
 	case tab != "":
 		return nil, fmt.Errorf("the sheet %q is asked for, but this is no workbook", tab)
 	}

@@ -3,6 +3,7 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -18,7 +19,7 @@ const (
 	maxTags     = 2_000_000 // a cell takes four
 )
 
-func readWorkbook(data []byte, tab string) (s *Sheet, err error) {
+func readWorkbook(data []byte, tab string, preferred func(*Sheet) bool) (s *Sheet, err error) {
 	defer func() {
 		if fault := recover(); fault != nil { // the library trusts some of the numbers in a file
 			s, err = nil, fmt.Errorf("the workbook is damaged: %v", fault)
@@ -45,6 +46,11 @@ func readWorkbook(data []byte, tab string) (s *Sheet, err error) {
 		}
 		return readTab(book, archive, tabs[found[0]])
 	}
+	return firstTab(book, archive, preferred)
+}
+
+func firstTab(book *excelize.File, archive *zip.Reader, preferred func(*Sheet) bool) (first *Sheet, err error) {
+	tabs := book.GetSheetList()
 	for i, name := range tabs {
 		if visible, _ := book.GetSheetVisible(name); !visible {
 			continue
@@ -53,15 +59,22 @@ func readWorkbook(data []byte, tab string) (s *Sheet, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if len(s.Rows) > 0 {
-			if len(tabs) > 1 {
-				s.OtherTabs = slices.Delete(tabs, i, i+1)
-				s.Notes = append(s.Notes, fmt.Sprintf("read the sheet %q, not %.40q", name, s.OtherTabs))
-			}
+		if len(s.Rows) == 0 {
+			continue
+		}
+		if len(tabs) > 1 {
+			s.OtherTabs = slices.Concat(tabs[:i], tabs[i+1:])
+			s.Notes = append(s.Notes, fmt.Sprintf("read the sheet %q, not %.40q", name, s.OtherTabs))
+		}
+		if preferred(s) {
 			return s, nil
 		}
+		first = cmp.Or(first, s)
 	}
-	return nil, errors.New("this is not an .xlsx workbook with a sheet that has cells")
+	if first == nil {
+		return nil, errors.New("this is not an .xlsx workbook with a sheet that has cells")
+	}
+	return first, nil
 }
 
 // checkUnpacked can believe the directory, since the zip reader stops at the size that it states.

@@ -198,7 +198,8 @@ func (c *calendar) dates(o order, year int) (dates []time.Time) {
 	has := func(month time.Month) bool {
 		return slices.ContainsFunc(c.labels, func(l dayLabel) bool { return monthOf(l) == month })
 	}
-	overNewYear := has(time.December) && !(has(time.June) && has(time.July))
+	overMidyear := has(time.June) && has(time.July)
+	overNewYear := has(time.December) && !overMidyear
 	for _, l := range c.labels {
 		date, ok := l.spelling.date(o, year)
 		if overNewYear && monthOf(l) <= time.June {

@@ -3,6 +3,8 @@
 package forecast
 
 import (
+	"slices"
+
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 )
@@ -69,7 +71,7 @@ type reader struct {
 
 // Read reads the demand for some of the symbols, or with nil for whatever looks like an activity.
 func Read(data []byte, pick Pick, symbols []string) (*Forecast, error) {
-	s, err := sheet.Read(data, pick.Sheet)
+	s, err := sheet.ReadPreferring(data, pick.Sheet, hasAmounts)
 	if err != nil {
 		return nil, err
 	}
@@ -103,4 +105,11 @@ func Read(data []byte, pick Pick, symbols []string) (*Forecast, error) {
 	}
 	r.noteUnread()
 	return &r.table, r.table.findStep()
+}
+
+// hasAmounts tells a sheet that may hold demand from a cover sheet.
+func hasAmounts(s *sheet.Sheet) bool {
+	return slices.ContainsFunc(s.Rows, func(row sheet.Row) bool {
+		return slices.ContainsFunc(row.Cells, func(cell string) bool { return isAmount(sheet.Trim(cell)) })
+	})
 }

@@ -1,6 +1,7 @@
 package forecast
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -59,9 +60,7 @@ func newLexicon(list string, shortest int) lexicon {
 			}
 		}
 	}
-	for name, place := range whole {
-		words[name] = place
-	}
+	maps.Copy(words, whole)
 	return words
 }
 

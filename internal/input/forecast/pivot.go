@@ -161,7 +161,9 @@ func (r *reader) unfold(bandRow, header sheet.Row, rows []sheet.Row) bool {
 	columns := map[[2]string]int{}
 	for column := first; column < width; column++ {
 		label, name := b.labels[column], headings[column]
-		if totalWords.has(label) {
+		hasCell := func(row sheet.Row) bool { return row.Cell(column) != "" }
+		isSpacer := !hasCell(header) && !slices.ContainsFunc(rows, hasCell)
+		if isSpacer || totalWords.has(label) {
 			continue
 		}
 		if _, twice := columns[[2]string{label, name}]; twice {
@@ -175,7 +177,8 @@ func (r *reader) unfold(bandRow, header sheet.Row, rows []sheet.Row) bool {
 			names = append(names, name)
 		}
 	}
-	if len(labels) < 2 || len(labels)*(first+len(names))*len(rows) > 5*maxValues {
+	namesRepeat := len(columns) > len(names)
+	if !namesRepeat || len(labels)*(first+len(names))*len(rows) > 5*maxValues {
 		return false
 	}
 	r.header = sheet.Row{Number: header.Number, Cells: []string{b.heading}}

@@ -64,6 +64,21 @@ func TestMergedCellsAndFormulas(t *testing.T) {
 	expect(t, labelled, morning.read(saved(t, workbook(t, labelled, "A2:A4 A5:A7")), north...), "[[2 3 4]]")
 }
 
+func TestHeadingsOverSeveralColumns(t *testing.T) {
+	for _, c := range []struct{ table, merged, want string }{
+		{"time,Wed,,Mon\n,till,floor,till,floor\n00:00,3,4,1,2\n12:00,3,4,1,2", "A1:A2 B1:C1 D1:E1",
+			"[[1 1 0 0 3 3] [2 2 0 0 4 4]]"},
+		{"time,till,,floor\n,Mon,Wed,Mon,Wed\n00:00,1,3,2,4\n12:00,1,3,2,4", "A1:A2 B1:C1 D1:E1",
+			"[[1 1 0 0 3 3] [2 2 0 0 4 4]]"},
+		{"task,24.04.2024,,22.04.2024\n,00:00,12:00,00:00,12:00\ntill,3,3,1,1", "A1:A2 B1:C1 D1:E1", "[[1 1 0 0 3 3]]"},
+		{",till,,floor\nday,00:00,12:00,00:00,12:00\nWed,3,3,4,4\nMon,1,1,2,2", "B1:C1 D1:E1",
+			"[[1 1 0 0 3 3] [2 2 0 0 4 4]]"},
+		{"Plan,by,us\ntime,till,,floor\n00:00,1,,2\n12:00,1,,2", "", "[[1 1 1 1 1 1] [2 2 2 2 2 2]]"},
+	} {
+		expect(t, c.table, threeDays.read(saved(t, workbook(t, c.table, c.merged))), c.want)
+	}
+}
+
 func TestDateCellsAreReadByValue(t *testing.T) {
 	const daysTo1904 = 1462
 	formats := []string{"d", "dd", "ddd", "mm/dd", "d.m.", "yyyymmdd", "mmm", "[$-407]dddd", "d/m/yy h:mm"}
@@ -83,4 +98,12 @@ func TestDateCellsAreReadByValue(t *testing.T) {
 			expect(t, format, threeDays.read(saved(t, book)), "[[2 1 0 0 3 0]]")
 		}
 	}
+}
+
+func TestCoverSheetIsPassedOver(t *testing.T) {
+	book := workbook(t, "Forecast\nSee the next sheet", "")
+	_, err := book.NewSheet("Data")
+	must(t, err)
+	must(t, book.SetSheetCol("Data", "A1", &[]string{"till", "2", "3", "4"}))
+	expect(t, "a cover sheet", morning.read(saved(t, book)), "[[2 3 4]]")
 }
