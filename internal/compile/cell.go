@@ -11,8 +11,8 @@ type Cell struct {
 	Leaf grammar.Node
 	Able int64       // how many employees can hold it
 	Cost convex.Cost // of the count; its Ideal is the cell's need
-	// Wage is the least that one unit of the need costs, whether it is met or not.
-	Wage int64
+	// UnitCost is the least that one unit of the need costs, whether it is met or not.
+	UnitCost int64
 }
 
 // Need returns the least count at which the cell costs least. It may be above Able.
@@ -32,7 +32,7 @@ func (c *Cell) Dearest() int64 {
 
 // matters reports whether the cell can fail or bear on the cost.
 func (c *Cell) matters() bool {
-	return c.Cost.At(0) > 0 || c.Cost.At(c.Able) > 0 || c.Wage > 0
+	return c.Cost.At(0) > 0 || c.Cost.At(c.Able) > 0 || c.UnitCost > 0
 }
 
 // listCells leaves out the cells that do not matter.
@@ -55,17 +55,17 @@ func (p *Problem) demandCell(d *roster.Demand, slot int) Cell {
 		cell.Cost.Below = convex.Linear(p.Units(d.Under.At(slot)))
 	}
 
-	// With this cap, no sum of wages overflows.
-	cell.Wage = grammar.MaxWeight / (int64(p.Leaves()) * max(int64(p.Staff), cell.Need(), 1))
+	// With this cap, no sum of unit costs overflows.
+	cell.UnitCost = grammar.MaxWeight / (int64(p.Leaves()) * max(int64(p.Staff), cell.Need(), 1))
 	for i := range p.Teams {
 		if team := &p.Teams[i]; team.Has(cell.Leaf) {
 			cell.Able += int64(len(team.Rows))
-			cell.Wage = min(cell.Wage, team.Weights[cell.Leaf])
+			cell.UnitCost = min(cell.UnitCost, team.Weights[cell.Leaf])
 		}
 	}
-	cell.Wage = min(cell.Wage, cell.Cost.Below.Rate(0))
+	cell.UnitCost = min(cell.UnitCost, cell.Cost.Below.Rate(0))
 	if cell.Able == 0 {
-		cell.Wage = 0
+		cell.UnitCost = 0
 	}
 	if cell.Able <= cell.Need() {
 		cell.Cost.Above = convex.Linear(0)

@@ -89,4 +89,6 @@ func (p *Problem) findCeiling() error {
 	return nil
 }
 
-var errOverflow = fmt.Errorf("costs and penalties could add up to more than %d, where sums would overflow; scale them down", grammar.MaxWeight/grammar.One)
+var errOverflow = fmt.Errorf(
+	"costs and penalties could add up to more than %d, where sums would overflow; scale them down",
+	grammar.MaxWeight/grammar.One)

@@ -17,7 +17,8 @@ func (t *Team) NewRow(fresh func() lcg.Lit) []lcg.Lit {
 		domain = domain[:0]
 		for symbol := range grammar.Symbol(t.DAG.Symbols) {
 			leaf := t.DAG.Leaf(slot, symbol)
-			if lits[leaf] = lcg.False; t.Has(leaf) {
+			lits[leaf] = lcg.False
+			if t.Has(leaf) {
 				domain = append(domain, leaf)
 			}
 		}
@@ -41,7 +42,8 @@ func (g Grid) Choices(t *Team, row int) (choices [][]lcg.Lit) {
 	all := make([]lcg.Lit, 0, t.DAG.Leaves())
 	for slot := range t.DAG.Slots {
 		first := len(all)
-		if all = g.appendChoices(all, t, row, slot); len(all) > first {
+		all = g.appendChoices(all, t, row, slot)
+		if len(all) > first {
 			choices = append(choices, all[first:])
 		}
 	}
@@ -100,7 +102,8 @@ func (g Grid) Domains(p *Problem, s *lcg.Solver) [][][]grammar.Symbol {
 	for row, lits := range g {
 		domains[row] = make([][]grammar.Symbol, p.Model.Slots)
 		for leaf, lit := range lits {
-			if slot, symbol := p.Split(grammar.Node(leaf)); !s.IsFalse(lit) {
+			if !s.IsFalse(lit) {
+				slot, symbol := p.Split(grammar.Node(leaf))
 				domains[row][slot] = append(domains[row][slot], symbol)
 			}
 		}

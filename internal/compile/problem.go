@@ -28,9 +28,12 @@ type Team struct {
 	Rows    []int
 	DAG     *grammar.DAG
 	Weights []int64 // of each leaf; grammar.Infinite exactly for those on no legal row
-	// Lightest is the least weight of a row, Limit the most that one can or may have, and Heaviest the most of any derivation.
+	// Lightest is the least weight of a row, Limit the most that one can or may have,
+	// and Heaviest the most of any derivation.
 	Lightest, Limit, Heaviest int64
 	Capped                    bool // whether max_weight rules out any derivation
+	Counters                  []Counter
+	RuleWeights               bool // whether the rules have weights; otherwise all derivations of a row cost the same
 	// Ranking has the symbols that fill most of the lightest row first. In a shift grammar that is rest.
 	Ranking []grammar.Symbol
 }
@@ -79,7 +82,10 @@ func (t *Team) Weigh(row roster.Row, lower []int64) int64 {
 	for slot, symbol := range row {
 		lower[t.DAG.Leaf(slot, symbol)] = t.Weights[t.DAG.Leaf(slot, symbol)]
 	}
-	return t.DAG.Lower(lower)
+	if weight := t.DAG.Lower(lower); weight <= t.Limit {
+		return weight
+	}
+	return grammar.Infinite
 }
 
 // Cost returns what a roster of legal rows costs, or grammar.Infinite if it misses a hard demand.
@@ -108,7 +114,9 @@ func (p *Problem) Arrange(r roster.Roster) roster.Roster {
 		begins := func(row int) uint { // a row that never begins comes last
 			return uint(slices.IndexFunc(r[row], func(s grammar.Symbol) bool { return s != team.Ranking[0] }))
 		}
-		for i, row := range slices.SortedStableFunc(slices.Values(team.Rows), func(a, b int) int { return cmp.Compare(begins(a), begins(b)) }) {
+		rows := slices.Clone(team.Rows)
+		slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(begins(a), begins(b)) })
+		for i, row := range rows {
 			arranged[team.Rows[i]] = slices.Clone(r[row])
 		}
 	}

@@ -22,7 +22,8 @@ const (
 // formTeams merges the groups that only their names tell apart, and gives each team its DAG.
 func (p *Problem) formTeams(ctx context.Context) error {
 	m := p.Model
-	index, row := map[string]int{}, 0
+	index := map[string]int{}
+	row := 0
 	byStart := make([][]int, len(m.Grammar.Rules))
 	var key []byte
 	for i := range m.Groups {
@@ -34,16 +35,16 @@ func (p *Problem) formTeams(ctx context.Context) error {
 			return err
 		}
 		team := Team{Weights: p.leafWeights(g), Limit: p.Units(m.WeightLimit(g))}
-		key = binary.AppendVarint(binary.AppendVarint(key[:0], int64(g.Start)), team.Limit)
-		for _, weight := range team.Weights {
-			key = binary.AppendVarint(key, weight%grammar.Infinite-weight/grammar.Infinite)
-		}
+		key = team.appendKey(binary.AppendVarint(key[:0], int64(g.Start)))
 		at, known := index[string(key)]
 		if !known {
-			if at = len(p.Teams); (at+1)*p.Leaves() > maxTeamLeaves {
+			at = len(p.Teams)
+			if (at+1)*p.Leaves() > maxTeamLeaves {
 				return p.fault(0, fmt.Errorf("distinct groups × slots × symbols is past the limit of %d", maxTeamLeaves))
 			}
-			index[string(key)], p.Teams, byStart[g.Start] = at, append(p.Teams, team), append(byStart[g.Start], at)
+			index[string(key)] = at
+			p.Teams = append(p.Teams, team)
+			byStart[g.Start] = append(byStart[g.Start], at)
 		}
 		for range g.Count {
 			p.Teams[at].Rows = append(p.Teams[at].Rows, row)
@@ -57,6 +58,19 @@ func (p *Problem) formTeams(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// appendKey adds what tells the team's costs from those of others.
+func (t *Team) appendKey(key []byte) []byte {
+	const forbidden = -1 // is shorter than Infinite
+	key = binary.AppendVarint(key, t.Limit)
+	for _, weight := range t.Weights {
+		if weight == grammar.Infinite {
+			weight = forbidden
+		}
+		key = binary.AppendVarint(key, weight)
+	}
+	return key
 }
 
 func (p *Problem) leafWeights(g *roster.Group) []int64 {
@@ -95,12 +109,14 @@ func (p *Problem) compileTeams(ctx context.Context, start int, teams []int, budg
 		p.Hopeless = true
 		return err
 	}
+	ruleWeights := shared.Heaviest(make([]int64, p.Leaves())) > 0
 	for _, i := range teams {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		team := &p.Teams[i]
 		team.DAG = shared
+		team.RuleWeights = ruleWeights
 		if own := p.allowed(i); *budget > 0 && !slices.Equal(own, allowed) {
 			team.DAG = cmp.Or(shared.Restrict(own), shared)
 			*budget -= team.DAG.Size()
@@ -109,8 +125,12 @@ func (p *Problem) compileTeams(ctx context.Context, start int, teams []int, budg
 		if heaviest > p.Units(grammar.MaxWeight) {
 			return p.fault(0, errOverflow)
 		}
-		team.Capped, team.Limit, team.Heaviest = team.Limit < heaviest, min(team.Limit, heaviest), heaviest
-		p.Hopeless = !team.measure() || p.Hopeless
+		team.Heaviest = heaviest
+		team.Capped = team.Limit < heaviest
+		team.Limit = min(team.Limit, heaviest)
+		if !team.measure() {
+			p.Hopeless = true
+		}
 	}
 	return nil
 }
@@ -128,45 +148,8 @@ func (p *Problem) compileRule(ctx context.Context, start int, allowed []bool) (*
 	}
 	spec.Allowed = nil
 	if _, err = grammar.Compile(ctx, m.Grammar, spec); errors.Is(err, grammar.ErrNoRow) {
-		return nil, p.fault(rule.Line, fmt.Errorf("the start rule %q derives no row of %s", rule.Name, text.Count(m.Slots, "slot")))
+		slots := text.Count(m.Slots, "slot")
+		return nil, p.fault(rule.Line, fmt.Errorf("the start rule %q derives no row of %s", rule.Name, slots))
 	}
 	return nil, nil
-}
-
-// Narrow returns the problem with a part of each team's DAG. It serves to search; only p can say what a roster costs.
-func (p *Problem) Narrow(part func(team int) *grammar.DAG) *Problem {
-	narrowed := *p
-	narrowed.Teams, narrowed.Cells = slices.Clone(p.Teams), nil
-	for i := range narrowed.Teams {
-		team := &narrowed.Teams[i]
-		team.DAG, team.Weights, team.Ranking = part(i), slices.Clone(team.Weights), nil
-		narrowed.Hopeless = !team.measure() || narrowed.Hopeless
-	}
-	narrowed.listCells()
-	return &narrowed
-}
-
-// measure finds the lightest row and drops the leaves that no legal row uses. It returns false if there is no row.
-func (t *Team) measure() bool {
-	d := t.DAG
-	lower, outside := make([]int64, d.Nodes()), make([]int64, d.Nodes())
-	copy(lower, t.Weights)
-	if t.Lightest = d.Lower(lower); t.Lightest > t.Limit {
-		return false
-	}
-	d.Outside(lower, outside)
-	for leaf := range t.Weights {
-		if lower[leaf]+outside[leaf] > t.Limit {
-			t.Weights[leaf] = grammar.Infinite
-		}
-	}
-	uses := make([]int, d.Symbols)
-	for _, symbol := range d.Cheapest(lower) {
-		uses[symbol]++
-	}
-	for symbol := range uses {
-		t.Ranking = append(t.Ranking, grammar.Symbol(symbol))
-	}
-	slices.SortStableFunc(t.Ranking, func(a, b grammar.Symbol) int { return uses[b] - uses[a] })
-	return true
 }

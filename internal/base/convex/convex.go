@@ -1,11 +1,13 @@
 // Package convex has the one kind of cost that a count or a sum can have: convex and piecewise linear, with hard ends.
 package convex
 
+import "slices"
+
 const (
 	// Infinite is the cost of a value past a hard end. Three of them add up without overflow.
 	Infinite = 1 << 61
 	// Endless is the Length of a piece that has no end.
-	Endless = 1 << 40
+	Endless = 1 << 61
 )
 
 // A Piece is a stretch of values over which each step costs the same.
@@ -21,9 +23,9 @@ func Linear(rate int64) Side { return Side{{Endless, rate}} }
 // Reach returns how many steps the side allows: Endless if it has no hard end.
 func (s Side) Reach() (steps int64) {
 	for _, piece := range s {
-		steps += piece.Length
+		steps = min(steps+piece.Length, Endless)
 	}
-	return min(steps, Endless)
+	return steps
 }
 
 // At returns the cost of so many steps.
@@ -128,4 +130,48 @@ func (c *Cost) PriceRange() (least, most int64) { return -c.Above.Steepest(), c.
 // The price must be within PriceRange.
 func (c *Cost) Best(price float64) int64 {
 	return c.Ideal - c.Below.worth(price) + c.Above.worth(-price)
+}
+
+// Times returns the least cost of so many values that have a given total, if they may be fractions.
+func (c *Cost) Times(values int64) Cost {
+	stretch := func(s Side) (stretched Side) {
+		for _, piece := range s {
+			stretched = append(stretched, Piece{product(piece.Length, values), piece.Rate})
+		}
+		return stretched
+	}
+	return Cost{product(c.Ideal, values), product(c.Base, values), stretch(c.Below), stretch(c.Above)}
+}
+
+func product(a, b int64) int64 {
+	if a > Infinite/b {
+		return Infinite
+	}
+	return a * b
+}
+
+// AtMost returns the cost that is nothing up to a hard end.
+func AtMost(most int64) Cost { return Cost{Ideal: most, Below: Linear(0)} }
+
+// FirstRate returns the least rate that is not 0, or Infinite if there is none.
+func (s Side) FirstRate() int64 { return s.Rate(s.Free()) }
+
+// Around returns the pieces on both sides of a value at which one ends. Those that lead towards Ideal have negative rates.
+func (c *Cost) Around(value int64) (below, above []Piece) {
+	if value <= c.Ideal {
+		return walk(c.Below, c.Above, c.Ideal-value)
+	}
+	above, below = walk(c.Above, c.Below, value-c.Ideal)
+	return below, above
+}
+
+// walk moves so many steps along a side, and returns the pieces that then lie ahead and behind.
+func walk(along, opposite Side, steps int64) (ahead, behind []Piece) {
+	for steps > 0 {
+		behind = append(behind, Piece{along[0].Length, -along[0].Rate})
+		steps -= along[0].Length
+		along = along[1:]
+	}
+	slices.Reverse(behind)
+	return along, append(behind, opposite...)
 }

@@ -12,26 +12,29 @@ const (
 	shrinkEffort  = 15   // for each And
 )
 
-// A probe asks whether there is a roster Within its relaxation.
+// A probe asks whether there is a roster within a limit.
 type probe struct {
-	*pricing.Relaxation
-	last    bool // the search on counts has given up, so no other probe follows
-	nogoods exchange
+	limit      int64
+	relaxation *pricing.Relaxation // shrunk to that limit
+	last       bool                // the search on counts has given up, so no other probe follows
+	nogoods    exchange
 }
 
-func (f *portfolio) answered(p *probe) bool { return f.board.Standing().Bound > p.Within }
+func (f *portfolio) answered(p *probe) bool { return f.board.Standing().Bound > p.limit }
+
+func masterRows(r *pricing.Relaxation) int { return len(r.Constraints) + len(r.Graphs) }
 
 // boundShare puts the prices first, since all else gains from them. After that it falls as the simplex gets slower.
 func (f *portfolio) boundShare() float64 {
+	const first, quickRows, least = 5, 150, 0.15
 	if f.probe.Load() == nil {
-		return 5
+		return first
 	}
-	const quickRows, least = 150, 0.15
-	ratio := quickRows / float64(len(f.root.Cells)+len(f.root.Teams)+1)
-	if share := min(max(ratio*ratio, least), 1); f.board.Standing().Found() || f.root.Staff < quickRows/2 {
-		return share
+	if !f.board.Standing().Found() && f.problem.Staff >= quickRows/2 {
+		return least // a large staff gets its first roster from best responses
 	}
-	return least // a large staff gets its first roster from best responses
+	ratio := quickRows / float64(masterRows(f.root)+1)
+	return min(max(ratio*ratio, least), 1)
 }
 
 // bound finds the prices, and then sets the probes and searches them by counts.
@@ -40,50 +43,76 @@ func (f *portfolio) bound(spend board.Pace) {
 		f.prices.Store(&prices)
 		f.board.Prove(bound)
 	})
-	prices, stride, lastEffort := *f.prices.Load(), int64(f.root.Grain/20), 0
-	for stalled := false; spend(shrinkEffort*f.root.Size()) && !f.over(); {
+	prices := *f.prices.Load()
+	stride := stride{length: int64(f.root.Scale / 20), longest: f.problem.Ceiling}
+	stalled := false
+	for spend(shrinkEffort*f.root.Size()) && !f.over() {
 		standing := f.board.Standing()
-		target := standing.Bound + stride
-		if stalled || target+stride/2 > standing.Limit {
-			target = standing.Limit
+		p := &probe{limit: stride.target(standing), last: stalled}
+		if stalled {
+			p.limit = standing.Limit
 		}
-		p, effort := &probe{Relaxation: f.root.Shrink(prices, target), last: stalled}, 0
-		if p.Relaxation == nil {
-			f.board.Prove(target + 1)
-		} else if f.publish(p); p.last {
+		p.relaxation = f.root.Shrink(prices, p.limit)
+		if p.relaxation == nil {
+			f.board.Prove(p.limit + 1)
+			stride.adjust(0, standing)
+			continue
+		}
+		f.publish(p)
+		if p.last {
 			return
-		} else {
-			effort = f.searchCounts(p, prices, spend)
-			stalled = !f.answered(p)
 		}
-		// Each probe should take a few times as long as the last, so that all before it cost little.
-		if effort <= 2*lastEffort+turn || !standing.Found() {
-			stride = min(2*stride+1, f.root.Ceiling)
-		} else if effort > 8*lastEffort && lastEffort > 0 {
-			stride /= 2
-		}
-		lastEffort = effort
+		stride.adjust(f.searchCounts(p, prices, spend), standing)
+		stalled = !f.answered(p)
 	}
 }
 
+// A stride is how far above the bound a probe is set.
+// Each probe should take a few times as long as the last, so that all before it cost little.
+type stride struct {
+	length, longest int64
+	lastEffort      int
+}
+
+func (s *stride) target(standing board.Standing) int64 {
+	if standing.Bound+s.length+s.length/2 > standing.Limit {
+		return standing.Limit
+	}
+	return standing.Bound + s.length
+}
+
+func (s *stride) adjust(effort int, standing board.Standing) {
+	switch {
+	case effort <= 2*s.lastEffort+turn || !standing.Found():
+		s.length = min(2*s.length+1, s.longest)
+	case effort > 8*s.lastEffort && s.lastEffort > 0:
+		s.length /= 2
+	}
+	s.lastEffort = effort
+}
+
+// publish starts the learners with the first probe.
 func (f *portfolio) publish(p *probe) {
 	if f.probe.Swap(p) != nil {
 		return
 	}
-	learners := (f.Threads + 1) / 2
+	learners := (f.options.Threads + 1) / 2
 	for i := range learners {
 		l := &learner{portfolio: f, number: i}
-		f.add(func() float64 { return l.share() / float64(learners) }, l.run)
+		f.schedule.add(func() float64 { return l.share() / float64(learners) }, l.run)
 	}
 }
 
 func (f *portfolio) searchCounts(p *probe, prices []float64, spend board.Pace) (effort int) {
-	if len(p.Cells)+len(p.Teams) > maxMasterRows {
+	if masterRows(p.relaxation) > maxMasterRows {
 		return 0
 	}
-	r := p.Tightened(prices)
+	r, prices, err := p.relaxation.Tightened(f.ctx, prices)
+	if err != nil {
+		return 0
+	}
 	if r == nil {
-		f.board.Prove(p.Within + 1)
+		f.board.Prove(p.limit + 1)
 		return 0
 	}
 	search := counts.New(r, prices, f.board, func(step int) bool {
@@ -93,7 +122,7 @@ func (f *portfolio) searchCounts(p *probe, prices []float64, spend board.Pace) (
 	const hardProbe, maxLead = 20 * turn, 3
 	winner := int64(-1)
 	if search.Run(f.ctx) {
-		f.board.Prove(p.Within + 1)
+		f.board.Prove(p.limit + 1)
 		winner = 1
 	}
 	if effort > hardProbe {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/native"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
@@ -44,61 +45,77 @@ func (e *exchange) all() []sharedNogood {
 
 // A learner runs the native engine on each probe.
 type learner struct {
-	*portfolio
-	number int
+	portfolio *portfolio
+	number    int
 }
 
 // share falls with the head count, as that engine's chances do, and halves with each probe that it loses.
 func (l *learner) share() float64 {
-	if l.probe.Load().last {
-		return 2
-	}
 	const evenAt, most = 6, 2
-	ratio := evenAt / float64(l.root.Staff+1)
-	return min(math.Ldexp(ratio*ratio*ratio, -int(l.lead.Load())), most)
+	f := l.portfolio
+	if f.probe.Load().last {
+		return most
+	}
+	ratio := evenAt / float64(f.problem.Staff+1)
+	return min(math.Ldexp(ratio*ratio*ratio, -int(f.lead.Load())), most)
 }
 
 func (l *learner) run(spend board.Pace) {
-	size := native.Size(l.root.Problem)
+	f := l.portfolio
+	size := native.Size(f.problem)
 	// Building is paid for in advance, so the other searches have their chance to make it needless.
 	for spend(max(turn, effortPerNode*size)) {
-		p := l.probe.Load()
-		if !l.answered(p) && (size <= maxLearnerNodes || p.last && l.number == 0) && !l.search(p, spend) {
-			return
+		p := f.probe.Load()
+		affordable := size <= maxLearnerNodes || p.last && l.number == 0
+		if f.answered(p) || !affordable {
+			continue
 		}
+		narrowed := p.relaxation.Narrowed()
+		if narrowed.Hopeless {
+			f.board.Prove(p.limit + 1)
+			continue
+		}
+		m, err := l.build(p, narrowed)
+		if err != nil {
+			return // the model is too large
+		}
+		l.search(p, m, spend)
 	}
 }
 
-// search returns false if the model is too large.
-func (l *learner) search(p *probe, spend board.Pace) bool {
-	var m *native.Model
-	options := l.Native()
+func (l *learner) build(p *probe, narrowed *compile.Problem) (m *native.Model, err error) {
+	// Order literals are made on demand, so their numbers differ from one search to the next.
+	isOrderLiteral := func(lit lcg.Lit) bool {
+		x, _ := m.Solver.Bound(lit)
+		return x != nil
+	}
+	options := l.portfolio.options.Native()
 	options.Seed += uint64(l.number)
 	options.Learnt = func(n lcg.Nogood) {
-		// Order literals are made on demand, so their numbers differ.
-		if len(n.Clause) <= longestShared && !slices.ContainsFunc(n.Clause, func(lit lcg.Lit) bool { x, _ := m.Solver.Bound(lit); return x != nil }) {
+		if len(n.Clause) <= longestShared && !slices.ContainsFunc(n.Clause, isOrderLiteral) {
 			p.nogoods.publish(l.number, n.Clause)
 		}
 	}
-	narrowed := p.Narrowed()
-	if narrowed.Hopeless {
-		l.board.Prove(p.Within + 1)
-		return true
-	}
-	m, err := native.Build(l.ctx, narrowed, options)
-	if err != nil {
-		return false
-	}
-	descent, heard := m.Descent(), 0
-	descent.Problem, descent.Within = p.Problem, p.Within
-	for before := int64(0); spend(effortPerVisit*int(m.Solver.Stats().Visits-before)+1000) && l.probe.Load() == p && !l.answered(p); {
-		before = m.Solver.Stats().Visits
-		for _, n := range p.nogoods.all()[heard:] {
-			if heard++; n.author != l.number {
+	return native.Build(l.portfolio.ctx, narrowed, options)
+}
+
+func (l *learner) search(p *probe, m *native.Model, spend board.Pace) {
+	f := l.portfolio
+	descent := m.Descent()
+	descent.Problem = f.problem
+	descent.Within = p.limit
+	heard := 0
+	visits := m.Solver.Stats().Visits
+	for spend(effortPerVisit*int(visits)+1000) && f.probe.Load() == p && !f.answered(p) {
+		before := m.Solver.Stats().Visits
+		news := p.nogoods.all()[heard:]
+		heard += len(news)
+		for _, n := range news {
+			if n.author != l.number {
 				m.Solver.AddClause(n.clause...)
 			}
 		}
-		descent.Run(l.ctx, l.board, turn/effortPerVisit)
+		descent.Run(f.ctx, f.board, turn/effortPerVisit)
+		visits = m.Solver.Stats().Visits - before
 	}
-	return true
 }

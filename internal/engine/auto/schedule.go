@@ -1,7 +1,6 @@
 package auto
 
 import (
-	"context"
 	"iter"
 	"sync"
 
@@ -23,23 +22,23 @@ type task struct {
 // A schedule gives turns to the task that has had the least. Effort is counted, not timed,
 // so with one thread every run is the same.
 type schedule struct {
-	ctx   context.Context
-	board *board.Board
+	over  func() bool
 	mutex sync.Mutex
 	tasks []*task
 	now   float64 // what the last task to start had used
 }
 
-func (s *schedule) over() bool { return s.ctx.Err() != nil || s.board.Standing().Closed() }
-
 // add may also be called by a task.
 func (s *schedule) add(share func() float64, work func(board.Pace)) {
 	resume, _ := iter.Pull(func(yield func(int) bool) { // run resumes every task until it ends
-		spent, goOn := 0, !s.over()
+		spent := 0
+		goOn := !s.over()
 		work(func(effort int) bool {
-			if spent += effort; spent >= turn && goOn {
+			spent += effort
+			if spent >= turn && goOn {
 				yield(spent)
-				spent, goOn = 0, !s.over()
+				spent = 0
+				goOn = !s.over()
 			}
 			return goOn
 		})
@@ -67,7 +66,9 @@ func (s *schedule) next(last *task, effort int, more bool) (next *task) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if last != nil {
-		last.running, last.done, last.used = false, !more, last.used+float64(effort)/last.share()
+		last.running = false
+		last.done = !more
+		last.used += float64(effort) / last.share()
 	}
 	for _, t := range s.tasks {
 		if !t.running && !t.done && (next == nil || t.used < next.used) {
@@ -75,7 +76,8 @@ func (s *schedule) next(last *task, effort int, more bool) (next *task) {
 		}
 	}
 	if next != nil {
-		next.running, s.now = true, next.used
+		next.running = true
+		s.now = next.used
 	}
 	return next
 }

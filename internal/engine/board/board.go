@@ -65,19 +65,23 @@ func (b *Board) Limit() int64 { return b.Standing().Limit }
 func (b *Board) Offer(r roster.Roster, cost int64) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	if s := &b.standing; cost <= s.Limit {
-		s.Best, s.Cost, s.Limit = r, cost, cost-1
-		b.changed(*s)
+	if cost > b.standing.Limit {
+		return
 	}
+	b.standing.Best = r
+	b.standing.Cost = cost
+	b.standing.Limit = cost - 1
+	b.changed(b.standing)
 }
 
 // Prove records that no roster within the limit costs less than the bound.
 func (b *Board) Prove(bound int64) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	if s := &b.standing; min(bound, s.Limit+1) > s.Bound {
-		s.Bound = min(bound, s.Limit+1)
-		b.changed(*s)
+	bound = min(bound, b.standing.Limit+1)
+	if bound > b.standing.Bound {
+		b.standing.Bound = bound
+		b.changed(b.standing)
 	}
 }
 

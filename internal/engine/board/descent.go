@@ -24,12 +24,19 @@ type Descent struct {
 	Within    int64 // only rosters up to this cost are sought
 }
 
-// Run searches until it is proved that no better roster is Within, the context ends, or it has spent that many of the solver's visits.
+// Run searches until it is proved that no better roster is Within, the context ends,
+// or it has spent that many of the solver's visits.
 func (d Descent) Run(ctx context.Context, board *Board, effort int64) {
 	const betweenLooks = 1 << 20 // at the board
 	s := d.Solver
-	for start := s.Stats().Visits; s.Stats().Visits-start < effort && ctx.Err() == nil && board.Standing().Bound <= min(board.Limit(), d.Within); {
-		d.Objective.Tighten(min(board.Limit(), d.Within))
+	start := s.Stats().Visits
+	for s.Stats().Visits-start < effort && ctx.Err() == nil {
+		standing := board.Standing()
+		limit := min(standing.Limit, d.Within)
+		if standing.Bound > limit {
+			return
+		}
+		d.Objective.Tighten(limit)
 		before := s.Stats()
 		status := s.Continue(ctx, before.Visits+min(betweenLooks, effort))
 		board.Account(before, s.Stats())

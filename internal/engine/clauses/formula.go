@@ -17,7 +17,7 @@ type Formula struct {
 	builder *builder
 	problem *compile.Problem
 	cost    sum
-	// byCell is the wages for all demand, plus what each row short or too many adds. No roster costs less.
+	// byCell is the unit costs of all demand, plus what each row short or too many adds. No roster costs less.
 	// It is redundant, but lets a tight limit act on single cells.
 	byCell   sum
 	excess   [][]lcg.Lit // of each cell, once needed
@@ -53,7 +53,7 @@ func (f *Formula) addCell(i int) {
 	c := &f.problem.Cells[i]
 	holders := compile.Grid(f.Lits).Holders(c.Leaf)
 	f.cost.constant += c.Cost.Base
-	f.byCell.constant += c.Cost.Base + c.Wage*c.Need()
+	f.byCell.constant += c.Cost.Base + c.UnitCost*c.Need()
 	switch least := c.Cost.Min(); {
 	case least == 1:
 		f.builder.clause(holders...)
@@ -67,7 +67,7 @@ func (f *Formula) addCell(i int) {
 		certain := slices.Repeat([]lcg.Lit{lcg.True}, int(max(c.Need()-c.Able, 0)))
 		short := slices.Concat(certain, f.builder.count(negated(holders))[max(c.Able-c.Need(), 0):])
 		f.cost.add(stepped(shortfall, 0, short))
-		f.byCell.add(stepped(shortfall, -c.Wage, short))
+		f.byCell.add(stepped(shortfall, -c.UnitCost, short))
 	}
 	if excess := c.Excess(); excess.Free() < excess.Reach() {
 		f.cost.add(stepped(excess, 0, f.excessOf(i)))
@@ -107,12 +107,12 @@ func (f *Formula) Tighten(limit int64) {
 }
 
 func (f *Formula) boundByCell(limit int64) {
-	if !slices.ContainsFunc(f.problem.Cells, func(c compile.Cell) bool { return c.Wage > 0 }) {
+	if !slices.ContainsFunc(f.problem.Cells, func(c compile.Cell) bool { return c.UnitCost > 0 }) {
 		return
 	}
 	for i, c := range f.problem.Cells {
-		if excess := c.Excess(); c.Wage > 0 || excess.Free() < excess.Reach() {
-			f.byCell.add(stepped(excess, c.Wage, f.excessOf(i)))
+		if excess := c.Excess(); c.UnitCost > 0 || excess.Free() < excess.Reach() {
+			f.byCell.add(stepped(excess, c.UnitCost, f.excessOf(i)))
 		}
 	}
 	if bound := f.builder.totalize(f.byCell, limit); bound != nil {

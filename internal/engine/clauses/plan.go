@@ -49,10 +49,7 @@ func newPlan(ctx context.Context, team *compile.Team, limit int64, budget int) (
 // attain lists the values, from the leaves up, under the slot costs of the given team.
 func (p *plan) attain(ctx context.Context, team *compile.Team, limit int64, budget int) error {
 	d := team.DAG
-	lower, outside := make([]int64, d.Nodes()), make([]int64, d.Nodes())
-	copy(lower, team.Weights)
-	d.Lower(lower)
-	d.Outside(lower, outside)
+	lower, outside := team.Passes()
 	p.values = make([][]int64, d.Nodes())
 	var sums []int64
 	for n := range d.Root() + 1 {

@@ -93,10 +93,7 @@ func signature(arcs []Arc) string {
 // substitute is the upward pass. It returns the arcs of each node; children come first, and the root last.
 func substitute(team *compile.Team) (nodes [][]Arc) {
 	d := team.DAG
-	lower, outside := make([]int64, d.Nodes()), make([]int64, d.Nodes())
-	copy(lower, team.Weights)
-	d.Lower(lower)
-	d.Outside(lower, outside)
+	lower, outside := team.Passes()
 	standIn := make([]Arc, d.Nodes()) // what a parent takes in place of the node
 	for leaf := range d.Empty() {
 		standIn[leaf].Runs = []Run{{Symbol: d.Symbol(leaf), Start: d.Slot(leaf), End: d.Slot(leaf) + 1}}

@@ -21,10 +21,10 @@ func (t *terms) add(coefficient int64, x *lcg.Int) {
 }
 
 // addCost bounds the cost twice: exactly by rows, and from below by cells. The second sum starts at
-// the wages for all demand, and rises with each row too many long before any row's weight does.
+// the unit costs of all demand, and rises with each row too many long before any row's weight does.
 func (m *Model) addCost() {
 	var byRow, byCell terms
-	var wages int64
+	var floor int64
 	for _, z := range m.Z {
 		byRow.add(1, z)
 	}
@@ -33,13 +33,13 @@ func (m *Model) addCost() {
 		below, above := c.Cost.Below.Rate(0), c.Cost.Above.Rate(0)
 		byRow.add(below, m.Short[i])
 		byRow.add(above, m.Excess[i])
-		byCell.add(below-c.Wage, m.Short[i])
-		byCell.add(above+c.Wage, m.Excess[i])
-		wages += c.Wage * c.Need()
+		byCell.add(below-c.UnitCost, m.Short[i])
+		byCell.add(above+c.UnitCost, m.Excess[i])
+		floor += c.UnitCost * c.Need()
 	}
 	m.sums = []costSum{{propagator.AddLinear(m.Solver, byRow, m.Ceiling), 0}}
-	if wages > 0 {
-		m.sums = append(m.sums, costSum{propagator.AddLinear(m.Solver, byCell, m.Ceiling-wages), wages})
+	if floor > 0 {
+		m.sums = append(m.sums, costSum{propagator.AddLinear(m.Solver, byCell, m.Ceiling-floor), floor})
 	}
 }
 

@@ -98,7 +98,7 @@ func (m *Model) addCell(i int) {
 	if shortfall.Free() < c.Need() {
 		propagator.AddAtLeast(s, holders, int(c.Need()), m.Short[i])
 	}
-	if spare := c.Able - c.Need(); spare > 0 && (c.Wage > 0 || excess.Free() < spare) {
+	if spare := c.Able - c.Need(); spare > 0 && (c.UnitCost > 0 || excess.Free() < spare) {
 		others := make([]lcg.Lit, len(holders))
 		for k, lit := range holders {
 			others[k] = lit.Not()

@@ -1,5 +1,8 @@
 package counts
 
+// Reliability branching: take the count whose two sides both raise the cost most. Pseudocosts estimate that,
+// and strong branching measures it for the best candidates of which little is known.
+
 import (
 	"cmp"
 	"slices"
@@ -14,52 +17,56 @@ const (
 	up
 )
 
-// A brancher picks the count whose two sides both raise the cost most. It peeks at those that it knows little of.
-type brancher struct {
-	history map[pricing.Feature]*record
-	overall record
+type pseudocosts struct {
+	byFeature map[pricing.Feature]*pseudocost
+	overall   pseudocost
 }
 
-// A record sums, for each side, how far the cost rose and how far the count had to move.
-type record struct {
+// A pseudocost sums, for each side, how far the cost rose and how far the count had to move.
+type pseudocost struct {
 	rises, moves [2]float64
-	peeks        int
+	samples      int
 }
 
 type candidate struct {
 	tally
-	rises [2]float64 // in grains
+	rises [2]float64 // in the master's scale
 }
 
-func (c *candidate) moves() [2]float64 { return [2]float64{c.fraction(), 1 - c.fraction()} }
+func (c *candidate) moves() [2]float64 { return [2]float64{down: c.fraction(), up: 1 - c.fraction()} }
 
 func (c *candidate) score() float64 {
 	const least = 1e-4
 	return (c.rises[down] + least) * (c.rises[up] + least)
 }
 
-func (b *brancher) note(c *candidate) {
-	if b.history[c.Feature] == nil {
-		b.history[c.Feature] = &record{}
+func (p *pseudocosts) reliable(f pricing.Feature) bool {
+	const samples = 2
+	return p.byFeature[f] != nil && p.byFeature[f].samples >= samples
+}
+
+func (p *pseudocosts) note(c *candidate) {
+	if p.byFeature[c.feature] == nil {
+		p.byFeature[c.feature] = &pseudocost{}
 	}
-	for _, r := range []*record{b.history[c.Feature], &b.overall} {
+	for _, cost := range []*pseudocost{p.byFeature[c.feature], &p.overall} {
 		for side, move := range c.moves() {
-			r.rises[side] += c.rises[side]
-			r.moves[side] += move
+			cost.rises[side] += c.rises[side]
+			cost.moves[side] += move
 		}
-		r.peeks++
+		cost.samples++
 	}
 }
 
-func (b *brancher) rank(tallies []tally) []candidate {
+func (p *pseudocosts) rank(tallies []tally) []candidate {
 	candidates := make([]candidate, len(tallies))
 	for i, t := range tallies {
-		c, r := &candidates[i], cmp.Or(b.history[t.Feature], &b.overall)
+		c := &candidates[i]
 		c.tally = t
-		for side, move := range c.moves() {
-			if c.rises[side] = move; r.peeks > 0 {
-				c.rises[side] *= r.rises[side] / r.moves[side]
-			}
+		c.rises = c.moves()
+		if cost := cmp.Or(p.byFeature[t.feature], &p.overall); cost.samples > 0 {
+			c.rises[down] *= cost.rises[down] / cost.moves[down]
+			c.rises[up] *= cost.rises[up] / cost.moves[up]
 		}
 	}
 	slices.SortStableFunc(candidates, func(p, q candidate) int { return cmp.Compare(q.score(), p.score()) })
@@ -68,30 +75,37 @@ func (b *brancher) rank(tallies []tally) []candidate {
 
 // Branch implements lcg.Brancher.
 func (s *Search) Branch(*lcg.Solver) (lcg.Lit, bool) {
-	const reliable, maxLooks, patience = 2, 12, 5
 	if s.undone || !s.spend(0) {
 		return lcg.False, false
 	}
-	candidates := s.rank(s.fractional())
+	candidates := s.pseudocosts.rank(s.fractional())
 	if len(candidates) == 0 {
 		return lcg.False, false
 	}
-	best, enough := 0, max(float64(s.limit()+1)-s.cost(), 0)/s.Grain
-	for i := 0; i < min(len(candidates), maxLooks) && i < best+patience; i++ {
+	c := s.choose(candidates)
+	lit := s.integer(s.counts[c.feature]).AtLeast(int64(c.rows) + 1)
+	if c.rises[down] < c.rises[up] {
+		return lit.Not(), true
+	}
+	return lit, true
+}
+
+func (s *Search) choose(candidates []candidate) *candidate {
+	const maxLooks, patience = 12, 5
+	enough := max(float64(s.limit()+1)-s.master.cost(), 0) / s.master.scale
+	best := 0
+	for i := 0; i < min(len(candidates), maxLooks, best+patience); i++ {
 		c := &candidates[i]
-		if r := s.history[c.Feature]; r == nil || r.peeks < reliable {
-			count, below := s.counts[c.Feature], int64(c.rows)
-			c.rises = s.peek([2]pricing.Toll{down: count.bound(below, true), up: count.bound(below+1, false)}, enough)
-			s.note(c)
+		if !s.pseudocosts.reliable(c.feature) {
+			count := s.counts[c.feature]
+			below := int64(c.rows)
+			sides := [2]pricing.Branch{down: count.branch(below, true), up: count.branch(below+1, false)}
+			c.rises = s.master.strongBranch(sides, enough)
+			s.pseudocosts.note(c)
 		}
 		if c.score() > candidates[best].score() {
 			best = i
 		}
 	}
-	c := &candidates[best]
-	lit := s.integer(s.counts[c.Feature]).AtLeast(int64(c.rows) + 1)
-	if c.rises[down] < c.rises[up] {
-		return lit.Not(), true
-	}
-	return lit, true
+	return &candidates[best]
 }

@@ -1,8 +1,8 @@
-// Package counts searches by clause learning over how many rows have each feature, not over who has them.
+// Package counts is branch and price with clause learning, over how many rows have each feature, not over who has them.
 // Identical employees therefore bring no symmetry, and cost neither time nor memory.
 //
 // Its one propagator is the cost bound. When the prices prove a node too dear, the reason is
-// the bounds on counts whose tolls that proof needs.
+// the branches whose duals that proof needs.
 package counts
 
 import (
@@ -18,34 +18,41 @@ import (
 
 // A Search looks for rosters that cost at most a relaxation's Within.
 type Search struct {
-	*master
-	brancher
-	board  *board.Board
-	solver *lcg.Solver
-	handle lcg.Handle
+	relaxation  *pricing.Relaxation
+	master      *master
+	pseudocosts pseudocosts
+	board       *board.Board
+	spend       board.Pace
+	solver      *lcg.Solver
+	handle      lcg.Handle
 
 	counts   map[pricing.Feature]*count
 	branched []*count
 	reason   []lcg.Lit
 
 	solvedAt  int64 // the limit under which the master was last solved
-	undone    bool  // the bounds that it was solved under no longer hold
+	undone    bool  // the branches that it was solved under no longer hold
 	accounted lcg.Stats
 }
 
 // New starts from prices that are near the best ones.
 func New(r *pricing.Relaxation, prices []float64, shared *board.Board, spend board.Pace) *Search {
 	s := &Search{
-		master: newMaster(r, prices, spend), brancher: brancher{history: map[pricing.Feature]*record{}},
-		board: shared, solver: lcg.New(lcg.Config{}), counts: map[pricing.Feature]*count{},
+		relaxation:  r,
+		master:      newMaster(r, prices, spend),
+		pseudocosts: pseudocosts{byFeature: map[pricing.Feature]*pseudocost{}},
+		board:       shared,
+		spend:       spend,
+		solver:      lcg.New(lcg.Config{}),
+		counts:      map[pricing.Feature]*count{},
 	}
 	s.handle = s.solver.AddPropagator(s, lcg.Last)
 	s.solver.SetBrancher(s)
 	return s
 }
 
-// Run offers the rosters that it finds, and reports whether it has proved that no cheaper one is Within.
-// It fails to if it is stopped, or if rounding errors or a max_weight that the graphs lack leave it nothing to branch on.
+// Run offers the rosters that it finds, and reports whether it has proved that no cheaper one is Within. It fails to
+// if it is stopped, or if rounding errors or a counter that the graphs lack leave it nothing to branch on.
 func (s *Search) Run(ctx context.Context) (proved bool) {
 	defer s.account()
 	for {
@@ -66,83 +73,108 @@ func (s *Search) account() {
 }
 
 // limit only ever falls, so a nogood stays true.
-func (s *Search) limit() int64 { return min(s.Within, s.board.Limit()) }
+func (s *Search) limit() int64 { return min(s.relaxation.Within, s.board.Limit()) }
 
 func (s *Search) outdated() bool { return s.undone || s.limit() < s.solvedAt }
 
 // A count is the integer k for a feature whose total is Offset + k·Step.
 type count struct {
-	pricing.Feature
-	pricing.Lattice
-	most int64
-	x    *lcg.Int // made when it is first branched on
+	feature pricing.Feature
+	lattice pricing.Lattice
+	most    int64
+	k       *lcg.Int // made when it is first branched on
 }
 
-func (c *count) bound(k int64, atMost bool) pricing.Toll {
-	return pricing.Toll{Feature: c.Feature, AtMost: atMost, Count: c.Offset + k*c.Step}
+func (c *count) branch(k int64, atMost bool) pricing.Branch {
+	return pricing.Branch{Feature: c.feature, AtMost: atMost, Count: c.lattice.Offset + k*c.lattice.Step}
 }
 
 func (s *Search) countOf(f pricing.Feature) *count {
 	if s.counts[f] == nil {
-		lattice := s.Lattice(f)
-		s.counts[f] = &count{Feature: f, Lattice: lattice, most: (s.Most(f) - lattice.Offset) / lattice.Step}
+		lattice := s.relaxation.Lattice(f)
+		most := (s.relaxation.Most(f) - lattice.Offset) / lattice.Step
+		s.counts[f] = &count{feature: f, lattice: lattice, most: most}
 	}
 	return s.counts[f]
 }
 
 func (s *Search) integer(c *count) *lcg.Int {
-	if c.x == nil {
-		c.x, s.branched = s.solver.NewInt(0, c.most, lcg.Auxiliary), append(s.branched, c)
-		c.x.WatchMin(s.handle, 0)
-		c.x.WatchMax(s.handle, 0)
+	if c.k == nil {
+		c.k = s.solver.NewInt(0, c.most, lcg.Auxiliary)
+		c.k.WatchMin(s.handle, 0)
+		c.k.WatchMax(s.handle, 0)
+		s.branched = append(s.branched, c)
 	}
-	return c.x
+	return c.k
 }
 
-func (s *Search) bounds() (bounds []pricing.Toll) {
+func (s *Search) branchesInForce() (branches []pricing.Branch) {
 	for _, c := range s.branched {
-		if c.x.Min() > 0 {
-			bounds = append(bounds, c.bound(c.x.Min(), false))
+		if c.k.Min() > 0 {
+			branches = append(branches, c.branch(c.k.Min(), false))
 		}
-		if c.x.Max() < c.most {
-			bounds = append(bounds, c.bound(c.x.Max(), true))
+		if c.k.Max() < c.most {
+			branches = append(branches, c.branch(c.k.Max(), true))
 		}
 	}
-	return bounds
+	return branches
 }
 
 // Propagate implements lcg.Propagator.
 func (s *Search) Propagate(solver *lcg.Solver, _ []int32) bool {
 	s.account()
-	s.impose(s.bounds())
-	for s.undone = true; s.outdated(); s.round() {
-		if s.undone, s.solvedAt = false, s.limit(); s.solve(s.solvedAt) {
+	s.master.impose(s.branchesInForce())
+	s.undone = true
+	for s.outdated() {
+		s.undone = false
+		s.solvedAt = s.limit()
+		if refuted := s.master.solve(s.solvedAt); refuted {
 			s.findReason()
 			return solver.Fail(0)
 		}
+		s.round()
 	}
 	return true
 }
 
-// findReason drops each toll that the proof can do without, the smallest first.
+// findReason drops each branch that the proof can do without, those with the smallest duals first.
 func (s *Search) findReason() {
-	tolls := slices.DeleteFunc(slices.Clone(s.tolls), func(t pricing.Toll) bool { return t.Price == 0 || t == s.lifted(t) })
-	slices.SortStableFunc(tolls, func(a, b pricing.Toll) int { return cmp.Compare(math.Abs(a.Price), math.Abs(b.Price)) })
+	m := s.master
+	branches := slices.DeleteFunc(slices.Clone(m.branches), func(b pricing.Branch) bool {
+		return b.Dual == 0 || b == m.lifted(b)
+	})
+	slices.SortStableFunc(branches, func(a, b pricing.Branch) int {
+		return cmp.Compare(math.Abs(a.Dual), math.Abs(b.Dual))
+	})
 	s.reason = s.reason[:0]
-	for i, toll := range tolls {
-		if tolls[i].Price = 0; s.spend(s.Size()) {
-			if s.Price(s.prices, tolls, nil); s.Room(s.limit()) < 0 {
-				continue
-			}
+	for i, b := range branches {
+		branches[i].Dual = 0
+		if !s.refutes(branches) {
+			branches[i] = b
+			s.reason = append(s.reason, s.literal(b))
 		}
-		tolls[i] = toll
-		x := s.counts[toll.Feature].x
-		lit, _ := x.MinReason(x.Min(), math.MaxInt)
-		if toll.AtMost {
-			lit, _ = x.MaxReason(x.Max(), math.MaxInt)
-		}
-		s.reason = append(s.reason, lit)
 	}
+}
+
+func (s *Search) refutes(branches []pricing.Branch) bool {
+	if !s.spend(s.relaxation.Size()) {
+		return false
+	}
+	m := s.master
+	m.pricer.Price(m.prices, branches, nil)
+	return m.pricer.Room(s.limit()) < 0
+}
+
+// literal is for a branch in force.
+func (s *Search) literal(b pricing.Branch) (lit lcg.Lit) {
+	const now = math.MaxInt
+	k := s.counts[b.Feature].k
+	if b.AtMost {
+		lit, _ = k.MaxReason(k.Max(), now)
+	} else {
+		lit, _ = k.MinReason(k.Min(), now)
+	}
+	return lit
 }
 
 // Explain implements lcg.Propagator.

@@ -19,12 +19,16 @@ import (
 // alone searches by counts with no help, and checks what that proves.
 func alone(t *testing.T, p *compile.Problem, want roster.Cost) (proved bool, conflicts int64) {
 	t.Helper()
-	r, err := pricing.Relax(t.Context(), p)
+	folded, err := pricing.Fold(t.Context(), p)
+	if err != nil || folded.Hopeless {
+		t.Fatal("a team has lost all its rows:", err)
+	}
+	r, err := pricing.Relax(t.Context(), folded)
 	if err != nil {
 		t.Fatal(err)
 	}
 	shared := board.New(p.Ceiling, func(board.Standing) {})
-	proved = counts.New(r, r.Wages(), shared, func(int) bool { return true }).Run(t.Context())
+	proved = counts.New(r, r.FirstPrices(), shared, func(int) bool { return true }).Run(t.Context())
 	got := testkit.None
 	if shared.Standing().Found() {
 		got = p.Decimal(shared.Standing().Cost)
@@ -60,8 +64,10 @@ func TestBranchingAgainstTheNativeEngine(t *testing.T) {
 			}
 			return "[" + strings.Join(numbers, ",") + "]"
 		}
-		text := fmt.Sprintf(`{slots: 12, symbols: [a, b, r], grammar: "S -> r* (W r W [len 5..8] | W r{2} W [weight 1.5]) r*\nW -> a{2,3} | b{2,4}",
-			cost: {a: %s, b: 2}, staff: [{count: 3}, {max_weight: 11}], demand: {a: %s, b: %s}, penalty: {under: %s, over: 1}}`,
+		text := fmt.Sprintf(`{slots: 12, symbols: [a, b, r],
+			grammar: "S -> r* (W r W [len 5..8] | W r{2} W [weight 1.5]) r*\nW -> a{2,3} | b{2,4}",
+			cost: {a: %s, b: 2}, staff: [{count: 3}, {max_weight: 11}],
+			demand: {a: %s, b: %s}, penalty: {under: %s, over: 1}}`,
 			list(3, []float64{1, 0.591488}[seed%2]), list(2, 1), list(1, 1), []string{"9", "1000000", "{a: 4}"}[seed%3])
 		m, want := testkit.Parse(t, text), testkit.None
 		result, err := solver.Solve(t.Context(), m, solver.Options{Engine: solver.Native})

@@ -1,206 +1,266 @@
 package counts
 
+// The master is the linear program over whole rows, solved by column generation. It has a row for each constraint of
+// the relaxation, each team and each branch. Its costs are reduced by the root's prices, which keeps them small beside
+// any penalty, and count in a scale of its own.
+
 import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/simplex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 )
 
-// A shift is a column of the master: one derivation of one team.
-type shift struct {
+// A column is one derivation of one team.
+type column struct {
 	team   int
 	leaves []grammar.Node // one for each slot
 	ands   []int32        // sorted
 }
 
-// A master is the linear program over shifts, solved by column generation. Its rows are the cells, the teams and the tolls.
-// Its costs are in grains, less what the root's prices make of them, which keeps them small beside any penalty.
 type master struct {
-	*pricing.Pricer
-	lp    *simplex.LP[*shift]
-	spend board.Pace
+	relaxation *pricing.Relaxation
+	pricer     *pricing.Pricer
+	lp         *simplex.LP[*column]
+	spend      board.Pace
 
-	// Grain hides the relaxation's. It is larger where the room below the limit would be too many of those.
-	Grain float64
-
+	scale      float64 // the relaxation's, unless the room below the limit would be too many of that
+	bigM       float64 // a rate that no roster within the limit can pay
 	rootPrices []float64
 	rootValues []float64 // of each team's best row
 	rootBound  float64
-	forbidding float64 // a rate that no roster within the limit can pay
 
 	prices     []float64
-	tolls      []pricing.Toll // one for each further row; those out of force have a bound that always holds
+	branches   []pricing.Branch // one for each further row; those out of force have a bound that always holds
 	derivation pricing.Derivation
 }
 
-const overkill, mostForbidding = 100, 1e6
-
 func newMaster(r *pricing.Relaxation, prices []float64, spend board.Pace) *master {
-	m := &master{Pricer: r.NewPricer(), lp: simplex.New[*shift](), spend: spend, rootPrices: slices.Clone(prices), prices: slices.Clone(prices)}
+	const overkill, greatestBigM = 100, 1e6
+	m := &master{relaxation: r, pricer: r.NewPricer(), lp: simplex.New[*column](), spend: spend}
+	m.prices = slices.Clone(prices)
 	for i, price := range prices {
 		least, most := r.PriceRange(i)
-		m.rootPrices[i] = min(max(price, least), most)
+		m.rootPrices = append(m.rootPrices, min(max(price, least), most))
 	}
-	m.Price(m.rootPrices, nil, func(_ int, value float64) { m.rootValues = append(m.rootValues, value) })
-	m.rootBound = m.Value()
+	m.pricer.Price(m.rootPrices, nil, func(_ int, value float64) { m.rootValues = append(m.rootValues, value) })
+	m.rootBound = m.pricer.Value()
 	room := max(float64(r.Within)-m.rootBound, 0)
-	m.Grain = max(r.Grain, overkill*room/mostForbidding)
-	m.forbidding = overkill * (1 + room/m.Grain)
-	for i, price := range m.rootPrices {
-		least, most := r.PriceRange(i)
-		m.lp.AddRow(simplex.Row{Need: float64(r.Cells[i].Need()), Under: min((most-price)/m.Grain, m.forbidding), Over: min((price-least)/m.Grain, m.forbidding)})
+	m.scale = max(r.Scale, overkill*room/greatestBigM)
+	m.bigM = overkill * (1 + room/m.scale)
+	for i := range r.Constraints {
+		m.lp.AddRow(m.constraintRow(i))
 	}
-	for _, team := range r.Teams {
-		m.lp.AddRow(simplex.Row{Need: float64(len(team.Rows)), Under: m.forbidding, Over: m.forbidding})
+	hard := simplex.Side{Rate: m.bigM}
+	for team := range r.Graphs {
+		m.lp.AddRow(simplex.Row{Need: float64(r.Members(team)), Below: hard, Above: hard})
 	}
 	return m
 }
 
-func (m *master) tollRow(i int) int { return len(m.Cells) + len(m.Teams) + i }
+// constraintRow asks for the count that is best at the root's price, so that no slack has a negative cost.
+func (m *master) constraintRow(i int) simplex.Row {
+	c := &m.relaxation.Constraints[i]
+	price, unit := m.rootPrices[i], float64(c.Unit)
+	best := c.Cost.Best(price)
+	below, above := c.Cost.Around(best)
+	side := func(pieces []convex.Piece, pay float64) (side simplex.Side) {
+		side.Rate = m.bigM
+		for _, piece := range pieces {
+			rate := (float64(piece.Rate) + pay) * unit / m.scale
+			if piece.Length == convex.Endless || rate >= m.bigM {
+				side.Rate = min(rate, m.bigM)
+				break
+			}
+			side.Pieces = append(side.Pieces, simplex.Piece{Length: float64(piece.Length) / unit, Rate: rate})
+		}
+		return side
+	}
+	return simplex.Row{Need: float64(best) / unit, Below: side(below, -price), Above: side(above, price)}
+}
+
+func (m *master) teamRow(team int) int { return len(m.rootPrices) + team }
+
+func (m *master) branchRow(i int) int { return m.teamRow(len(m.rootValues)) + i }
 
 // cost returns what the master's solution costs, in the problem's units.
-func (m *master) cost() float64 { return m.rootBound + m.Grain*m.lp.Objective() }
+func (m *master) cost() float64 { return m.rootBound + m.scale*m.lp.Objective() }
 
-// entry returns how often a shift has a feature.
-func (m *master) entry(s *shift, f pricing.Feature) (count int) {
-	leaves := s.leaves
+// entry returns how often a column has a feature.
+func (m *master) entry(c *column, f pricing.Feature) (count int) {
+	p := m.relaxation.Problem
 	switch f.Kind {
 	case pricing.OfAnds:
-		if at, _ := slices.BinarySearch(s.ands, f.First); s.team == int(f.Index) && at < len(s.ands) && s.ands[at] < f.End {
-			return 1
-		}
-		return 0
-	case pricing.OfLeaf:
-		leaves = leaves[int(f.Index)/m.Symbols:][:1]
-	}
-	for _, leaf := range leaves {
-		if m.Marks(f, leaf) {
+		at, _ := slices.BinarySearch(c.ands, f.First)
+		if c.team == int(f.Index) && at < len(c.ands) && c.ands[at] < f.End {
 			count++
+		}
+	case pricing.OfLeaf:
+		leaf := grammar.Node(f.Index)
+		if slot, _ := p.Split(leaf); c.leaves[slot] == leaf {
+			count++
+		}
+	case pricing.OfSymbol:
+		for slot, leaf := range c.leaves {
+			if leaf == p.Leaf(slot, grammar.Symbol(f.Index)) {
+				count++
+			}
 		}
 	}
 	return count
 }
 
-func (m *master) lifted(t pricing.Toll) pricing.Toll {
-	if t.Count = 0; t.AtMost {
-		t.Count = m.Most(t.Feature)
+// lifted returns the branch with a bound that always holds.
+func (m *master) lifted(b pricing.Branch) pricing.Branch {
+	b.Count = 0
+	if b.AtMost {
+		b.Count = m.relaxation.Most(b.Feature)
 	}
-	return t
+	return b
 }
 
-// impose puts exactly these bounds in force.
-func (m *master) impose(bounds []pricing.Toll) {
-	for i, toll := range m.tolls {
-		m.tolls[i] = m.lifted(toll)
+// impose puts exactly these branches in force.
+func (m *master) impose(branches []pricing.Branch) {
+	for i, b := range m.branches {
+		m.branches[i] = m.lifted(b)
 	}
-	var added []pricing.Toll
-	for _, bound := range bounds {
-		if i := slices.IndexFunc(m.tolls, func(t pricing.Toll) bool { return t.Feature == bound.Feature && t.AtMost == bound.AtMost }); i >= 0 {
-			m.tolls[i] = bound
+	var added []pricing.Branch
+	for _, b := range branches {
+		sameRow := func(old pricing.Branch) bool { return old.Feature == b.Feature && old.AtMost == b.AtMost }
+		if i := slices.IndexFunc(m.branches, sameRow); i >= 0 {
+			m.branches[i] = b
 		} else {
-			added = append(added, bound)
+			added = append(added, b)
 		}
 	}
-	for _, bound := range added {
-		m.aim(m.spareToll(bound.Feature), bound)
+	for _, b := range added {
+		m.aim(m.spareBranch(b.Feature), b)
 	}
-	for i, toll := range m.tolls {
-		m.lp.SetNeed(m.tollRow(i), float64(toll.Count))
+	for i, b := range m.branches {
+		m.lp.SetNeed(m.branchRow(i), float64(b.Count))
 	}
 }
 
-// spareToll finds or makes a row that has no effect, and has it count a feature.
-func (m *master) spareToll(f pricing.Feature) int {
+// spareBranch finds or makes a row that has no effect, and has it count a feature.
+func (m *master) spareBranch(f pricing.Feature) int {
 	i := 0
-	for i < len(m.tolls) && (m.tolls[i] != m.lifted(m.tolls[i]) || !m.lp.Loose(m.tollRow(i))) {
+	for i < len(m.branches) && (m.branches[i] != m.lifted(m.branches[i]) || !m.lp.Loose(m.branchRow(i))) {
 		i++
 	}
-	if i == len(m.tolls) {
+	if i == len(m.branches) {
 		m.lp.AddRow(simplex.Row{})
-		m.tolls = append(m.tolls, pricing.Toll{})
+		m.branches = append(m.branches, pricing.Branch{})
 	}
-	m.lp.Fill(m.tollRow(i), func(s *shift) int { return m.entry(s, f) })
+	m.lp.Fill(m.branchRow(i), func(c *column) int { return m.entry(c, f) })
 	return i
 }
 
-func (m *master) aim(i int, bound pricing.Toll) {
-	row := simplex.Row{Need: float64(bound.Count), Under: m.forbidding}
-	if m.tolls[i] = bound; bound.AtMost {
-		row.Under, row.Over = 0, m.forbidding
+func (m *master) aim(i int, b pricing.Branch) {
+	m.branches[i] = b
+	row := simplex.Row{Need: float64(b.Count)}
+	if b.AtMost {
+		row.Above.Rate = m.bigM
+	} else {
+		row.Below.Rate = m.bigM
 	}
-	m.lp.Aim(m.tollRow(i), row)
+	m.lp.Aim(m.branchRow(i), row)
 }
 
-// peek estimates by how many grains the cost rises under each of two bounds on one feature.
-func (m *master) peek(bounds [2]pricing.Toll, enough float64) (rises [2]float64) {
+// strongBranch estimates how far the cost rises under each of two bounds on one feature.
+func (m *master) strongBranch(sides [2]pricing.Branch, enough float64) (rises [2]float64) {
 	const pivots = 15
-	i := m.spareToll(bounds[0].Feature)
-	for side, bound := range bounds {
-		m.aim(i, bound)
-		rises[side] = min(m.lp.Peek(pivots, enough), enough)
+	i := m.spareBranch(sides[0].Feature)
+	for side, b := range sides {
+		m.aim(i, b)
+		rises[side] = min(m.lp.Estimate(pivots, enough), enough)
 	}
-	m.aim(i, m.lifted(m.tolls[i]))
+	m.aim(i, m.lifted(m.branches[i]))
 	return rises
 }
 
 func (m *master) goOn() bool { return m.spend(m.lp.TakeEffort()) }
 
-// solve reports whether the prices prove that no roster within the limit keeps to the bounds in force.
+// solve reports whether the prices prove that no roster within the limit keeps to the branches in force.
 func (m *master) solve(limit int64) (refuted bool) {
 	m.lp.Forget(m.lp.Rows())
+	price := func() bool {
+		added := m.generate()
+		refuted = m.pricer.Room(limit) < 0
+		return added && !refuted
+	}
 	// With only the columns at hand the cost may run far past the limit, so the repair pauses there for new ones.
-	for finished, margin := false, 1.0; !finished && !refuted && margin < 1e18 && m.goOn(); margin *= 2 {
-		finished = m.lp.Repair((float64(limit)-m.rootBound)/m.Grain+margin, m.goOn)
-		m.lp.Improve(func() bool {
-			added := m.generate()
-			refuted = m.Room(limit) < 0
-			return added && !refuted
-		}, m.goOn)
+	room := (float64(limit) - m.rootBound) / m.scale
+	for margin := 1.0; margin < 1e18 && m.goOn(); margin *= 2 {
+		finished := m.lp.Repair(room+margin, m.goOn)
+		m.lp.Improve(price, m.goOn)
+		if finished || refuted {
+			break
+		}
 	}
 	return refuted
 }
 
 // generate prices the rows with the master's duals, and adds those that lower its cost.
 func (m *master) generate() (added bool) {
+	const tolerance = 1e-9
+	r := m.relaxation
 	duals := m.lp.Duals()
 	for i, price := range m.rootPrices {
-		m.prices[i] = price + m.Grain*duals[i]
+		m.prices[i] = price + m.scale*duals[i]/float64(r.Constraints[i].Unit)
 	}
-	for i := range m.tolls {
-		m.tolls[i].Price = m.Grain * duals[m.tollRow(i)]
+	for i := range m.branches {
+		m.branches[i].Dual = m.scale * duals[m.branchRow(i)]
 	}
-	m.Price(m.prices, m.tolls, func(team int, value float64) {
-		const tolerance = 1e-9
-		if (value-m.rootValues[team])/m.Grain < duals[len(m.Cells)+team]-tolerance {
-			m.Best(team, &m.derivation)
-			added = m.lp.Add(m.column(team, &m.derivation)) || added
+	m.pricer.Price(m.prices, m.branches, func(team int, value float64) {
+		if (value-m.rootValues[team])/m.scale < duals[m.teamRow(team)]-tolerance {
+			m.pricer.Best(team, &m.derivation)
+			added = m.lp.Add(m.newColumn(team, &m.derivation)) || added
 		}
 	})
-	m.spend(m.Size() + 30*len(m.Cells))
+	m.spend(r.Size() + 30*len(r.Constraints))
 	return added
 }
 
-func (m *master) column(team int, d *pricing.Derivation) *simplex.Column[*shift] {
-	g := m.Graphs[team]
-	s := &shift{team, make([]grammar.Node, m.Model.Slots), slices.Clone(d.Ands)}
-	slices.Sort(s.ands)
-	c := &simplex.Column[*shift]{Payload: s, Cost: float64(g.Weight(d.Terminals)) - m.rootValues[team], Rows: []int32{int32(len(m.Cells) + team)}}
+func (m *master) newColumn(team int, d *pricing.Derivation) *simplex.Column[*column] {
+	r := m.relaxation
+	g := r.Graphs[team]
+	derived := &column{team: team, leaves: make([]grammar.Node, r.Problem.Model.Slots), ands: slices.Clone(d.Ands)}
+	slices.Sort(derived.ands)
+	c := &simplex.Column[*column]{Payload: derived, Rows: []int32{int32(m.teamRow(team))}}
+	c.Cost = float64(g.Weight(d.Terminals)) - m.rootValues[team]
 	for _, t := range d.Terminals {
-		if leaf := g.Terminals[t].Leaf; leaf != grammar.None {
-			s.leaves[int(leaf)/m.Symbols] = leaf
+		terminal := &g.Terminals[t]
+		if terminal.Leaf != grammar.None {
+			slot, _ := r.Problem.Split(terminal.Leaf)
+			derived.leaves[slot] = terminal.Leaf
 		}
-		if cell := g.Terminals[t].Cell; cell >= 0 {
-			c.Rows, c.Cost = append(c.Rows, cell), c.Cost-m.rootPrices[cell]
-		}
-	}
-	for i, toll := range m.tolls {
-		for range m.entry(s, toll.Feature) {
-			c.Rows = append(c.Rows, int32(m.tollRow(i)))
+		c.Cost -= terminal.Pay(m.rootPrices)
+		for _, entry := range terminal.Entries {
+			m.addEntry(c, entry)
 		}
 	}
-	c.Cost /= m.Grain
+	for i, b := range m.branches {
+		for range m.entry(derived, b.Feature) {
+			c.Rows = append(c.Rows, int32(m.branchRow(i)))
+		}
+	}
+	c.Cost /= m.scale
 	return c
+}
+
+func (m *master) addEntry(c *simplex.Column[*column], entry pricing.Entry) {
+	r := m.relaxation
+	if int(entry.Constraint) < len(r.Problem.Cells) {
+		c.Rows = append(c.Rows, entry.Constraint)
+		return
+	}
+	at := slices.IndexFunc(c.Others, func(other simplex.Entry) bool { return other.Row == entry.Constraint })
+	if at < 0 {
+		at = len(c.Others)
+		c.Others = append(c.Others, simplex.Entry{Row: entry.Constraint})
+	}
+	c.Others[at].Value += float64(entry.Amount) / float64(r.Constraints[entry.Constraint].Unit)
 }

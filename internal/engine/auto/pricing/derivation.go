@@ -16,7 +16,9 @@ type Derivation struct {
 
 // Derive walks down from the root, and lets choose pick the And of each OR node. It reuses d's slices.
 func (g *Graph) Derive(d *Derivation, choose func(n, first, end int32) int32) {
-	d.Terminals, d.Ors, d.Ands = d.Terminals[:0], append(d.Ors[:0], g.Root()), d.Ands[:0]
+	d.Terminals = d.Terminals[:0]
+	d.Ands = d.Ands[:0]
+	d.Ors = append(d.Ors[:0], g.Root())
 	for i := 0; i < len(d.Ors); i++ {
 		first, end := g.Span(d.Ors[i])
 		if end-first > 1 {
@@ -62,7 +64,8 @@ type Flow struct {
 // A whole flow splits exactly, and others nearly. The derivation is reused.
 func (f Flow) Split(rows int) iter.Seq2[*Derivation, int] {
 	return func(yield func(*Derivation, int) bool) {
-		g, flows := f.Graph, slices.Clone(f.Rows)
+		g := f.Graph
+		flows := slices.Clone(f.Rows)
 		var d Derivation
 		for left := rows; left > 0; {
 			g.Derive(&d, func(_, first, end int32) int32 {
@@ -84,7 +87,8 @@ func (f Flow) Split(rows int) iter.Seq2[*Derivation, int] {
 			for _, and := range d.Ands {
 				flows[and] -= float64(taken)
 			}
-			if left -= taken; !yield(&d, taken) {
+			left -= taken
+			if !yield(&d, taken) {
 				return
 			}
 		}

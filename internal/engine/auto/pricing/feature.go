@@ -1,6 +1,8 @@
 package pricing
 
 import (
+	"iter"
+
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/number"
 )
@@ -23,20 +25,38 @@ const (
 	OfAnds               // of one OR node
 )
 
-// Marks reports whether a leaf counts towards the feature. leaf may be grammar.None.
-func (r *Relaxation) Marks(f Feature, leaf grammar.Node) bool {
-	return f.Kind == OfLeaf && int32(leaf) == f.Index || f.Kind == OfSymbol && leaf >= 0 && int(leaf)%r.Symbols == int(f.Index)
+// A Branch is a bound on the count of a feature over all rows, with its dual. That of an upper bound is negative.
+type Branch struct {
+	Feature
+	AtMost bool
+	Count  int64
+	Dual   float64
+}
+
+// leavesOf yields the leaves that count towards a feature OfLeaf or OfSymbol.
+func (r *Relaxation) leavesOf(f Feature) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		if f.Kind == OfLeaf {
+			yield(int(f.Index))
+			return
+		}
+		for leaf := int(f.Index); leaf < r.Problem.Leaves(); leaf += r.Problem.Symbols {
+			if !yield(leaf) {
+				return
+			}
+		}
+	}
 }
 
 // Most returns what the count of a feature over all rows cannot exceed.
 func (r *Relaxation) Most(f Feature) int64 {
 	switch f.Kind {
 	case OfAnds:
-		return int64(len(r.Teams[f.Index].Rows))
+		return int64(r.Members(int(f.Index)))
 	case OfSymbol:
-		return int64(r.Staff * r.Model.Slots)
+		return int64(r.Problem.Staff * r.Problem.Model.Slots)
 	}
-	return int64(r.Staff)
+	return int64(r.Problem.Staff)
 }
 
 // A Lattice holds the numbers Offset + k·Step.
@@ -49,33 +69,33 @@ func (r *Relaxation) Lattice(f Feature) (total Lattice) {
 		return Lattice{0, 1}
 	}
 	for team, g := range r.Graphs {
-		nodes := make([]Lattice, g.Nodes())
-		for i, t := range g.Terminals {
-			if r.Marks(f, t.Leaf) {
-				nodes[i].Offset = 1
-			}
-		}
-		for n := int32(len(g.Terminals)); n <= g.Root(); n++ {
-			first, end := g.Span(n)
-			for i, and := range g.Ands[first:end] {
-				left, right, node := nodes[and.Left], nodes[and.Right], &nodes[n]
-				if i == 0 {
-					node.Offset = left.Offset + right.Offset
-				}
-				node.Step = number.GCD(node.Step, left.Step, right.Step, left.Offset+right.Offset-node.Offset)
-			}
-		}
-		row := nodes[g.Root()]
-		total = Lattice{total.Offset + row.Offset*int64(len(r.Teams[team].Rows)), number.GCD(total.Step, row.Step)}
+		row := g.lattice(func(leaf grammar.Node) bool { return int32(int(leaf)%r.Problem.Symbols) == f.Index })
+		total.Offset += row.Offset * int64(r.Members(team))
+		total.Step = number.GCD(total.Step, row.Step)
 	}
 	total.Step = max(total.Step, 1)
-	return Lattice{total.Offset % total.Step, total.Step}
+	total.Offset %= total.Step
+	return total
 }
 
-// A Toll prices a bound on the count of a feature. The price of an upper bound is negative.
-type Toll struct {
-	Feature
-	AtMost bool
-	Count  int64
-	Price  float64
+// lattice holds, for every derivation, the number of its leaves that count.
+func (g *Graph) lattice(counts func(grammar.Node) bool) Lattice {
+	nodes := make([]Lattice, g.Nodes())
+	for i, t := range g.Terminals {
+		if t.Leaf != grammar.None && counts(t.Leaf) {
+			nodes[i].Offset = 1
+		}
+	}
+	for n := int32(len(g.Terminals)); n <= g.Root(); n++ {
+		node := &nodes[n]
+		first, end := g.Span(n)
+		for i, and := range g.Ands[first:end] {
+			left, right := nodes[and.Left], nodes[and.Right]
+			if i == 0 {
+				node.Offset = left.Offset + right.Offset
+			}
+			node.Step = number.GCD(node.Step, left.Step, right.Step, left.Offset+right.Offset-node.Offset)
+		}
+	}
+	return nodes[g.Root()]
 }

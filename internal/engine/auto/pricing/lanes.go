@@ -9,7 +9,8 @@ type Lanes [Width]float32
 // LowerLanes is the l pass for the first so many lanes. It is given the terminals' values, with room for every node.
 // It is rounded, so it serves to propose rows but not to prove bounds.
 func (g *Graph) LowerLanes(values []Lanes, lanes int) {
-	if values = values[:g.Nodes()]; !g.lowerInVectors(values) {
+	values = values[:g.Nodes()]
+	if !g.lowerInVectors(values) {
 		g.lowerLaneByLane(values, lanes)
 	}
 }

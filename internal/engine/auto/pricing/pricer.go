@@ -7,143 +7,200 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 )
 
-// A Pricer works out Lagrangian bounds. Floats only propose: it rounds the prices to fixed point, and all else is exact.
+// A Pricer works out Lagrangian bounds. Floats only propose: it rounds the prices to fixed point, and the rest is exact.
 type Pricer struct {
-	*Relaxation
-	heaviest float64 // of any derivation
-	shift    uint    // the binary places
-	cells    []int64 // rounded prices
-	tolls    []roundedToll
-	own      []roundedToll // those on the Ands of the team last priced, by node
-	values   []int64
-	total    big.Int
-	scratch  [2]big.Int
+	relaxation *Relaxation
+	heaviest   float64 // of any derivation
+
+	places   uint    // the binary places of the fixed point
+	prices   []int64 // of the constraints
+	onLeaves []int64 // the duals of the branches on leaves and symbols, summed for each leaf; nil if there is none
+	onAnds   []andDual
+	ofTeam   []andDual // those of onAnds in the graph last priced, by node
+	values   []int64   // of the nodes of that graph
+
+	total   big.Int
+	scratch [2]big.Int
 }
 
-type roundedToll struct {
+// An andDual is the dual of a branch on some Ands of one node.
+type andDual struct {
 	Feature
-	price int64
-	node  int32 // that has the Ands
+	node int32
+	dual int64
 }
 
 // NewPricer returns scratch space for one goroutine.
 func (r *Relaxation) NewPricer() *Pricer {
-	p := &Pricer{Relaxation: r, cells: make([]int64, len(r.Cells))}
+	p := &Pricer{relaxation: r, prices: make([]int64, len(r.Constraints))}
 	nodes := 0
 	for i, g := range r.Graphs {
-		nodes, p.heaviest = max(nodes, g.Nodes()), max(p.heaviest, float64(r.Teams[i].Heaviest))
+		nodes = max(nodes, g.Nodes())
+		p.heaviest = max(p.heaviest, float64(r.Problem.Teams[i].Heaviest))
 	}
 	p.values = make([]int64, nodes)
 	return p
 }
 
-// Price finds each team's best row. If visit is not nil, it gets the row's weight less its prices, and may call Best.
+// Price finds each team's best row. If visit is not nil, it gets the row's weight less its pay, and may call Best.
 // Any prices give a valid bound, also those that are out of range or not numbers.
-func (p *Pricer) Price(prices []float64, tolls []Toll, visit func(team int, value float64)) {
-	p.round(prices, tolls)
-	for team := range p.Graphs {
+func (p *Pricer) Price(prices []float64, branches []Branch, visit func(team int, value float64)) {
+	r := p.relaxation
+	fixed := p.choosePlaces(prices, branches)
+	p.total.SetInt64(0)
+	for i, price := range prices {
+		p.priceConstraint(i, fixed(price))
+	}
+	p.onLeaves = p.onLeaves[:0]
+	p.onAnds = p.onAnds[:0]
+	for _, branch := range branches {
+		p.priceBranch(branch, fixed(branch.Dual))
+	}
+	for team := range r.Graphs {
 		best := p.lower(team)
-		p.add(best, int64(len(p.Teams[team].Rows)))
+		p.add(best, int64(r.Members(team)))
 		if visit != nil {
-			visit(team, math.Ldexp(float64(best), -int(p.shift)))
+			visit(team, math.Ldexp(float64(best), -int(p.places)))
 		}
 	}
 }
 
-// round picks as many binary places as leave no derivation's value above 2⁶¹, and starts the total.
-func (p *Pricer) round(prices []float64, tolls []Toll) {
-	const maxPlaces, mostPrices = 40, 1 << 59
-	magnitude := 0.0
-	for _, price := range prices {
-		magnitude += math.Abs(price)
+// choosePlaces takes as many as leave no derivation's value above 2⁶¹, and returns the rounding to them.
+func (p *Pricer) choosePlaces(prices []float64, branches []Branch) (fixed func(float64) int64) {
+	const maxPlaces, mostPay = 40, 1 << 59
+	r := p.relaxation
+	pay := 0.0
+	for i, price := range prices {
+		pay += math.Abs(price) * float64(max(r.Constraints[i].PerRow, 1))
 	}
-	for _, toll := range tolls {
-		magnitude += math.Abs(toll.Price) * float64(p.Model.Slots) // a symbol may be in each
+	for _, branch := range branches {
+		pay += math.Abs(branch.Dual) * float64(r.Problem.Model.Slots) // a symbol may be in each
 	}
-	usable := magnitude < mostPrices
+	usable := pay < mostPay
 	if !usable {
-		magnitude = 0
+		pay = 0
 	}
-	_, bits := math.Frexp(magnitude + p.heaviest + 1)
-	p.shift = uint(min(max(60-bits, 0), maxPlaces))
-	scale := float64(int64(1) << p.shift)
-	fixed := func(price float64) int64 {
+	_, bits := math.Frexp(pay + p.heaviest + 1)
+	p.places = uint(min(max(60-bits, 0), maxPlaces))
+	one := float64(int64(1) << p.places)
+	return func(price float64) int64 {
 		if !usable {
 			return 0
 		}
-		return int64(math.RoundToEven(price * scale))
+		return int64(math.RoundToEven(price * one))
 	}
-	p.total.SetInt64(0)
-	for i := range p.cells {
-		p.cells[i] = min(max(fixed(prices[i]), -p.fixedRate(p.rates[i].over)), p.fixedRate(p.rates[i].under))
-		p.add(p.cells[i], int64(p.Cells[i].Need()))
+}
+
+// priceConstraint adds the least that the constraint's cost plus price × count can be.
+func (p *Pricer) priceConstraint(i int, price int64) {
+	cost := &p.relaxation.Constraints[i].Cost
+	least, most := cost.PriceRange()
+	price = min(max(price, -p.fixedRate(-least)), p.fixedRate(most))
+	p.prices[i] = price
+	p.add(price, cost.Ideal)
+	p.add(cost.Base, 1<<p.places)
+	p.takePieces(cost.Below, price)
+	p.takePieces(cost.Above, -price)
+}
+
+// takePieces adds the pieces that cost less than the reward for each step.
+func (p *Pricer) takePieces(side convex.Side, reward int64) {
+	for _, piece := range side {
+		rate := p.fixedRate(piece.Rate)
+		if rate >= reward {
+			return
+		}
+		p.add(rate-reward, piece.Length)
 	}
-	p.tolls = p.tolls[:0]
-	for _, toll := range tolls {
-		rounded := roundedToll{Feature: toll.Feature, price: fixed(toll.Price)}
-		if rounded.price == 0 || rounded.price < 0 != toll.AtMost {
-			continue
-		}
-		if toll.Kind == OfAnds {
-			rounded.node = p.Graphs[toll.Index].Owner(toll.First)
-		}
-		p.tolls = append(p.tolls, rounded)
-		p.add(rounded.price, toll.Count)
+}
+
+func (p *Pricer) priceBranch(branch Branch, dual int64) {
+	r := p.relaxation
+	if dual == 0 || dual < 0 != branch.AtMost {
+		return
+	}
+	p.add(dual, branch.Count)
+	if branch.Kind == OfAnds {
+		p.onAnds = append(p.onAnds, andDual{branch.Feature, r.Graphs[branch.Index].Owner(branch.First), dual})
+		return
+	}
+	if len(p.onLeaves) == 0 {
+		p.onLeaves = append(p.onLeaves, make([]int64, r.Problem.Leaves())...)
+	}
+	for leaf := range r.leavesOf(branch.Feature) {
+		p.onLeaves[leaf] += dual
 	}
 }
 
 // fixedRate understates a rate that is too large to shift, but keeps it beyond every rounded price.
-func (p *Pricer) fixedRate(rate int64) int64 { return min(rate, grammar.Infinite>>p.shift) << p.shift }
+func (p *Pricer) fixedRate(rate int64) int64 {
+	return min(rate, grammar.Infinite>>p.places) << p.places
+}
 
 func (p *Pricer) add(value, times int64) {
-	if value != 0 && times != 0 {
-		p.total.Add(&p.total, p.scratch[0].Mul(p.scratch[0].SetInt64(value), p.scratch[1].SetInt64(times)))
+	if value == 0 || times == 0 {
+		return
 	}
+	term := p.scratch[0].SetInt64(value)
+	term.Mul(term, p.scratch[1].SetInt64(times))
+	p.total.Add(&p.total, term)
 }
 
 // lower is the l pass for one team. It returns the root's value.
 func (p *Pricer) lower(team int) int64 {
-	g, values := p.Graphs[team], p.values
-	for i, t := range g.Terminals {
-		if values[i] = t.Cost << p.shift; t.Cell >= 0 {
-			values[i] -= p.cells[t.Cell]
+	g := p.relaxation.Graphs[team]
+	p.priceTerminals(g)
+	p.ofTeam = p.ofTeam[:0]
+	for _, dual := range p.onAnds {
+		if int(dual.Index) == team {
+			p.ofTeam = append(p.ofTeam, dual)
 		}
 	}
-	p.own = p.own[:0]
-	for _, toll := range p.tolls {
-		for i := 0; i < len(g.Terminals) && toll.Kind != OfAnds; i++ {
-			if p.Marks(toll.Feature, g.Terminals[i].Leaf) {
-				values[i] -= toll.price
-			}
-		}
-		if toll.Kind == OfAnds && int(toll.Index) == team {
-			p.own = append(p.own, toll)
-		}
-	}
-	slices.SortFunc(p.own, func(a, b roundedToll) int { return cmp.Compare(a.node, b.node) })
+	slices.SortFunc(p.ofTeam, func(a, b andDual) int { return cmp.Compare(a.node, b.node) })
+
+	// The plain pass runs between the nodes that have duals.
 	next := int32(len(g.Terminals))
-	for _, toll := range p.own {
-		if toll.node >= next {
-			g.lower(values, next, toll.node)
-			_, values[toll.node] = p.cheapest(g, toll.node)
-			next = toll.node + 1
+	for _, dual := range p.ofTeam {
+		if dual.node >= next {
+			g.lower(p.values, next, dual.node)
+			_, p.values[dual.node] = p.cheapest(g, dual.node)
+			next = dual.node + 1
 		}
 	}
-	g.lower(values, next, g.Root()+1)
-	return values[g.Root()]
+	g.lower(p.values, next, g.Root()+1)
+	return p.values[g.Root()]
 }
 
-// cheapest returns the best And of a node with its value, tolls included.
+func (p *Pricer) priceTerminals(g *Graph) {
+	for i := range g.Terminals {
+		t := &g.Terminals[i]
+		value := t.Cost << p.places
+		for _, entry := range t.Entries {
+			value -= p.prices[entry.Constraint] * entry.Amount
+		}
+		if len(p.onLeaves) > 0 && t.Leaf != grammar.None {
+			value -= p.onLeaves[t.Leaf]
+		}
+		p.values[i] = value
+	}
+}
+
+// cheapest returns the best And of a node with its value, duals included.
 func (p *Pricer) cheapest(g *Graph, n int32) (and int32, least int64) {
-	from, tolled := slices.BinarySearchFunc(p.own, n, func(t roundedToll, n int32) int { return cmp.Compare(t.node, n) })
+	from, _ := slices.BinarySearchFunc(p.ofTeam, n, func(d andDual, n int32) int { return cmp.Compare(d.node, n) })
+	to := from
+	for to < len(p.ofTeam) && p.ofTeam[to].node == n {
+		to++
+	}
 	least = math.MaxInt64
 	for at, end := g.Span(n); at < end; at++ {
 		value := p.values[g.Ands[at].Left] + p.values[g.Ands[at].Right]
-		for i := from; tolled && i < len(p.own) && p.own[i].node == n; i++ {
-			if toll := &p.own[i]; toll.First <= at && at < toll.End {
-				value -= toll.price
+		for _, d := range p.ofTeam[from:to] {
+			if d.First <= at && at < d.End {
+				value -= d.dual
 			}
 		}
 		if value < least {
@@ -155,29 +212,31 @@ func (p *Pricer) cheapest(g *Graph, n int32) (and int32, least int64) {
 
 // Best fills in the best derivation of the team that Price is visiting.
 func (p *Pricer) Best(team int, d *Derivation) {
-	g := p.Graphs[team]
+	g := p.relaxation.Graphs[team]
 	g.Derive(d, func(n, _, _ int32) int32 {
 		and, _ := p.cheapest(g, n)
 		return and
 	})
 }
 
-// Bound returns a cost that no roster in the graphs is below, if it keeps to the tolls' bounds.
+// Bound returns a cost that no roster in the graphs is below, if it keeps to the branches.
 func (p *Pricer) Bound() int64 {
-	floor := p.scratch[0].Rsh(p.scratch[0].Neg(&p.total), p.shift)
-	return -saturate(floor)
+	// A shift rounds down, so the negated total is shifted.
+	negated := p.scratch[0].Neg(&p.total)
+	return -saturate(negated.Rsh(negated, p.places))
 }
 
 // Value is the bound before it is rounded up.
 func (p *Pricer) Value() float64 {
 	value, _ := p.total.Float64()
-	return math.Ldexp(value, -int(p.shift))
+	return math.Ldexp(value, -int(p.places))
 }
 
 // Room returns how far the bound is below a limit, in fixed point.
 func (p *Pricer) Room(limit int64) int64 {
-	room := &p.scratch[0]
-	return saturate(room.Sub(room.Lsh(room.SetInt64(limit), p.shift), &p.total))
+	room := p.scratch[0].SetInt64(limit)
+	room.Lsh(room, p.places)
+	return saturate(room.Sub(room, &p.total))
 }
 
 func saturate(n *big.Int) int64 {

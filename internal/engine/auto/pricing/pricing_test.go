@@ -22,12 +22,13 @@ func relax(t testing.TB, p *compile.Problem) *Relaxation {
 func TestNoPricesProveMoreThanTheOptimum(t *testing.T) {
 	testkit.EachProblem(t, 1500, testkit.Size{Slots: 4, Staff: 3}, func(c testkit.Case, p *compile.Problem) {
 		optimum, r := testkit.Optimum(c.Model), relax(t, p)
-		pricer, prices := r.NewPricer(), r.Wages()
+		pricer, prices := r.NewPricer(), r.FirstPrices()
 		for _, scale := range []float64{0, 1e-7, 0.3, 2, 1e6, 1e12, 1e17, 1e30, math.Inf(1), math.NaN()} {
 			for i := range prices {
-				prices[i] += scale * r.Grain * c.Random.NormFloat64()
+				prices[i] += scale * r.Scale * c.Random.NormFloat64()
 			}
-			if pricer.Price(prices, nil, nil); optimum == testkit.None {
+			pricer.Price(prices, nil, nil)
+			if optimum == testkit.None {
 				continue
 			}
 			if pricer.Bound() > p.Units(optimum) {
@@ -61,7 +62,8 @@ func TestAllPassesAgree(t *testing.T) {
 		g.lowerLaneByLane(portable, Width)
 		g.lower(whole, int32(len(g.Terminals)), g.Root()+1)
 		if !slices.Equal(vectors, portable) || vectors[g.Root()][Width-1] != float32(whole[g.Root()]) {
-			t.Fatalf("the root is %v in vectors, %v lane by lane and %d in integers", vectors[g.Root()], portable[g.Root()], whole[g.Root()])
+			t.Fatalf("the root is %v in vectors, %v lane by lane and %d in integers",
+				vectors[g.Root()], portable[g.Root()], whole[g.Root()])
 		}
 	})
 }

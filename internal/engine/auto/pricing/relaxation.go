@@ -1,3 +1,8 @@
+// Package pricing is the Lagrangian relaxation of a problem.
+//
+// Each cell gets a price, and so does each counter that is not built into its team's DAG. The employees then no longer
+// interact: each takes the row of least weight less pay, which is one l pass. Any prices give a lower bound.
+// What a row or a count costs beyond the best is its reduced cost, and what has too much of that is removed.
 package pricing
 
 import (
@@ -6,69 +11,114 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 )
 
 // maxAnds bounds the graphs of all teams together.
 const maxAnds = 40_000_000
 
-// A Relaxation is a problem whose rows are tied only by prices on its cells. It never changes.
+// A Relaxation is a problem whose rows are tied only by prices. It never changes.
 type Relaxation struct {
-	*compile.Problem
-	Graphs []*Graph // of each team
+	Problem *compile.Problem
+	Graphs  []*Graph // of each team
+	// Constraints has the problem's cells in their order, and then the counters of each team.
+	Constraints []Constraint
 	// Within is the cost up to which every roster's rows are in the graphs.
 	Within int64
-	// Grain is a typical cost of one slot, for the tolerances and steps of what works in floats.
-	Grain float64
+	// Scale is a typical cost of one slot, for the tolerances and steps of what works in floats.
+	Scale float64
 
-	cellOf []int32   // of each leaf, or -1
-	rates  []rate    // of each cell
-	merged [][]int32 // of each team
+	merged [][]int32 // for each team, the Ands of its DAG that its graph has no need of
 }
 
-// A rate is what each row short or too many costs; grammar.Infinite if no roster Within has one.
-type rate struct{ under, over int64 }
+// A Constraint is a total over the rows that has a price: a cell, or a counter summed over its team.
+type Constraint struct {
+	Cost convex.Cost
+	// Unit is a typical amount of one terminal, and PerRow the most that one row adds. Both are 1 for a cell.
+	Unit, PerRow int64
+
+	team int
+	sum  *compile.Sum // nil for a cell
+}
+
+// Fold builds the counters of a problem into its DAGs, as far as that leaves them quick to pass over.
+func Fold(ctx context.Context, p *compile.Problem) (*compile.Problem, error) {
+	const smallAnyway, maxGrowth = 100_000, 20
+	return p.Fold(ctx, func(team *compile.Team) int {
+		return smallAnyway + min(maxGrowth*team.DAG.Size(), maxAnds/10)
+	})
+}
 
 // Relax is for a problem that is not Hopeless.
 func Relax(ctx context.Context, p *compile.Problem) (*Relaxation, error) {
-	r, size := &Relaxation{Problem: p, Within: p.Ceiling, cellOf: slices.Repeat([]int32{-1}, p.Leaves())}, 0
-	for i, c := range p.Cells {
-		r.cellOf[c.Leaf] = int32(i)
-		r.rates = append(r.rates, rate{c.Cost.Below.Steepest() * min(c.Need(), 1), c.Cost.Above.Steepest()})
+	r := &Relaxation{Problem: p, Within: p.Ceiling}
+	cellsAt := make([][]Entry, p.Leaves())
+	for i, cell := range p.Cells {
+		r.Constraints = append(r.Constraints, Constraint{Cost: cell.Cost, Unit: 1, PerRow: 1})
+		cellsAt[cell.Leaf] = append(cellsAt[cell.Leaf], Entry{int32(i), 1})
 	}
+	size := 0
 	for i := range p.Teams {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		g, merged := newGraph(&p.Teams[i], r.cellOf)
-		if size += len(g.Ands); size > maxAnds {
-			return nil, fmt.Errorf("%d distinct groups would take more than the limit of %d AND nodes together", len(p.Teams), maxAnds)
+		b := &builder{team: &p.Teams[i], cellsAt: cellsAt, firstCounter: int32(len(r.Constraints))}
+		for _, counter := range b.team.AllCounters() {
+			b.amounts = append(b.amounts, b.team.Amounts(counter.Sum))
+			r.Constraints = append(r.Constraints, counterConstraint(p, i, counter))
 		}
-		r.Graphs, r.merged = append(r.Graphs, g), append(r.merged, merged)
+		g := b.build()
+		size += len(g.Ands)
+		if size > maxAnds {
+			return nil, fmt.Errorf("%d distinct groups would take more than the limit of %d AND nodes together",
+				len(p.Teams), maxAnds)
+		}
+		r.Graphs = append(r.Graphs, g)
+		r.merged = append(r.merged, b.merged)
 	}
-	r.Grain = r.typicalCost()
+	r.Scale = r.typicalCost()
 	return r, nil
 }
 
-// typicalCost is the median of the positive weights, or else of the rates.
+func counterConstraint(p *compile.Problem, index int, counter compile.Counter) Constraint {
+	team := &p.Teams[index]
+	amounts := team.Amounts(counter.Sum)
+	return Constraint{
+		Cost:   counter.Cost.Times(int64(len(team.Rows))),
+		Unit:   median(slices.Clone(amounts.Leaves)),
+		PerRow: amounts.Ranges(team.DAG)[team.DAG.Root()].Most,
+		team:   index,
+		sum:    counter.Sum,
+	}
+}
+
+// median is of the values that are positive and finite, or 1 if there is none. It reorders them.
+func median(values []int64) int64 {
+	values = slices.DeleteFunc(values, func(value int64) bool { return value <= 0 || value >= grammar.Infinite })
+	if len(values) == 0 {
+		return 1
+	}
+	slices.Sort(values)
+	return values[(len(values)-1)/2]
+}
+
+// typicalCost is the median of the positive weights, or else of the cells' rates.
 func (r *Relaxation) typicalCost() float64 {
-	var weights, rates []int64
+	var costs []int64
 	for _, g := range r.Graphs {
 		for _, t := range g.Terminals {
 			if t.Cost > 0 {
-				weights = append(weights, t.Cost)
+				costs = append(costs, t.Cost)
 			}
 		}
 	}
-	for _, c := range r.Cells {
-		rates = append(rates, c.Cost.Below.Steepest(), c.Cost.Above.Steepest())
-	}
-	for _, costs := range [][]int64{weights, slices.DeleteFunc(rates, func(rate int64) bool { return rate == 0 || rate == grammar.Infinite })} {
-		if slices.Sort(costs); len(costs) > 0 {
-			return float64(costs[(len(costs)-1)/2])
+	if len(costs) == 0 {
+		for _, cell := range r.Problem.Cells {
+			costs = append(costs, cell.Cost.Below.FirstRate(), cell.Cost.Above.FirstRate())
 		}
 	}
-	return 1
+	return float64(median(costs))
 }
 
 // Size returns the number of Ands in all graphs.
@@ -79,16 +129,20 @@ func (r *Relaxation) Size() (ands int) {
 	return ands
 }
 
-// PriceRange returns the prices of a cell that give a bound.
-func (r *Relaxation) PriceRange(cell int) (least, most float64) {
-	return -float64(r.rates[cell].over), float64(r.rates[cell].under)
+// Members returns the head count of a team.
+func (r *Relaxation) Members(team int) int { return len(r.Problem.Teams[team].Rows) }
+
+// PriceRange returns the prices of a constraint that give a bound.
+func (r *Relaxation) PriceRange(constraint int) (least, most float64) {
+	low, high := r.Constraints[constraint].Cost.PriceRange()
+	return float64(low), float64(high)
 }
 
-// Wages returns the prices at which no cell pays more than it costs.
-func (r *Relaxation) Wages() []float64 {
-	prices := make([]float64, len(r.Cells))
-	for i, c := range r.Cells {
-		prices[i] = float64(c.Wage)
+// FirstPrices returns the prices at which no cell pays more than it costs.
+func (r *Relaxation) FirstPrices() []float64 {
+	prices := make([]float64, len(r.Constraints))
+	for i, cell := range r.Problem.Cells {
+		prices[i] = float64(cell.UnitCost)
 	}
 	return prices
 }

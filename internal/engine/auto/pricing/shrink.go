@@ -1,14 +1,16 @@
 package pricing
 
 import (
+	"context"
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 )
 
-// Shrink returns the relaxation without the Ands, shortfalls and excesses that the prices rule out for rosters within a limit,
-// or nil if they rule out all such rosters.
+// Shrink returns the relaxation without the Ands and the pieces of cost whose reduced cost is too high for a roster
+// within a limit, or nil if the prices rule out all such rosters.
 func (r *Relaxation) Shrink(prices []float64, limit int64) *Relaxation {
 	limit = min(limit, r.Within)
 	p := r.NewPricer()
@@ -18,65 +20,81 @@ func (r *Relaxation) Shrink(prices []float64, limit int64) *Relaxation {
 		return nil
 	}
 	shrunk := *r
-	shrunk.Within, shrunk.Graphs = limit, slices.Clone(r.Graphs)
+	shrunk.Within = limit
 	if room >= grammar.Infinite {
 		return &shrunk
 	}
-	shrunk.rates = slices.Clone(r.rates)
-	for i, price := range p.cells {
-		rate := &shrunk.rates[i]
-		if p.fixedRate(rate.under)-price > room && r.Cells[i].Need() > 0 {
-			rate.under = grammar.Infinite
-		}
-		if p.fixedRate(rate.over)+price > room {
-			rate.over = grammar.Infinite
-		}
+	shrunk.Constraints = slices.Clone(r.Constraints)
+	for i, price := range p.prices {
+		cost := &shrunk.Constraints[i].Cost
+		cost.Below = p.affordable(cost.Below, price+room)
+		cost.Above = p.affordable(cost.Above, room-price)
 	}
+	shrunk.Graphs = slices.Clone(r.Graphs)
 	for team, g := range r.Graphs {
-		best := p.lower(team)
+		dearest := p.lower(team) + room
 		through := g.through(p.values)
-		if slices.Max(through)-best > room {
-			shrunk.Graphs[team] = g.narrow(func(and int32) bool { return through[and]-best <= room })
+		if slices.Max(through) > dearest {
+			shrunk.Graphs[team] = g.narrow(func(and int32) bool { return through[and] <= dearest })
 		}
 	}
 	return &shrunk
 }
 
-// Narrowed returns the problem with DAGs that have lost what the graphs have.
-func (r *Relaxation) Narrowed() *compile.Problem {
-	return r.Narrow(func(team int) *grammar.DAG {
-		d := r.Teams[team].DAG
-		kept := make([]bool, d.Size())
-		for _, and := range r.Graphs[team].sources {
-			if and >= 0 {
-				kept[and] = true
-			}
+// affordable returns the pieces whose rate is at most the given one.
+func (p *Pricer) affordable(side convex.Side, rate int64) convex.Side {
+	for i, piece := range side {
+		if p.fixedRate(piece.Rate) > rate {
+			return side[:i]
 		}
-		for _, and := range r.merged[team] {
-			kept[and] = true
-		}
-		return d.Select(func(and int) bool { return kept[and] })
-	})
+	}
+	return side
 }
 
-// Tightened tries again to build max_weight into the graphs that lack it, now that they have shrunk.
-// It returns nil if no roster is Within. The result must not be Narrowed.
-func (r *Relaxation) Tightened(prices []float64) *Relaxation {
-	if !slices.ContainsFunc(r.Graphs, func(g *Graph) bool { return g.loose }) {
-		return r
-	}
-	narrowed := r.Narrowed()
-	if narrowed.Hopeless {
-		return nil
-	}
-	tight := *r
-	tight.Graphs = slices.Clone(r.Graphs)
-	for i, g := range r.Graphs {
-		if g.loose {
-			if split, _ := newGraph(&narrowed.Teams[i], r.cellOf); !split.loose {
-				tight.Graphs[i] = split
-			}
+// keptDAG returns what a team's graph has left of its DAG.
+func (r *Relaxation) keptDAG(team int) *grammar.DAG {
+	d := r.Problem.Teams[team].DAG
+	kept := make([]bool, d.Size())
+	for _, and := range r.Graphs[team].sources {
+		if and != absent {
+			kept[and] = true
 		}
 	}
-	return tight.Shrink(prices, r.Within)
+	for _, and := range r.merged[team] {
+		kept[and] = true
+	}
+	return d.Select(func(and int) bool { return kept[and] })
+}
+
+// Narrowed returns the problem with DAGs that have lost what the graphs have. It may have fewer cells.
+func (r *Relaxation) Narrowed() *compile.Problem { return r.Problem.Narrow(r.keptDAG).Relisted() }
+
+// Tightened tries again to build the counters into the graphs, now that those have shrunk.
+// It returns nil if no roster is Within, and otherwise the prices for the constraints that are left.
+func (r *Relaxation) Tightened(ctx context.Context, prices []float64) (*Relaxation, []float64, error) {
+	cells := len(r.Problem.Cells)
+	if len(r.Constraints) == cells {
+		return r, prices, nil
+	}
+	p := r.Problem.Narrow(r.keptDAG)
+	if p.Hopeless {
+		return nil, nil, nil
+	}
+	p, err := Fold(ctx, p)
+	if err != nil || p.Hopeless {
+		return nil, nil, err
+	}
+	tight, err := Relax(ctx, p)
+	if err != nil {
+		return nil, nil, err
+	}
+	tight.Scale = r.Scale
+	left := slices.Clone(prices[:cells])
+	for i := cells; i < len(r.Constraints) && len(left) < len(tight.Constraints); i++ {
+		before, now := &r.Constraints[i], &tight.Constraints[len(left)]
+		if before.team == now.team && before.sum == now.sum {
+			left = append(left, prices[i])
+		}
+	}
+	return tight.Shrink(left, r.Within), left, nil
 }

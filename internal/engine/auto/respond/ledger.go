@@ -3,102 +3,122 @@ package respond
 import (
 	"slices"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-// A shift is one derivation of one team.
-type shift struct {
-	team      int
-	graph     *pricing.Graph
-	terminals []int32
-	weight    int64
+// A column is a legal row of one team, as the ledger counts it. Employees may share one.
+type column struct {
+	team   int
+	graph  *pricing.Graph // that it comes from
+	row    roster.Row
+	cells  []int32
+	weight int64 // of one derivation, with its counters' costs; another derivation of the row may be lighter
 
-	// These are filled in when it is first offered. Another derivation of the row may be lighter.
-	row       roster.Row
-	rowWeight int64
+	weighed bool
+	least   int64 // the weight of that one, once weighed
 }
 
-func newShift(team int, g *pricing.Graph, d *pricing.Derivation) *shift {
-	return &shift{team: team, graph: g, terminals: slices.Clone(d.Terminals), weight: g.Weight(d.Terminals)}
+func (c *column) clone() *column {
+	return &column{team: c.team, graph: c.graph, row: slices.Clone(c.row), cells: slices.Clone(c.cells), weight: c.weight}
 }
 
 // A ledger keeps the cost of a roster up to date, and hands the best to the board.
 type ledger struct {
 	problem *compile.Problem
 	board   *board.Board
-	shifts  []*shift // of each row
-	short   []int64  // of each cell; negative for an excess
-	cost    int64
-	missing int // of the hard demand
+	columns []*column // of each employee
+	counts  []int64   // of each cell
+	cost    int64     // with each count moved within its hard ends
+	broken  int64     // how far the counts are past their hard ends, in all
 
-	best        []*shift
-	bestCost    int64
-	lower       []int64
-	ruleWeights []bool // whether a team has any; otherwise all derivations of a row weigh the same
+	best     []*column
+	bestCost int64
+	lower    []int64 // scratch
 }
 
-func newLedger(p *compile.Problem, shared *board.Board) ledger {
-	l := ledger{problem: p, board: shared, shifts: make([]*shift, p.Staff), bestCost: shared.Limit() + 1}
-	for _, c := range p.Cells {
-		if l.short = append(l.short, int64(c.Need())); c.Cost.Min() == c.Need() {
-			l.missing += int(c.Need())
-		} else {
-			l.cost += int64(c.Need()) * c.Cost.Below.Steepest()
-		}
+func newLedger(p *compile.Problem, shared *board.Board) *ledger {
+	l := &ledger{
+		problem: p, board: shared, bestCost: shared.Limit() + 1,
+		columns: make([]*column, p.Staff), counts: make([]int64, len(p.Cells)),
 	}
-	free := make([]int64, p.Leaves())
-	for _, team := range p.Teams {
-		l.lower, l.ruleWeights = slices.Grow(l.lower, team.DAG.Nodes()), append(l.ruleWeights, team.DAG.Heaviest(free) > 0)
+	for i := range p.Cells {
+		cost := &p.Cells[i].Cost
+		l.broken += cost.Outside(0)
+		l.cost += cost.At(cost.Outside(0))
 	}
 	return l
 }
 
-// enter adds a shift to the accounts, or with a sign of -1 takes it out.
-func (l *ledger) enter(s *shift, sign int64) {
-	l.cost += sign * s.weight
-	for _, t := range s.terminals {
-		i := s.graph.Terminals[t].Cell
-		if i < 0 {
-			continue
+// assign gives an employee a column in place of the one that they have, or with nil leaves them out.
+func (l *ledger) assign(employee int, c *column) {
+	if old := l.columns[employee]; old != nil {
+		l.cost -= old.weight
+		for _, cell := range old.cells {
+			l.counts[cell]--
+			l.step(cell, -1)
 		}
-		c, before := &l.problem.Cells[i], l.short[i]
-		switch l.short[i] -= sign; {
-		case max(before, l.short[i]) <= 0:
-			l.cost += sign * c.Cost.Above.Steepest()
-		case c.Cost.Min() == c.Need():
-			l.missing -= int(sign)
-		default:
-			l.cost -= sign * c.Cost.Below.Steepest()
+	}
+	l.columns[employee] = c
+	if c != nil {
+		l.cost += c.weight
+		for _, cell := range c.cells {
+			l.step(cell, 1)
+			l.counts[cell]++
 		}
+	}
+}
+
+// step books the move between a cell's count and the next, up or down.
+func (l *ledger) step(cell int32, direction int64) {
+	switch slope := l.problem.Cells[cell].Cost.Slope(l.counts[cell]); slope {
+	case -convex.Infinite:
+		l.broken -= direction
+	case convex.Infinite:
+		l.broken += direction
+	default:
+		l.cost += direction * slope
 	}
 }
 
 func (l *ledger) noteIfBest() {
-	if l.missing == 0 && l.cost < l.bestCost {
-		if l.best, l.bestCost = append(l.best[:0], l.shifts...), l.cost; l.cost <= l.board.Standing().Bound {
-			l.offer()
-		}
+	if l.broken > 0 || l.cost >= l.bestCost {
+		return
+	}
+	l.best = append(l.best[:0], l.columns...)
+	l.bestCost = l.cost
+	if l.cost <= l.board.Standing().Bound {
+		l.offer()
 	}
 }
 
 func (l *ledger) offer() {
-	p := l.problem
 	if limit := l.board.Limit(); l.bestCost > limit {
 		l.bestCost = limit + 1
 		return
 	}
-	r, cost := make(roster.Roster, p.Staff), l.bestCost
-	for row, s := range l.best {
-		if s.row == nil {
-			s.row = s.graph.Row(s.terminals, p.Model.Slots, p.Symbols)
-			if s.rowWeight = s.weight; l.ruleWeights[s.team] {
-				s.rowWeight = p.Teams[s.team].Weigh(s.row, l.lower)
-			}
-		}
-		r[row], cost = s.row, cost-s.weight+s.rowWeight
+	r := make(roster.Roster, l.problem.Staff)
+	cost := l.bestCost
+	for employee, c := range l.best {
+		r[employee] = c.row
+		cost += l.leastWeight(c) - c.weight
 	}
 	l.board.Offer(r, cost)
+}
+
+// leastWeight returns what a column's row costs by its lightest derivation.
+func (l *ledger) leastWeight(c *column) int64 {
+	team := &l.problem.Teams[c.team]
+	if !team.RuleWeights {
+		return c.weight
+	}
+	if !c.weighed {
+		l.lower = slices.Grow(l.lower[:0], team.DAG.Nodes())
+		c.least = team.Weigh(c.row, l.lower)
+		c.weighed = true
+	}
+	return c.least
 }

@@ -25,10 +25,13 @@ func (lp *LP[P]) express(c *Column[P]) {
 
 // spread works out the pivot row of a place.
 func (lp *LP[P]) spread(place int) {
-	line, entries := lp.inverse[place], 0
+	line := lp.inverse[place]
+	entries := 0
 	for _, c := range lp.columns {
-		if c.entry = 0; c.place < 0 {
-			c.entry, entries = c.dot(line), entries+len(c.Rows)
+		c.entry = 0
+		if c.place == outside {
+			c.entry = c.dot(line)
+			entries += len(c.Rows)
 		}
 	}
 	lp.effort += entries + 12*len(lp.columns)
@@ -36,7 +39,8 @@ func (lp *LP[P]) spread(place int) {
 
 // exchange puts the column last expressed into a place of the basis.
 func (lp *LP[P]) exchange(c *Column[P], place int) {
-	line, scale := lp.inverse[place], 1/lp.entering[place]
+	line := lp.inverse[place]
+	scale := 1 / lp.entering[place]
 	floats.Scale(scale, line)
 	lp.values[place] *= scale
 	for i, entry := range lp.entering {
@@ -46,14 +50,18 @@ func (lp *LP[P]) exchange(c *Column[P], place int) {
 			lp.effort += len(line) / 2
 		}
 	}
-	lp.basis[place].place, lp.basis[place], c.place = -1, c, place
+	lp.basis[place].place = outside
+	lp.basis[place] = c
+	c.place = place
 	lp.pivots++
 }
 
 // pivot is exchange for a place that has been spread. It keeps the reduced costs up to date.
 func (lp *LP[P]) pivot(c *Column[P], place int) {
-	step, growth := c.reduced/c.entry, c.weight/(c.entry*c.entry)
-	lp.basis[place].entry, lp.basis[place].weight = 1, 1
+	step := c.reduced / c.entry
+	growth := c.weight / (c.entry * c.entry)
+	lp.basis[place].entry = 1
+	lp.basis[place].weight = 1
 	for _, other := range lp.columns {
 		other.reduced -= step * other.entry
 		if weight := growth * other.entry * other.entry; weight > other.weight {
@@ -67,23 +75,25 @@ func (lp *LP[P]) pivot(c *Column[P], place int) {
 func (lp *LP[P]) rebuild() {
 	wanted := slices.Clone(lp.basis)
 	for _, c := range wanted {
-		c.place = -1
+		c.place = outside
 	}
 	for i, r := range lp.rows {
 		clear(lp.inverse[i])
-		lp.basis[i], lp.inverse[i][i], r.short.place = r.short, 1, i
+		lp.inverse[i][i] = 1
+		lp.basis[i] = r.short
+		r.short.place = i
 	}
 	settled := make([]bool, len(lp.rows))
 	slices.SortStableFunc(wanted, func(a, b *Column[P]) int { return len(a.Rows) - len(b.Rows) })
 	for _, c := range wanted {
 		lp.express(c)
-		best, largest := -1, pivotTolerance
+		best, largest := outside, pivotTolerance
 		for i, entry := range lp.entering {
 			if !settled[i] && math.Abs(entry) > largest {
 				best, largest = i, math.Abs(entry)
 			}
 		}
-		if best >= 0 {
+		if best != outside {
 			lp.exchange(c, best)
 			settled[best] = true
 		}
@@ -98,7 +108,7 @@ func (lp *LP[P]) refreshValues() {
 		lp.refreshDuals()
 	}
 	for i, r := range lp.rows {
-		lp.entering[i] = r.need
+		lp.entering[i] = r.need - r.complemented
 	}
 	for i, line := range lp.inverse {
 		lp.values[i] = floats.Dot(line, lp.entering)
@@ -106,7 +116,8 @@ func (lp *LP[P]) refreshValues() {
 	lp.effort += len(lp.rows) * len(lp.rows) / 4
 }
 
-// refreshDuals does the same for the duals and reduced costs. It corrects the duals that it has, so their error shrinks with each call.
+// refreshDuals does the same for the duals and reduced costs.
+// It corrects the duals that it has, so their error shrinks with each call.
 func (lp *LP[P]) refreshDuals() {
 	for i, c := range lp.basis {
 		lp.entering[i] = c.Cost - c.dot(lp.duals)
@@ -117,38 +128,26 @@ func (lp *LP[P]) refreshDuals() {
 		}
 	}
 	for _, c := range lp.columns {
-		if c.reduced = 0; c.place < 0 {
+		c.reduced = 0
+		if c.place == outside {
 			c.reduced = c.Cost - c.dot(lp.duals)
 		}
 	}
 	lp.effort += len(lp.rows)*len(lp.rows)/4 + 12*len(lp.columns)
 }
 
-// A snapshot is what Peek needs to undo its pivots.
-type snapshot[P comparable] struct {
-	basis                    []*Column[P]
-	inverse, values, reduced []float64
+// complement replaces a slack by its distance from the end of its piece.
+func (lp *LP[P]) complement(c *Column[P]) {
+	lp.rows[c.Rows[0]].complemented += c.sign * c.upper
+	lp.constant += c.Cost * c.upper
+	c.sign *= -1
+	c.Cost *= -1
+	c.reduced *= -1
 }
 
-func (lp *LP[P]) save() {
-	s := &lp.saved
-	s.basis, s.values, s.inverse, s.reduced = append(s.basis[:0], lp.basis...), append(s.values[:0], lp.values...), s.inverse[:0], s.reduced[:0]
-	for _, line := range lp.inverse {
-		s.inverse = append(s.inverse, line...)
-	}
-	for _, c := range lp.columns {
-		s.reduced = append(s.reduced, c.reduced)
-	}
-	lp.effort += len(s.inverse) / 3
-}
-
-func (lp *LP[P]) restore() {
-	s := &lp.saved
-	for i, c := range lp.columns {
-		c.reduced, c.place = s.reduced[i], -1
-	}
-	for i, c := range s.basis {
-		lp.basis[i], lp.values[i], c.place = c, s.values[i], i
-		copy(lp.inverse[i], s.inverse[i*len(lp.rows):])
-	}
+func (lp *LP[P]) complementBasic(place int) {
+	c := lp.basis[place]
+	lp.complement(c)
+	floats.Scale(-1, lp.inverse[place])
+	lp.values[place] = c.upper - lp.values[place]
 }

@@ -6,29 +6,40 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Repair is the dual simplex method, for after rows have changed. It stops short, with some values still negative,
+// Repair is the dual simplex method, for after rows have changed. It stops short, with some values still out of range,
 // once the cost is enough. Either way Improve should follow. It asks goOn before each pivot.
 func (lp *LP[P]) Repair(enough float64, goOn func() bool) (finished bool) {
 	lp.refreshValues()
 	lp.perturbCosts()
+	defer lp.refreshDuals()
 	cost := lp.Objective()
-	for pivots := 0; !finished && (cost < enough || pivots == 0) && pivots < 20*len(lp.rows)+100 && goOn(); pivots++ {
+	for range 20*len(lp.rows) + 100 {
+		if !goOn() {
+			break
+		}
 		gain, moved := lp.dualStep()
-		cost, finished = cost+gain, !moved
+		if !moved {
+			return true
+		}
+		cost += gain
+		if cost >= enough {
+			break
+		}
 	}
-	lp.refreshDuals()
-	return finished
+	return false
 }
 
-// Peek returns how much a Repair after Aim would add to the cost within some pivots, or at least enough. It changes nothing.
-func (lp *LP[P]) Peek(pivots int, enough float64) (rise float64) {
+// Estimate returns how much a Repair after Aim would add to the cost within some pivots, or at least enough.
+// It changes nothing.
+func (lp *LP[P]) Estimate(pivots int, enough float64) (rise float64) {
 	lp.save()
 	defer lp.restore()
-	defer func(pivots int) { lp.pivots = pivots }(lp.pivots)
 	lp.perturbCosts()
-	for moved := true; moved && pivots > 0 && rise < enough; pivots-- {
-		var gain float64
-		gain, moved = lp.dualStep()
+	for ; pivots > 0 && rise < enough; pivots-- {
+		gain, moved := lp.dualStep()
+		if !moved {
+			break
+		}
 		rise += gain
 	}
 	return rise
@@ -38,46 +49,62 @@ func (lp *LP[P]) Peek(pivots int, enough float64) (rise float64) {
 func (lp *LP[P]) perturbCosts() {
 	const size = 1e-5
 	for _, c := range lp.columns {
-		if c.place < 0 && c.reduced < size {
+		if c.place == outside && c.reduced < size {
 			c.reduced = size * (1 + lp.random.Float64())
 		}
 	}
 }
 
-// dualStep takes the steepest edge.
 func (lp *LP[P]) dualStep() (gain float64, moved bool) {
-	place, steepest := -1, 0.0
-	for i, value := range lp.values {
-		if value < -primalTolerance {
-			if slope := value * value / floats.Dot(lp.inverse[i], lp.inverse[i]); slope > steepest {
-				place, steepest = i, slope
-			}
-			lp.effort += len(lp.rows) / 4
-		}
-	}
-	if place < 0 {
+	place := lp.steepestEdge()
+	if place == outside {
 		return 0, false
 	}
 	lp.spread(place)
-	// Harris's ratio test: of the columns that nearly tie, the one with the largest pivot.
+	c := lp.dualRatioTest()
+	if c == nil {
+		return 0, false
+	}
+	c.reduced = max(c.reduced, 0)
+	gain = c.reduced / c.entry * lp.values[place]
+	lp.express(c)
+	lp.pivot(c, place)
+	return gain, true
+}
+
+// steepestEdge returns the place whose value is furthest below 0, for the length of its row of the inverse.
+func (lp *LP[P]) steepestEdge() (place int) {
+	place = outside
+	steepest := 0.0
+	for i, c := range lp.basis {
+		if lp.values[i] > c.upper+primalTolerance {
+			lp.complementBasic(i)
+		}
+		value := lp.values[i]
+		if value >= -primalTolerance {
+			continue
+		}
+		if slope := value * value / floats.Dot(lp.inverse[i], lp.inverse[i]); slope > steepest {
+			place = i
+			steepest = slope
+		}
+		lp.effort += len(lp.rows) / 4
+	}
+	return place
+}
+
+// dualRatioTest is Harris's: of the columns that nearly tie, it takes the one with the largest pivot.
+func (lp *LP[P]) dualRatioTest() (best *Column[P]) {
 	longest := math.Inf(1)
 	for _, c := range lp.columns {
 		if c.entry < -pivotTolerance && c.reduced+dualTolerance < longest*-c.entry {
 			longest = (max(c.reduced, 0) + dualTolerance) / -c.entry
 		}
 	}
-	var best *Column[P]
 	for _, c := range lp.columns {
 		if c.entry < -pivotTolerance && c.reduced <= longest*-c.entry && (best == nil || c.entry < best.entry) {
 			best = c
 		}
 	}
-	if best == nil {
-		return 0, false
-	}
-	best.reduced = max(best.reduced, 0)
-	gain = best.reduced / best.entry * lp.values[place]
-	lp.express(best)
-	lp.pivot(best, place)
-	return gain, true
+	return best
 }

@@ -1,11 +1,13 @@
 // Package simplex solves small linear programs whose rows and columns change between solves.
 //
-// Each row asks that its columns, whose entries are small whole numbers, add up to a need, and has a rate for each
-// unit short and each unit too many. So there is always a solution. The inverse of the basis is kept dense.
+// Each row asks that its columns add up to a need, and has a convex cost for missing that on either side. So there is
+// always a solution. Each piece of that cost is a slack. One that reaches the end of its piece is replaced by its
+// complement, so every variable outside the basis is 0. The inverse of the basis is kept dense.
 // Answers are floats, and good only as proposals.
 package simplex
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -14,33 +16,57 @@ import (
 
 // A Column is a variable that is never negative.
 type Column[P comparable] struct {
-	Payload P // the zero value for the two slacks of a row
+	Payload P // the zero value for a slack
 	Cost    float64
 	Rows    []int32 // each as often as its entry says
+	Others  []Entry // entries that are not small whole numbers
 
-	sign    float64 // of its entries; -1 only for a row's excess
-	place   int     // in the basis, or -1
+	sign    float64 // of its entries; -1 only for a slack
+	upper   float64 // finite only for a slack
+	place   int     // in the basis, or outside
 	reduced float64 // cost
 	entry   float64 // in the pivot row
 	weight  float64 // for Devex pricing
 }
 
-// A Row is a need with its rates.
-type Row struct{ Need, Under, Over float64 }
+const outside = -1
+
+// An Entry is a coefficient of a column.
+type Entry struct {
+	Row   int32
+	Value float64
+}
+
+// A Row is a need with the cost of missing it. Each side has its Pieces first, and then its endless rate.
+type Row struct {
+	Need         float64
+	Below, Above Side
+}
+
+// A Side is the cost of moving away from a need. Its rates rise.
+type Side struct {
+	Pieces []Piece
+	Rate   float64
+}
+
+// A Piece is a stretch of a side with one rate.
+type Piece struct{ Length, Rate float64 }
 
 type row[P comparable] struct {
 	need          float64
-	short, excess *Column[P]
+	complemented  float64    // what the slacks at their ends add to the row
+	short, excess *Column[P] // the endless slacks
 }
 
 // An LP holds a program and its basis. Costs should be near 1.
 type LP[P comparable] struct {
-	rows    []row[P]
-	columns []*Column[P]
-	basis   []*Column[P]
-	inverse [][]float64 // a row for each place in the basis
-	values  []float64   // of the basis
-	duals   []float64
+	rows     []row[P]
+	columns  []*Column[P]
+	constant float64 // what the slacks at their ends cost
+	basis    []*Column[P]
+	inverse  [][]float64 // a row for each place in the basis
+	values   []float64   // of the basis
+	duals    []float64
 
 	entering []float64 // the entering column in terms of the basis
 	pivots   int       // since the inverse was last rebuilt
@@ -59,13 +85,15 @@ func (lp *LP[P]) Rows() int { return len(lp.rows) }
 func (lp *LP[P]) Duals() []float64 { return lp.duals }
 
 // TakeEffort returns the work since the last call, in about nanoseconds.
-func (lp *LP[P]) TakeEffort() (effort int) {
-	effort, lp.effort = lp.effort, 0
+func (lp *LP[P]) TakeEffort() int {
+	effort := lp.effort
+	lp.effort = 0
 	return effort
 }
 
 // Objective returns the cost of the basic solution.
-func (lp *LP[P]) Objective() (cost float64) {
+func (lp *LP[P]) Objective() float64 {
+	cost := lp.constant
 	for i, c := range lp.basis {
 		cost += c.Cost * lp.values[i]
 	}
@@ -74,9 +102,11 @@ func (lp *LP[P]) Objective() (cost float64) {
 
 // Solution yields the columns in use with their values, but no slacks.
 func (lp *LP[P]) Solution(yield func(P, float64) bool) {
-	var slack P
 	for i, c := range lp.basis {
-		if c.Payload != slack && lp.values[i] > primalTolerance && !yield(c.Payload, lp.values[i]) {
+		if c.isSlack() || lp.values[i] <= primalTolerance {
+			continue
+		}
+		if !yield(c.Payload, lp.values[i]) {
 			return
 		}
 	}
@@ -84,26 +114,37 @@ func (lp *LP[P]) Solution(yield func(P, float64) bool) {
 
 // Add adds a column if it would lower the cost, and reports whether it did.
 func (lp *LP[P]) Add(c *Column[P]) bool {
-	c.sign, c.place, c.weight = 1, -1, 1
-	if c.reduced = c.Cost - c.dot(lp.duals); c.reduced >= -dualTolerance {
+	c.sign = 1
+	c.reduced = c.Cost - c.dot(lp.duals)
+	if c.reduced >= -dualTolerance {
 		return false
 	}
+	c.upper = math.Inf(1)
+	c.place = outside
+	c.weight = 1
 	lp.columns = append(lp.columns, c)
 	return true
+}
+
+func (c *Column[P]) isSlack() bool {
+	var none P
+	return c.Payload == none
 }
 
 func (c *Column[P]) dot(byRow []float64) (sum float64) {
 	for _, r := range c.Rows {
 		sum += byRow[r]
 	}
+	for _, entry := range c.Others {
+		sum += byRow[entry.Row] * entry.Value
+	}
 	return c.sign * sum
 }
 
 // Forget keeps only that many of the cheapest columns outside the basis, once there are half as many again.
 func (lp *LP[P]) Forget(keep int) {
-	var slack P
+	idle := func(c *Column[P]) bool { return c.place == outside && !c.isSlack() }
 	var costs []float64
-	idle := func(c *Column[P]) bool { return c.place < 0 && c.Payload != slack }
 	for _, c := range lp.columns {
 		if idle(c) {
 			costs = append(costs, c.reduced)
@@ -125,30 +166,45 @@ func (lp *LP[P]) Forget(keep int) {
 	slices.Reverse(lp.columns)
 }
 
-// AddRow appends a row that no column has yet. It is Loose.
+// AddRow appends a row that no column has yet. If it has no costs, it is Loose.
 func (lp *LP[P]) AddRow(r Row) {
 	at := len(lp.rows)
-	short := &Column[P]{Cost: r.Under, Rows: []int32{int32(at)}, sign: 1, place: at, weight: 1}
-	excess := &Column[P]{Cost: r.Over, Rows: short.Rows, sign: -1, place: -1, weight: 1, reduced: r.Under + r.Over}
-	lp.rows, lp.columns, lp.basis = append(lp.rows, row[P]{r.Need, short, excess}), append(lp.columns, short, excess), append(lp.basis, short)
+	short := lp.addSlacks(at, 1, r.Below, r.Below.Rate)
+	excess := lp.addSlacks(at, -1, r.Above, r.Below.Rate)
+	short.place = at
+	lp.rows = append(lp.rows, row[P]{need: r.Need, short: short, excess: excess})
+	lp.basis = append(lp.basis, short)
 	for i := range lp.inverse {
 		lp.inverse[i] = append(lp.inverse[i], 0)
 	}
 	lp.inverse = append(lp.inverse, append(make([]float64, at), 1))
-	lp.values, lp.duals, lp.entering = append(lp.values, r.Need), append(lp.duals, r.Under), append(lp.entering, 0)
+	lp.values = append(lp.values, r.Need)
+	lp.duals = append(lp.duals, r.Below.Rate)
+	lp.entering = append(lp.entering, 0)
+}
+
+// addSlacks returns the endless one.
+func (lp *LP[P]) addSlacks(at int, sign float64, side Side, dual float64) *Column[P] {
+	rows := []int32{int32(at)}
+	for _, piece := range append(slices.Clip(side.Pieces), Piece{math.Inf(1), side.Rate}) {
+		lp.columns = append(lp.columns, &Column[P]{
+			Cost: piece.Rate, Rows: rows,
+			sign: sign, upper: piece.Length, place: outside, weight: 1, reduced: piece.Rate - sign*dual,
+		})
+	}
+	return lp.columns[len(lp.columns)-1]
 }
 
 // Loose reports whether a slack of the row is in the basis at no cost, so that the row has no effect.
 func (lp *LP[P]) Loose(at int) bool {
-	r := lp.rows[at]
-	return r.short.place >= 0 && r.short.Cost == 0 || r.excess.place >= 0 && r.excess.Cost == 0
+	free := func(slack *Column[P]) bool { return slack.place != outside && slack.Cost == 0 }
+	return free(lp.rows[at].short) || free(lp.rows[at].excess)
 }
 
 // Fill gives a Loose row new entries. Aim must follow.
 func (lp *LP[P]) Fill(at int, entry func(P) int) {
-	var slack P
 	for _, c := range lp.columns {
-		if c.Payload == slack {
+		if c.isSlack() {
 			continue
 		}
 		c.Rows = slices.DeleteFunc(c.Rows, func(r int32) bool { return int(r) == at })
@@ -159,16 +215,28 @@ func (lp *LP[P]) Fill(at int, entry func(P) int) {
 	lp.effort += 100 * len(lp.columns)
 }
 
-// Aim gives a Loose row a new need and rates, one of which must be 0.
+// Aim gives a Loose row without pieces a new need and new rates, one of which must be 0.
 func (lp *LP[P]) Aim(at int, to Row) {
 	r := &lp.rows[at]
-	place, free, other := max(r.short.place, r.excess.place), r.short, r.excess
-	if to.Under != 0 {
+	r.need = to.Need
+	r.short.Cost = to.Below.Rate
+	r.excess.Cost = to.Above.Rate
+
+	// The slack that costs nothing takes the row's place in the basis.
+	place := max(r.short.place, r.excess.place)
+	free, other := r.short, r.excess
+	if free.Cost != 0 {
 		free, other = other, free
 	}
-	r.need, r.short.Cost, r.excess.Cost = to.Need, to.Under, to.Over
-	lp.basis[place], free.place, other.place, free.reduced, other.reduced = free, place, -1, 0, other.Cost
-	line, value := lp.inverse[place], to.Need
+	lp.basis[place] = free
+	free.place = place
+	free.reduced = 0
+	other.place = outside
+	other.reduced = other.Cost
+
+	// It makes up what the other basic columns leave of the need.
+	line := lp.inverse[place]
+	value := to.Need
 	clear(line)
 	for i, c := range lp.basis {
 		for _, r := range c.Rows {

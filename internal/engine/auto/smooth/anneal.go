@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	firstTemperature = 0.3 // grains
+	firstTemperature = 0.3 // times the relaxation's Scale
 	cooling          = 3
 	maxClimbs        = 80
 )
@@ -34,22 +34,25 @@ func Anneal(r *pricing.Relaxation, spend board.Pace, better func(prices []float6
 }
 
 func (a *ascent) anneal(better func(prices []float64, bound int64)) {
-	exact := a.NewPricer()
+	r := a.relaxation
+	exact := r.NewPricer()
 	exact.Price(a.prices, nil, nil)
 	best, bound := exact.Value(), exact.Bound()
 	better(slices.Clone(a.prices), bound)
 	for range maxClimbs {
 		settled := a.climb()
-		if !a.spend(a.Size()) {
+		if !a.spend(r.Size()) {
 			return
 		}
-		if exact.Price(a.prices, nil, nil); exact.Value() > best {
+		exact.Price(a.prices, nil, nil)
+		if exact.Value() > best {
 			best, bound = exact.Value(), exact.Bound()
 			better(slices.Clone(a.prices), bound)
 		}
-		// Shrinking needs prices that are near. They need to be nearer only if that could raise the bound to the next unit.
-		near, nearer := 0.02*a.Grain, 0.002*a.Grain
-		switch top := a.estimate(); {
+		// Shrinking needs prices that are near. Nearer ones matter only if they could raise the bound by a unit.
+		near, nearer := 0.02*r.Scale, 0.002*r.Scale
+		top := a.here.estimate
+		switch {
 		case !settled:
 			a.temperature *= cooling
 		case top-best < nearer || top-best < near && top-nearer <= float64(bound):

@@ -1,5 +1,9 @@
 package smooth
 
+// The climb at one temperature is L-BFGS, projected onto the range of each price. It works near a centre, where each
+// team's distribution over rows has been worked out in logarithms and cut down to the Ands that matter.
+// Once it has moved too far for that to hold, it takes a new centre.
+
 import (
 	"math"
 	"slices"
@@ -10,7 +14,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 )
 
-// Distances between prices count in temperatures, and so do the values of the soft bound.
+// Distances between prices count in temperatures for one unit of a constraint. So do the values of the soft bound.
 const (
 	longestStep = 3
 	trusted     = 5  // how far from the centre the live graphs are believed
@@ -21,12 +25,13 @@ const (
 
 // An ascent climbs the soft bound of one relaxation.
 type ascent struct {
-	*pricing.Relaxation
+	relaxation  *pricing.Relaxation
 	spend       board.Pace
 	temperature float64
 	prices      []float64
 
 	teams   []team
+	units   []int64 // of each constraint
 	scratch scratch
 	memory  memory
 	centre  []float64
@@ -37,41 +42,58 @@ type ascent struct {
 
 // A point is a set of prices, as offsets from the centre, with what the rows do there.
 type point struct {
-	offsets, slopes []float64
-	cover           []float64
-	value, weight   float64
+	offsets    []float64
+	slopes     []float64
+	curvatures []float64 // roughly
+	value      float64
+	// estimate is about the most that any prices can prove: the expected cost, with the misses at these prices.
+	estimate float64
 }
 
 func newAscent(r *pricing.Relaxation, spend board.Pace) *ascent {
-	a := &ascent{Relaxation: r, spend: spend, temperature: firstTemperature * r.Grain, prices: r.Wages()}
+	a := &ascent{relaxation: r, spend: spend, temperature: firstTemperature * r.Scale, prices: r.FirstPrices()}
 	nodes, ands := 0, 0
 	for i, g := range r.Graphs {
-		a.teams = append(a.teams, team{full: g, size: float64(len(r.Teams[i].Rows))})
-		nodes, ands = max(nodes, g.Nodes()), max(ands, len(g.Ands))
+		a.teams = append(a.teams, team{full: g, size: float64(r.Members(i))})
+		nodes = max(nodes, g.Nodes())
+		ands = max(ands, len(g.Ands))
 	}
-	a.scratch = scratch{make([]float64, nodes), make([]float64, nodes), make([]float64, ands), make([]float64, ands)}
+	for _, c := range r.Constraints {
+		a.units = append(a.units, c.Unit)
+	}
+	a.scratch = scratch{
+		inside: make([]float64, nodes), outside: make([]float64, nodes),
+		chances: make([]float64, ands), flows: make([]float64, ands),
+	}
 	a.start, a.least, a.most = a.vector(), a.vector(), a.vector()
 	return a
 }
 
-func (a *ascent) vector() []float64 { return make([]float64, len(a.Cells)) }
+func (a *ascent) vector() []float64 { return make([]float64, len(a.units)) }
+
+// priceStep returns how far a constraint's price moves with an offset of 1.
+func (a *ascent) priceStep(i int) float64 { return a.temperature / float64(a.units[i]) }
 
 // climb goes to the top at the present temperature, and returns false if that is far away.
 func (a *ascent) climb() (settled bool) {
 	const window, flat, maxSteps = 10, 0.003, 500
+	enough := flat * float64(max(a.relaxation.Problem.Staff, 1))
 	clear(a.start)
+	a.recentre()
 	var gains []float64
-	for a.recentre(); len(gains) < maxSteps && a.spend(0); {
+	for len(gains) < maxSteps && a.spend(0) {
 		gains = append(gains, a.step())
-		if len(gains) >= window && floats.Sum(gains[len(gains)-window:]) < flat*float64(max(a.Staff, 1)) {
+		if len(gains) >= window && floats.Sum(gains[len(gains)-window:]) < enough {
 			break
 		}
-		if floats.Norm(a.here.offsets, math.Inf(1)) > trusted {
-			if floats.Sub(a.start, a.here.offsets); floats.Norm(a.start, math.Inf(1)) > far {
-				return false
-			}
-			a.recentre()
+		if floats.Norm(a.here.offsets, math.Inf(1)) <= trusted {
+			continue
 		}
+		floats.Sub(a.start, a.here.offsets)
+		if floats.Norm(a.start, math.Inf(1)) > far {
+			return false
+		}
+		a.recentre()
 	}
 	return true
 }
@@ -79,58 +101,69 @@ func (a *ascent) climb() (settled bool) {
 func (a *ascent) recentre() {
 	a.centre = append(a.centre[:0], a.prices...)
 	for i, price := range a.centre {
-		least, most := a.PriceRange(i)
-		a.least[i], a.most[i] = min((least-price)/a.temperature, 0), max((most-price)/a.temperature, 0)
+		least, most := a.relaxation.PriceRange(i)
+		a.least[i] = min((least-price)/a.priceStep(i), 0)
+		a.most[i] = max((most-price)/a.priceStep(i), 0)
 	}
-	for i := 0; i < len(a.teams) && a.spend(20*len(a.teams[i].full.Ands)); i++ {
+	for i := range a.teams {
+		if !a.spend(20 * len(a.teams[i].full.Ands)) {
+			break
+		}
 		a.teams[i].centre(a.centre, a.temperature, &a.scratch)
 	}
 	a.here = a.evaluate(a.vector())
 }
 
 func (a *ascent) evaluate(offsets []float64) point {
-	p, factors := point{offsets: offsets, slopes: a.vector(), cover: a.vector()}, a.vector()
+	p := point{offsets: offsets, slopes: a.vector(), curvatures: a.vector()}
+	tilt := &tilt{offsets: offsets, factors: a.vector(), units: a.units}
 	for i, offset := range offsets {
-		factors[i] = math.Exp(offset)
+		tilt.factors[i] = math.Exp(offset)
 	}
 	a.spend(60 * len(offsets))
+	totals := a.vector()
 	for i := 0; i < len(a.teams) && a.spend(0); i++ {
 		t := &a.teams[i]
-		logSum, weight := t.evaluate(factors, p.cover, &a.scratch)
-		p.value, p.weight = p.value-t.size*logSum, p.weight+weight
+		logSum, weight := t.evaluate(tilt, totals, &a.scratch)
+		p.value -= t.size * logSum
+		p.estimate += weight
 		a.spend(4 * len(t.live.Ands))
 	}
-	for i, offset := range offsets {
-		need, stretch := float64(a.Cells[i].Need()), offset-a.start[i]
-		p.value += offset*need - tether*stretch*stretch/2
-		p.slopes[i] = need - p.cover[i] - tether*stretch
+	for i, total := range totals {
+		a.addConstraint(&p, i, total)
 	}
 	return p
 }
 
-// estimate returns about the most that any prices can prove: the expected weight, with the misses at the present prices.
-func (a *ascent) estimate() float64 {
-	estimate := a.here.weight
-	for i, price := range a.prices {
-		estimate += price * (float64(a.Cells[i].Need()) - a.here.cover[i])
-	}
-	return estimate
+// addConstraint adds a constraint's part to a point, given what the rows add up to there.
+func (a *ascent) addConstraint(p *point, i int, total float64) {
+	cost := &a.relaxation.Constraints[i].Cost
+	unit := float64(a.units[i])
+	offset := p.offsets[i]
+	price := a.centre[i] + offset*a.priceStep(i)
+	asked := newSoftCount(cost, price, a.priceStep(i))
+	stretch := offset - a.start[i]
+	p.value += offset*float64(cost.Ideal)/unit + asked.value/a.temperature - tether*stretch*stretch/2
+	p.slopes[i] = (asked.count-total)/unit - tether*stretch
+	p.curvatures[i] = (total + asked.curvature) / unit
+	p.estimate += asked.cost + price*(asked.count-total)
 }
 
 // direction also returns the scale of each price, which is 0 for one that is held at the end of its range.
 func (a *ascent) direction() (direction, scales []float64) {
-	const leastCover = 0.1
+	const leastCurvature = 0.1
 	direction, scales = a.vector(), a.vector()
 	for i, offset := range a.here.offsets {
 		if slope := a.here.slopes[i]; slope > 0 && offset < a.most[i] || slope < 0 && offset > a.least[i] {
-			direction[i], scales[i] = slope, 1/(leastCover+a.here.cover[i])
+			direction[i] = slope
+			scales[i] = 1 / (leastCurvature + a.here.curvatures[i])
 		}
 	}
 	a.memory.precondition(direction, scales)
 	return direction, scales
 }
 
-// step moves uphill, and returns what that gained.
+// step moves uphill by a backtracking line search, and returns what that gained.
 func (a *ascent) step() (gain float64) {
 	const tries, sufficient = 8, 1e-4
 	direction, scales := a.direction()
@@ -142,19 +175,27 @@ func (a *ascent) step() (gain float64) {
 				offsets[i] = min(max(offsets[i]+length*direction[i], a.least[i]), a.most[i])
 			}
 		}
+		length /= 3
 		step := floats.SubTo(a.vector(), offsets, a.here.offsets)
 		promised := floats.Dot(step, a.here.slopes)
-		if length /= 3; !(promised > 0) {
+		if !(promised > 0) {
 			continue
 		}
 		next := a.evaluate(offsets)
-		if gain = next.value - a.here.value; gain > sufficient*promised && !math.IsInf(gain, 0) {
+		gain = next.value - a.here.value
+		if gain > sufficient*promised && !math.IsInf(gain, 0) {
 			a.memory.remember(step, floats.SubTo(direction, a.here.slopes, next.slopes), scales)
-			a.here = next
-			floats.AddScaledTo(a.prices, a.centre, a.temperature, offsets)
+			a.moveTo(next)
 			return gain
 		}
 	}
 	a.memory.forget()
 	return 0
+}
+
+func (a *ascent) moveTo(p point) {
+	a.here = p
+	for i, offset := range p.offsets {
+		a.prices[i] = a.centre[i] + offset*a.priceStep(i)
+	}
 }

@@ -1,19 +1,23 @@
 package smooth
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"slices"
 
-// A memory holds the last steps of L-BFGS, with how each changed the gradient.
-type memory struct {
-	steps, changes [][]float64
-	curvatures     []float64
-	shares         [depth]float64
+	"gonum.org/v1/gonum/floats"
+)
+
+// A memory holds the last steps of L-BFGS.
+type memory []correction
+
+// A correction is a step, with how it changed the gradient.
+type correction struct {
+	step, change []float64
+	curvature    float64
 }
 
 const depth = 20
 
-func (m *memory) forget() {
-	m.steps, m.changes, m.curvatures = m.steps[:0], m.changes[:0], m.curvatures[:0]
-}
+func (m *memory) forget() { *m = (*m)[:0] }
 
 // remember keeps a step and its change, if they show any curvature. Prices with a scale of 0 did not take part.
 func (m *memory) remember(step, change, scales []float64) {
@@ -26,29 +30,37 @@ func (m *memory) remember(step, change, scales []float64) {
 	if !(curvature > 1e-12) {
 		return
 	}
-	if len(m.steps) == depth {
-		m.steps, m.changes, m.curvatures = m.steps[1:], m.changes[1:], m.curvatures[1:]
+	if len(*m) == depth {
+		*m = (*m)[1:]
 	}
-	m.steps, m.changes, m.curvatures = append(m.steps, step), append(m.changes, change), append(m.curvatures, curvature)
+	*m = append(*m, correction{step, change, curvature})
 }
 
-// precondition turns a gradient into a direction. scales estimates the diagonal of the inverse Hessian, up to a factor.
+// precondition turns a gradient into a direction, by the two-loop recursion.
+// scales estimates the diagonal of the inverse Hessian, up to a factor.
 func (m *memory) precondition(direction, scales []float64) {
-	for i := len(m.steps) - 1; i >= 0; i-- {
-		m.shares[i] = floats.Dot(m.steps[i], direction) / m.curvatures[i]
-		floats.AddScaled(direction, -m.shares[i], m.changes[i])
-	}
-	factor := 0.05 // a cautious first step
-	if last := len(m.steps) - 1; last >= 0 {
-		norm := 1e-12
-		for i, change := range m.changes[last] {
-			norm += change * change * scales[i]
-		}
-		factor = m.curvatures[last] / norm
+	var shares [depth]float64
+	for i, c := range slices.Backward(*m) {
+		shares[i] = floats.Dot(c.step, direction) / c.curvature
+		floats.AddScaled(direction, -shares[i], c.change)
 	}
 	floats.Mul(direction, scales)
-	floats.Scale(factor, direction)
-	for i := range m.steps {
-		floats.AddScaled(direction, m.shares[i]-floats.Dot(m.changes[i], direction)/m.curvatures[i], m.steps[i])
+	floats.Scale(m.factor(scales), direction)
+	for i, c := range *m {
+		floats.AddScaled(direction, shares[i]-floats.Dot(c.change, direction)/c.curvature, c.step)
 	}
+}
+
+// factor fits the scales to the last step.
+func (m *memory) factor(scales []float64) float64 {
+	const cautious = 0.05
+	if len(*m) == 0 {
+		return cautious
+	}
+	last := (*m)[len(*m)-1]
+	norm := 1e-12
+	for i, change := range last.change {
+		norm += change * change * scales[i]
+	}
+	return last.curvature / norm
 }

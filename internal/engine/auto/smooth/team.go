@@ -21,11 +21,9 @@ type scratch struct{ inside, outside, chances, flows []float64 }
 // centre works in logarithms over the full graph.
 func (t *team) centre(prices []float64, temperature float64, s *scratch) {
 	g, logs := t.full, s.inside
-	for i, terminal := range g.Terminals {
-		if logs[i] = -float64(terminal.Cost); terminal.Cell >= 0 {
-			logs[i] += prices[terminal.Cell]
-		}
-		logs[i] /= temperature
+	for i := range g.Terminals {
+		terminal := &g.Terminals[i]
+		logs[i] = (terminal.Pay(prices) - float64(terminal.Cost)) / temperature
 	}
 	first := int32(0)
 	for i, end := range g.Ends {
@@ -33,7 +31,8 @@ func (t *team) centre(prices []float64, temperature float64, s *scratch) {
 		for k, and := range g.Ands[first:end] {
 			chances[k] = logs[and.Left] + logs[and.Right]
 		}
-		logs[len(g.Terminals)+i], first = normalise(chances), end
+		logs[len(g.Terminals)+i] = normalise(chances)
+		first = end
 	}
 	t.keepLive(s)
 }
@@ -50,7 +49,8 @@ func normalise(logs []float64) float64 {
 		most = max(most, log)
 	}
 	for i, log := range logs {
-		if logs[i] = 0; log-most > underflow {
+		logs[i] = 0
+		if log-most > underflow {
 			logs[i] = math.Exp(log - most)
 			sum += logs[i]
 		}
@@ -62,25 +62,33 @@ func normalise(logs []float64) float64 {
 	return most + math.Log(sum)
 }
 
-func (t *team) keepLive(s *scratch) {
-	const negligible = 1e-9
-	g, reach := t.full, s.outside[:t.full.Nodes()]
+// spread sends so many rows down a graph by the chances, and fills in the flow through each And.
+// A flow below the threshold goes no further.
+func spread(g *pricing.Graph, rows, threshold float64, chances, flows []float64, s *scratch) {
+	reach := s.outside[:g.Nodes()]
 	clear(reach)
-	reach[g.Root()] = 1
+	reach[g.Root()] = rows
 	for n := g.Root(); int(n) >= len(g.Terminals); n-- {
 		for at, end := g.Span(n); at < end; at++ {
-			s.flows[at] = reach[n] * s.chances[at]
-			if s.flows[at] >= negligible {
-				reach[g.Ands[at].Left] += s.flows[at]
-				reach[g.Ands[at].Right] += s.flows[at]
+			flows[at] = reach[n] * chances[at]
+			if flows[at] >= threshold {
+				reach[g.Ands[at].Left] += flows[at]
+				reach[g.Ands[at].Right] += flows[at]
 			}
 		}
 	}
+}
+
+func (t *team) keepLive(s *scratch) {
+	const negligible = 1e-9
+	g := t.full
+	spread(g, 1, negligible, s.chances, s.flows, s)
 	live, origins := g.Subset(func(and int32) bool { return s.flows[and] >= negligible })
 	if live == nil { // so many rows tie that each And is rare
 		live, origins = g.Subset(func(int32) bool { return true })
 	}
-	t.live, t.chances = live, t.chances[:0]
+	t.live = live
+	t.chances = t.chances[:0]
 	for _, and := range origins {
 		t.chances = append(t.chances, s.chances[and])
 	}
@@ -88,44 +96,57 @@ func (t *team) keepLive(s *scratch) {
 
 // flow returns the expected rows through each live And at the centre.
 func (t *team) flow(s *scratch) pricing.Flow {
-	g, flows := t.live, make([]float64, len(t.chances))
-	reach := s.outside[:g.Nodes()]
-	clear(reach)
-	reach[g.Root()] = t.size
-	for n := g.Root(); int(n) >= len(g.Terminals); n-- {
-		for at, end := g.Span(n); at < end; at++ {
-			flows[at] = reach[n] * t.chances[at]
-			reach[g.Ands[at].Left] += flows[at]
-			reach[g.Ands[at].Right] += flows[at]
-		}
-	}
-	return pricing.Flow{Graph: g, Rows: flows}
+	flows := make([]float64, len(t.chances))
+	spread(t.live, t.size, 0, t.chances, flows, s)
+	return pricing.Flow{Graph: t.live, Rows: flows}
 }
 
-// evaluate takes exp((price - centre) / temperature) for each cell, and adds the expected rows in each to cover.
+// A tilt is how a point's prices change the chances at the centre.
+type tilt struct {
+	offsets []float64 // of each constraint, for one of its units
+	factors []float64 // their exponentials
+	units   []int64
+}
+
+func (t *tilt) factor(terminal *pricing.Terminal) float64 {
+	factor := 1.0
+	for _, entry := range terminal.Entries {
+		if unit := t.units[entry.Constraint]; entry.Amount == unit {
+			factor *= t.factors[entry.Constraint]
+		} else {
+			factor *= math.Exp(t.offsets[entry.Constraint] * float64(entry.Amount) / float64(unit))
+		}
+	}
+	return factor
+}
+
+// evaluate adds to totals what the team's rows are expected to add to each constraint.
 // It returns the logarithm of the sum over all rows, relative to the centre, and the team's expected weight.
-func (t *team) evaluate(factors, cover []float64, s *scratch) (logSum, weight float64) {
+func (t *team) evaluate(tilt *tilt, totals []float64, s *scratch) (logSum, weight float64) {
 	g := t.live
 	inside, outside := s.inside[:g.Nodes()], s.outside[:g.Nodes()]
-	for i, terminal := range g.Terminals {
-		if inside[i] = 1; terminal.Cell >= 0 {
-			inside[i] = factors[terminal.Cell]
-		}
+	for i := range g.Terminals {
+		inside[i] = tilt.factor(&g.Terminals[i])
 	}
 	t.sumInside(inside)
 	clear(outside)
 	outside[g.Root()] = t.size / inside[g.Root()]
 	t.sumOutside(inside, outside)
-	for i, terminal := range g.Terminals {
-		if weight += float64(terminal.Cost) * inside[i] * outside[i]; terminal.Cell >= 0 {
-			cover[terminal.Cell] += inside[i] * outside[i]
+	for i := range g.Terminals {
+		terminal := &g.Terminals[i]
+		rows := inside[i] * outside[i]
+		weight += rows * float64(terminal.Cost)
+		for _, entry := range terminal.Entries {
+			totals[entry.Constraint] += rows * float64(entry.Amount)
 		}
 	}
 	return math.Log(inside[g.Root()]), weight
 }
 
 func (t *team) sumInside(inside []float64) {
-	ands, results, at := t.live.Ands, inside[len(t.live.Terminals):], 0
+	ands := t.live.Ands
+	results := inside[len(t.live.Terminals):]
+	at := 0
 	chances := t.chances[:len(ands)]
 	for i, end := range t.live.Ends {
 		sum := 0.0
@@ -138,16 +159,19 @@ func (t *team) sumInside(inside []float64) {
 
 func (t *team) sumOutside(inside, outside []float64) {
 	g := t.live
-	ands, at := g.Ands, len(g.Ands)
+	ands := g.Ands
+	at := len(ands)
 	chances := t.chances[:len(ands)]
 	for i := range slices.Backward(g.Ends) {
-		around, first := outside[len(g.Terminals)+i], 0
+		around := outside[len(g.Terminals)+i]
+		first := 0
 		if i > 0 {
 			first = int(g.Ends[i-1])
 		}
 		for at > first {
 			at--
-			and, share := ands[at], around*chances[at]
+			and := ands[at]
+			share := around * chances[at]
 			outside[and.Left] += share * inside[and.Right]
 			outside[and.Right] += share * inside[and.Left]
 		}

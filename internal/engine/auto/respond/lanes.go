@@ -1,0 +1,114 @@
+package respond
+
+// Up to eight members of a team respond in one l pass, each in a lane of its own and as if they were not in the roster.
+
+import (
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
+)
+
+// A batch is some members of one team, who share a pass.
+type batch struct {
+	team    int
+	members []int
+}
+
+func (s *Search) respond(b batch) (goOn bool) {
+	g := s.relaxation.Graphs[b.team]
+	s.priceTerminals(b)
+	g.LowerLanes(s.values, len(b.members))
+	for lane, employee := range b.members {
+		g.BestInLane(s.values, lane, &s.derivation)
+		old := s.ledger.columns[employee]
+		s.fill(&s.offered, b.team, g, &s.derivation)
+		if s.offered.weight == old.weight && slices.Equal(s.offered.row, old.row) {
+			continue
+		}
+		if s.offered.weight > s.relaxation.Problem.Teams[b.team].Limit {
+			s.surcharges[b.team] += 0.01
+			continue
+		}
+		s.surcharges[b.team] *= 0.95
+		s.ledger.assign(employee, nil)
+		// The earlier lanes may have taken what made this row attractive.
+		taken := old
+		if lane == 0 || old.graph != g || s.profit(&s.offered) > s.profit(old)-s.noise*s.market.rho/2 {
+			taken = s.offered.clone()
+		}
+		s.ledger.assign(employee, taken)
+		s.ledger.noteIfBest()
+	}
+	return s.spend(len(g.Ands) + len(b.members)*(2*len(g.Terminals)+1500))
+}
+
+// fill makes c the column of a derivation.
+func (s *Search) fill(c *column, team int, g *pricing.Graph, d *pricing.Derivation) {
+	p := s.relaxation.Problem
+	*c = column{team: team, graph: g, cells: c.cells[:0], row: slices.Grow(c.row[:0], p.Model.Slots)[:p.Model.Slots]}
+	for _, t := range d.Terminals {
+		terminal := &g.Terminals[t]
+		c.weight += terminal.Cost
+		if terminal.Leaf != grammar.None {
+			slot, symbol := p.Split(terminal.Leaf)
+			c.row[slot] = symbol
+		}
+		for _, entry := range s.cellsOf(terminal) {
+			c.cells = append(c.cells, entry.Constraint)
+		}
+	}
+}
+
+func (s *Search) cellsOf(t *pricing.Terminal) []pricing.Entry {
+	cells := t.Entries
+	for len(cells) > 0 && int(cells[len(cells)-1].Constraint) >= len(s.held) {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
+}
+
+// profit is for an employee who is not in the roster.
+func (s *Search) profit(c *column) float32 {
+	profit := -s.market.scaled(float64(c.weight))
+	for _, cell := range c.cells {
+		profit += s.market.pay(cell, s.ledger.counts[cell])
+	}
+	return profit
+}
+
+func (s *Search) priceTerminals(b batch) {
+	g := s.relaxation.Graphs[b.team]
+	clear(s.held)
+	for lane, employee := range b.members {
+		for _, cell := range s.ledger.columns[employee].cells {
+			s.held[cell] |= 1 << lane
+		}
+	}
+	perUnit := s.market.scaled(1) * (1 + s.surcharges[b.team])
+	for i := range g.Terminals {
+		terminal := &g.Terminals[i]
+		values := s.values[i][:len(b.members)]
+		for lane := range values {
+			values[lane] = float32(terminal.Cost) * perUnit
+		}
+		for _, entry := range s.cellsOf(terminal) {
+			s.subtractPay(values, entry.Constraint)
+		}
+	}
+}
+
+// subtractPay takes one random byte for the noise of each lane.
+func (s *Search) subtractPay(values []float32, cell int32) {
+	rho := s.market.rho
+	jitter := s.noise * rho / 128
+	price := &s.market.cells[cell]
+	pull := s.market.pull(cell, s.ledger.counts[cell])
+	held := s.held[cell]
+	random := s.random.Uint64()
+	for lane := range values {
+		values[lane] -= price.prox(pull+rho*float32(held&1)+jitter*float32(int8(random)), rho)
+		held >>= 1
+		random >>= 8
+	}
+}

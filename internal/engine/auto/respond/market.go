@@ -1,0 +1,88 @@
+package respond
+
+import (
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+)
+
+// A market says what each cell pays. That is the slope of the cell's term in the augmented Lagrangian,
+// which is the Moreau envelope of its cost. All its floats count in the scale.
+type market struct {
+	scale float64
+	cells []cellPrice
+	rho   float32 // what one row of shortfall adds to a cell's pay
+}
+
+type cellPrice struct {
+	dual         float32
+	need         int64
+	least, most  float32 // between these, pay is not held back by a rate
+	below, above []piece
+}
+
+type piece struct{ length, rate float32 }
+
+func newMarket(cells []compile.Cell, scale float64) *market {
+	m := &market{scale: scale, cells: make([]cellPrice, len(cells))}
+	for i := range cells {
+		cost := &cells[i].Cost
+		m.cells[i] = cellPrice{
+			need:  cost.Ideal,
+			least: -m.scaled(float64(cost.Above.Rate(0))), most: m.scaled(float64(cost.Below.Rate(0))),
+			below: m.pieces(cost.Below), above: m.pieces(cost.Above),
+		}
+	}
+	return m
+}
+
+func (m *market) scaled(units float64) float32 { return float32(units / m.scale) }
+
+func (m *market) pieces(side convex.Side) (pieces []piece) {
+	for _, p := range side {
+		pieces = append(pieces, piece{float32(p.Length), m.scaled(float64(p.Rate))})
+	}
+	return pieces
+}
+
+// pull is what a cell would pay one more row if its need were hard.
+func (m *market) pull(cell int32, count int64) float32 {
+	c := &m.cells[cell]
+	return c.dual + m.rho*(float32(c.need-count)-0.5)
+}
+
+// pay is what a cell pays one more row.
+func (m *market) pay(cell int32, count int64) float32 {
+	return m.cells[cell].prox(m.pull(cell, count), m.rho)
+}
+
+// prox lets the count give way to a pull, as far as that is cheaper, and returns the pull that is left.
+func (c *cellPrice) prox(pull, rho float32) float32 {
+	if pull > c.most {
+		return giveWay(c.below, pull, rho)
+	}
+	if pull < c.least {
+		return -giveWay(c.above, -pull, rho)
+	}
+	return pull
+}
+
+func giveWay(side []piece, pull, rho float32) float32 {
+	for _, p := range side {
+		if pull <= p.rate {
+			break
+		}
+		pull -= rho * p.length
+		if pull <= p.rate {
+			return p.rate
+		}
+	}
+	return pull
+}
+
+// ascend is a proximal step of the duals towards the counts.
+func (m *market) ascend(counts []int64, step float32) {
+	for i := range m.cells {
+		c := &m.cells[i]
+		c.dual = c.prox(c.dual+step*float32(c.need-counts[i]), step)
+	}
+}
