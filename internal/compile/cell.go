@@ -64,6 +64,9 @@ func (p *Problem) demandCell(d *roster.Demand, slot int) Cell {
 		}
 	}
 	cell.UnitCost = min(cell.UnitCost, cell.Cost.Below.Rate(0))
+	if cell.Need() == 0 {
+		cell.Cost.Below = convex.Linear(0) // no count is below 0, and so the cell never pays
+	}
 	if cell.Able == 0 {
 		cell.UnitCost = 0
 	}

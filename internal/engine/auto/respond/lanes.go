@@ -5,7 +5,6 @@ package respond
 import (
 	"slices"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 )
 
@@ -22,10 +21,10 @@ func (s *Search) respond(b batch) (goOn bool) {
 	for lane, employee := range b.members {
 		g.BestInLane(s.values, lane, &s.derivation)
 		old := s.ledger.columns[employee]
-		s.fill(&s.offered, b.team, g, &s.derivation)
-		if s.offered.weight == old.weight && slices.Equal(s.offered.row, old.row) {
+		if old.graph == g && slices.Equal(old.terminals, s.derivation.Terminals) {
 			continue
 		}
+		s.fill(&s.offered, b.team, g, &s.derivation)
 		if s.offered.weight > s.relaxation.Problem.Teams[b.team].Limit {
 			s.surcharges[b.team] += 0.01
 			continue
@@ -45,15 +44,10 @@ func (s *Search) respond(b batch) (goOn bool) {
 
 // fill makes c the column of a derivation.
 func (s *Search) fill(c *column, team int, g *pricing.Graph, d *pricing.Derivation) {
-	p := s.relaxation.Problem
-	*c = column{team: team, graph: g, cells: c.cells[:0], row: slices.Grow(c.row[:0], p.Model.Slots)[:p.Model.Slots]}
+	*c = column{team: team, graph: g, terminals: append(c.terminals[:0], d.Terminals...), cells: c.cells[:0]}
 	for _, t := range d.Terminals {
 		terminal := &g.Terminals[t]
 		c.weight += terminal.Cost
-		if terminal.Leaf != grammar.None {
-			slot, symbol := p.Split(terminal.Leaf)
-			c.row[slot] = symbol
-		}
 		for _, entry := range s.cellsOf(terminal) {
 			c.cells = append(c.cells, entry.Constraint)
 		}
@@ -88,12 +82,10 @@ func (s *Search) priceTerminals(b batch) {
 	perUnit := s.market.scaled(1) * (1 + s.surcharges[b.team])
 	for i := range g.Terminals {
 		terminal := &g.Terminals[i]
-		values := s.values[i][:len(b.members)]
-		for lane := range values {
-			values[lane] = float32(terminal.Cost) * perUnit
-		}
+		cost := float32(terminal.Cost) * perUnit
+		s.values[i] = pricing.Lanes{cost, cost, cost, cost, cost, cost, cost, cost}
 		for _, entry := range s.cellsOf(terminal) {
-			s.subtractPay(values, entry.Constraint)
+			s.subtractPay(s.values[i][:len(b.members)], entry.Constraint)
 		}
 	}
 }
@@ -107,7 +99,11 @@ func (s *Search) subtractPay(values []float32, cell int32) {
 	held := s.held[cell]
 	random := s.random.Uint64()
 	for lane := range values {
-		values[lane] -= price.prox(pull+rho*float32(held&1)+jitter*float32(int8(random)), rho)
+		pay := pull + rho*float32(held&1) + jitter*float32(int8(random))
+		if pay > price.most || pay < price.least {
+			pay = price.prox(pay, rho)
+		}
+		values[lane] -= pay
 		held >>= 1
 		random >>= 8
 	}

@@ -12,18 +12,22 @@ import (
 
 // A column is a legal row of one team, as the ledger counts it. Employees may share one.
 type column struct {
-	team   int
-	graph  *pricing.Graph // that it comes from
-	row    roster.Row
-	cells  []int32
-	weight int64 // of one derivation, with its counters' costs; another derivation of the row may be lighter
+	team      int
+	graph     *pricing.Graph
+	terminals []int32
+	cells     []int32
+	weight    int64
 
-	weighed bool
-	least   int64 // the weight of that one, once weighed
+	// These are filled in when it is first offered. Another derivation of the row may be lighter.
+	row   roster.Row
+	least int64
 }
 
 func (c *column) clone() *column {
-	return &column{team: c.team, graph: c.graph, row: slices.Clone(c.row), cells: slices.Clone(c.cells), weight: c.weight}
+	clone := *c
+	clone.terminals = slices.Clone(c.terminals)
+	clone.cells = slices.Clone(c.cells)
+	return &clone
 }
 
 // A ledger keeps the cost of a roster up to date, and hands the best to the board.
@@ -103,22 +107,21 @@ func (l *ledger) offer() {
 	r := make(roster.Roster, l.problem.Staff)
 	cost := l.bestCost
 	for employee, c := range l.best {
+		if c.row == nil {
+			l.spellOut(c)
+		}
 		r[employee] = c.row
-		cost += l.leastWeight(c) - c.weight
+		cost += c.least - c.weight
 	}
 	l.board.Offer(r, cost)
 }
 
-// leastWeight returns what a column's row costs by its lightest derivation.
-func (l *ledger) leastWeight(c *column) int64 {
-	team := &l.problem.Teams[c.team]
-	if !team.RuleWeights {
-		return c.weight
-	}
-	if !c.weighed {
+func (l *ledger) spellOut(c *column) {
+	p := l.problem
+	c.row = c.graph.Row(c.terminals, p.Model.Slots, p.Symbols)
+	c.least = c.weight
+	if team := &p.Teams[c.team]; team.RuleWeights {
 		l.lower = slices.Grow(l.lower[:0], team.DAG.Nodes())
 		c.least = team.Weigh(c.row, l.lower)
-		c.weighed = true
 	}
-	return c.least
 }
