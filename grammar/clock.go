@@ -13,8 +13,15 @@ const minutesPerDay = 24 * 60
 
 // A Clock gives slots their times.
 type Clock struct {
-	Start   int // minutes from midnight to the start of slot 0
-	Minutes int // length of a slot
+	Start   int  // minutes from midnight to the start of slot 0
+	Minutes int  // length of a slot
+	Day     *Day `json:",omitzero"` // on which slot 0 begins; nil if days have no names
+}
+
+// A Day is a date, or only a weekday.
+type Day struct {
+	Weekday time.Weekday
+	Date    time.Time // midnight in UTC, or the zero value
 }
 
 // Time returns the time of day, as 08:15, at which a slot begins.

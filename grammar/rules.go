@@ -14,6 +14,7 @@ type Grammar struct {
 	// Rules has one entry for each name, in order of first definition.
 	// The first is the start.
 	Rules []Rule
+	Sets  []Set `json:",omitzero"` // each stands in Rules as a group of its symbols
 }
 
 // A Rule holds every alternative of one name.

@@ -20,6 +20,7 @@ type Model struct {
 	Terms   // hold for every row
 	Groups  []Group
 	Demand  []Demand // at most one for each symbol
+	Cover   []Cover  `json:",omitzero"`
 }
 
 // Terms are the statements that a model makes about all rows, or a group about its own.
@@ -28,6 +29,14 @@ type Terms struct {
 	Fixed     []Placement                // the slots hold the symbol
 	Cost      map[grammar.Symbol]PerSlot // a group's replace the model's, symbol by symbol
 	MaxWeight *Cost                      // a group's replaces the model's; nil is no limit
+
+	// A group's own of these hold as well as the model's.
+	// The tags keep the fingerprint of a model that has none, by which exports are known.
+	FixedAny  []Choice          `json:",omitzero"` // fixed, for a set
+	Forbid    []grammar.Pattern `json:",omitzero"`
+	Avoid     []Avoid           `json:",omitzero"`
+	Totals    []Total           `json:",omitzero"`
+	SameStart []SameStart       `json:",omitzero"`
 }
 
 // A Placement ties a symbol to some slots.
@@ -57,6 +66,8 @@ type Group struct {
 	Start int // an index into the grammar's Rules
 	Never []grammar.Symbol
 	Terms
+	NeverAt []Placement `json:",omitzero"` // the slots cannot hold the symbol
+	Tags    []string    `json:",omitzero"`
 }
 
 // Demand says how many rows must hold a symbol in each slot.
@@ -78,6 +89,11 @@ func (m *Model) Staff() int {
 
 // Allows reports whether only, fixed and never let a row of the group hold the symbol in the slot.
 func (m *Model) Allows(g *Group, slot int, symbol grammar.Symbol) bool {
+	for _, never := range g.NeverAt {
+		if never.Symbol == symbol && never.Slots.Has(slot) {
+			return false
+		}
+	}
 	return m.allows(slot, symbol) && g.allows(slot, symbol) && !slices.Contains(g.Never, symbol)
 }
 
@@ -89,6 +105,11 @@ func (t *Terms) allows(slot int, symbol grammar.Symbol) bool {
 	}
 	for _, fixed := range t.Fixed {
 		if fixed.Symbol != symbol && fixed.Slots.Has(slot) {
+			return false
+		}
+	}
+	for _, fixed := range t.FixedAny {
+		if !fixed.Of.Has(symbol) && fixed.Slots.Has(slot) {
 			return false
 		}
 	}

@@ -22,7 +22,9 @@ func Compile(ctx context.Context, m *roster.Model) (*Problem, error) {
 	if p.Hopeless {
 		return p, nil
 	}
-	p.listCells()
+	if err := p.listCells(); err != nil {
+		return nil, err
+	}
 	return p, p.findCeiling()
 }
 
@@ -56,17 +58,30 @@ func commonUnit(m *roster.Model) roster.Cost {
 	if m.Soft.Distance != grammar.Exact {
 		divide(m.Soft.Cost)
 	}
-	for _, costs := range m.Cost {
-		divide(costs...)
-	}
-	for _, g := range m.Groups {
-		for _, costs := range g.Cost {
+	divideTerms := func(terms *roster.Terms) {
+		for _, costs := range terms.Cost {
 			divide(costs...)
 		}
+		for _, avoid := range terms.Avoid {
+			divide(avoid.Cost)
+		}
+		for i := range terms.Totals {
+			under, over := newScale(&terms.Totals[i]).charges()
+			divide(under[:]...)
+			divide(over[:]...)
+		}
+	}
+	divideTerms(&m.Terms)
+	for i := range m.Groups {
+		divideTerms(&m.Groups[i].Terms)
 	}
 	for _, d := range m.Demand {
 		divide(d.Under...)
 		divide(d.Over...)
+	}
+	for _, c := range m.Cover {
+		divide(c.Under...)
+		divide(c.Over...)
 	}
 	if unit == 0 {
 		return grammar.One
@@ -77,7 +92,11 @@ func commonUnit(m *roster.Model) roster.Cost {
 func (p *Problem) findCeiling() error {
 	most := p.Units(grammar.MaxWeight)
 	for _, team := range p.Teams {
-		rows := convex.Linear(team.Limit).At(int64(len(team.Rows)))
+		dearest := team.Limit
+		for _, counter := range team.Counters {
+			dearest = min(dearest+counter.Dearest(), grammar.Infinite)
+		}
+		rows := convex.Linear(dearest).At(int64(len(team.Rows)))
 		p.Ceiling = min(p.Ceiling+rows, grammar.Infinite)
 	}
 	for i := range p.Cells {

@@ -24,8 +24,7 @@ func (p *Problem) Narrow(part func(team int) *grammar.DAG) *Problem {
 // Relisted returns the problem with cells that know who is still able to hold them, after Narrow or Fold.
 func (p *Problem) Relisted() *Problem {
 	relisted := *p
-	relisted.Cells = nil
-	relisted.listCells()
+	_ = relisted.listCells() // their costs did not overflow before
 	return &relisted
 }
 

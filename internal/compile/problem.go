@@ -4,9 +4,11 @@ package compile
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -21,9 +23,13 @@ type Problem struct {
 	Ceiling int64 // no roster costs more
 	// Hopeless says that some employee has no legal row. Teams is then incomplete.
 	Hopeless bool
+
+	cellsAt [][]int32 // of each leaf
+	covers  []cover
 }
 
-// A Team is all employees under the same rules and costs.
+// A Team is all employees under the same rules and costs. A row costs its weight in the DAG, which has the
+// penalties of patterns and of small totals, plus what its counters charge.
 type Team struct {
 	Rows    []int
 	DAG     *grammar.DAG
@@ -36,6 +42,8 @@ type Team struct {
 	RuleWeights               bool // whether the rules have weights; otherwise all derivations of a row cost the same
 	// Ranking has the symbols that fill most of the lightest row first. In a shift grammar that is rest.
 	Ranking []grammar.Symbol
+
+	marks *product.Marks
 }
 
 // Has reports whether a leaf lies on some legal row.
@@ -73,7 +81,8 @@ func (p *Problem) Limit(maxCost *roster.Cost) int64 {
 // Decimal is the inverse of Units.
 func (p *Problem) Decimal(units int64) roster.Cost { return roster.Cost(units) * p.Unit }
 
-// Weigh returns the weight of a row of the team, or grammar.Infinite. lower is scratch space, and may be nil.
+// Weigh returns what a row of the team costs, with its counters, or grammar.Infinite if it is not legal.
+// lower is scratch space, and may be nil.
 func (t *Team) Weigh(row roster.Row, lower []int64) int64 {
 	lower = slices.Grow(lower[:0], t.DAG.Nodes())[:t.DAG.Nodes()]
 	for leaf := range t.DAG.Leaves() {
@@ -82,29 +91,47 @@ func (t *Team) Weigh(row roster.Row, lower []int64) int64 {
 	for slot, symbol := range row {
 		lower[t.DAG.Leaf(slot, symbol)] = t.Weights[t.DAG.Leaf(slot, symbol)]
 	}
-	if weight := t.DAG.Lower(lower); weight <= t.Limit {
-		return weight
+	cost := t.DAG.Lower(lower)
+	if cost > t.Limit {
+		return grammar.Infinite
 	}
-	return grammar.Infinite
+	for _, c := range t.Counters {
+		cost = min(cost+c.Cost.At(c.Sum.of(t.DAG, row)), grammar.Infinite)
+	}
+	return cost
 }
 
-// Cost returns what a roster of legal rows costs, or grammar.Infinite if it misses a hard demand.
+// Cost returns what a roster costs, or grammar.Infinite if it breaks a rule.
 func (p *Problem) Cost(r roster.Roster) (cost int64) {
-	cover := make([]int64, p.Leaves())
+	counts := make([]int64, len(p.Cells))
+	var lower []int64
 	for i := range p.Teams {
 		team := &p.Teams[i]
-		lower := make([]int64, team.DAG.Nodes())
+		lower = slices.Grow(lower, team.DAG.Nodes())
 		for _, row := range team.Rows {
 			cost = min(cost+team.Weigh(r[row], lower), grammar.Infinite)
 			for slot, symbol := range r[row] {
-				cover[p.Leaf(slot, symbol)]++
+				for cell := range p.CellsOf(i, p.Leaf(slot, symbol)) {
+					counts[cell]++
+				}
 			}
 		}
 	}
-	for i := range p.Cells {
-		cost = min(cost+p.Cells[i].Cost.At(cover[p.Cells[i].Leaf]), grammar.Infinite)
+	for i, count := range counts {
+		cost = min(cost+p.Cells[i].Cost.At(count), grammar.Infinite)
 	}
 	return cost
+}
+
+// CellsOf yields the cells in which a team's leaf counts.
+func (p *Problem) CellsOf(team int, leaf grammar.Node) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for _, cell := range p.cellsAt[leaf] {
+			if p.Cells[cell].Counts(team) && !yield(cell) {
+				return
+			}
+		}
+	}
 }
 
 // Arrange returns a copy of a roster in which identical employees stand in the order that their shifts begin.

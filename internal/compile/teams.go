@@ -1,70 +1,184 @@
 package compile
 
 import (
-	"cmp"
 	"context"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-const (
-	maxTeamLeaves = 20_000_000 // distinct groups × slots × symbols
-	// ownDAGBudget is how many AND nodes may go into DAGs cut down for one team. Later teams share.
-	ownDAGBudget = 3_000_000
-)
+const maxTeamLeaves = 20_000_000 // distinct groups × slots × symbols
+
+// A builder has what is needed only while a problem is compiled.
+type builder struct {
+	ctx     context.Context
+	problem *Problem
+	drafts  []*draft // of each team
+	sums    map[string]*Sum
+	marks   *product.Marks
+	common  []*sorted // the totals of the top level
+
+	ownAnds, productAnds int // spent so far
+}
+
+// A draft is a team before it has a DAG.
+type draft struct {
+	team    *Team
+	group   *roster.Group // one of its groups
+	rules   rowRules
+	weights []int64 // of the leaves, without the penalties
+}
 
 // formTeams merges the groups that only their names tell apart, and gives each team its DAG.
 func (p *Problem) formTeams(ctx context.Context) error {
-	m := p.Model
-	index := map[string]int{}
+	b := &builder{ctx: ctx, problem: p, sums: map[string]*Sum{}, marks: product.NewMarks()}
+	if err := b.draftTeams(); err != nil {
+		return p.fault(0, err)
+	}
+	byStart := make([][]*draft, len(p.Model.Grammar.Rules))
+	for _, d := range b.drafts {
+		byStart[d.group.Start] = append(byStart[d.group.Start], d)
+	}
+	for start, drafts := range byStart {
+		if err := b.compileTeams(start, drafts); err != nil {
+			return err
+		}
+	}
+	var groups []*roster.Group
+	for _, d := range b.drafts {
+		p.Teams = append(p.Teams, *d.team)
+		groups = append(groups, d.group)
+	}
+	p.groupCovers(groups)
+	return nil
+}
+
+func (b *builder) draftTeams() (err error) {
+	p := b.problem
+	b.common, err = b.sortTotals(p.Model.Totals)
+	if err != nil {
+		return err
+	}
+	known := map[string]*draft{}
 	row := 0
-	byStart := make([][]int, len(m.Grammar.Rules))
-	var key []byte
-	for i := range m.Groups {
-		g := &m.Groups[i]
+	for i := range p.Model.Groups {
+		g := &p.Model.Groups[i]
 		if g.Count == 0 {
 			continue
 		}
-		if err := ctx.Err(); err != nil {
+		d, err := b.draft(g)
+		if err != nil {
 			return err
 		}
-		team := Team{Weights: p.leafWeights(g), Limit: p.Units(m.WeightLimit(g))}
-		key = team.appendKey(binary.AppendVarint(key[:0], int64(g.Start)))
-		at, known := index[string(key)]
-		if !known {
-			at = len(p.Teams)
-			if (at+1)*p.Leaves() > maxTeamLeaves {
-				return p.fault(0, fmt.Errorf("distinct groups × slots × symbols is past the limit of %d", maxTeamLeaves))
-			}
-			index[string(key)] = at
-			p.Teams = append(p.Teams, team)
-			byStart[g.Start] = append(byStart[g.Start], at)
+		key := d.key(p.Model)
+		if known[key] == nil {
+			known[key] = d
+			b.drafts = append(b.drafts, d)
 		}
+		if len(b.drafts)*p.Leaves() > maxTeamLeaves {
+			return fmt.Errorf("distinct groups × slots × symbols is past the limit of %d", maxTeamLeaves)
+		}
+		team := known[key].team
 		for range g.Count {
-			p.Teams[at].Rows = append(p.Teams[at].Rows, row)
+			team.Rows = append(team.Rows, row)
 			row++
-		}
-	}
-	budget := ownDAGBudget
-	for start, teams := range byStart {
-		if err := p.compileTeams(ctx, start, teams, &budget); err != nil {
-			return err
 		}
 	}
 	return nil
 }
 
+func (b *builder) sortTotals(totals []roster.Total) (all []*sorted, err error) {
+	for i := range totals {
+		s, err := b.sortTotal(&totals[i])
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, s)
+	}
+	return all, b.ctx.Err()
+}
+
+func (b *builder) draft(g *roster.Group) (*draft, error) {
+	p := b.problem
+	m := p.Model
+	own, err := b.sortTotals(g.Totals)
+	if err != nil {
+		return nil, err
+	}
+	d := &draft{group: g, weights: p.leafWeights(g)}
+	d.team = &Team{Weights: d.weights, Limit: p.Units(m.WeightLimit(g)), marks: b.marks}
+	d.rules = rowRules{
+		forbid:    slices.Concat(m.Forbid, g.Forbid),
+		avoid:     slices.Concat(m.Avoid, g.Avoid),
+		sameStart: slices.Concat(m.SameStart, g.SameStart),
+	}
+	for _, s := range slices.Concat(b.common, own) {
+		if err := d.charge(s.penalties); err != nil {
+			return nil, err
+		}
+		switch {
+		case s.tally == nil:
+		case s.isSmall():
+			d.rules.builtIn = append(d.rules.builtIn, s)
+		default:
+			d.rules.counted = append(d.rules.counted, s)
+		}
+	}
+	return d, nil
+}
+
+// charged reports whether any leaf has a penalty.
+func (d *draft) charged() bool { return &d.weights[0] != &d.team.Weights[0] }
+
+func (d *draft) charge(penalties []leafPenalty) error {
+	for _, penalty := range penalties {
+		switch {
+		case !d.team.Has(penalty.leaf):
+			continue
+		case penalty.cost >= grammar.Infinite:
+			d.weights[penalty.leaf] = grammar.Infinite
+			d.team.Weights[penalty.leaf] = grammar.Infinite
+			continue
+		case !d.charged():
+			d.team.Weights = slices.Clone(d.weights)
+		}
+		d.team.Weights[penalty.leaf] += penalty.cost
+		if d.team.Weights[penalty.leaf] > grammar.MaxWeight {
+			return errOverflow
+		}
+	}
+	return nil
+}
+
+// key is the same for groups whose rows cost and count alike.
+func (d *draft) key(m *roster.Model) string {
+	key := d.team.appendKey(binary.AppendVarint(nil, int64(d.group.Start)))
+	for i := range m.Cover {
+		key = strconv.AppendBool(key, m.Cover[i].Counts(d.group))
+	}
+	if d.charged() && m.WeightLimit(d.group) < grammar.MaxWeight {
+		key = appendWeights(key, d.weights)
+	}
+	key = append(key, d.rules.productKey()...)
+	for _, s := range d.rules.counted {
+		key = append(key, "="+s.key...)
+	}
+	return string(key)
+}
+
 // appendKey adds what tells the team's costs from those of others.
 func (t *Team) appendKey(key []byte) []byte {
+	return appendWeights(binary.AppendVarint(key, t.Limit), t.Weights)
+}
+
+func appendWeights(key []byte, weights []int64) []byte {
 	const forbidden = -1 // is shorter than Infinite
-	key = binary.AppendVarint(key, t.Limit)
-	for _, weight := range t.Weights {
+	for _, weight := range weights {
 		if weight == grammar.Infinite {
 			weight = forbidden
 		}
@@ -86,70 +200,4 @@ func (p *Problem) leafWeights(g *roster.Group) []int64 {
 		}
 	}
 	return weights
-}
-
-// allowed returns the leaves that any of the teams has.
-func (p *Problem) allowed(teams ...int) []bool {
-	allowed := make([]bool, p.Leaves())
-	for _, team := range teams {
-		for leaf := range allowed {
-			allowed[leaf] = allowed[leaf] || p.Teams[team].Has(grammar.Node(leaf))
-		}
-	}
-	return allowed
-}
-
-func (p *Problem) compileTeams(ctx context.Context, start int, teams []int, budget *int) error {
-	if len(teams) == 0 {
-		return nil
-	}
-	allowed := p.allowed(teams...)
-	shared, err := p.compileRule(ctx, start, allowed)
-	if shared == nil {
-		p.Hopeless = true
-		return err
-	}
-	ruleWeights := shared.Heaviest(make([]int64, p.Leaves())) > 0
-	for _, i := range teams {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		team := &p.Teams[i]
-		team.DAG = shared
-		team.RuleWeights = ruleWeights
-		if own := p.allowed(i); *budget > 0 && !slices.Equal(own, allowed) {
-			team.DAG = cmp.Or(shared.Restrict(own), shared)
-			*budget -= team.DAG.Size()
-		}
-		heaviest := team.DAG.Heaviest(team.Weights)
-		if heaviest > p.Units(grammar.MaxWeight) {
-			return p.fault(0, errOverflow)
-		}
-		team.Heaviest = heaviest
-		team.Capped = team.Limit < heaviest
-		team.Limit = min(team.Limit, heaviest)
-		if !team.measure() {
-			p.Hopeless = true
-		}
-	}
-	return nil
-}
-
-// compileRule returns nil and no error if the rule has rows of the right length, but none is allowed.
-func (p *Problem) compileRule(ctx context.Context, start int, allowed []bool) (*grammar.DAG, error) {
-	m, rule := p.Model, p.Model.Grammar.Rules[start]
-	spec := grammar.Spec{Slots: m.Slots, Start: start, Soft: m.Soft, Allowed: allowed, Unit: p.Unit}
-	d, err := grammar.Compile(ctx, m.Grammar, spec)
-	if errors.Is(err, grammar.ErrTooLarge) {
-		return nil, p.fault(rule.Line, fmt.Errorf("%w; bound its rules with len, or use fewer slots", err))
-	}
-	if !errors.Is(err, grammar.ErrNoRow) {
-		return d, err
-	}
-	spec.Allowed = nil
-	if _, err = grammar.Compile(ctx, m.Grammar, spec); errors.Is(err, grammar.ErrNoRow) {
-		slots := text.Count(m.Slots, "slot")
-		return nil, p.fault(rule.Line, fmt.Errorf("the start rule %q derives no row of %s", rule.Name, slots))
-	}
-	return nil, nil
 }

@@ -62,10 +62,9 @@ type arc struct {
 }
 
 type multiplier struct {
-	ctx    context.Context
 	dag    *grammar.DAG
 	rule   rule
-	budget int
+	budget allowance
 	out    *grammar.Builder
 
 	variants     []variant
@@ -86,7 +85,7 @@ type markedPiece struct {
 // multiply returns nil if no row is left.
 func multiply(ctx context.Context, d *grammar.DAG, r rule, budget int) (*grammar.DAG, error) {
 	m := &multiplier{
-		ctx: ctx, dag: d, rule: r, budget: budget,
+		dag: d, rule: r, budget: allowance{ctx, budget},
 		out:      grammar.NewBuilder(d.Slots, d.Symbols),
 		states:   make([][]state, d.Nodes()),
 		suffixes: make([][]suffix, d.Nodes()),
@@ -111,15 +110,22 @@ func multiply(ctx context.Context, d *grammar.DAG, r rule, budget int) (*grammar
 	return m.out.DAG(), nil
 }
 
-func (m *multiplier) spend(ands int) error {
+// An allowance is the AND nodes that may still be made.
+type allowance struct {
+	ctx  context.Context
+	left int
+}
+
+// spend now and then looks at the context too.
+func (a *allowance) spend(ands int) error {
 	const pollBits = 16
-	before := m.budget
-	m.budget -= ands
+	before := a.left
+	a.left -= ands
 	switch {
-	case m.budget < 0:
+	case a.left < 0:
 		return ErrTooLarge
-	case before>>pollBits != m.budget>>pollBits:
-		return m.ctx.Err()
+	case before>>pollBits != a.left>>pollBits:
+		return a.ctx.Err()
 	}
 	return nil
 }
@@ -169,7 +175,7 @@ func (m *multiplier) splitPieces() error {
 		case !OnSpine(d, n):
 			pairs = pairs[:0]
 			for _, and := range d.Ands(n) {
-				if err := m.spend(len(m.variantsOf(and.Left)) * len(m.variantsOf(and.Right))); err != nil {
+				if err := m.budget.spend(len(m.variantsOf(and.Left)) * len(m.variantsOf(and.Right))); err != nil {
 					return err
 				}
 				pairs = m.appendPairs(pairs, n, and)
@@ -236,7 +242,7 @@ func (m *multiplier) findStates() error {
 					m.states[a.next] = append(m.states[a.next], move.to)
 				}
 			}
-			if err := m.spend(len(m.states[a.next]) - before); err != nil {
+			if err := m.budget.spend(len(m.states[a.next]) - before); err != nil {
 				return err
 			}
 		}

@@ -66,7 +66,7 @@ func (t *Trace) Follow(m *native.Model) {
 	symbols := t.names.problem.Model.Grammar.Symbols
 	for name, counts := range map[string][]*lcg.Int{"short": m.Short, "excess": m.Excess} {
 		for i, count := range counts {
-			slot, symbol := t.names.problem.Split(m.Cells[i].Leaf)
+			slot, symbol := t.names.problem.Split(m.Cells[i].Leaves[0])
 			t.integers[count] = func(relation string, rows int64) string {
 				return fmt.Sprintf("%s[%d,%s]%s%d", name, slot, symbols[symbol], relation, rows)
 			}

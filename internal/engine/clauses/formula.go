@@ -51,7 +51,7 @@ func (f *Formula) addTeam(x *decomposer, symmetric bool) {
 
 func (f *Formula) addCell(i int) {
 	c := &f.problem.Cells[i]
-	holders := compile.Grid(f.Lits).Holders(c.Leaf)
+	holders := compile.Grid(f.Lits).Holders(c.Leaves[0])
 	f.cost.constant += c.Cost.Base
 	f.byCell.constant += c.Cost.Base + c.UnitCost*c.Need()
 	switch least := c.Cost.Min(); {
@@ -76,7 +76,7 @@ func (f *Formula) addCell(i int) {
 
 func (f *Formula) excessOf(i int) []lcg.Lit {
 	if c := &f.problem.Cells[i]; f.excess[i] == nil && c.Able > c.Need() {
-		f.excess[i] = f.builder.count(compile.Grid(f.Lits).Holders(c.Leaf))[c.Need():]
+		f.excess[i] = f.builder.count(compile.Grid(f.Lits).Holders(c.Leaves[0]))[c.Need():]
 	}
 	return f.excess[i]
 }

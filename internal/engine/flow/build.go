@@ -105,9 +105,9 @@ func (m *Model) addWeight(f int) {
 func (m *Model) addCell(p *compile.Problem, cell *compile.Cell) {
 	var count []Term
 	for _, flow := range m.Flows {
-		count = appendTerm(count, 1, flow.Holds[cell.Leaf])
+		count = appendTerm(count, 1, flow.Holds[cell.Leaves[0]])
 	}
-	slot, symbol := p.Split(cell.Leaf)
+	slot, symbol := p.Split(cell.Leaves[0])
 	cost := cell.Cost
 	cost.Below = cell.Shortfall()
 	cost.Above = cell.Excess()

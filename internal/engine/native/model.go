@@ -90,7 +90,7 @@ func (m *Model) addRow(team *compile.Team, row int) {
 
 func (m *Model) addCell(i int) {
 	s, c := m.Solver, &m.Cells[i]
-	holders := m.Grid.Holders(c.Leaf)
+	holders := m.Grid.Holders(c.Leaves[0])
 	shortfall, excess := c.Shortfall(), c.Excess()
 	if shortfall.Free() < shortfall.Reach() {
 		m.Short[i] = s.NewInt(0, shortfall.Reach(), lcg.Auxiliary)

@@ -12,7 +12,8 @@ import (
 // and a node that only passes on one child gives way to that child.
 type builder struct {
 	team         *compile.Team
-	cellsAt      [][]Entry          // of each leaf
+	problem      *compile.Problem
+	index        int                // of the team
 	amounts      []*product.Amounts // of each counter
 	firstCounter int32              // among the constraints
 
@@ -94,7 +95,10 @@ func (b *builder) node(ands []copied, empty int32) int32 {
 }
 
 func (b *builder) leaf(n grammar.Node) int32 {
-	entries := slices.Clip(b.cellsAt[n])
+	var entries []Entry
+	for cell := range b.problem.CellsOf(b.index, n) {
+		entries = append(entries, Entry{cell, 1})
+	}
 	for i, amounts := range b.amounts {
 		if amount := amounts.Leaves[n]; amount > 0 {
 			entries = append(entries, Entry{b.firstCounter + int32(i), amount})

@@ -53,17 +53,15 @@ func Fold(ctx context.Context, p *compile.Problem) (*compile.Problem, error) {
 // Relax is for a problem that is not Hopeless.
 func Relax(ctx context.Context, p *compile.Problem) (*Relaxation, error) {
 	r := &Relaxation{Problem: p, Within: p.Ceiling}
-	cellsAt := make([][]Entry, p.Leaves())
-	for i, cell := range p.Cells {
+	for _, cell := range p.Cells {
 		r.Constraints = append(r.Constraints, Constraint{Cost: cell.Cost, Unit: 1, PerRow: 1})
-		cellsAt[cell.Leaf] = append(cellsAt[cell.Leaf], Entry{int32(i), 1})
 	}
 	size := 0
 	for i := range p.Teams {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		b := &builder{team: &p.Teams[i], cellsAt: cellsAt, firstCounter: int32(len(r.Constraints))}
+		b := &builder{problem: p, index: i, team: &p.Teams[i], firstCounter: int32(len(r.Constraints))}
 		for _, counter := range b.team.AllCounters() {
 			b.amounts = append(b.amounts, b.team.Amounts(counter.Sum))
 			r.Constraints = append(r.Constraints, counterConstraint(p, i, counter))

@@ -1,0 +1,218 @@
+package compile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
+)
+
+const (
+	// ownDAGBudget is how many AND nodes may go into DAGs cut down for one team. Later teams share.
+	ownDAGBudget = 3_000_000
+	// manyProductAnds is where the teams' own totals stop being built into the DAG, so that more teams share one.
+	manyProductAnds = 2_000_000
+	maxAllAnds      = 40_000_000 // of all products
+)
+
+// allowed returns the leaves that any of the teams has.
+func allowed(drafts ...*draft) []bool {
+	allowed := make([]bool, len(drafts[0].weights))
+	for _, d := range drafts {
+		for leaf := range allowed {
+			allowed[leaf] = allowed[leaf] || d.team.Has(grammar.Node(leaf))
+		}
+	}
+	return allowed
+}
+
+// compileTeams is for the teams that have one start rule.
+func (b *builder) compileTeams(start int, drafts []*draft) error {
+	if len(drafts) == 0 {
+		return nil
+	}
+	p := b.problem
+	leaves := allowed(drafts...)
+	shared, err := b.compileRule(start, leaves)
+	if shared == nil {
+		p.Hopeless = true
+		return err
+	}
+	ruleWeights := shared.Heaviest(make([]int64, p.Leaves())) > 0
+	for _, d := range drafts {
+		d.team.DAG = shared
+		d.team.RuleWeights = ruleWeights
+	}
+	if len(kinds(drafts))*shared.Size() > manyProductAnds {
+		for _, d := range drafts {
+			d.rules.countOwnTotals(b.common)
+		}
+	}
+	for _, d := range drafts {
+		if err := b.separateCap(d); err != nil {
+			return p.fault(0, err)
+		}
+	}
+	for _, kind := range kinds(drafts) {
+		if err := b.compileKind(kind, leaves); err != nil {
+			return p.fault(0, err)
+		}
+	}
+	return nil
+}
+
+func (r *rowRules) countOwnTotals(common []*sorted) {
+	var builtIn []*sorted
+	for _, s := range r.builtIn {
+		if slices.Contains(common, s) {
+			builtIn = append(builtIn, s)
+		} else {
+			r.counted = append(r.counted, s)
+		}
+	}
+	r.builtIn = builtIn
+}
+
+// kinds groups the teams that can share a product.
+func kinds(drafts []*draft) (all [][]*draft) {
+	type kind struct {
+		dag   *grammar.DAG
+		rules string
+	}
+	index := map[kind]int{}
+	for _, d := range drafts {
+		key := kind{d.team.DAG, d.rules.productKey()}
+		if _, known := index[key]; !known {
+			index[key] = len(all)
+			all = append(all, nil)
+		}
+		all[index[key]] = append(all[index[key]], d)
+	}
+	return all
+}
+
+// separateCap takes a max_weight off a team whose DAG will also have penalties, which it does not cap.
+// It becomes a counter on leaves, or if the rules have weights too, is built in before the penalties are.
+func (b *builder) separateCap(d *draft) (err error) {
+	team := d.team
+	limit, none := team.Limit, b.problem.Units(grammar.MaxWeight)
+	if limit == none || !d.charged() && !d.rules.penalised() {
+		return nil
+	}
+	team.Limit = none
+	heaviest := team.DAG.Heaviest(d.weights)
+	cost := convex.AtMost(limit)
+	switch {
+	case heaviest > none:
+		return errOverflow
+	case heaviest <= limit:
+	case team.RuleWeights:
+		amounts := &product.Amounts{Leaves: d.weights, Weights: true}
+		team.DAG, err = product.WithCounter(b.ctx, team.DAG, amounts, &cost, maxProductAnds)
+	default:
+		sum := &Sum{Leaves: slices.Clone(d.weights)}
+		for leaf := range team.DAG.Empty() {
+			if !team.Has(leaf) {
+				sum.Leaves[leaf] = 0
+			}
+		}
+		team.Counters = append(team.Counters, Counter{sum, cost, heaviest})
+	}
+	if errors.Is(err, product.ErrTooLarge) {
+		return fmt.Errorf("max_weight with rule weights and penalties passes the limit of %d AND nodes", maxProductAnds)
+	}
+	return err
+}
+
+// compileKind is given the leaves that the kind's DAG was made for.
+func (b *builder) compileKind(kind []*draft, leaves []bool) (err error) {
+	before := kind[0].team.DAG
+	shared := before
+	var left []bool
+	if shared != nil {
+		shared, left, err = b.multiply(before, &kind[0].rules, allowed(kind...))
+	}
+	if err != nil || shared == nil {
+		b.problem.Hopeless = true
+		return err
+	}
+	if shared != before {
+		leaves = allowed(kind...)
+		b.productAnds += shared.Size()
+	}
+	if b.productAnds > maxAllAnds {
+		return fmt.Errorf("the groups' own rules take more than the limit of %d AND nodes together", maxAllAnds)
+	}
+	twins := map[string]*Team{} // these differ only in their counters and cells
+	for _, d := range kind {
+		d.listCounters(left)
+		key := string(d.team.appendKey(nil))
+		if twin := twins[key]; twin != nil {
+			rows, counters := d.team.Rows, d.team.Counters
+			*d.team = *twin
+			d.team.Rows, d.team.Counters = rows, counters
+			continue
+		}
+		twins[key] = d.team
+		d.team.DAG = shared
+		if own := allowed(d); b.ownAnds < ownDAGBudget && !slices.Equal(own, leaves) {
+			d.team.DAG = cmp.Or(shared.Restrict(own), shared)
+			b.ownAnds += d.team.DAG.Size()
+		}
+		if err := b.weigh(d.team); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// listCounters is told which of the totals to be built in were not.
+func (d *draft) listCounters(left []bool) {
+	for i, s := range d.rules.builtIn {
+		if left[i] {
+			d.team.Counters = append(d.team.Counters, s.counters...)
+		}
+	}
+	for _, s := range d.rules.counted {
+		d.team.Counters = append(d.team.Counters, s.counters...)
+	}
+}
+
+func (b *builder) weigh(team *Team) error {
+	team.Heaviest = team.DAG.Heaviest(team.Weights)
+	if team.Heaviest > b.problem.Units(grammar.MaxWeight) {
+		return errOverflow
+	}
+	team.Capped = team.Limit < team.Heaviest
+	team.Limit = min(team.Limit, team.Heaviest)
+	if !team.measure() {
+		b.problem.Hopeless = true
+	}
+	return b.ctx.Err()
+}
+
+// compileRule returns nil and no error if the rule has rows of the right length, but none is allowed.
+func (b *builder) compileRule(start int, allowed []bool) (*grammar.DAG, error) {
+	p := b.problem
+	m := p.Model
+	rule := m.Grammar.Rules[start]
+	spec := grammar.Spec{Slots: m.Slots, Start: start, Soft: m.Soft, Allowed: allowed, Unit: p.Unit}
+	d, err := grammar.Compile(b.ctx, m.Grammar, spec)
+	if errors.Is(err, grammar.ErrTooLarge) {
+		return nil, p.fault(rule.Line, fmt.Errorf("%w; bound its rules with len, or use fewer slots", err))
+	}
+	if !errors.Is(err, grammar.ErrNoRow) {
+		return d, err
+	}
+	spec.Allowed = nil
+	if _, err = grammar.Compile(b.ctx, m.Grammar, spec); errors.Is(err, grammar.ErrNoRow) {
+		slots := text.Count(m.Slots, "slot")
+		return nil, p.fault(rule.Line, fmt.Errorf("the start rule %q derives no row of %s", rule.Name, slots))
+	}
+	return nil, nil
+}

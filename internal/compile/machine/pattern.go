@@ -1,0 +1,215 @@
+package machine
+
+// Patterns are matched as by the subset construction. A thread is one match under way: a stack that says, for each
+// open alternative, which item is next, how often that may still be repeated, and how long the alternative may still
+// grow. A new thread begins in every slot. One that can do no more than another is dropped, which keeps counts and
+// lengths from multiplying the states.
+
+import (
+	"encoding/binary"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
+)
+
+// A Matcher is the machine of some patterns.
+type Matcher struct {
+	sequences []sequence
+	patterns  []pattern
+	timeless  bool // no alternative has a start or an end, so a step is the same in every slot
+
+	names  map[string]string // a short one for each set of threads
+	states map[string][]thread
+	steps  map[stepKey]matched
+}
+
+type pattern struct {
+	sequences []int32
+	cost      int64 // grammar.Infinite forbids it
+}
+
+// A sequence is an alternative.
+type sequence struct {
+	guard *grammar.Alternative
+	items []item
+}
+
+// An item is some symbols, or else a choice of sequences.
+type item struct {
+	symbols   []grammar.Symbol
+	sequences []int32
+	repeats   grammar.Range
+}
+
+type thread struct {
+	pattern int32
+	frames  []frame
+}
+
+type frame struct {
+	sequence, item  int32
+	repeats, length grammar.Range // what is left of each
+}
+
+type stepKey struct {
+	from   string
+	symbol grammar.Symbol
+}
+
+type matched struct {
+	outcome product.Outcome
+	legal   bool
+}
+
+// NewMatcher returns one without patterns.
+func NewMatcher() *Matcher {
+	return &Matcher{
+		timeless: true, names: map[string]string{"": ""}, states: map[string][]thread{}, steps: map[stepKey]matched{},
+	}
+}
+
+// Add adds a pattern with the cost of each slot in which a match ends. grammar.Infinite forbids it.
+func (m *Matcher) Add(p grammar.Pattern, cost int64) {
+	m.patterns = append(m.patterns, pattern{m.addSequences(p.Alternatives), cost})
+}
+
+func (m *Matcher) addSequences(alternatives []grammar.Alternative) (numbers []int32) {
+	for i := range alternatives {
+		s := sequence{guard: &alternatives[i]}
+		m.timeless = m.timeless && s.guard.Start == nil && s.guard.End == nil
+		for _, written := range s.guard.Items {
+			it := item{symbols: symbolsOf(written), repeats: grammar.Range{Min: written.Min, Max: written.Max}}
+			if it.symbols == nil {
+				it.sequences = m.addSequences(written.Group)
+			}
+			s.items = append(s.items, it)
+		}
+		numbers = append(numbers, int32(len(m.sequences)))
+		m.sequences = append(m.sequences, s)
+	}
+	return numbers
+}
+
+// symbolsOf returns nil unless one occurrence of the item is just one of some symbols.
+func symbolsOf(it grammar.Item) (symbols []grammar.Symbol) {
+	if it.Kind == grammar.Terminal {
+		return []grammar.Symbol{it.Symbol}
+	}
+	for _, a := range it.Group {
+		if a.Restricted() || len(a.Items) != 1 || a.Items[0].Min != 1 || a.Items[0].Max != 1 {
+			return nil
+		}
+		inner := symbolsOf(a.Items[0])
+		if inner == nil {
+			return nil
+		}
+		symbols = append(symbols, inner...)
+	}
+	return symbols
+}
+
+// Kind implements product.Machine.
+func (m *Matcher) Kind(symbol grammar.Symbol) string {
+	var kind []byte
+	for i, s := range m.sequences {
+		for k, it := range s.items {
+			if slices.Contains(it.symbols, symbol) {
+				kind = binary.AppendUvarint(binary.AppendUvarint(kind, uint64(i)), uint64(k))
+			}
+		}
+	}
+	return string(kind)
+}
+
+// Step implements product.Machine.
+func (m *Matcher) Step(slot int, from string, symbol grammar.Symbol) (step product.Outcome, legal bool) {
+	key := stepKey{from, symbol}
+	result, known := m.steps[key]
+	if !known {
+		result = m.match(slot, m.states[from], symbol)
+	}
+	if !known && m.timeless {
+		m.steps[key] = result
+	}
+	return result.outcome, result.legal
+}
+
+func (m *Matcher) match(slot int, waiting []thread, symbol grammar.Symbol) (result matched) {
+	begun := closure{matcher: m, boundary: slot, seen: map[string]bool{}, ended: make([]bool, len(m.patterns))}
+	for i, p := range m.patterns {
+		begun.enter(thread{pattern: int32(i)}, p.sequences)
+	}
+	next := closure{matcher: m, boundary: slot + 1, seen: map[string]bool{}, ended: make([]bool, len(m.patterns))}
+	for _, t := range slices.Concat(waiting, begun.waiting) {
+		if t, alive := m.consume(t, symbol); alive {
+			next.follow(t)
+		}
+	}
+	for i, ended := range next.ended {
+		if ended && m.patterns[i].cost >= grammar.Infinite {
+			return result
+		}
+		if ended {
+			result.outcome.Weight = min(result.outcome.Weight+m.patterns[i].cost, grammar.Infinite)
+		}
+	}
+	result.outcome.To = m.intern(undominated(next.waiting))
+	result.legal = true
+	return result
+}
+
+func less(r grammar.Range) grammar.Range {
+	if r.Max != grammar.Unbounded {
+		r.Max--
+	}
+	r.Min = max(r.Min-1, 0)
+	return r
+}
+
+func (t thread) clone() thread { return thread{t.pattern, slices.Clone(t.frames)} }
+
+func (t thread) top() *frame { return &t.frames[len(t.frames)-1] }
+
+// consume is for a thread that waits for a symbol.
+func (m *Matcher) consume(t thread, symbol grammar.Symbol) (_ thread, alive bool) {
+	if !slices.Contains(m.sequences[t.top().sequence].items[t.top().item].symbols, symbol) {
+		return t, false
+	}
+	t = t.clone()
+	t.top().repeats = less(t.top().repeats)
+	for i := range t.frames {
+		if t.frames[i].length.Max == 0 {
+			return t, false
+		}
+		t.frames[i].length = less(t.frames[i].length)
+	}
+	return t, true
+}
+
+func (t thread) key() string {
+	key := binary.AppendUvarint(nil, uint64(t.pattern))
+	key = binary.AppendUvarint(key, uint64(len(t.frames)))
+	for _, f := range t.frames {
+		for _, n := range [...]int{int(f.sequence), int(f.item), f.repeats.Min, f.repeats.Max, f.length.Min, f.length.Max} {
+			key = binary.AppendUvarint(key, uint64(n))
+		}
+	}
+	return string(key)
+}
+
+func (m *Matcher) intern(threads []thread) string {
+	keys := make([]string, len(threads))
+	for i, t := range threads {
+		keys[i] = t.key()
+	}
+	slices.Sort(keys)
+	whole := strings.Join(keys, "")
+	if _, known := m.names[whole]; !known {
+		m.names[whole] = strconv.Itoa(len(m.names))
+		m.states[m.names[whole]] = threads
+	}
+	return m.names[whole]
+}

@@ -1,0 +1,87 @@
+package roster
+
+import (
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+)
+
+// A Choice says that each of some slots holds one of some symbols.
+type Choice struct {
+	Of    grammar.Set
+	Slots grammar.Ranges
+}
+
+// An Avoid charges its Cost once for each slot in which a match of its pattern ends.
+type Avoid struct {
+	Pattern grammar.Pattern
+	Cost    Cost
+}
+
+// A Total adds something up along a row, and bounds the sum in each period.
+type Total struct {
+	Of      grammar.Set    // its Name may be empty
+	Amounts []Cost         // what one slot adds, for each of Of.Symbols; nil is 1 for each. Only for Slots.
+	During  grammar.Ranges // the slots that count; nil is all
+	Count   Counting
+	Periods Periods
+
+	Min, Max    *Cost // nil is no bound. Without Amounts, one slot, run or occasion is grammar.One.
+	Under, Over *Cost // the cost of each unit below Min and above Max; nil makes that bound hard
+	Squared     bool  // the cost is the rate × the square of the distance
+	AsTime      bool  // the bounds were given as lengths of time, so messages speak of hours
+}
+
+// Counting says what a Total counts.
+type Counting uint8
+
+// The ways to count.
+const (
+	Slots     Counting = iota // each slot that holds it
+	Runs                      // each maximal run of it in the row, in the slot where the run begins
+	Occasions                 // each unbroken stretch of During that holds it anywhere, in the stretch's first slot
+)
+
+// Periods begin at From and at every multiple of Step before and after it. The zero value is the whole row.
+// A period that the row's ends cut short has no minimum, and is dropped if another period contains it.
+type Periods struct {
+	Length int // in slots
+	Step   int // 0 is Length
+	From   int
+}
+
+// SameStart says that the runs of Of that begin in During and in one period all begin at the same time of day.
+type SameStart struct {
+	Of      grammar.Set
+	During  grammar.Ranges // nil is all
+	Periods Periods        // without a Step
+}
+
+// A Cover counts, in each slot, the rows that hold one of some symbols, and bounds the count.
+type Cover struct {
+	Of     grammar.Set
+	By     []string       // the groups that count, by name or tag; nil is everyone
+	During grammar.Ranges // the slots in which it holds; nil is all
+
+	Min, Max    Counts  // nil is no bound
+	Under, Over PerSlot // the cost of each row below Min and above Max; nil makes that bound hard
+	Squared     bool
+}
+
+// Counts holds one number of rows for all slots, or one for each.
+type Counts []int
+
+// At returns the number in a slot. There must be one.
+func (c Counts) At(slot int) int {
+	if len(c) == 1 {
+		return c[0]
+	}
+	return c[slot]
+}
+
+// Counts reports whether the rows of a group count.
+func (c *Cover) Counts(g *Group) bool {
+	return c.By == nil || slices.ContainsFunc(c.By, func(name string) bool {
+		return name == g.Name || slices.Contains(g.Tags, name)
+	})
+}
