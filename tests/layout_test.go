@@ -20,7 +20,7 @@ var layout = [][]string{
 	{"grammar", "explain", "propagator"},
 	{"roster"},
 	{"instances", "internal/input/"},
-	{"internal/compile"},
+	{"internal/compile", "internal/compile/"},
 	{"encode", "solver", "internal/engine/"},
 	{"study", "internal/why", "internal/bench"},
 	{"internal/report"},
