@@ -191,6 +191,3 @@ func (p *parser) resume(caller, callee thread) {
 	}
 	p.push(caller)
 }
-
-// plus adds without overflow: whatever passes MaxWeight stays above it.
-func plus(a, b Cost) Cost { return min(a+b, grammar.Infinite) }

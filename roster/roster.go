@@ -14,8 +14,51 @@ type Report struct {
 	Broken      []string
 	Weights     []Cost   // of each row
 	Edits       [][]Edit // of each row: how it differs from the word of a soft grammar that gives its weight
-	Under, Over Cost     // the penalties
+	Under, Over Cost     // the penalties of demand
 	Cost        Cost     // all weights and penalties
+
+	Avoid, Totals, Cover Cost // the penalties of these rules: the sums of Charges, by kind
+
+	Charges    []Charge    // each avoid, total and cover that the roster pays for
+	Shortfalls []Shortfall // hard and soft: those of each demand, then those of each cover
+	Tallies    [][]Tally   // of each row: the model's totals, then its group's
+}
+
+// A Charge is what a roster pays for breaking a soft rule in one place.
+type Charge struct {
+	Kind RuleKind
+	Row  int // or NoRow
+	Text string
+	Cost Cost
+}
+
+// NoRow is the row of a charge for cover.
+const NoRow = -1
+
+// A RuleKind is the key under which a soft rule is written.
+type RuleKind string
+
+// The kinds of soft rule.
+const (
+	AvoidRule  RuleKind = "avoid"
+	TotalsRule RuleKind = "totals"
+	CoverRule  RuleKind = "cover"
+)
+
+// A Shortfall is a slot with fewer rows than a demand, or the min of a cover, asks for.
+type Shortfall struct {
+	Of               grammar.Set
+	Cover            *Cover // nil for demand
+	Slot             int
+	Needed, Rostered int
+	Cost             Cost
+}
+
+// A Tally is what one row adds up to under a total.
+type Tally struct {
+	Total   *Total
+	Periods grammar.Ranges // shared between tallies
+	Sums    []Cost         // one for each period
 }
 
 // An Edit is one difference between a row and a word of the grammar.

@@ -45,6 +45,11 @@ func (m *Model) Validate() error {
 	if m.Clock != nil && (m.Clock.Minutes < 1 || m.Clock.Start < 0) {
 		return errors.New("the clock needs a start of 0 or more, and slots of at least a minute")
 	}
+	if m.Clock != nil {
+		if err := checkDay(m.Clock.Day); err != nil {
+			return err
+		}
+	}
 	faults := []error{m.checkCosts("soft", PerSlot{m.Soft.Cost}), m.checkTerms(&m.Terms)}
 	for i := range m.Groups {
 		g := &m.Groups[i]
@@ -52,6 +57,15 @@ func (m *Model) Validate() error {
 			return fmt.Errorf("group %d has a count or a start rule out of range", i+1)
 		}
 		faults = append(faults, m.checkTerms(&g.Terms), m.checkSymbols(g.Never...))
+		for _, never := range g.NeverAt {
+			faults = append(faults, m.checkSymbols(never.Symbol), about("never", m.checkSlots(never.Slots)))
+		}
+	}
+	for _, set := range m.Grammar.Sets {
+		faults = append(faults, about("sets", m.checkSet(set)))
+	}
+	for i := range m.Cover {
+		faults = append(faults, about("cover", m.CheckCover(&m.Cover[i])))
 	}
 	for i, d := range m.Demand {
 		switch {
@@ -66,7 +80,7 @@ func (m *Model) Validate() error {
 }
 
 func (m *Model) checkTerms(t *Terms) error {
-	var faults []error
+	faults := []error{m.checkRules(t)}
 	for _, p := range slices.Concat(t.Only, t.Fixed) {
 		faults = append(faults, m.checkSymbols(p.Symbol))
 	}

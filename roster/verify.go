@@ -19,7 +19,16 @@ func Verify(ctx context.Context, m *Model, r Roster) (*Report, error) {
 	if err := m.checkShape(r); err != nil {
 		return nil, err
 	}
-	v := verifier{model: m, network: newNetwork(m.Grammar, m.Soft), parsed: map[parseKey]derivation{}}
+	v := verifier{
+		model:   m,
+		report:  Report{Tallies: make([][]Tally, len(r))},
+		network: newNetwork(m.Grammar, m.Soft),
+		parsed:  map[parseKey]derivation{},
+		matcher: newMatcher(m),
+		periods: map[Periods]grammar.Ranges{},
+		amounts: make([]Cost, len(m.Grammar.Symbols)),
+		before:  make([]Cost, m.Slots+1),
+	}
 	names := m.RowNames()
 	for i := range m.Groups {
 		for range m.Groups[i].Count {
@@ -27,30 +36,25 @@ func Verify(ctx context.Context, m *Model, r Roster) (*Report, error) {
 			if err := v.checkRow(ctx, &m.Groups[i], names[row], r[row]); err != nil {
 				return nil, err
 			}
+			p := person{index: row, name: names[row], row: r[row]}
+			v.checkRules(&m.Terms, p)
+			v.checkRules(&m.Groups[i].Terms, p)
 		}
 	}
 	for i := range m.Demand {
 		v.checkDemand(&m.Demand[i], r.Cover(m.Demand[i].Symbol, m.Slots))
 	}
-	report := &v.report
-	report.Cost = plus(v.weight, plus(v.report.Under, v.report.Over))
+	for i := range m.Cover {
+		v.checkCover(&m.Cover[i], m.Covered(&m.Cover[i], r))
+	}
+	report := new(v.report)
+	for _, part := range []Cost{v.weight, report.Under, report.Over, report.Avoid, report.Totals, report.Cover} {
+		report.Cost = plus(report.Cost, part)
+	}
 	if report.Cost > grammar.MaxWeight {
 		return nil, errors.New("the roster's cost is too large to add up exactly")
 	}
 	return report, nil
-}
-
-// Cover returns how many rows hold the symbol in each slot.
-func (r Roster) Cover(symbol grammar.Symbol, slots int) []int {
-	cover := make([]int, slots)
-	for _, row := range r {
-		for slot, held := range row {
-			if held == symbol {
-				cover[slot]++
-			}
-		}
-	}
-	return cover
 }
 
 func (m *Model) checkShape(r Roster) error {
@@ -74,6 +78,27 @@ type verifier struct {
 	weight  Cost // of the rows so far
 	network *network
 	parsed  map[parseKey]derivation // large teams repeat their rows
+	matcher *matcher
+	periods map[Periods]grammar.Ranges
+	amounts []Cost // scratch: what each symbol adds to a total
+	before  []Cost // scratch: a total's sum before each boundary
+}
+
+func (v *verifier) breaks(rule string) { v.report.Broken = append(v.report.Broken, text.Line(rule)) }
+
+func (v *verifier) charges(kind RuleKind, row int, cost Cost, rule string) {
+	if cost == 0 {
+		return
+	}
+	v.report.Charges = append(v.report.Charges, Charge{Kind: kind, Row: row, Text: text.Line(rule), Cost: cost})
+	switch kind {
+	case AvoidRule:
+		v.report.Avoid = plus(v.report.Avoid, cost)
+	case TotalsRule:
+		v.report.Totals = plus(v.report.Totals, cost)
+	case CoverRule:
+		v.report.Cover = plus(v.report.Cover, cost)
+	}
 }
 
 type parseKey struct {
@@ -82,7 +107,10 @@ type parseKey struct {
 }
 
 func (v *verifier) checkRow(ctx context.Context, g *Group, name string, row Row) error {
-	breaks := func(rule string) { v.report.Broken = append(v.report.Broken, text.Line(name+": "+rule)) }
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	breaks := func(rule string) { v.breaks(name + ": " + rule) }
 	d, err := v.derive(ctx, g.Start, row)
 	if err != nil {
 		return err
@@ -93,12 +121,12 @@ func (v *verifier) checkRow(ctx context.Context, g *Group, name string, row Row)
 		weight = plus(weight, v.model.SlotCosts(g, symbol).At(slot))
 	}
 	for run := range text.Runs(len(row), func(slot int) string { return v.misplaced(g, slot, row[slot]) }) {
-		breaks(fmt.Sprintf("%s at %s, but %s", symbols[row[run.First]], v.model.When(run.First, run.Last), run.Value))
+		breaks(fmt.Sprintf("%s %s, but %s", symbols[row[run.First]], v.model.at(run.First, run.Last), run.Value))
 	}
 	switch rule := v.model.Grammar.Rules[g.Start].Name; {
 	case !d.found && d.stuck < len(row):
-		when := v.model.When(d.stuck, d.stuck)
-		breaks(fmt.Sprintf("the grammar's rule %s cannot go on with %s at %s", rule, symbols[row[d.stuck]], when))
+		when := v.model.at(d.stuck, d.stuck)
+		breaks(fmt.Sprintf("the grammar's rule %s cannot go on with %s %s", rule, symbols[row[d.stuck]], when))
 	case !d.found:
 		breaks(fmt.Sprintf("the row ends before the grammar's rule %s is complete", rule))
 	case weight > v.model.WeightLimit(g) && weight <= grammar.MaxWeight:
@@ -135,34 +163,18 @@ func (v *verifier) misplaced(g *Group, slot int, symbol grammar.Symbol) string {
 			return fmt.Sprintf("fixed asks for %s in place of %s", v.model.Grammar.Symbols[fixed.Symbol], name)
 		}
 	}
+	for _, fixed := range slices.Concat(v.model.FixedAny, g.FixedAny) {
+		if !fixed.Of.Has(symbol) && fixed.Slots.Has(slot) {
+			return fmt.Sprintf("fixed asks for %s in place of %s", v.model.SetName(fixed.Of), name)
+		}
+	}
+	for _, never := range g.NeverAt {
+		if never.Symbol == symbol && never.Slots.Has(slot) {
+			return "never rules out " + name + " there"
+		}
+	}
 	if slices.Contains(g.Never, symbol) {
 		return "never rules out " + name
 	}
 	return "only does not allow " + name + " there"
-}
-
-func (v *verifier) checkDemand(d *Demand, cover []int) {
-	for slot, rows := range cover {
-		v.report.Under = plus(v.report.Under, times(d.Rows[slot]-rows, d.Under.At(slot)))
-		v.report.Over = plus(v.report.Over, times(rows-d.Rows[slot], d.Over.At(slot)))
-	}
-	shortfall := func(slot int) string {
-		if d.Under != nil || cover[slot] >= d.Rows[slot] {
-			return ""
-		}
-		return fmt.Sprintf("%d needed, %d rostered", d.Rows[slot], cover[slot])
-	}
-	for run := range text.Runs(v.model.Slots, shortfall) {
-		when := v.model.When(run.First, run.Last)
-		rule := fmt.Sprintf("demand for %s at %s: %s", v.model.Grammar.Symbols[d.Symbol], when, run.Value)
-		v.report.Broken = append(v.report.Broken, text.Line(rule))
-	}
-}
-
-// times multiplies a rate by a count, if that is positive, and stops at Infinite.
-func times(count int, rate Cost) Cost {
-	if count <= 0 {
-		return 0
-	}
-	return min(rate, grammar.Infinite/Cost(count)) * Cost(count)
 }
