@@ -1,7 +1,8 @@
 package propagator
 
-// This is bounds propagation. The room is the limit less the sum of the lower bounds; no term may rise above its
-// lower bound by more than that. A reason is the other terms' lower bounds, each as weak as will do.
+// This is bounds propagation. The room is the limit less the terms at their lower bounds; no term may rise above
+// that by more than the room. A reason is the other terms' lower bounds, each as weak as will do.
+// A term that is a curve is inverted by bisection.
 
 import "github.com/wcfg-lcg/wcfg-lcg/lcg"
 
@@ -15,28 +16,71 @@ type Term struct {
 type Linear struct {
 	solver *lcg.Solver
 	handle lcg.Handle
-	terms  []Term
+	terms  []addend
 	limit  int64
-	floors []int64 // the lower bounds at the root
-	mins   []int64 // scratch
+}
+
+// An addend is a Term, or a curve.
+type addend struct {
+	x           *lcg.Int
+	coefficient int64
+	curve       func(int64) int64 // or nil
+	floor       int64             // x's lower bound at the root
+	least       int64             // scratch: x's lower bound
+}
+
+func (a *addend) at(value int64) int64 {
+	if a.curve != nil {
+		return a.curve(value)
+	}
+	return a.coefficient * value
+}
+
+// farthest returns the value nearest to an end at which the addend differs by at most room from what it is at start.
+func (a *addend) farthest(start, end, room int64) int64 {
+	if a.curve == nil {
+		steps := room / a.coefficient
+		return min(max(end, start-steps), start+steps)
+	}
+	fits := func(value int64) bool {
+		change := a.curve(value) - a.curve(start)
+		return max(change, -change) <= room
+	}
+	if fits(end) {
+		return end
+	}
+	good, bad := start, end
+	for max(good-bad, bad-good) > 1 {
+		if middle := (good + bad) / 2; fits(middle) {
+			good = middle
+		} else {
+			bad = middle
+		}
+	}
+	return good
 }
 
 const failedTag = -1
 
 // AddLinear adds the constraint to a solver.
 func AddLinear(s *lcg.Solver, terms []Term, limit int64) *Linear {
-	l := &Linear{
-		solver: s,
-		terms:  terms,
-		limit:  limit,
-		floors: make([]int64, len(terms)),
-		mins:   make([]int64, len(terms)),
-	}
+	l := &Linear{solver: s, limit: limit}
 	l.handle = s.AddPropagator(l, lcg.Cheap)
 	for _, t := range terms {
-		t.X.WatchMin(l.handle, 0)
+		l.add(addend{x: t.X, coefficient: t.Coefficient})
 	}
 	return l
+}
+
+// AddCurve adds curve(x) to the sum, and undoes all decisions. The curve must be 0 at 0, and never fall as x rises.
+func (l *Linear) AddCurve(x *lcg.Int, curve func(int64) int64) {
+	l.solver.Wake(l.handle)
+	l.add(addend{x: x, curve: curve})
+}
+
+func (l *Linear) add(a addend) {
+	l.terms = append(l.terms, a)
+	a.x.WatchMin(l.handle, 0)
 }
 
 // Tighten lowers the limit for good. If that is a change, it undoes all decisions.
@@ -49,8 +93,8 @@ func (l *Linear) Tighten(limit int64) {
 
 // Floor returns the least sum that was possible when the root was last propagated.
 func (l *Linear) Floor() (sum int64) {
-	for i, t := range l.terms {
-		sum += t.Coefficient * l.floors[i]
+	for i := range l.terms {
+		sum += l.terms[i].at(l.terms[i].floor)
 	}
 	return sum
 }
@@ -58,22 +102,25 @@ func (l *Linear) Floor() (sum int64) {
 // Propagate implements lcg.Propagator.
 func (l *Linear) Propagate(s *lcg.Solver, _ []int32) bool {
 	room := l.limit
-	for i, t := range l.terms {
-		l.mins[i] = t.X.Min()
-		room -= t.Coefficient * l.mins[i]
-	}
-	if s.Level() == 0 {
-		copy(l.floors, l.mins)
+	atRoot := s.Level() == 0
+	for i := range l.terms {
+		t := &l.terms[i]
+		t.least = t.x.Min()
+		room -= t.at(t.least)
+		if atRoot {
+			t.floor = t.least
+		}
 	}
 	s.Spend(len(l.terms) / 2)
 	if room < 0 {
 		return s.Fail(failedTag)
 	}
-	for i, t := range l.terms {
-		if t.Coefficient*(t.X.Max()-l.mins[i]) <= room {
+	for i := range l.terms {
+		t := &l.terms[i]
+		if t.at(t.x.Max())-t.at(t.least) <= room {
 			continue
 		}
-		if !s.SetMax(t.X, l.mins[i]+room/t.Coefficient, int32(i)) {
+		if !s.SetMax(t.x, t.farthest(t.least, t.x.Max(), room), int32(i)) {
 			return false
 		}
 	}
@@ -83,17 +130,18 @@ func (l *Linear) Propagate(s *lcg.Solver, _ []int32) bool {
 // Explain implements lcg.Propagator. Whatever the bounds exceed the limit by is spent on weakening them.
 func (l *Linear) Explain(_ *lcg.Solver, inference lcg.Inference, reason []lcg.Lit) []lcg.Lit {
 	surplus := -l.limit - 1
-	for i, t := range l.terms {
-		if i == int(inference.Tag) {
-			surplus += t.Coefficient * (inference.Bound + 1)
+	for i := range l.terms {
+		if t := &l.terms[i]; i == int(inference.Tag) {
+			surplus += t.at(inference.Bound + 1)
 		} else {
-			surplus += t.Coefficient * t.X.MinAt(inference.Time)
+			surplus += t.at(t.x.MinAt(inference.Time))
 		}
 	}
-	for i, t := range l.terms {
-		if least := t.X.MinAt(inference.Time); i != int(inference.Tag) && least > l.floors[i] {
-			lit, bound := t.X.MinReason(max(least-surplus/t.Coefficient, l.floors[i]), inference.Time)
-			surplus -= t.Coefficient * (least - bound)
+	for i := range l.terms {
+		t := &l.terms[i]
+		if least := t.x.MinAt(inference.Time); i != int(inference.Tag) && least > t.floor {
+			lit, bound := t.x.MinReason(t.farthest(least, t.floor, surplus), inference.Time)
+			surplus -= t.at(least) - t.at(bound)
 			reason = append(reason, lit)
 		}
 	}

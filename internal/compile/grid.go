@@ -71,16 +71,6 @@ func (g Grid) SlotBySlot(p *Problem) (order []lcg.Lit) {
 	return order
 }
 
-// Holders returns the literals of the rows that can hold a leaf.
-func (g Grid) Holders(leaf grammar.Node) (lits []lcg.Lit) {
-	for _, row := range g {
-		if row[leaf] != lcg.False {
-			lits = append(lits, row[leaf])
-		}
-	}
-	return lits
-}
-
 // Roster reads a solution.
 func (g Grid) Roster(p *Problem, isTrue func(lcg.Lit) bool) roster.Roster {
 	r := make(roster.Roster, len(g))

@@ -3,10 +3,12 @@ package audit
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/native"
 )
 
 // names spells literals as docs/explanations.md says.
@@ -24,6 +26,54 @@ func (n names) value(row int, leaf grammar.Node, relation string) string {
 
 func (n names) weight(row int, relation string, units int64) string {
 	return fmt.Sprintf("z[%s]%s%v", n.rows[row], relation, n.problem.Decimal(units))
+}
+
+// leaves spells the slots and the symbols of some rising leaves.
+func (n names) leaves(leaves []grammar.Node) string {
+	first, _ := n.problem.Split(leaves[0])
+	last, _ := n.problem.Split(leaves[len(leaves)-1])
+	var symbols []string
+	for _, leaf := range leaves {
+		if slot, symbol := n.problem.Split(leaf); slot == first {
+			symbols = append(symbols, n.problem.Model.Grammar.Symbols[symbol])
+		}
+	}
+	if first == last {
+		return fmt.Sprintf("%d,%s", first, strings.Join(symbols, "|"))
+	}
+	return fmt.Sprintf("%d..%d,%s", first, last, strings.Join(symbols, "|"))
+}
+
+func (n names) gate(g compile.Gate) string {
+	kind := "holds"
+	if len(g.Event.None) > 0 {
+		kind = "begins"
+	}
+	return fmt.Sprintf("%s[%s,%s]", kind, n.rows[g.Row], n.leaves(g.Event.Any))
+}
+
+func (n names) cell(c *compile.Cell) string {
+	if c.Teams == nil {
+		return "[" + n.leaves(c.Leaves) + "]"
+	}
+	var rows []string
+	for i, team := range n.problem.Teams {
+		if !c.Counts(i) {
+			continue
+		}
+		for _, row := range team.Rows {
+			rows = append(rows, n.rows[row])
+		}
+	}
+	return fmt.Sprintf("[%s,%s]", n.leaves(c.Leaves), strings.Join(rows, "|"))
+}
+
+func (n names) miss(m native.Miss) string {
+	side := "over"
+	if m.Under {
+		side = "under"
+	}
+	return fmt.Sprintf("%s[%s,%d]", side, n.rows[m.Row], m.Counter)
 }
 
 func (n names) conclusion(e *explain.Event) string {

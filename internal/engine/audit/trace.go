@@ -63,15 +63,22 @@ func (t *Trace) Follow(m *native.Model) {
 		}
 		t.integers[m.Z[row]] = func(relation string, units int64) string { return t.names.weight(row, relation, units) }
 	}
-	symbols := t.names.problem.Model.Grammar.Symbols
-	for name, counts := range map[string][]*lcg.Int{"short": m.Short, "excess": m.Excess} {
-		for i, count := range counts {
-			slot, symbol := t.names.problem.Split(m.Cells[i].Leaves[0])
-			t.integers[count] = func(relation string, rows int64) string {
-				return fmt.Sprintf("%s[%d,%s]%s%d", name, slot, symbols[symbol], relation, rows)
-			}
-		}
+	for _, gate := range m.Gates.Made {
+		t.literals[gate.Lit] = t.names.gate(gate) + "=1"
+		t.literals[gate.Lit.Not()] = t.names.gate(gate) + "=0"
 	}
+	for i := range m.Cells {
+		cell := t.names.cell(&m.Cells[i])
+		t.nameCount(m.Short[i], "short"+cell)
+		t.nameCount(m.Excess[i], "excess"+cell)
+	}
+	for _, miss := range m.Misses {
+		t.nameCount(miss.X, t.names.miss(miss))
+	}
+}
+
+func (t *Trace) nameCount(x *lcg.Int, name string) {
+	t.integers[x] = func(relation string, count int64) string { return fmt.Sprintf("%s%s%d", name, relation, count) }
 }
 
 // Explain implements explain.Strategy.

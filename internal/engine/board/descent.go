@@ -2,6 +2,7 @@ package board
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
@@ -43,7 +44,11 @@ func (d Descent) Run(ctx context.Context, board *Board, effort int64) {
 		switch status {
 		case lcg.Satisfiable:
 			r := d.Grid.Roster(d.Problem, s.IsTrue)
-			board.Offer(r, d.Problem.Cost(r))
+			cost := d.Problem.Cost(r)
+			if cost > limit && ctx.Err() == nil { // the same roster would come back for ever
+				panic(fmt.Sprintf("internal fault: a roster of %d units was found under a limit of %d", cost, limit))
+			}
+			board.Offer(r, cost)
 		case lcg.Unsatisfiable:
 			board.Prove(d.Within + 1)
 		}

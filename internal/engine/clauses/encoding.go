@@ -1,7 +1,7 @@
 // Package clauses is the paper's decomposition of a compiled problem.
 //
 // A plan lists the weights that each node can attain. A decomposer gives each row order literals for just those,
-// and a formula adds demand and the total cost. All is counted before anything is built.
+// and a formula adds counters, cells and the total cost. All is counted before anything is built.
 package clauses
 
 import (
@@ -94,6 +94,9 @@ func (e *Encoding) blame() string {
 	if p := e.problem; len(e.plans) < len(p.Teams) && e.leastClauses() <= MaxClauses {
 		return "the many different weights that a row can have"
 	}
+	if f := e.counted; f != nil && 2*f.counterClauses > f.builder.clauses {
+		return fmt.Sprintf("the totals of %d rows", e.problem.Staff)
+	}
 	largest := 0
 	for _, team := range e.problem.Teams {
 		largest = max(largest, team.DAG.Size())
@@ -126,11 +129,14 @@ func (e *Encoding) plan(planTeam planner) error {
 	return nil
 }
 
-// leastCost is that of the lightest rows, with each cell at the best count that the staff can reach.
+// leastCost is that of the lightest rows, with each counter and each cell at its best.
 // A row that is heavier than the lightest adds the difference to it.
 func leastCost(p *compile.Problem) (cost int64) {
 	for _, team := range p.Teams {
 		cost += int64(len(team.Rows)) * team.Lightest
+		for _, counter := range team.Counters {
+			cost += int64(len(team.Rows)) * counter.Cost.Base
+		}
 	}
 	for _, cell := range p.Cells {
 		if least := cell.Cost.At(min(cell.Need(), cell.Able)); least < convex.Infinite {
@@ -158,6 +164,8 @@ func (e *Encoding) emit(b *builder) (*Formula, error) {
 			f.Lits[row] = plan.team.NewRow(func() lcg.Lit { return b.sink.NewLit(lcg.Decision) })
 		}
 	}
+	f.gates = compile.NewGates(p, f.Lits, b.fresh, b.clause)
+	f.perOverrun = clausesPerOverrun(p)
 	var muter Muter
 	if e.options.Entailment {
 		muter, _ = b.sink.(Muter)

@@ -16,13 +16,17 @@ type Formula struct {
 
 	builder *builder
 	problem *compile.Problem
+	gates   *compile.Gates
 	cost    sum
 	// byCell is the unit costs of all demand, plus what each row short or too many adds. No roster costs less.
 	// It is redundant, but lets a tight limit act on single cells.
-	byCell   sum
-	excess   [][]lcg.Lit // of each cell, once needed
-	limit    int64
-	bounders []bounder
+	byCell sum
+	excess [][]lcg.Lit // of each cell, once needed
+	// perOverrun is how many clauses one side of a counter may spend on a unary sum.
+	perOverrun     int
+	counterClauses int // spent so far
+	limit          int64
+	bounders       []bounder
 }
 
 func (f *Formula) addTeam(x *decomposer, symmetric bool) {
@@ -42,6 +46,9 @@ func (f *Formula) addTeam(x *decomposer, symmetric bool) {
 				f.cost.add(multiple(team.Weights[leaf], []lcg.Lit{lit}))
 			}
 		}
+		for i := range team.Counters {
+			f.addCounter(row, &team.Counters[i])
+		}
 		if !symmetric {
 			f.builder.lex(previous, choices)
 		}
@@ -51,7 +58,7 @@ func (f *Formula) addTeam(x *decomposer, symmetric bool) {
 
 func (f *Formula) addCell(i int) {
 	c := &f.problem.Cells[i]
-	holders := compile.Grid(f.Lits).Holders(c.Leaves[0])
+	holders := f.gates.Holders(c)
 	f.cost.constant += c.Cost.Base
 	f.byCell.constant += c.Cost.Base + c.UnitCost*c.Need()
 	switch least := c.Cost.Min(); {
@@ -62,8 +69,11 @@ func (f *Formula) addCell(i int) {
 	case least > 1:
 		f.builder.clause(f.builder.count(negated(holders))[c.Able-least].Not())
 	}
+	if most := c.Cost.Max(); most < c.Able {
+		f.builder.clause(f.excessOf(i)[most-c.Need()].Not())
+	}
 	if shortfall := c.Shortfall(); shortfall.Free() < shortfall.Reach() {
-		// The rows that cannot hold the leaf are missing for certain.
+		// The rows that cannot count are missing for certain.
 		certain := slices.Repeat([]lcg.Lit{lcg.True}, int(max(c.Need()-c.Able, 0)))
 		short := slices.Concat(certain, f.builder.count(negated(holders))[max(c.Able-c.Need(), 0):])
 		f.cost.add(stepped(shortfall, 0, short))
@@ -76,7 +86,7 @@ func (f *Formula) addCell(i int) {
 
 func (f *Formula) excessOf(i int) []lcg.Lit {
 	if c := &f.problem.Cells[i]; f.excess[i] == nil && c.Able > c.Need() {
-		f.excess[i] = f.builder.count(compile.Grid(f.Lits).Holders(c.Leaves[0]))[c.Need():]
+		f.excess[i] = f.builder.count(f.gates.Holders(c))[c.Need():]
 	}
 	return f.excess[i]
 }

@@ -98,11 +98,16 @@ type bounder func(limit int64)
 // maxTotalizerClauses is when a sum changes from a totalizer, which propagates well, to adders, which are small.
 const maxTotalizerClauses = 1_000_000
 
+// fits reports whether something can be built within a number of clauses.
+func (b *builder) fits(clauses int, build func(trial *builder)) bool {
+	trial := newBuilder(b.ctx, &Numberer{}, clauses)
+	build(trial)
+	return !errors.Is(trial.err, ErrTooLarge)
+}
+
 // totalize returns a bounder for limits up to the given one, or nil if a totalizer would be too large.
 func (b *builder) totalize(s sum, limit int64) bounder {
-	trial := newBuilder(b.ctx, &Numberer{}, maxTotalizerClauses)
-	trial.total(s.numbers, limit-s.constant)
-	if errors.Is(trial.err, ErrTooLarge) {
+	if !b.fits(maxTotalizerClauses, func(trial *builder) { trial.total(s.numbers, limit-s.constant) }) {
 		return nil
 	}
 	total := b.total(s.numbers, limit-s.constant)

@@ -28,9 +28,10 @@ func Build(ctx context.Context, p *compile.Problem) (*Model, error) {
 		m.addArcs(f)
 		m.addLeaves(f)
 		m.addWeight(f)
+		m.addCounters(f)
 	}
 	for i := range p.Cells {
-		m.addCell(p, &p.Cells[i])
+		m.addCell(p, i)
 	}
 	return m, nil
 }
@@ -49,15 +50,16 @@ func (m *Model) listFlows(ctx context.Context, p *compile.Problem) error {
 		team := &p.Teams[i]
 		network := Contract(team)
 		size := len(team.Rows)
-		if team.Capped {
+		if team.Capped || len(team.Counters) > 0 {
 			size = 1
 		}
 		for rows := range slices.Chunk(team.Rows, size) {
-			m.Flows = append(m.Flows, Flow{Team: team, Rows: rows, Network: network})
-			arcs += len(network.Arcs)
+			m.Flows = append(m.Flows, Flow{Team: team, Rows: rows, Network: network, team: i})
+			arcs += len(network.Arcs) + counterSize(team)
 		}
 		if arcs > maxArcs {
-			return fmt.Errorf("the flow model is too large: %d distinct or capped rows would take %d variables, "+
+			return fmt.Errorf("the flow model is too large: %d rows that are distinct, or have a max_weight or "+
+				"totals, would take %d variables and terms of totals, "+
 				"past the limit of %d; use --engine auto", len(m.Flows), arcs, maxArcs)
 		}
 	}
@@ -102,16 +104,26 @@ func (m *Model) addWeight(f int) {
 	}
 }
 
-func (m *Model) addCell(p *compile.Problem, cell *compile.Cell) {
+func (m *Model) addCell(p *compile.Problem, i int) {
+	cell := &p.Cells[i]
 	var count []Term
 	for _, flow := range m.Flows {
-		count = appendTerm(count, 1, flow.Holds[cell.Leaves[0]])
+		if !cell.Counts(flow.team) {
+			continue
+		}
+		for _, leaf := range cell.Leaves {
+			count = appendTerm(count, 1, flow.Holds[leaf])
+		}
 	}
 	slot, symbol := p.Split(cell.Leaves[0])
+	name := fmt.Sprintf("cover_%d_%d", slot, symbol)
+	if len(cell.Leaves) > 1 || cell.Teams != nil {
+		name = fmt.Sprintf("cover_%d_c%d", slot, i)
+	}
 	cost := cell.Cost
 	cost.Below = cell.Shortfall()
 	cost.Above = cell.Excess()
-	m.charge(fmt.Sprintf("cover_%d_%d", slot, symbol), count, cost)
+	m.charge(name, count, cost)
 }
 
 // charge adds a convex cost of a sum. Both sides must have hard ends. As rates rise, the pieces fill in order.

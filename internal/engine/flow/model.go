@@ -2,7 +2,8 @@
 //
 // Each team sends one unit for each of its rows down its DAG, and an integer flow always splits into rows.
 // The DAG is first contracted to a [Network], in which a run of one symbol needs no variables of its own.
-// A cell's convex cost gets one bounded variable for each piece. All numbers are whole, in the problem's units.
+// The convex cost of a cell or a counter gets one bounded variable for each piece.
+// All numbers are whole, in the problem's units.
 package flow
 
 import "github.com/wcfg-lcg/wcfg-lcg/internal/compile"
@@ -52,13 +53,15 @@ type Constraint struct {
 	Bound    int64
 }
 
-// A Flow is some rows of a team. A max_weight holds row by row, so each row under one has a flow of its own.
+// A Flow is some rows of a team. A max_weight or a counter holds row by row, so a row under one has its own flow.
 type Flow struct {
 	Team    *compile.Team
 	Rows    []int
 	Network *Network
 	Through []Var // for each arc, how many rows use it
 	Holds   []Var // for each leaf, how many rows hold it; None if the team lacks it
+
+	team int // its number
 }
 
 func (m *Model) addVariable(v Variable) Var {

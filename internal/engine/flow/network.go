@@ -12,6 +12,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 )
 
 // A Network is a hypergraph with the same rows as a team's DAG. Its root is node 0, and parents come first.
@@ -26,6 +27,7 @@ type Arc struct {
 	Children []int
 	Runs     []Run // from left to right; two of one symbol never touch
 	Weight   int64 // of the rules alone
+	Events   []int // rising; has the number of a team's counter once for each event that adds to it
 }
 
 // A Run is one symbol in the slots from Start up to, not including, End.
@@ -43,6 +45,8 @@ func (a Arc) small() bool { return len(a.Children)+len(a.Runs) <= maxCopiedParts
 func join(a, b Arc) Arc {
 	joined := Arc{Children: slices.Concat(a.Children, b.Children), Weight: a.Weight + b.Weight}
 	slices.Sort(joined.Children)
+	joined.Events = slices.Concat(a.Events, b.Events)
+	slices.Sort(joined.Events)
 	runs := slices.Concat(a.Runs, b.Runs)
 	slices.SortFunc(runs, func(p, q Run) int { return p.Start - q.Start })
 	joined.Runs = runs[:0]
@@ -62,7 +66,11 @@ func compareRuns(p, q Run) int {
 }
 
 func compareParts(a, b Arc) int {
-	return cmp.Or(slices.Compare(a.Children, b.Children), slices.CompareFunc(a.Runs, b.Runs, compareRuns))
+	return cmp.Or(
+		slices.Compare(a.Children, b.Children),
+		slices.CompareFunc(a.Runs, b.Runs, compareRuns),
+		slices.Compare(a.Events, b.Events),
+	)
 }
 
 // distinct keeps the lightest of the arcs that have the same parts.
@@ -81,8 +89,9 @@ func signature(arcs []Arc) string {
 	}
 	for _, arc := range arcs {
 		key = binary.AppendVarint(key, arc.Weight)
-		add(len(arc.Children), len(arc.Runs))
+		add(len(arc.Children), len(arc.Runs), len(arc.Events))
 		add(arc.Children...)
+		add(arc.Events...)
 		for _, run := range arc.Runs {
 			add(int(run.Symbol), run.Start, run.End)
 		}
@@ -99,12 +108,15 @@ func substitute(team *compile.Team) (nodes [][]Arc) {
 		standIn[leaf].Runs = []Run{{Symbol: d.Symbol(leaf), Start: d.Slot(leaf), End: d.Slot(leaf) + 1}}
 	}
 	known := map[string]int{}
+	events := eventsByMark(team)
 	for n := d.Empty() + 1; n <= d.Root(); n++ {
 		var arcs []Arc
 		for _, and := range d.Ands(n) {
 			if and.Weight+lower[and.Left]+lower[and.Right] <= team.Limit-outside[n] {
 				arc := join(standIn[and.Left], standIn[and.Right])
 				arc.Weight += and.Weight
+				arc.Events = append(arc.Events, events[product.MarkOf(d.Span(n))]...)
+				slices.Sort(arc.Events)
 				arcs = append(arcs, arc)
 			}
 		}

@@ -1,6 +1,7 @@
 package native
 
 import (
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/propagator"
@@ -12,34 +13,68 @@ type costSum struct {
 	constant int64
 }
 
-type terms []propagator.Term
+// A bill is a costSum in the making.
+type bill struct {
+	constant int64
+	terms    []propagator.Term
+	curves   []curve
+}
 
-func (t *terms) add(coefficient int64, x *lcg.Int) {
-	if x != nil && coefficient > 0 {
-		*t = append(*t, propagator.Term{Coefficient: coefficient, X: x})
+type curve struct {
+	x  *lcg.Int
+	at func(int64) int64
+}
+
+// add charges for x steps along a side, with an extra for each. x may be nil.
+func (b *bill) add(side convex.Side, extra int64, x *lcg.Int) {
+	switch {
+	case x == nil || len(side) == 0:
+	case len(side) > 1:
+		b.curves = append(b.curves, curve{x, func(steps int64) int64 { return side.At(steps) + extra*steps }})
+	case side[0].Rate+extra > 0:
+		b.terms = append(b.terms, propagator.Term{Coefficient: side[0].Rate + extra, X: x})
 	}
+}
+
+func (m *Model) addSum(b *bill) {
+	sum := propagator.AddLinear(m.Solver, b.terms, m.Ceiling-b.constant)
+	for _, c := range b.curves {
+		sum.AddCurve(c.x, c.at)
+	}
+	m.sums = append(m.sums, costSum{sum, b.constant})
 }
 
 // addCost bounds the cost twice: exactly by rows, and from below by cells. The second sum starts at
 // the unit costs of all demand, and rises with each row too many long before any row's weight does.
 func (m *Model) addCost() {
-	var byRow, byCell terms
-	var floor int64
+	var byRow, byCell bill
 	for _, z := range m.Z {
-		byRow.add(1, z)
+		byRow.add(convex.Linear(1), 0, z)
 	}
+	var unitCosts int64
 	for i := range m.Cells {
 		c := &m.Cells[i]
-		below, above := c.Cost.Below.Rate(0), c.Cost.Above.Rate(0)
-		byRow.add(below, m.Short[i])
-		byRow.add(above, m.Excess[i])
-		byCell.add(below-c.UnitCost, m.Short[i])
-		byCell.add(above+c.UnitCost, m.Excess[i])
-		floor += c.UnitCost * c.Need()
+		shortfall, excess := c.Shortfall(), c.Excess()
+		byRow.add(shortfall, 0, m.Short[i])
+		byRow.add(excess, 0, m.Excess[i])
+		byCell.add(shortfall, -c.UnitCost, m.Short[i])
+		byCell.add(excess, c.UnitCost, m.Excess[i])
+		byRow.constant += c.Cost.Base
+		unitCosts += c.UnitCost * c.Need()
 	}
-	m.sums = []costSum{{propagator.AddLinear(m.Solver, byRow, m.Ceiling), 0}}
-	if floor > 0 {
-		m.sums = append(m.sums, costSum{propagator.AddLinear(m.Solver, byCell, m.Ceiling-floor), floor})
+	for _, team := range m.Teams {
+		for _, counter := range team.Counters {
+			byRow.constant += int64(len(team.Rows)) * counter.Cost.Base
+		}
+	}
+	for _, miss := range m.Misses {
+		byRow.add(miss.cost, 0, miss.X)
+		byCell.add(miss.cost, 0, miss.X)
+	}
+	m.addSum(&byRow)
+	if unitCosts > 0 {
+		byCell.constant = byRow.constant + unitCosts
+		m.addSum(&byCell)
 	}
 }
 

@@ -28,17 +28,19 @@ type Model struct {
 	Solver *lcg.Solver
 	Grid   compile.Grid
 	Z      []*lcg.Int // the weight of each row
-	// Short and Excess are how far each cell's cover is below and above its need; nil where that is free or impossible.
+	// Short and Excess are how far each cell's count is below and above its need; nil where that is free or impossible.
 	Short, Excess []*lcg.Int
+	Misses        []Miss
+	Gates         *compile.Gates
 
 	explainer *propagator.Explainer
 	sums      []costSum
 }
 
-// Size returns the number of DAG nodes for which a Model keeps bounds.
+// Size returns the number of DAG nodes for which a Model keeps bounds, with a term of a counter as one more.
 func Size(p *compile.Problem) (nodes int) {
 	for _, team := range p.Teams {
-		nodes += len(team.Rows) * team.DAG.Nodes()
+		nodes += len(team.Rows) * (team.DAG.Nodes() + team.CounterTerms())
 	}
 	return nodes
 }
@@ -46,13 +48,16 @@ func Size(p *compile.Problem) (nodes int) {
 // Build makes the model of a problem that is not Hopeless.
 func Build(ctx context.Context, p *compile.Problem, options Options) (*Model, error) {
 	if Size(p) > maxNodes {
-		return nil, fmt.Errorf("the native engine would keep %d DAG nodes, past its limit of %d; use --engine auto", Size(p), maxNodes)
+		return nil, fmt.Errorf("the native engine would keep %d DAG nodes and terms of totals, "+
+			"past its limit of %d; use --engine auto", Size(p), maxNodes)
 	}
 	m := &Model{
 		Problem: p, Solver: lcg.New(options.Config), explainer: propagator.NewExplainer(options.Strategy),
 		Grid: make(compile.Grid, p.Staff), Z: make([]*lcg.Int, p.Staff),
 		Short: make([]*lcg.Int, len(p.Cells)), Excess: make([]*lcg.Int, len(p.Cells)),
 	}
+	s := m.Solver
+	m.Gates = compile.NewGates(p, m.Grid, func() lcg.Lit { return s.NewLit(lcg.Auxiliary) }, s.AddClause)
 	for i := range p.Teams {
 		team := &p.Teams[i]
 		for member, row := range team.Rows {
@@ -85,25 +90,11 @@ func (m *Model) addRow(team *compile.Team, row int) {
 		}
 	}
 	m.Z[row] = s.NewInt(team.Lightest, team.Limit, lcg.Auxiliary)
-	propagator.AddWCFG(s, propagator.Row{Index: row, DAG: team.DAG, Weights: team.Weights, Lits: m.Grid[row], Z: m.Z[row]}, m.explainer)
-}
-
-func (m *Model) addCell(i int) {
-	s, c := m.Solver, &m.Cells[i]
-	holders := m.Grid.Holders(c.Leaves[0])
-	shortfall, excess := c.Shortfall(), c.Excess()
-	if shortfall.Free() < shortfall.Reach() {
-		m.Short[i] = s.NewInt(0, shortfall.Reach(), lcg.Auxiliary)
-	}
-	if shortfall.Free() < c.Need() {
-		propagator.AddAtLeast(s, holders, int(c.Need()), m.Short[i])
-	}
-	if spare := c.Able - c.Need(); spare > 0 && (c.UnitCost > 0 || excess.Free() < spare) {
-		others := make([]lcg.Lit, len(holders))
-		for k, lit := range holders {
-			others[k] = lit.Not()
-		}
-		m.Excess[i] = s.NewInt(0, excess.Reach(), lcg.Auxiliary)
-		propagator.AddAtLeast(s, others, int(spare), m.Excess[i])
+	derived := propagator.Row{Index: row, DAG: team.DAG, Weights: team.Weights, Lits: m.Grid[row], Z: m.Z[row]}
+	propagator.AddWCFG(s, derived, m.explainer)
+	for i := range team.Counters {
+		under, over := m.Gates.Overruns(row, &team.Counters[i])
+		m.addOverrun(&under, Miss{Row: row, Counter: i, Under: true})
+		m.addOverrun(&over, Miss{Row: row, Counter: i})
 	}
 }

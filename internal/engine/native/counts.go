@@ -1,0 +1,58 @@
+package native
+
+import (
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/lcg"
+	"github.com/wcfg-lcg/wcfg-lcg/propagator"
+)
+
+// A Miss is how far a row's counter lies under or over the values that cost least.
+type Miss struct {
+	X       *lcg.Int
+	Row     int
+	Counter int // among those of the row's team
+	Under   bool
+
+	cost convex.Side
+}
+
+// addOverrun is given a Miss that says where it belongs. A side that is hard at once needs no variable.
+func (m *Model) addOverrun(o *compile.Overrun, miss Miss) {
+	if !o.Binds() {
+		return
+	}
+	if len(o.Cost) > 0 {
+		miss.X = m.Solver.NewInt(0, o.Cost.Reach(), lcg.Auxiliary)
+		miss.cost = o.Cost
+		m.Misses = append(m.Misses, miss)
+	}
+	ladders := make([][]propagator.Rung, len(o.Ladders))
+	for i, ladder := range o.Ladders {
+		for _, rung := range ladder {
+			ladders[i] = append(ladders[i], propagator.Rung(rung))
+		}
+	}
+	propagator.AddSum(m.Solver, ladders, o.Free, miss.X)
+}
+
+func (m *Model) addCell(i int) {
+	s, c := m.Solver, &m.Cells[i]
+	holders := m.Gates.Holders(c)
+	shortfall, excess := c.Shortfall(), c.Excess()
+	if shortfall.Reach() > 0 {
+		m.Short[i] = s.NewInt(0, shortfall.Reach(), lcg.Auxiliary)
+	}
+	if c.Need() > 0 {
+		propagator.AddAtLeast(s, holders, int(c.Need()), m.Short[i])
+	}
+	// A narrowed problem may have fewer holders than the cell counts as able.
+	if spare := int64(len(holders)) - c.Need(); spare > 0 && (c.UnitCost > 0 || excess.Free() < spare) {
+		others := make([]lcg.Lit, len(holders))
+		for k, lit := range holders {
+			others[k] = lit.Not()
+		}
+		m.Excess[i] = s.NewInt(0, excess.Reach(), lcg.Auxiliary)
+		propagator.AddAtLeast(s, others, int(spare), m.Excess[i])
+	}
+}
