@@ -57,25 +57,16 @@ func (c *Clock) offset(text string) (int, error) {
 	}
 	offset := (minute - c.Start + minutesPerDay) % minutesPerDay
 	if offset%c.Minutes != 0 && (minutesPerDay-offset)%c.Minutes != 0 {
-		return 0, fmt.Errorf("%s falls inside a slot: they begin at %s and last %d minutes", text, c.Time(0), c.Minutes)
+		return 0, c.insideSlot(text)
 	}
 	return offset, nil
 }
 
-// duration returns the number of slots in a text such as 3h15m.
-func (c *Clock) duration(text string) (int, error) {
-	length, err := time.ParseDuration(text)
-	switch {
-	case err != nil || length < 0:
-		return 0, fmt.Errorf("%q is neither a number of slots nor a length such as 3h15m", text)
-	case c == nil:
-		return 0, errNoClock
+func (c *Clock) insideSlot(text string) error {
+	if c.Minutes == minutesPerDay {
+		return fmt.Errorf("%s falls inside a slot: each is a whole day from %s", text, c.Time(0))
 	}
-	slot := time.Duration(c.Minutes) * time.Minute
-	if length%slot != 0 {
-		return 0, fmt.Errorf("%s is not a whole number of %d-minute slots", text, c.Minutes)
-	}
-	return int(length / slot), nil
+	return fmt.Errorf("%s falls inside a slot: they begin at %s and last %d minutes", text, c.Time(0), c.Minutes)
 }
 
 // daily returns the boundaries from 0 to last that lie, on any day, between two offsets or on them.

@@ -24,14 +24,14 @@ const (
 // Parse reads a grammar over the symbols, for rows of that many slots. The clock may be nil.
 // A fault in the text is an [*Error].
 func Parse(source string, symbols []string, clock *Clock, slots int) (*Grammar, error) {
-	tokens, err := lex(source)
+	return Scope{Symbols: symbols, Clock: clock, Slots: slots}.Parse(source)
+}
+
+// Parse reads a grammar that may also name the sets. A fault in the text is an [*Error].
+func (s Scope) Parse(source string) (*Grammar, error) {
+	p, err := s.newParser(source)
 	if err != nil {
 		return nil, err
-	}
-	p := &parser{
-		tokens: tokens, clock: clock, slots: slots,
-		grammar: &Grammar{Symbols: symbols},
-		items:   map[string]Item{},
 	}
 	if err := p.declare(); err != nil {
 		return nil, err
@@ -59,7 +59,21 @@ type parser struct {
 	grammar *Grammar
 	items   map[string]Item // what each name stands for
 
+	inPattern      bool
 	nesting, steps int
+}
+
+func (s Scope) newParser(source string) (*parser, error) {
+	tokens, err := lex(source)
+	if err != nil {
+		return nil, err
+	}
+	items, err := s.items()
+	if err != nil {
+		return nil, err
+	}
+	g := &Grammar{Symbols: s.Symbols, Sets: s.Sets}
+	return &parser{tokens: tokens, clock: s.Clock, slots: s.Slots, grammar: g, items: items}, nil
 }
 
 func (p *parser) peek() token { return p.tokens[p.at] }
@@ -70,9 +84,6 @@ func (p *parser) startsRule(at int) bool {
 
 // declare finds the names of all rules, so that one may be used before it is defined.
 func (p *parser) declare() error {
-	for symbol, name := range p.grammar.Symbols {
-		p.items[name] = Item{Kind: Terminal, Symbol: Symbol(symbol), Min: 1, Max: 1}
-	}
 	if !p.startsRule(0) {
 		return p.peek().fault("a grammar begins with a rule, such as Day -> rest+ work+ rest+")
 	}
@@ -87,6 +98,9 @@ func (p *parser) declare() error {
 		item, known := p.items[head.text]
 		if known && item.Kind == Terminal {
 			return head.fault(fmt.Sprintf("%q is in symbols, so it cannot have a rule", head.text))
+		}
+		if known && item.Kind == Group {
+			return head.fault(fmt.Sprintf("%q is in sets, so it cannot have a rule", head.text))
 		}
 		if !known {
 			p.items[head.text] = Item{Kind: Nonterminal, Rule: len(p.grammar.Rules), Min: 1, Max: 1}
@@ -161,6 +175,9 @@ func (p *parser) brackets(a *Alternative) error {
 func (p *parser) restrict(a *Alternative, key, value string) (err error) {
 	switch key {
 	case "weight":
+		if p.inPattern {
+			return errors.New("a pattern has no weight; avoid gives it a cost")
+		}
 		a.Weight, err = ParseWeight(value)
 	case "len":
 		a.Len = new(Range)
@@ -211,9 +228,9 @@ func (p *parser) atom() (Item, error) {
 	if first.kind == nameToken {
 		item, ok := p.items[first.text]
 		if !ok {
-			return item, first.fault(fmt.Sprintf("undefined name %q: it is not in symbols and has no rule%s",
-				first.text, text.Suggest(first.text, p.names())))
+			return item, p.undefined(first)
 		}
+		p.steps += len(item.Group)
 		return item, nil
 	}
 	group := Item{Kind: Group, Min: 1, Max: 1}
@@ -235,8 +252,22 @@ func (p *parser) atom() (Item, error) {
 	return group, nil
 }
 
+func (p *parser) undefined(name token) error {
+	cause := "it is not in symbols"
+	if p.inPattern || len(p.grammar.Sets) > 0 {
+		cause += " or sets"
+	}
+	if !p.inPattern {
+		cause += " and has no rule"
+	}
+	return name.fault(fmt.Sprintf("undefined name %q: %s%s", name.text, cause, text.Suggest(name.text, p.names())))
+}
+
 func (p *parser) names() []string {
 	names := slices.Clone(p.grammar.Symbols)
+	for _, set := range p.grammar.Sets {
+		names = append(names, set.Name)
+	}
 	for _, rule := range p.grammar.Rules {
 		names = append(names, rule.Name)
 	}

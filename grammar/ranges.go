@@ -7,8 +7,12 @@ import (
 )
 
 // ParseSlots reads a range of slots: 7, 32..79, ..20, 80.. or, with a clock, 08:00-20:00.
-// Times hold on every day that the row covers.
+// Times hold on every day that the row covers. If the clock has a Day, days may stand alone or before the times:
+// Sat..Sun, 2027-01-09, "Fri 22:00-06:00".
 func ParseSlots(text string, clock *Clock, slots int) (Ranges, error) {
+	if namesDays(text) {
+		return parseDaySlots(text, clock, slots)
+	}
 	if strings.Contains(text, ":") {
 		return parsePeriod(text, clock, slots)
 	}
@@ -25,12 +29,21 @@ func ParseSlots(text string, clock *Clock, slots int) (Ranges, error) {
 	return Ranges{r}, nil
 }
 
-func parsePeriod(text string, clock *Clock, slots int) (Ranges, error) {
-	first, second, ok := strings.Cut(strings.ReplaceAll(text, "–", "-"), "-")
-	if !ok {
-		return nil, fmt.Errorf("%q is not a period such as \"08:00-20:00\"", text)
-	}
+// cutPeriod splits 08:00-20:00.
+func cutPeriod(text string) (first, second string, err error) {
+	first, second, _ = strings.Cut(strings.ReplaceAll(text, "–", "-"), "-")
 	first, second = strings.TrimSpace(first), strings.TrimSpace(second)
+	if first == "" || second == "" {
+		return "", "", fmt.Errorf("%q is not a period such as \"08:00-20:00\"", text)
+	}
+	return first, second, nil
+}
+
+func parsePeriod(text string, clock *Clock, slots int) (Ranges, error) {
+	first, second, err := cutPeriod(text)
+	if err != nil {
+		return nil, err
+	}
 	from, err := clock.offset(first)
 	if err != nil {
 		return nil, err
@@ -88,12 +101,7 @@ func parseCount(text string) (int, error) {
 }
 
 func parseLengths(text string, clock *Clock) (Range, error) {
-	return parseRange(text, func(end string) (int, error) {
-		if strings.ContainsAny(end, "hm") {
-			return clock.duration(end)
-		}
-		return parseCount(end)
-	})
+	return parseRange(text, func(end string) (int, error) { return ParseLength(end, clock) })
 }
 
 // parseBoundaries reads a start, or with isEnd an end.
@@ -101,6 +109,9 @@ func parseBoundaries(text string, isEnd bool, clock *Clock, slots int) (Ranges, 
 	shift := 0
 	if isEnd {
 		shift = 1
+	}
+	if namesDays(text) {
+		return parseDayBoundaries(text, shift, clock, slots)
 	}
 	if strings.Contains(text, ":") {
 		r, err := parseEnds(text, Range{shift, minutesPerDay - 1 + shift}, clock.offset)

@@ -11,6 +11,9 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
+// maxRows bounds a demand or a cover.
+const maxRows = 1_000_000
+
 // A need is the demand for a symbol before fractions are rounded.
 type need struct {
 	symbol grammar.Symbol
@@ -29,8 +32,8 @@ func (r *reader) readDemand(fields map[string]*yaml.Node) {
 }
 
 func (r *reader) needs(n *yaml.Node) []need {
-	if r.isTable(n) {
-		return r.readTable(n)
+	if r.table != nil {
+		return r.placeTable()
 	}
 	var needs []need
 	for _, p := range r.pairs(n, "demand") {
@@ -40,7 +43,6 @@ func (r *reader) needs(n *yaml.Node) []need {
 }
 
 func (r *reader) round(n *yaml.Node, needs []need) {
-	const maxRows = 1_000_000
 	fractions := 0
 	for _, f := range needs {
 		if r.fault != nil {

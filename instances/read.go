@@ -3,6 +3,7 @@ package instances
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"go.yaml.in/yaml/v3"
 
@@ -14,31 +15,58 @@ import (
 // A reader turns the keys of an instance file into a model.
 type reader struct {
 	document
-	dir     string
-	model   *roster.Model
-	symbols map[string]grammar.Symbol
-	notes   []string
+	dir      string
+	model    *roster.Model
+	symbols  map[string]grammar.Symbol
+	sets     map[string]grammar.Set
+	patterns map[string]grammar.Pattern // by their text
+	table    *table                     // nil unless the demand is in one
+	notes    []string
+	noted    map[string]bool
 }
+
+// note tells the user something about a line, unless it has been said of an earlier one.
+func (r *reader) note(at *yaml.Node, remark string) {
+	if !r.noted[remark] {
+		r.noted[remark] = true
+		r.notes = append(r.notes, fmt.Sprintf("%s:%d: %s", r.file, at.Line, remark))
+	}
+}
+
+func (r *reader) scope() grammar.Scope {
+	m := r.model
+	return grammar.Scope{Symbols: m.Grammar.Symbols, Sets: m.Grammar.Sets, Clock: m.Clock, Slots: m.Slots}
+}
+
+const minutesPerDay = 24 * 60
+
+var instanceKeys = slices.Concat(
+	[]string{"slots", "clock", "symbols", "sets", "grammar", "soft", "staff", "demand", "penalty", "cover"}, termKeys)
 
 func parse(data []byte, name, dir string) (*Instance, error) {
 	source, note, err := text.Decode(data)
 	if err != nil {
 		return nil, &Error{File: name, Cause: err.Error()}
 	}
-	r := &reader{document: document{file: name}, dir: dir, model: &roster.Model{Source: name}}
+	r := &reader{
+		document: document{file: name}, dir: dir, model: &roster.Model{Source: name},
+		sets: map[string]grammar.Set{}, patterns: map[string]grammar.Pattern{}, noted: map[string]bool{},
+	}
 	if note != "" {
 		r.notes = append(r.notes, name+": "+note)
 	}
 	root := r.root(source)
-	fields := r.fields(root, "the instance", "slots", "clock", "symbols", "grammar", "only", "fixed",
-		"cost", "max_weight", "soft", "staff", "demand", "penalty")
-	for _, key := range []string{"slots", "symbols", "grammar"} {
+	fields := r.fields(root, "the instance", instanceKeys...)
+	for _, key := range []string{"slots", "symbols"} {
 		if fields[key] == nil {
 			r.fail(root, "the key "+key+" is missing")
 		}
 	}
 	// Each step needs the ones before it.
-	for _, step := range []func(map[string]*yaml.Node){r.readShape, r.readGrammar, r.readStaff, r.readDemand} {
+	steps := []func(map[string]*yaml.Node){
+		r.readShape, r.readSets, r.openTable, r.readGrammar, r.readStaff, r.readDemand, r.readCover,
+	}
+	for _, step := range steps {
 		if r.fault == nil {
 			step(fields)
 		}
@@ -75,26 +103,42 @@ func (r *reader) readShape(fields map[string]*yaml.Node) {
 }
 
 func (r *reader) clock(n *yaml.Node) *grammar.Clock {
-	const day = 24 * 60
 	clock := &grammar.Clock{}
-	fields := r.fields(n, "clock", "start", "minutes")
+	fields := r.fields(n, "clock", "day", "start", "minutes")
+	if written := fields["day"]; written != nil {
+		day, err := grammar.ParseDay(r.scalar(written, "clock: day"))
+		r.check(written, "clock: day", err)
+		clock.Day = &day
+		if len(fields) == 1 {
+			clock.Minutes = minutesPerDay
+		}
+	}
 	if start := fields["start"]; start != nil {
 		minute, err := grammar.ParseTime(r.scalar(start, "clock: start"))
 		r.check(start, "clock: start", err)
-		clock.Start = minute % day
+		clock.Start = minute % minutesPerDay
 	}
 	if minutes := fields["minutes"]; minutes != nil {
 		clock.Minutes = r.whole(minutes, "clock: minutes")
 	}
-	if clock.Minutes < 1 || clock.Minutes > day {
-		r.fail(n, fmt.Sprintf("clock needs minutes, the length of a slot, from 1 to %d", day))
+	if clock.Minutes < 1 || clock.Minutes > minutesPerDay {
+		r.fail(n, fmt.Sprintf("clock needs minutes, the length of a slot, from 1 to %d", minutesPerDay))
 	}
 	return clock
 }
 
 func (r *reader) readGrammar(fields map[string]*yaml.Node) {
-	m := r.model
-	n := fields["grammar"]
+	if n := fields["grammar"]; n != nil {
+		r.parseGrammar(n)
+	} else {
+		r.model.Grammar = r.scope().AnyRow()
+	}
+	if soft := fields["soft"]; soft != nil {
+		r.model.Soft = r.soft(soft)
+	}
+}
+
+func (r *reader) parseGrammar(n *yaml.Node) {
 	// Only in a literal block do the grammar's lines match the file's.
 	lineInFile := func(line int) int {
 		if n.Style&yaml.LiteralStyle != 0 {
@@ -102,7 +146,7 @@ func (r *reader) readGrammar(fields map[string]*yaml.Node) {
 		}
 		return n.Line
 	}
-	g, err := grammar.Parse(r.scalar(n, "grammar"), m.Grammar.Symbols, m.Clock, m.Slots)
+	g, err := r.scope().Parse(r.scalar(n, "grammar"))
 	if fault, ok := errors.AsType[*grammar.Error](err); ok {
 		where := "grammar: "
 		if n.Style&yaml.FoldedStyle != 0 {
@@ -118,10 +162,7 @@ func (r *reader) readGrammar(fields map[string]*yaml.Node) {
 	for i := range g.Rules {
 		g.Rules[i].Line = lineInFile(g.Rules[i].Line)
 	}
-	m.Grammar = g
-	if soft := fields["soft"]; soft != nil {
-		m.Soft = r.soft(soft)
-	}
+	r.model.Grammar = g
 }
 
 func (r *reader) soft(n *yaml.Node) grammar.Soft {

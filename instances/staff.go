@@ -31,8 +31,10 @@ func (r *reader) readStaff(fields map[string]*yaml.Node) {
 	r.check(n, "staff", roster.CheckSize(m.Slots, len(r.symbols), m.Staff()))
 }
 
+var groupKeys = slices.Concat([]string{"name", "count", "tags", "start", "never"}, termKeys)
+
 func (r *reader) group(n *yaml.Node) roster.Group {
-	fields := r.fields(n, "a group", "name", "count", "start", "never", "only", "fixed", "cost", "max_weight")
+	fields := r.fields(n, "a group", groupKeys...)
 	g := roster.Group{Count: 1, Terms: r.terms(fields)}
 	if name := fields["name"]; name != nil {
 		g.Name = r.scalar(name, "name")
@@ -43,9 +45,14 @@ func (r *reader) group(n *yaml.Node) roster.Group {
 	if start := fields["start"]; start != nil {
 		g.Start = r.rule(start)
 	}
-	if never := fields["never"]; never != nil {
-		for _, symbol := range r.oneOrMore(never) {
-			g.Never = append(g.Never, r.symbol(symbol, "never"))
+	for _, tag := range r.entries(fields["tags"]) {
+		g.Tags = append(g.Tags, r.scalar(tag, "a tag"))
+	}
+	if never := fields["never"]; never != nil && never.Kind == yaml.MappingNode {
+		g.NeverAt = forEachSymbol(r.choices(never, "never"))
+	} else {
+		for _, name := range r.entries(never) {
+			g.Never = append(g.Never, r.set(name, "never").Symbols...)
 		}
 	}
 	return g
@@ -66,26 +73,38 @@ func (r *reader) rule(n *yaml.Node) int {
 }
 
 func (r *reader) terms(fields map[string]*yaml.Node) roster.Terms {
-	t := roster.Terms{Only: r.placements(fields["only"], "only"), Fixed: r.placements(fields["fixed"], "fixed")}
-	if n := fields["cost"]; n != nil {
-		t.Cost = map[grammar.Symbol]roster.PerSlot{}
-		for _, p := range r.pairs(n, "cost") {
-			t.Cost[r.symbol(p.key, "cost")] = r.perSlot(p.value, "cost of "+p.key.Value)
+	t := roster.Terms{Only: forEachSymbol(r.choices(fields["only"], "only"))}
+	for _, fixed := range r.choices(fields["fixed"], "fixed") {
+		if symbol, ok := r.symbols[fixed.Of.Name]; ok {
+			t.Fixed = append(t.Fixed, roster.Placement{Symbol: symbol, Slots: fixed.Slots})
+		} else {
+			t.FixedAny = append(t.FixedAny, fixed)
 		}
 	}
-	if n := fields["max_weight"]; n != nil {
-		t.MaxWeight = new(r.number(n, "max_weight"))
+	if n := fields["cost"]; n != nil {
+		t.Cost = r.bySymbol(n, "cost", func(p pair) roster.PerSlot { return r.perSlot(p.value, "cost of "+p.key.Value) })
 	}
+	t.MaxWeight = r.optionalNumber(fields["max_weight"], "max_weight")
+	r.rowRules(fields, &t)
 	return t
 }
 
-func (r *reader) placements(n *yaml.Node, key string) []roster.Placement {
+// choices reads a mapping from symbols and sets to slots.
+func (r *reader) choices(n *yaml.Node, key string) (choices []roster.Choice) {
 	if n == nil {
 		return nil
 	}
-	var placements []roster.Placement
 	for _, p := range r.pairs(n, key) {
-		placements = append(placements, roster.Placement{Symbol: r.symbol(p.key, key), Slots: r.slots(p.value, key)})
+		choices = append(choices, roster.Choice{Of: r.set(p.key, key), Slots: r.slots(p.value, key)})
+	}
+	return choices
+}
+
+func forEachSymbol(choices []roster.Choice) (placements []roster.Placement) {
+	for _, choice := range choices {
+		for _, symbol := range choice.Of.Symbols {
+			placements = append(placements, roster.Placement{Symbol: symbol, Slots: choice.Slots})
+		}
 	}
 	return placements
 }

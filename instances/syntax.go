@@ -28,7 +28,7 @@ func (d *document) root(source string) *yaml.Node {
 		return &yaml.Node{}
 	}
 	if len(documents) == 0 {
-		d.fail(&yaml.Node{Line: 1}, "the file is empty; an instance needs slots, symbols and grammar")
+		d.fail(&yaml.Node{Line: 1}, "the file is empty; an instance needs slots and symbols")
 		return &yaml.Node{}
 	}
 	for _, next := range documents[1:] {

@@ -59,41 +59,81 @@ func (r *reader) pick(n *yaml.Node) (file *yaml.Node, pick forecast.Pick) {
 	return fields["file"], pick
 }
 
-func (r *reader) readTable(n *yaml.Node) (needs []need) {
+// A table is a demand table that has been read, but not yet laid on the slots.
+type table struct {
+	path     string
+	forecast *forecast.Forecast
+	start    *forecast.Day // nil unless the file gives clock.day
+}
+
+// openTable reads the demand's table, if it has one. That comes early, since the table may name the first day.
+func (r *reader) openTable(fields map[string]*yaml.Node) {
+	n := fields["demand"]
+	if n == nil || !r.isTable(n) {
+		return
+	}
 	file, pick := r.pick(n)
-	path := filepath.FromSlash(r.scalar(file, "demand"))
+	t := &table{path: filepath.FromSlash(r.scalar(file, "demand"))}
 	if r.fault != nil {
-		return nil
+		return
 	}
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(r.dir, path)
+	if !filepath.IsAbs(t.path) {
+		t.path = filepath.Join(r.dir, t.path)
 	}
-	data, err := readTableFile(path)
+	data, err := readTableFile(t.path)
 	if !r.check(file, "demand", err) {
-		return nil
+		return
 	}
-	table, err := forecast.Read(data, pick, r.model.Grammar.Symbols)
-	var demand [][]grammar.Weight
-	if err == nil {
-		demand, err = table.Place(r.model.Slots, r.model.Clock)
-	}
+	t.forecast, err = forecast.Read(data, pick, r.model.Grammar.Symbols)
 	if err != nil {
-		located := &Error{File: path, Cause: err.Error()}
-		if fault, ok := errors.AsType[*forecast.Error](err); ok {
-			located.Line = fault.Row
-			located.Cause = fault.Cause.Word(asKey)
-		}
-		r.fault = located
+		r.fault = t.locate(err)
+		return
+	}
+	r.table = t
+	if clock := r.model.Clock; clock != nil && clock.Day != nil {
+		t.start = &forecast.Day{Date: clock.Day.Date, Weekday: clock.Day.Weekday}
+	} else {
+		r.takeFirstDay()
+	}
+}
+
+// takeFirstDay lets the table stand in for clock.day. If it leaves the day in doubt, days have no names.
+func (r *reader) takeFirstDay() {
+	m := r.model
+	first, err := r.table.forecast.FirstDay(m.Slots, m.Clock)
+	if err != nil || first == nil {
+		return
+	}
+	if m.Clock == nil && r.table.forecast.Daily() {
+		m.Clock = &grammar.Clock{Minutes: minutesPerDay}
+	}
+	if m.Clock != nil {
+		m.Clock.Day = &grammar.Day{Date: first.Date, Weekday: first.Weekday}
+	}
+}
+
+func (r *reader) placeTable() (needs []need) {
+	t := r.table
+	demand, err := t.forecast.PlaceFrom(t.start, r.model.Slots, r.model.Clock)
+	if err != nil {
+		r.fault = t.locate(err)
 		return nil
 	}
-	for _, note := range table.Notes() {
-		r.notes = append(r.notes, path+": "+note.Word(asKey))
+	for _, note := range t.forecast.Notes() {
+		r.notes = append(r.notes, t.path+": "+note.Word(asKey))
 	}
-	for i, name := range table.Activities {
+	for i, name := range t.forecast.Activities {
 		needs = append(needs, need{r.symbols[name], demand[i]})
 	}
 	slices.SortFunc(needs, func(a, b need) int { return int(a.symbol - b.symbol) })
 	return needs
+}
+
+func (t *table) locate(err error) *Error {
+	if fault, ok := errors.AsType[*forecast.Error](err); ok {
+		return &Error{File: t.path, Line: fault.Row, Cause: fault.Cause.Word(asKey)}
+	}
+	return &Error{File: t.path, Cause: err.Error()}
 }
 
 // asKey words a remedy as a key of demand.

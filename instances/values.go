@@ -14,6 +14,9 @@ import (
 func (r *reader) symbol(n *yaml.Node, key string) grammar.Symbol {
 	name := r.scalar(n, "a symbol in "+key)
 	symbol, ok := r.symbols[name]
+	if _, isSet := r.sets[name]; isSet {
+		r.fail(n, fmt.Sprintf("%s is for single symbols, and %q is a set; cover counts the rows that hold a set", key, name))
+	}
 	if !ok && r.fault == nil {
 		hint := text.Suggest(name, r.model.Grammar.Symbols)
 		r.fail(n, fmt.Sprintf("%s: undefined name %q: it is not in symbols%s", key, name, hint))
@@ -25,6 +28,13 @@ func (r *reader) number(n *yaml.Node, key string) roster.Cost {
 	value, err := grammar.ParseWeight(strings.TrimSpace(r.scalar(n, key)))
 	r.check(n, key, err)
 	return value
+}
+
+func (r *reader) optionalNumber(n *yaml.Node, key string) *roster.Cost {
+	if n == nil {
+		return nil
+	}
+	return new(r.number(n, key))
 }
 
 func (r *reader) perSlot(n *yaml.Node, key string) roster.PerSlot {

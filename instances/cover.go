@@ -1,0 +1,112 @@
+package instances
+
+import (
+	"fmt"
+	"slices"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+func (r *reader) readCover(fields map[string]*yaml.Node) {
+	for _, n := range r.entries(fields["cover"]) {
+		r.model.Cover = append(r.model.Cover, r.cover(n))
+	}
+}
+
+func (r *reader) cover(n *yaml.Node) (c roster.Cover) {
+	const key = "cover"
+	fields := r.fields(n, "an entry of cover", slices.Concat(boundKeys, []string{"by"})...)
+	if !r.hasOf(n, fields, key) {
+		return c
+	}
+	c.Of = r.union(fields["of"], "cover: of")
+	c.By = r.groupNames(fields["by"])
+	c.During = r.during(fields, key)
+	c.Squared = r.checkBounds(n, fields, key)
+	c.Min = r.counts(fields, "min")
+	c.Max = r.counts(fields, "max")
+	if under := fields["under"]; under != nil {
+		c.Under = r.perSlot(under, "cover: under")
+	}
+	if over := fields["over"]; over != nil {
+		c.Over = r.perSlot(over, "cover: over")
+	}
+	if r.fault == nil && c.Min != nil && c.Max != nil {
+		r.checkOrder(fields["min"], &c)
+	}
+	return c
+}
+
+func (r *reader) checkOrder(at *yaml.Node, c *roster.Cover) {
+	values := max(len(c.Min), len(c.Max))
+	for slot := range values {
+		if c.Min.At(slot) <= c.Max.At(slot) || values > 1 && c.During != nil && !c.During.Has(slot) {
+			continue
+		}
+		cause := fmt.Sprintf("cover: min, %d, is above max, %d", c.Min.At(slot), c.Max.At(slot))
+		if values > 1 {
+			cause += fmt.Sprintf(", in slot %d", slot)
+		}
+		r.fail(at, cause)
+		return
+	}
+}
+
+// counts reads min or max. Fractions are rounded inwards to whole people.
+func (r *reader) counts(fields map[string]*yaml.Node, name string) (counts roster.Counts) {
+	n, key := fields[name], "cover: "+name
+	if n == nil {
+		return nil
+	}
+	fractions := 0
+	for _, value := range r.perSlot(n, key) {
+		if value > maxRows*grammar.One {
+			r.fail(n, fmt.Sprintf("%s: %v is past the limit of %d", key, value, maxRows))
+		}
+		rows := int(value / grammar.One)
+		if value%grammar.One != 0 {
+			fractions++
+			if name == "min" {
+				rows++
+			}
+		}
+		counts = append(counts, rows)
+	}
+	if fractions > 0 {
+		direction := map[string]string{"min": "up", "max": "down"}[name]
+		r.note(n, fmt.Sprintf("%s is rounded %s to whole people in %s", key, direction, text.Count(fractions, "place")))
+	}
+	return counts
+}
+
+// groupNames reads by.
+func (r *reader) groupNames(n *yaml.Node) (names []string) {
+	for _, element := range r.entries(n) {
+		name := r.scalar(element, "a name in cover: by")
+		named := roster.Cover{By: []string{name}}
+		if !slices.ContainsFunc(r.model.Groups, func(g roster.Group) bool { return named.Counts(&g) }) {
+			r.fail(element, fmt.Sprintf("cover: by: no group has the name or tag %q%s",
+				name, text.Suggest(name, r.namesAndTags())))
+			return nil
+		}
+		names = append(names, name)
+	}
+	if n != nil && names == nil {
+		r.fail(n, "cover: by is an empty list; leave it out to count everyone")
+	}
+	return names
+}
+
+func (r *reader) namesAndTags() (known []string) {
+	for _, g := range r.model.Groups {
+		if g.Name != "" {
+			known = append(known, g.Name)
+		}
+		known = append(known, g.Tags...)
+	}
+	return known
+}
