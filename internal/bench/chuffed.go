@@ -47,7 +47,7 @@ func (d *day) chuffed(ctx context.Context, o *outcome) error {
 // and the wording of its rules.
 func isPaperModel(ctx context.Context, m *roster.Model) bool {
 	activities := len(m.Grammar.Symbols) - paperPauses
-	if m.Slots != paperSlots || len(m.Demand) != activities {
+	if m.Slots != paperSlots || len(m.Demand) != activities || hasRulesForWeeks(m) {
 		return false
 	}
 	first, last := m.Slots, -1 // of the slots with demand
@@ -63,6 +63,13 @@ func isPaperModel(ctx context.Context, m *roster.Model) bool {
 	}
 	paper, err := instances.Read(strings.NewReader(paperText(activities, first, last)), "", "")
 	return err == nil && slices.Equal(signature(ctx, m), signature(ctx, paper.Model))
+}
+
+// hasRulesForWeeks finds the rules that a signature may miss.
+func hasRulesForWeeks(m *roster.Model) bool {
+	hasAny := func(t roster.Terms) bool { return len(t.Forbid)+len(t.Avoid)+len(t.Totals)+len(t.SameStart) > 0 }
+	inGroup := func(g roster.Group) bool { return hasAny(g.Terms) }
+	return len(m.Cover) > 0 || hasAny(m.Terms) || slices.ContainsFunc(m.Groups, inGroup)
 }
 
 // paperText is the paper's model, without demand, for a business that is open from the first slot to the last.
