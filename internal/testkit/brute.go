@@ -26,48 +26,53 @@ func AllRows(m *roster.Model) iter.Seq[roster.Row] {
 	}
 }
 
-// A Legal row comes with its weight.
+// A Legal row comes with its weight, and what avoid and totals charge for it.
 type Legal struct {
-	Row    roster.Row
-	Weight roster.Cost
+	Row             roster.Row
+	Weight, Penalty roster.Cost
 }
 
 // LegalRows returns every row that a member of the group may have.
 func LegalRows(m *roster.Model, g *roster.Group) []Legal {
 	var legal []Legal
 	for row := range AllRows(m) {
-		weight := roster.Cost(0)
-		for slot, symbol := range row {
-			if !m.Allows(g, slot, symbol) {
-				weight = None
-				break
-			}
-			weight += m.SlotCosts(g, symbol).At(slot)
-		}
-		if weight > m.WeightLimit(g) {
-			continue
-		}
-		weight += Derivation(m, g.Start, row)
-		if weight <= m.WeightLimit(g) {
-			legal = append(legal, Legal{row, weight})
+		if l, ok := judge(m, g, row); ok {
+			legal = append(legal, l)
 		}
 	}
 	return legal
 }
 
+func judge(m *roster.Model, g *roster.Group, row roster.Row) (l Legal, isLegal bool) {
+	l.Row = row
+	for slot, symbol := range row {
+		if !allowed(m, g, slot, symbol) {
+			return l, false
+		}
+		l.Weight += m.SlotCosts(g, symbol).At(slot)
+	}
+	l.Penalty = Penalty(m, g, row)
+	if l.Weight > m.WeightLimit(g) || l.Penalty == None {
+		return l, false
+	}
+	l.Weight += Derivation(m, g.Start, row)
+	return l, l.Weight <= m.WeightLimit(g)
+}
+
 // Optimum returns the cost of the cheapest roster, or None.
 func Optimum(m *roster.Model) roster.Cost {
-	// A cover has a byte for each demand and slot, and maps to the least weight of rows that give it.
-	covers := map[string]roster.Cost{string(make([]byte, len(m.Demand)*m.Slots)): 0}
+	// A cover has a byte for each slot of each demand and cover rule, and maps to the least cost of rows that give it.
+	covers := map[string]roster.Cost{noCover(m): 0}
 	for i := range m.Groups {
 		legal := LegalRows(m, &m.Groups[i])
 		for range m.Groups[i].Count {
 			next := map[string]roster.Cost{}
 			for cover, weight := range covers {
 				for _, l := range legal {
-					key := covering(m, cover, l.Row)
-					if known, ok := next[key]; !ok || weight+l.Weight < known {
-						next[key] = weight + l.Weight
+					key := covering(m, cover, &m.Groups[i], l.Row)
+					cost := weight + l.Weight + l.Penalty
+					if known, ok := next[key]; !ok || cost < known {
+						next[key] = cost
 					}
 				}
 			}
@@ -81,12 +86,41 @@ func Optimum(m *roster.Model) roster.Cost {
 	return least
 }
 
-func covering(m *roster.Model, cover string, row roster.Row) string {
+// Cost returns the cost of a roster, or None if it breaks a rule.
+func Cost(m *roster.Model, r roster.Roster) (sum roster.Cost) {
+	cover := noCover(m)
+	for i := range m.Groups {
+		g := &m.Groups[i]
+		for _, row := range r[:g.Count] {
+			l, ok := judge(m, g, row)
+			if !ok {
+				return None
+			}
+			sum += l.Weight + l.Penalty
+			cover = covering(m, cover, g, row)
+		}
+		r = r[g.Count:]
+	}
+	return min(sum+penalties(m, cover), None)
+}
+
+func noCover(m *roster.Model) string {
+	return string(make([]byte, (len(m.Demand)+len(m.Cover))*m.Slots))
+}
+
+func covering(m *roster.Model, cover string, g *roster.Group, row roster.Row) string {
 	more := []byte(cover)
 	for i, d := range m.Demand {
 		for slot, symbol := range row {
 			if symbol == d.Symbol {
 				more[i*m.Slots+slot]++
+			}
+		}
+	}
+	for i, c := range m.Cover {
+		for slot, symbol := range row {
+			if c.Of.Has(symbol) && during(c.During, slot) && isCounted(c, g) {
+				more[(len(m.Demand)+i)*m.Slots+slot]++
 			}
 		}
 	}
@@ -105,6 +139,11 @@ func penalties(m *roster.Model, cover string) (sum roster.Cost) {
 			} else {
 				sum += excess * d.Over.At(slot)
 			}
+		}
+	}
+	for i, c := range m.Cover {
+		for slot := range m.Slots {
+			sum = min(sum+coverPenalty(c, slot, int(cover[(len(m.Demand)+i)*m.Slots+slot])), None)
 		}
 	}
 	return sum

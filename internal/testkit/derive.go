@@ -54,15 +54,20 @@ type deriver struct {
 	nothing table // the empty word, which under edit distance matches any slots at a cost
 }
 
-// Derivation returns the weight of the row's cheapest derivation from a rule, or None.
-func Derivation(m *roster.Model, start int, row roster.Row) roster.Cost {
-	d := deriver{row: row, soft: m.Soft, never: newTable(len(row), func(int, int) roster.Cost { return None })}
+func newDeriver(row roster.Row, soft grammar.Soft) *deriver {
+	d := &deriver{row: row, soft: soft, never: newTable(len(row), func(int, int) roster.Cost { return None })}
 	d.nothing = newTable(len(row), func(i, j int) roster.Cost {
-		if i < j && m.Soft.Distance != grammar.Edit {
+		if i < j && soft.Distance != grammar.Edit {
 			return None
 		}
-		return roster.Cost(j-i) * m.Soft.Cost
+		return roster.Cost(j-i) * soft.Cost
 	})
+	return d
+}
+
+// Derivation returns the weight of the row's cheapest derivation from a rule, or None.
+func Derivation(m *roster.Model, start int, row roster.Row) roster.Cost {
+	d := newDeriver(row, m.Soft)
 	d.rules = slices.Repeat([]table{d.never}, len(m.Grammar.Rules))
 	for changed := true; changed; {
 		changed = false

@@ -12,7 +12,10 @@ import (
 )
 
 // Size bounds a random instance. With a Staff of 0 it has one row and no demand.
-type Size struct{ Slots, Staff int }
+type Size struct {
+	Slots, Staff int
+	Weeks        bool // also use sets, patterns, totals, same_start, cover and named days
+}
 
 // A Case is a random instance.
 type Case struct {
@@ -75,11 +78,19 @@ type writer struct {
 	numbers        []string
 }
 
-func randomText(random *rand.Rand, size Size) string {
+func newWriter(random *rand.Rand, size Size) *writer {
 	w := &writer{Rand: random, slots: max(1+random.IntN(size.Slots), 1+random.IntN(size.Slots))}
 	w.symbols = []string{"no", "on", "c"}[:2+w.IntN(2)]
 	w.rules = []string{"S", "A", "B"}[:1+w.IntN(3)]
 	w.numbers = numberSets[w.IntN(len(numberSets))]
+	return w
+}
+
+func randomText(random *rand.Rand, size Size) string {
+	if size.Weeks {
+		return randomWeek(random, size)
+	}
+	w := newWriter(random, size)
 	text := fmt.Sprintf("slots: %d\nsymbols: [%s]\ngrammar: |\n", w.slots, strings.Join(w.symbols, ", "))
 	for _, rule := range w.rules {
 		text += "  " + rule + " -> " + w.choice(0) + "\n"
