@@ -95,7 +95,7 @@ func (s *solveFlags) run(operands []string) error {
 			return err
 		}
 		if solution.Status == solver.Infeasible && s.options.MaxCost == nil {
-			defer note("to see what cannot hold together, run: wcfg-lcg why " + operands[0])
+			defer noteCause(ctx, solution.Model, s.options.Threads, operands[0])
 		}
 		return s.out.writeSolution(w, solution)
 	})

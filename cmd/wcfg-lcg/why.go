@@ -1,11 +1,17 @@
 package main
 
 import (
+	"context"
+	"fmt"
 	"io"
+	"os"
+	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/why"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
@@ -41,4 +47,20 @@ var whyCommand = command{
 			})
 		}
 	},
+}
+
+// noteCause follows solve's answer that there is no roster.
+func noteCause(ctx context.Context, m *roster.Model, threads int, instance string) {
+	const afterthought = 2 * time.Second // the answer is known, and should not wait for a long search
+	ctx, cancel := context.WithTimeout(ctx, afterthought)
+	defer cancel()
+	answer, err := why.Stuck(ctx, m, solver.Options{Threads: threads})
+	if err != nil || answer == nil {
+		note("to see what cannot hold together, run: wcfg-lcg why " + instance)
+		return
+	}
+	clash := strings.TrimSuffix(answer.Clash(), "\n")
+	first, rest, _ := strings.Cut(clash, "\n")
+	note(first)
+	fmt.Fprintln(os.Stderr, rest)
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/page"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 const dotHead = `digraph dag {
@@ -52,7 +51,7 @@ func (v *View) writeAnds(out *strings.Builder, n grammar.Node) {
 			style = ", penwidth=2.5"
 		}
 		if and.Weight > 0 {
-			label = fmt.Sprintf(`, xlabel="%v"`, roster.Cost(and.Weight))
+			label = fmt.Sprintf(`, xlabel="%v"`, v.decimal(and.Weight))
 		}
 		fmt.Fprintf(out, "  a%d [shape=point, height=0.07%s%s]\n", id, label, style)
 		fmt.Fprintf(out, "  n%d -> a%d [dir=none%s]\n", n, id, style)
@@ -77,7 +76,7 @@ func (v *View) name(n grammar.Node) string {
 }
 
 func (v *View) bounds(n grammar.Node) string {
-	lower, upper := roster.Cost(v.lower[n]).String(), roster.Cost(v.limit-v.outside[n]).String()
+	lower, upper := v.decimal(v.lower[n]).String(), v.decimal(v.limit-v.outside[n]).String()
 	if v.lower[n] >= grammar.Infinite {
 		lower = "∞"
 	}

@@ -1,13 +1,12 @@
 package why
 
-// There are two ways to mend a model without a roster. The least hire is found for each group by doubling and
-// bisecting its head count. The least shortfall is the optimum of the model with a penalty on missed demand that
-// outweighs everything else.
+// There are two ways to mend a model without a roster. The least hire is found by trying the smallest in each group,
+// and then by doubling and bisecting its head count. The least shortfall is the optimum of the model with a penalty on
+// missed demand and cover that outweighs everything else.
 
 import (
 	"context"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
@@ -19,59 +18,74 @@ type Hire struct {
 	Least        bool // no fewer of any one group will do
 }
 
-// A Shortfall is the demand that one roster misses.
+// A Shortfall is the demand and cover that one roster misses.
 type Shortfall struct {
 	Missed []Statement // each with the rows that it is short of
 	Total  int
 	Least  bool
 }
 
+// mostTriedInTurn is how far hires are tried one by one when a cover's max could make a larger one fail.
+const mostTriedInTurn = 8
+
 func (q *inquiry) leastHire(ctx context.Context) *Hire {
+	needs := q.needs()
 	most := 0 // more than one for each unit of demand cannot help
-	for _, d := range q.demands {
-		most += d.Rows
+	for _, need := range needs {
+		most += need.Rows
+	}
+	capped := len(needs) < len(q.columns)
+	tried := min(most, 1)
+	if capped {
+		tried = min(most, mostTriedInTurn)
+	}
+	sure := true
+	works := func(group, extra int) (bool, error) {
+		m := Keeping(q.model, q.all())
+		m.Groups[group].Count += extra
+		none, err := q.refuted(ctx, m)
+		sure = sure && err == nil
+		return !none && err == nil, err
+	}
+	for extra := 1; extra <= tried; extra++ {
+		for group := range q.model.Groups {
+			if enough, _ := works(group, extra); enough { // an error is noted in sure
+				return &Hire{Group: group, Extra: extra, Least: sure}
+			}
+		}
 	}
 	var best *Hire
-	sure := true
-	for group := 0; group < len(q.model.Groups) && most > 0; group++ {
-		extra, err := leastThatWorks(most, func(extra int) (bool, error) {
-			m := Keeping(q.model, q.all())
-			m.Groups[group].Count += extra
-			none, err := q.refuted(ctx, m)
-			return !none, err
-		})
-		if err != nil {
-			sure = false
-		}
+	for group := range q.model.Groups {
+		extra := leastThatWorks(tried, most, func(extra int) (bool, error) { return works(group, extra) })
 		if extra > 0 {
 			best = &Hire{Group: group, Extra: extra}
 			most = extra - 1
 		}
 	}
 	if best != nil {
-		best.Least = sure
+		best.Least = sure && (!capped || best.Extra == tried+1)
 	}
 	return best
 }
 
 // leastThatWorks doubles and then bisects.
-// It returns 0 if nothing from 1 to most works, and with an error the least so far.
-func leastThatWorks(most int, works func(int) (bool, error)) (least int, err error) {
-	for tooFew := 0; tooFew < most && tooFew+1 != least; {
+// It returns 0 if nothing above tooFew and up to most works, and after an error the least so far.
+func leastThatWorks(tooFew, most int, works func(int) (bool, error)) (least int) {
+	for tooFew < most && tooFew+1 != least {
 		next := min(2*tooFew+1, most)
 		if least > 0 {
 			next = (tooFew + least) / 2
 		}
 		switch enough, err := works(next); {
 		case err != nil:
-			return least, err
+			return least
 		case enough:
 			least = next
 		default:
 			tooFew = next
 		}
 	}
-	return least, nil
+	return least
 }
 
 func (q *inquiry) leastShortfall(ctx context.Context) *Shortfall {
@@ -84,20 +98,35 @@ func (q *inquiry) leastShortfall(ctx context.Context) *Shortfall {
 	for i := range m.Demand {
 		m.Demand[i].Under = roster.PerSlot{rate}
 	}
+	for i := range m.Cover {
+		if m.Cover[i].Min != nil {
+			m.Cover[i].Under = roster.PerSlot{rate}
+		}
+	}
 	result, err := q.solveUntil(ctx, m, func(p solver.Progress) bool { return p.Bound/rate == p.Cost/rate })
 	if err != nil || result.Roster == nil {
 		return nil
 	}
 	s := &Shortfall{Total: int(result.Report.Cost / rate), Least: result.Bound/rate == result.Report.Cost/rate}
-	covers := map[grammar.Symbol][]int{}
-	for _, d := range m.Demand {
-		covers[d.Symbol] = result.Roster.Cover(d.Symbol, m.Slots)
-	}
-	for _, d := range q.demands {
-		d.Rows -= covers[d.Symbol][d.Slots[0].Min]
-		if d.Rows > 0 {
-			s.Missed = append(s.Missed, d)
+	for _, need := range q.needs() {
+		need.Rows -= need.holders(q.model, result.Roster)
+		if need.Rows > 0 {
+			s.Missed = append(s.Missed, need)
 		}
 	}
 	return s
+}
+
+// holders returns how many rows of a roster count towards a demand or a cover.
+func (s Statement) holders(m *roster.Model, r roster.Roster) (count int) {
+	for i := range m.Groups {
+		g := &m.Groups[i]
+		for _, row := range r[:g.Count] {
+			if s.Of.Has(row[s.slot()]) && s.counts(m, g) {
+				count++
+			}
+		}
+		r = r[g.Count:]
+	}
+	return count
 }

@@ -1,12 +1,9 @@
 package why
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -16,159 +13,146 @@ type Key string
 // The keys that can rule rosters out.
 const (
 	Demand    Key = "demand"
+	Cover     Key = "cover"
 	Only      Key = "only"
 	Fixed     Key = "fixed"
 	Never     Key = "never"
 	MaxWeight Key = "max_weight"
+	Forbid    Key = "forbid"
+	Totals    Key = "totals"
+	SameStart Key = "same_start"
+)
+
+// A Bound is one side of a demand, a cover or a total.
+type Bound string
+
+// The two sides.
+const (
+	Min Bound = "min"
+	Max Bound = "max"
 )
 
 // Everyone is the group of a statement at the top level.
 const Everyone = -1
 
-// A Statement is one thing that the user asked for. A demand is about one slot.
+// A Statement is one hard thing that the user asked for.
 type Statement struct {
 	Key   Key
 	Group int
-	roster.Placement
-	Rows  int         // of a demand
-	Limit roster.Cost // of a max_weight
+	Of    grammar.Set
+	// Slots is the one slot of a demand or a cover, or the one period that a total or a same_start is narrowed to.
+	// Otherwise nil is the whole row, except that an only or a fixed always lists its slots.
+	Slots grammar.Ranges
+	Bound Bound
+	Rows  int         // of a demand or a cover
+	Limit roster.Cost // of a max_weight or a total
+	Entry int         // its place in the list of a cover, a forbid, a total or a same_start
 }
 
-func demandAt(symbol grammar.Symbol, slot, rows int) Statement {
-	placement := roster.Placement{Symbol: symbol, Slots: grammar.Ranges{{Min: slot, Max: slot}}}
-	return Statement{Key: Demand, Group: Everyone, Rows: rows, Placement: placement}
+func just(symbol grammar.Symbol) grammar.Set { return grammar.Set{Symbols: []grammar.Symbol{symbol}} }
+
+func oneSlot(slot int) grammar.Ranges { return grammar.Ranges{{Min: slot, Max: slot}} }
+
+func (s Statement) slot() int { return s.Slots[0].Min }
+
+// terms returns those in which the statement stands.
+func (s Statement) terms(m *roster.Model) *roster.Terms {
+	if s.Group == Everyone {
+		return &m.Terms
+	}
+	return &m.Groups[s.Group].Terms
 }
 
-// statements lists the hard demands, and the rest.
-func statements(m *roster.Model) (demands, rules []Statement) {
-	for _, d := range m.Demand {
-		for slot, rows := range d.Rows {
-			if rows > 0 && d.Under == nil {
-				demands = append(demands, demandAt(d.Symbol, slot, rows))
+// counts reports whether a demand or a cover counts the rows of a group.
+func (s Statement) counts(m *roster.Model, g *roster.Group) bool {
+	return s.Key == Demand || m.Cover[s.Entry].Counts(g)
+}
+
+// columnStatements lists the hard bounds of demand and cover, slot by slot.
+func columnStatements(m *roster.Model) (all []Statement) {
+	list := func(s Statement, counts roster.Counts, during grammar.Ranges) {
+		for slot := range m.Slots {
+			s.Slots = oneSlot(slot)
+			s.Rows = counts.At(slot)
+			if (s.Rows > 0 || s.Bound == Max) && (during == nil || during.Has(slot)) {
+				all = append(all, s)
 			}
 		}
 	}
-	list := func(group int, terms *roster.Terms) {
-		if terms.MaxWeight != nil {
-			rules = append(rules, Statement{Key: MaxWeight, Group: group, Limit: *terms.MaxWeight})
-		}
-		for _, p := range terms.Fixed {
-			rules = append(rules, Statement{Key: Fixed, Group: group, Placement: p})
-		}
-		for _, p := range terms.Only {
-			rules = append(rules, Statement{Key: Only, Group: group, Placement: p})
+	for _, d := range m.Demand {
+		if d.Under == nil {
+			list(Statement{Key: Demand, Group: Everyone, Of: just(d.Symbol), Bound: Min}, d.Rows, nil)
 		}
 	}
+	for i, c := range m.Cover {
+		if c.Min != nil && c.Under == nil {
+			list(Statement{Key: Cover, Group: Everyone, Of: c.Of, Bound: Min, Entry: i}, c.Min, c.During)
+		}
+		if c.Max != nil && c.Over == nil {
+			list(Statement{Key: Cover, Group: Everyone, Of: c.Of, Bound: Max, Entry: i}, c.Max, c.During)
+		}
+	}
+	return all
+}
+
+// rowStatements lists the hard rules of each group, and then those for everyone.
+func rowStatements(m *roster.Model) (all []Statement) {
 	for i := range m.Groups {
-		for _, symbol := range m.Groups[i].Never {
-			rules = append(rules, Statement{Key: Never, Group: i, Placement: roster.Placement{Symbol: symbol}})
+		g := &m.Groups[i]
+		for _, symbol := range g.Never {
+			all = append(all, Statement{Key: Never, Group: i, Of: just(symbol)})
 		}
-		list(i, &m.Groups[i].Terms)
+		all = slices.Concat(all, absences(i, g.NeverAt), termStatements(i, &g.Terms))
 	}
-	list(Everyone, &m.Terms)
-	return demands, rules
+	return append(all, termStatements(Everyone, &m.Terms)...)
 }
 
-// Keeping returns the model with just these statements. It has weights only if a max_weight needs them.
-func Keeping(m *roster.Model, kept []Statement) *roster.Model {
-	bare := *m
-	bare.Terms = roster.Terms{Cost: m.Cost}
-	bare.Demand = nil
-	bare.Groups = slices.Clone(m.Groups)
-	for i := range bare.Groups {
-		g := &bare.Groups[i]
-		g.Never, g.Only, g.Fixed = nil, nil, nil
-		if g.MaxWeight != nil {
-			g.MaxWeight = new(roster.Cost(grammar.MaxWeight)) // the top-level limit was never meant for this group
-		}
-	}
-	for _, s := range kept {
-		s.addTo(&bare)
-	}
-	if !slices.ContainsFunc(kept, func(s Statement) bool { return s.Key == MaxWeight }) {
-		return bare.Weightless()
-	}
-	return &bare
-}
-
-func (s Statement) addTo(m *roster.Model) {
-	terms := &m.Terms
-	if s.Group != Everyone {
-		terms = &m.Groups[s.Group].Terms
-	}
-	switch s.Key {
-	case Only:
-		terms.Only = append(terms.Only, s.Placement)
-	case Fixed:
-		terms.Fixed = append(terms.Fixed, s.Placement)
-	case MaxWeight:
-		terms.MaxWeight = &s.Limit
-	case Never:
-		m.Groups[s.Group].Never = append(m.Groups[s.Group].Never, s.Symbol)
-	case Demand:
-		at := slices.IndexFunc(m.Demand, func(d roster.Demand) bool { return d.Symbol == s.Symbol })
-		if at < 0 {
-			at = len(m.Demand)
-			m.Demand = append(m.Demand, roster.Demand{Symbol: s.Symbol, Rows: make([]int, m.Slots)})
-		}
-		m.Demand[at].Rows[s.Slots[0].Min] = s.Rows
-	}
-}
-
-func groupName(m *roster.Model, group int) string {
-	switch {
-	case m.Groups[group].Name != "":
-		return m.Groups[group].Name
-	case len(m.Groups) == 1:
-		return "staff"
-	}
-	return fmt.Sprintf("group %d", group+1)
-}
-
-func (s Statement) words(m *roster.Model) string {
-	var times []string
-	for _, r := range s.Slots {
-		times = append(times, m.When(r.Min, min(r.Max, m.Slots-1)))
-	}
-	symbol := m.Grammar.Symbols[s.Symbol]
-	when := strings.Join(times, " and ")
-	key := string(s.Key)
-	if s.Group != Everyone {
-		key += " for " + groupName(m, s.Group)
-	}
-	switch {
-	case s.Key == Demand:
-		return fmt.Sprintf("demand: %d on %s at %s", s.Rows, symbol, when)
-	case s.Key == MaxWeight:
-		return fmt.Sprintf("%s: %v", key, s.Limit)
-	case s.Key == Never:
-		return key + ": " + symbol
-	case when == "":
-		return fmt.Sprintf("%s: %s in no slot", key, symbol)
-	}
-	return fmt.Sprintf("%s: %s at %s", key, symbol, when)
-}
-
-// lines words statements, with equal demands in adjoining slots as one.
-func lines(m *roster.Model, all []Statement) string {
-	var merged []Statement
-	for _, s := range all {
-		if last := len(merged) - 1; last >= 0 && s.continues(merged[last]) {
-			merged[last].Slots = grammar.Ranges{{Min: merged[last].Slots[0].Min, Max: s.Slots[0].Max}}
-		} else {
-			merged = append(merged, s)
+// absences joins the symbols that are barred from the same slots, since the user will have named them as a set.
+func absences(group int, never []roster.Placement) (all []Statement) {
+	for _, p := range never {
+		same := slices.IndexFunc(all, func(s Statement) bool { return slices.Equal(s.Slots, p.Slots) })
+		switch {
+		case len(p.Slots) == 0:
+		case same < 0:
+			all = append(all, Statement{Key: Never, Group: group, Of: just(p.Symbol), Slots: p.Slots})
+		case !all[same].Of.Has(p.Symbol):
+			all[same].Of.Symbols = append(all[same].Of.Symbols, p.Symbol)
+			slices.Sort(all[same].Of.Symbols)
 		}
 	}
-	var out strings.Builder
-	for _, s := range merged {
-		out.WriteString("  " + text.Line(s.words(m)) + "\n")
-	}
-	return out.String()
+	return all
 }
 
-func (s Statement) continues(earlier Statement) bool {
-	if s.Key != Demand || earlier.Key != Demand {
-		return false
+func termStatements(group int, terms *roster.Terms) (all []Statement) {
+	add := func(s Statement) {
+		s.Group = group
+		all = append(all, s)
 	}
-	return s.Symbol == earlier.Symbol && s.Rows == earlier.Rows && s.Slots[0].Min == earlier.Slots[0].Max+1
+	if terms.MaxWeight != nil {
+		add(Statement{Key: MaxWeight, Limit: *terms.MaxWeight})
+	}
+	for _, p := range terms.Fixed {
+		add(Statement{Key: Fixed, Of: just(p.Symbol), Slots: p.Slots})
+	}
+	for _, choice := range terms.FixedAny {
+		add(Statement{Key: Fixed, Of: choice.Of, Slots: choice.Slots})
+	}
+	for _, p := range terms.Only {
+		add(Statement{Key: Only, Of: just(p.Symbol), Slots: p.Slots})
+	}
+	for i, rule := range terms.SameStart {
+		add(Statement{Key: SameStart, Of: rule.Of, Entry: i})
+	}
+	for i, t := range terms.Totals {
+		if t.Min != nil && t.Under == nil {
+			add(Statement{Key: Totals, Of: t.Of, Bound: Min, Limit: *t.Min, Entry: i})
+		}
+		if t.Max != nil && t.Over == nil {
+			add(Statement{Key: Totals, Of: t.Of, Bound: Max, Limit: *t.Max, Entry: i})
+		}
+	}
+	for i := range terms.Forbid {
+		add(Statement{Key: Forbid, Entry: i})
+	}
+	return all
 }

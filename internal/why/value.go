@@ -65,16 +65,15 @@ func (v Value) goneFrom(domains solver.Domains) bool {
 // Gone says in words why root propagation, which left these domains, removes a value.
 func Gone(ctx context.Context, m *roster.Model, domains solver.Domains, v Value) (string, error) {
 	name, symbol := m.RowNames()[v.Row], m.Grammar.Symbols[v.Symbol]
-	subject := text.Line(fmt.Sprintf("%s on %s at %s", name, symbol, m.When(v.Slot, v.Slot)))
+	subject := text.Line(fmt.Sprintf("%s on %s %s", name, symbol, at(m, oneSlot(v.Slot))))
 	if !v.goneFrom(domains) {
 		return subject + " is not gone: root propagation leaves it.\n", nil
 	}
-	demands, rules := statements(m)
-	causes, _ := shrink(ctx, func(kept []Statement) (bool, error) {
+	causes, _ := blame(ctx, m, func(kept []Statement) (bool, error) {
 		left, err := solver.Propagate(ctx, Keeping(m, kept), solver.Options{})
 		return v.goneFrom(left), err
-	}, demands, rules)
-	if causes == nil {
+	}, columnStatements(m), rowStatements(m))
+	if len(causes) == 0 {
 		return subject + " is gone: no row of the grammar has it there.\n", nil
 	}
 	words := subject + " is gone. With the grammar, that follows from:\n" + lines(m, causes)

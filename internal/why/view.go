@@ -9,14 +9,17 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
-// A View is the DAG of one row under its root domains. Its weights are in millionths.
+// A View is the DAG of one row under its root domains. Its weights count in its unit.
 type View struct {
 	model          *roster.Model
 	dag            *grammar.DAG
+	unit           roster.Cost
+	product        bool // whether the DAG has rules along a row built in
 	lower, outside []int64
 	limit          int64
 	asked          grammar.Node
@@ -31,20 +34,19 @@ func NewView(ctx context.Context, m *roster.Model, domains solver.Domains, v *Va
 	if v != nil {
 		row = v.Row
 	}
-	g := groupOf(m, row)
-	if g == nil {
+	group := groupOf(m, row)
+	if group < 0 {
 		return nil, errors.New("there is no row to show")
 	}
-	d, err := grammar.Compile(ctx, m.Grammar, grammar.Spec{Slots: m.Slots, Start: g.Start, Soft: m.Soft, Unit: 1})
-	if err != nil {
+	g := &m.Groups[group]
+	view := &View{model: m, asked: grammar.None, limit: grammar.MaxWeight}
+	if err := view.compile(ctx, group); err != nil {
 		return nil, err
 	}
-	view := &View{
-		model:   m,
-		dag:     d,
-		limit:   int64(m.WeightLimit(g)),
-		asked:   grammar.None,
-		outside: make([]int64, d.Nodes()),
+	d := view.dag
+	view.outside = make([]int64, d.Nodes())
+	if limit := m.WeightLimit(g); limit < grammar.MaxWeight {
+		view.limit = int64(limit / view.unit)
 	}
 	e := &explain.Event{
 		DAG:       d,
@@ -54,7 +56,7 @@ func NewView(ctx context.Context, m *roster.Model, domains solver.Domains, v *Va
 	}
 	for leaf := range d.Empty() {
 		slot, symbol := d.Slot(leaf), d.Symbol(leaf)
-		e.Weights = append(e.Weights, int64(m.SlotCosts(g, symbol).At(slot)))
+		e.Weights = append(e.Weights, int64(m.SlotCosts(g, symbol).At(slot)/view.unit))
 		// What propagation removed counts as later, so the cut falls on the user's own rules if it can.
 		if !m.Allows(g, slot, symbol) {
 			e.Removed = append(e.Removed, explain.Removal{Leaf: leaf})
@@ -71,14 +73,38 @@ func NewView(ctx context.Context, m *roster.Model, domains solver.Domains, v *Va
 	return view, nil
 }
 
-func groupOf(m *roster.Model, row int) *roster.Group {
+// compile builds in the hard rules along a row, as the engines do. If they leave no row, the grammar alone is shown.
+func (v *View) compile(ctx context.Context, group int) (err error) {
+	m := v.model
+	along := slices.DeleteFunc(rowStatements(m), func(s Statement) bool {
+		return s.Key != Forbid && s.Key != Totals && s.Key != SameStart || s.Group != group && s.Group != Everyone
+	})
+	if len(along) > 0 {
+		p, err := compile.Compile(ctx, oneOfEach(keepingWeights(m, along), group, group+1))
+		if err != nil {
+			return err
+		}
+		if !p.Hopeless {
+			v.dag, v.unit, v.product = p.Teams[0].DAG, p.Unit, true
+			return nil
+		}
+	}
+	v.unit = 1
+	spec := grammar.Spec{Slots: m.Slots, Start: m.Groups[group].Start, Soft: m.Soft, Unit: v.unit}
+	v.dag, err = grammar.Compile(ctx, m.Grammar, spec)
+	return err
+}
+
+func (v *View) decimal(weight int64) roster.Cost { return roster.Cost(weight) * v.unit }
+
+func groupOf(m *roster.Model, row int) int {
 	for i := range m.Groups {
 		row -= m.Groups[i].Count
 		if row < 0 {
-			return &m.Groups[i]
+			return i
 		}
 	}
-	return nil
+	return -1
 }
 
 func (v *View) findCut(e *explain.Event) {
@@ -109,14 +135,18 @@ func (v *View) cutInWords() string {
 	for symbol, name := range m.Grammar.Symbols {
 		inCut := func(slot int) bool { return slices.Contains(v.cut.Removed, v.dag.Leaf(slot, grammar.Symbol(symbol))) }
 		for run := range text.Runs(m.Slots, inCut) {
-			words += fmt.Sprintf("  needs %s at %s, which is gone\n", text.Line(name), m.When(run.First, run.Last))
+			slots := grammar.Ranges{{Min: run.First, Max: run.Last}}
+			words += fmt.Sprintf("  needs %s %s, which is gone\n", text.Line(name), at(m, slots))
 		}
 	}
 	if v.cut.Limit < grammar.MaxWeight {
-		words += fmt.Sprintf("  weighs at least %v, which is above max_weight\n", roster.Cost(v.cut.Limit+1))
+		words += fmt.Sprintf("  weighs at least %v, which is above max_weight\n", v.decimal(v.cut.Limit+1))
 	}
 	if words == "" {
 		return ""
+	}
+	if v.product {
+		words += "  breaks a rule of forbid, totals or same_start\n"
 	}
 	return "Every row of the grammar that has it does one of these:\n" + words
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
@@ -16,7 +17,9 @@ import (
 type Answer struct {
 	Model    *roster.Model
 	Feasible bool // nothing else is then filled in
-	// Unreachable has the demands for values that are on no legal row.
+	// Stuck is a group whose members have no legal row, or nil. The conflict is then among their own rules.
+	Stuck *int
+	// Unreachable has the demand and cover for values that are on no legal row.
 	Unreachable []Statement
 	// Conflict cannot hold, given the grammar and the staff. If it is Minimal, it can without any one member.
 	Conflict []Statement
@@ -29,25 +32,30 @@ type Answer struct {
 type inquiry struct {
 	model          *roster.Model
 	options        solver.Options
-	demands, rules []Statement
+	columns, rules []Statement // demand and cover; the rest
+}
+
+func newInquiry(m *roster.Model, options solver.Options) *inquiry {
+	return &inquiry{model: m, options: options, columns: columnStatements(m), rules: rowStatements(m)}
 }
 
 // Infeasible returns the context's error if that ends before it is known whether there is a roster.
 func Infeasible(ctx context.Context, m *roster.Model, options solver.Options) (*Answer, error) {
-	p, err := compile.Compile(ctx, m)
+	if err := m.Validate(); err != nil {
+		return nil, err
+	}
+	q := newInquiry(m, options)
+	if a, err := q.stuck(ctx); a != nil || err != nil {
+		return a, err
+	}
+	p, err := compile.Compile(ctx, Keeping(m, q.rules))
 	if err != nil {
 		return nil, err
 	}
-	q := &inquiry{model: m, options: options}
-	q.demands, q.rules = statements(m)
 	a := &Answer{Model: m, Unreachable: q.unreachable(p)}
 	refuted := func(kept []Statement) (bool, error) { return q.refuted(ctx, Keeping(m, kept)) }
-	switch {
-	case p.Hopeless:
-		a.Conflict, a.Minimal = shrink(ctx, refuted, q.rules)
-		return a, nil
-	case a.Unreachable != nil:
-		a.Conflict, a.Minimal = shrink(ctx, refuted, q.rules, a.Unreachable[:1])
+	if a.Unreachable != nil {
+		a.Conflict, a.Minimal = blame(ctx, m, refuted, q.rules, a.Unreachable[:1])
 		const afterthought = time.Second // the cause is known, and should not wait for a long search
 		briefly, cancel := context.WithTimeout(ctx, afterthought)
 		defer cancel()
@@ -66,21 +74,41 @@ func Infeasible(ctx context.Context, m *roster.Model, options solver.Options) (*
 	}
 	a.Hire = q.leastHire(mending)
 	a.Short = q.leastShortfall(mending)
-	a.Conflict, a.Minimal = shrink(ctx, refuted, q.demands, q.rules)
+	a.Conflict, a.Minimal = blame(ctx, m, refuted, q.columns, q.rules)
 	return a, nil
 }
 
-func (q *inquiry) all() []Statement { return slices.Concat(q.demands, q.rules) }
+func (q *inquiry) all() []Statement { return slices.Concat(q.columns, q.rules) }
 
-func (q *inquiry) unreachable(p *compile.Problem) []Statement {
-	if p.Hopeless || p.Staff == 0 {
-		return nil
+// needs returns the columns' lower bounds.
+func (q *inquiry) needs() []Statement {
+	return slices.DeleteFunc(slices.Clone(q.columns), func(s Statement) bool { return s.Bound == Max })
+}
+
+func (q *inquiry) unreachable(p *compile.Problem) (found []Statement) {
+	m := q.model
+	teams := make([]*compile.Team, p.Staff)
+	for i := range p.Teams {
+		for _, row := range p.Teams[i].Rows {
+			teams[row] = &p.Teams[i]
+		}
 	}
-	var found []Statement
-	for _, d := range q.demands {
-		leaf := p.Leaf(d.Slots[0].Min, d.Symbol)
-		if !slices.ContainsFunc(p.Teams, func(t compile.Team) bool { return t.Has(leaf) }) {
-			found = append(found, d)
+	reachable := func(need Statement) bool {
+		row := 0
+		for i := range m.Groups {
+			g := &m.Groups[i]
+			has := func(symbol grammar.Symbol) bool { return teams[row].Has(p.Leaf(need.slot(), symbol)) }
+			// A group without members has no team to ask, and a hire may fill it.
+			if need.counts(m, g) && (g.Count == 0 || slices.ContainsFunc(need.Of.Symbols, has)) {
+				return true
+			}
+			row += g.Count
+		}
+		return false
+	}
+	for _, need := range q.needs() {
+		if p.Staff > 0 && !reachable(need) {
+			found = append(found, need)
 		}
 	}
 	return found

@@ -14,8 +14,14 @@ import (
 func feasible(m *roster.Model) bool { return testkit.Optimum(m) != testkit.None }
 
 func TestAnswersAgainstBruteForce(t *testing.T) {
+	checkAnswers(t, 1200, testkit.Size{Slots: 3, Staff: 3})
+}
+
+// checkAnswers returns how often each key was blamed.
+func checkAnswers(t *testing.T, cases int, size testkit.Size) map[why.Key]int {
 	conflicts := 0
-	testkit.Each(t, 1200, testkit.Size{Slots: 3, Staff: 3}, func(c testkit.Case) {
+	blamed := map[why.Key]int{}
+	testkit.Each(t, cases, size, func(c testkit.Case) {
 		a, err := why.Infeasible(t.Context(), c.Model, solver.Options{Threads: 1})
 		if err != nil && strings.Contains(err.Error(), "derives no row") {
 			return
@@ -30,15 +36,35 @@ func TestAnswersAgainstBruteForce(t *testing.T) {
 		if !a.Minimal || feasible(why.Keeping(c.Model, a.Conflict)) {
 			t.Fatalf("this is no minimal conflict:\n%v", a)
 		}
-		for i := range a.Conflict {
+		for i, s := range a.Conflict {
+			blamed[s.Key]++
 			if !feasible(why.Keeping(c.Model, slices.Delete(slices.Clone(a.Conflict), i, i+1))) {
 				t.Fatalf("member %d is not needed:\n%v", i, a)
 			}
 		}
+		checkStuck(t, a)
 		checkMends(t, a)
 	})
-	if conflicts < 200 {
+	if conflicts < cases/6 {
 		t.Errorf("only %d cases were infeasible", conflicts)
+	}
+	return blamed
+}
+
+func checkStuck(t *testing.T, a *why.Answer) {
+	hasNoRow := func(m *roster.Model, group int) bool {
+		return m.Groups[group].Count > 0 && len(testkit.LegalRows(m, &m.Groups[group])) == 0
+	}
+	if a.Stuck != nil {
+		if !hasNoRow(a.Model, *a.Stuck) || !hasNoRow(why.Keeping(a.Model, a.Conflict), *a.Stuck) {
+			t.Fatalf("the group has a row:\n%v", a)
+		}
+		return
+	}
+	for group := range a.Model.Groups {
+		if hasNoRow(a.Model, group) {
+			t.Fatalf("group %d has no row:\n%v", group, a)
+		}
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
@@ -17,17 +18,16 @@ func (a *Answer) String() string {
 	m := a.Model
 	var out strings.Builder
 	out.WriteString("No roster exists.\n")
+	if a.Stuck != nil {
+		return out.String() + "\n" + a.Clash()
+	}
 	if a.Unreachable != nil {
 		out.WriteString("\nNo legal row can reach this demand, so more staff will not help:\n" +
 			lines(m, a.Unreachable))
 	}
 	fmt.Fprintf(&out, "\nWith the grammar and %s, these cannot hold together:\n%s",
 		text.Count(m.Staff(), "employee"), lines(m, a.Conflict))
-	if a.Minimal {
-		out.WriteString("Without any one of them, the others can.\n")
-	} else {
-		out.WriteString("The search was cut short, so this set may not be minimal.\n")
-	}
+	out.WriteString(a.minimality())
 	if a.Hire != nil || a.Short != nil {
 		out.WriteString("\nWhat would mend it:\n")
 	}
@@ -38,19 +38,54 @@ func (a *Answer) String() string {
 	}
 	if s := a.Short; s != nil {
 		fmt.Fprintf(&out, "- A shortfall of %s; that is %s. ", text.Count(s.Total, "person-slot"), claim[s.Least])
-		out.WriteString("With penalty: {under: ...} solve accepts one. For example, go without\n" + lines(m, s.Missed))
+		fmt.Fprintf(&out, "With %s solve accepts one. For example, go without\n%s", s.remedy(), lines(m, s.Missed))
 	}
 	return out.String()
 }
 
+// Clash says who is stuck, and by which rules. Someone must be.
+func (a *Answer) Clash() string {
+	name := text.Line(groupName(a.Model, *a.Stuck))
+	return fmt.Sprintf("No row is legal for %s. With the grammar, these cannot hold together:\n", name) +
+		lines(a.Model, a.Conflict) + a.minimality()
+}
+
+func (a *Answer) minimality() string {
+	if a.Minimal {
+		return "Without any one of them, the others can.\n"
+	}
+	return "The search was cut short, so this set may not be minimal.\n"
+}
+
+// remedy names the keys that make what is missed soft.
+func (s *Shortfall) remedy() string {
+	var keys []string
+	if slices.ContainsFunc(s.Missed, func(missed Statement) bool { return missed.Key == Demand }) {
+		keys = append(keys, "penalty: {under: ...}")
+	}
+	if slices.ContainsFunc(s.Missed, func(missed Statement) bool { return missed.Key == Cover }) {
+		keys = append(keys, "under in the cover")
+	}
+	return strings.Join(keys, " and ")
+}
+
 type jsonStatement struct {
-	Key    Key          `json:"key"`
-	Group  *int         `json:"group,omitempty"`
-	Symbol string       `json:"symbol,omitempty"`
-	Slots  [][2]int     `json:"slots,omitempty"`
-	Rows   int          `json:"rows,omitempty"`
-	Limit  *roster.Cost `json:"limit,omitempty"`
-	Text   string       `json:"text"`
+	Key     Key          `json:"key"`
+	Group   *int         `json:"group,omitempty"`
+	Symbol  string       `json:"symbol,omitempty"`
+	Slots   [][2]int     `json:"slots,omitempty"`
+	Rows    *int         `json:"rows,omitempty"`
+	Limit   *roster.Cost `json:"limit,omitempty"`
+	Symbols []string     `json:"symbols,omitempty"`
+	Entry   *int         `json:"entry,omitempty"`
+	Bound   Bound        `json:"bound,omitempty"`
+	Pattern string       `json:"pattern,omitempty"`
+	Text    string       `json:"text"`
+}
+
+type jsonStuck struct {
+	Group int    `json:"group"`
+	Name  string `json:"name"`
 }
 
 type jsonHire struct {
@@ -69,20 +104,39 @@ type jsonShortfall struct {
 func (a *Answer) jsonStatements(all []Statement) []jsonStatement {
 	out := []jsonStatement{}
 	for _, s := range all {
-		j := jsonStatement{Key: s.Key, Symbol: a.Model.Grammar.Symbols[s.Symbol], Rows: s.Rows, Text: s.words(a.Model)}
-		if s.Group != Everyone {
-			j.Group = &s.Group
-		}
-		if s.Key == MaxWeight {
-			j.Symbol = ""
-			j.Limit = &s.Limit
-		}
-		for _, r := range s.Slots {
-			j.Slots = append(j.Slots, [2]int{r.Min, min(r.Max, a.Model.Slots-1)})
-		}
-		out = append(out, j)
+		out = append(out, s.json(a.Model))
 	}
 	return out
+}
+
+func (s Statement) json(m *roster.Model) jsonStatement {
+	j := jsonStatement{Key: s.Key, Text: s.words(m)}
+	if s.Group != Everyone {
+		j.Group = &s.Group
+	}
+	if names := symbolNames(m, s.Of); len(names) == 1 {
+		j.Symbol = names[0]
+	} else {
+		j.Symbols = names
+	}
+	for _, r := range s.Slots {
+		j.Slots = append(j.Slots, [2]int{r.Min, min(r.Max, m.Slots-1)})
+	}
+	switch s.Key {
+	case Demand:
+		j.Rows = &s.Rows
+	case MaxWeight:
+		j.Limit = &s.Limit
+	case Cover:
+		j.Entry, j.Bound, j.Rows = &s.Entry, s.Bound, &s.Rows
+	case Totals:
+		j.Entry, j.Bound, j.Limit = &s.Entry, s.Bound, &s.Limit
+	case Forbid:
+		j.Entry, j.Pattern = &s.Entry, s.terms(m).Forbid[s.Entry].Text
+	case SameStart:
+		j.Entry = &s.Entry
+	}
+	return j
 }
 
 // WriteJSON writes the answer for programs.
@@ -94,6 +148,7 @@ func (a *Answer) WriteJSON(w io.Writer) error {
 		Minimal     bool            `json:"minimal"`
 		Hire        *jsonHire       `json:"hire"`
 		Shortfall   *jsonShortfall  `json:"shortfall"`
+		Stuck       *jsonStuck      `json:"stuck,omitempty"`
 	}{
 		Status:      "infeasible",
 		Unreachable: a.jsonStatements(a.Unreachable),
@@ -102,6 +157,9 @@ func (a *Answer) WriteJSON(w io.Writer) error {
 	}
 	if a.Feasible {
 		out.Status = "feasible"
+	}
+	if a.Stuck != nil {
+		out.Stuck = &jsonStuck{Group: *a.Stuck, Name: groupName(a.Model, *a.Stuck)}
 	}
 	if h := a.Hire; h != nil {
 		out.Hire = &jsonHire{Staff: a.Model.Staff() + h.Extra, Group: h.Group, Extra: h.Extra, Least: h.Least}

@@ -1,0 +1,199 @@
+package why
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+const minutesPerDay = 24 * 60
+
+func groupName(m *roster.Model, group int) string {
+	switch {
+	case m.Groups[group].Name != "":
+		return m.Groups[group].Name
+	case len(m.Groups) == 1:
+		return "staff"
+	}
+	return fmt.Sprintf("group %d", group+1)
+}
+
+func symbolNames(m *roster.Model, set grammar.Set) (names []string) {
+	for _, symbol := range set.Symbols {
+		names = append(names, m.Grammar.Symbols[symbol])
+	}
+	return names
+}
+
+func setName(m *roster.Model, set grammar.Set) string {
+	if set.Name != "" {
+		return set.Name
+	}
+	return strings.Join(symbolNames(m, set), " or ")
+}
+
+func when(m *roster.Model, slots grammar.Ranges) string {
+	var times []string
+	for _, r := range slots {
+		times = append(times, m.When(r.Min, min(r.Max, m.Slots-1)))
+	}
+	if times == nil {
+		return "no slot"
+	}
+	return strings.Join(times, " and ")
+}
+
+// at is when, with its preposition.
+func at(m *roster.Model, slots grammar.Ranges) string {
+	switch {
+	case len(slots) == 0:
+		return "in " + when(m, slots)
+	case m.Clock != nil && m.Clock.Day != nil:
+		return "on " + when(m, slots)
+	}
+	return "at " + when(m, slots)
+}
+
+// length words a number of slots as a time, if there is a clock.
+func length(m *roster.Model, slots int) string {
+	if m.Clock == nil {
+		return text.Count(slots, "slot")
+	}
+	minutes := slots * m.Clock.Minutes
+	if minutes > 0 && minutes%minutesPerDay == 0 {
+		return text.Count(minutes/minutesPerDay, "day")
+	}
+	return hours(minutes)
+}
+
+func hours(minutes int) string {
+	if minutes%60 == 0 {
+		return fmt.Sprintf("%dh", minutes/60)
+	}
+	return fmt.Sprintf("%dh%02dm", minutes/60, minutes%60)
+}
+
+func (b Bound) words() string {
+	if b == Min {
+		return "at least"
+	}
+	return "at most"
+}
+
+func (s Statement) words(m *roster.Model) string {
+	key := string(s.Key)
+	if s.Group != Everyone {
+		key += " for " + groupName(m, s.Group)
+	}
+	return key + ": " + s.demands(m)
+}
+
+// demands words what follows the key.
+func (s Statement) demands(m *roster.Model) string {
+	of := setName(m, s.Of)
+	switch s.Key {
+	case Demand:
+		return fmt.Sprintf("%d on %s %s", s.Rows, of, at(m, s.Slots))
+	case Cover:
+		among := ""
+		if by := m.Cover[s.Entry].By; by != nil {
+			among = " of " + strings.Join(by, ", ")
+		}
+		return fmt.Sprintf("%s %d%s on %s %s", s.Bound.words(), s.Rows, among, of, at(m, s.Slots))
+	case MaxWeight:
+		return s.Limit.String()
+	case Forbid:
+		return s.terms(m).Forbid[s.Entry].Text
+	case Totals:
+		t := &s.terms(m).Totals[s.Entry]
+		return s.Bound.words() + " " + s.amount(m, t) + s.scope(m, t.Periods, t.During, s.total(m).During)
+	case SameStart:
+		rule := &s.terms(m).SameStart[s.Entry]
+		return of + " begins at one time of day" + s.scope(m, rule.Periods, rule.During, s.sameStart(m).During)
+	}
+	if s.Key == Never && s.Slots == nil {
+		return of
+	}
+	return of + " " + at(m, s.Slots)
+}
+
+func (s Statement) amount(m *roster.Model, t *roster.Total) string {
+	if t.Amounts != nil {
+		terms := symbolNames(m, t.Of)
+		for i, amount := range t.Amounts {
+			terms[i] += ": " + amount.String()
+		}
+		return fmt.Sprintf("%v of {%s}", s.Limit, strings.Join(terms, ", "))
+	}
+	of := " of " + setName(m, t.Of)
+	unit := "slot"
+	daily := m.Clock != nil && m.Clock.Minutes == minutesPerDay
+	switch {
+	case t.Count == roster.Runs:
+		unit = "run"
+	case t.Count == roster.Occasions:
+		unit = "occasion"
+	case daily:
+		unit = "day"
+	case t.AsTime && m.Clock != nil:
+		return hours(int(s.Limit/grammar.One)*m.Clock.Minutes) + of
+	}
+	if s.Limit != grammar.One {
+		unit += "s"
+	}
+	return s.Limit.String() + " " + unit + of
+}
+
+// scope words where a rule holds, given its during as written and as narrowed.
+func (s Statement) scope(m *roster.Model, periods roster.Periods, written, narrowed grammar.Ranges) string {
+	words := ""
+	switch {
+	case s.Slots != nil && written == nil:
+		return " in " + when(m, s.Slots)
+	case s.Slots != nil || periods.Length == 0:
+	case periods.Step == 0 || periods.Step == periods.Length:
+		words = " in each period of " + length(m, periods.Length)
+	default:
+		words = fmt.Sprintf(" in each period of %s (one begins every %s)",
+			length(m, periods.Length), length(m, periods.Step))
+	}
+	if written == nil {
+		return words
+	}
+	const mostNamed = 4
+	during := stretches(m, narrowed)
+	words += " during " + when(m, during[:min(len(during), mostNamed)])
+	if len(during) > mostNamed {
+		words += fmt.Sprintf(" and %d more", len(during)-mostNamed)
+	}
+	return words
+}
+
+// lines words statements, with equal bounds in adjoining slots as one.
+func lines(m *roster.Model, all []Statement) string {
+	var merged []Statement
+	for _, s := range all {
+		if last := len(merged) - 1; last >= 0 && s.continues(merged[last]) {
+			merged[last].Slots = grammar.Ranges{{Min: merged[last].slot(), Max: s.slot()}}
+		} else {
+			merged = append(merged, s)
+		}
+	}
+	var out strings.Builder
+	for _, s := range merged {
+		out.WriteString("  " + text.Line(s.words(m)) + "\n")
+	}
+	return out.String()
+}
+
+func (s Statement) continues(earlier Statement) bool {
+	if s.Key != earlier.Key || s.Key != Demand && s.Key != Cover {
+		return false
+	}
+	sameEntry := s.Entry == earlier.Entry && s.Bound == earlier.Bound && slices.Equal(s.Of.Symbols, earlier.Of.Symbols)
+	return sameEntry && s.Rows == earlier.Rows && s.slot() == earlier.Slots[0].Max+1
+}
