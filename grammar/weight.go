@@ -28,6 +28,10 @@ var decimal = sync.OnceValue(func() *regexp.Regexp {
 
 // ParseWeight reads a non-negative decimal of up to 6 places.
 func ParseWeight(text string) (Weight, error) {
+	const quickBits = 32 // most numbers are whole, and this small
+	if whole, err := strconv.ParseUint(text, 10, quickBits); err == nil {
+		return Weight(whole) * One, nil
+	}
 	if !decimal().MatchString(text) {
 		return 0, fmt.Errorf("%q is not a number such as 12 or 0.25", text)
 	}

@@ -42,6 +42,9 @@ func (r *jsonReader) value() (*yaml.Node, error) {
 		return n, nil
 	default:
 		n.Value = fmt.Sprint(token)
+		if _, isText := token.(string); isText {
+			n.Tag = textTag
+		}
 		return n, nil
 	}
 	for r.decoder.More() {

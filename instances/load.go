@@ -20,8 +20,11 @@ const maxFileSize = 8 << 20
 
 // An Instance is a model, with what its reader wants the user to know.
 type Instance struct {
-	Model *roster.Model
-	Notes []string
+	Model  *roster.Model
+	Notes  []string
+	Tables []string // the paths of the other files that were read
+
+	source string // as YAML or JSON
 }
 
 // An Error is a fault in an input file.
@@ -71,7 +74,8 @@ func Load(name string) (*Instance, error) {
 	return Read(file, name, filepath.Dir(name))
 }
 
-// Read reads an instance. Messages call it by name, and the path of a demand table is relative to dir.
+// Read reads an instance: YAML, JSON, or a file of a benchmark.
+// Messages call it by name, and the path of a demand table is relative to dir.
 func Read(r io.Reader, name, dir string) (*Instance, error) {
 	data, err := text.ReadAll(r, maxFileSize)
 	if err != nil {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/benchmark"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -29,7 +30,7 @@ type reader struct {
 func (r *reader) note(at *yaml.Node, remark string) {
 	if !r.noted[remark] {
 		r.noted[remark] = true
-		r.notes = append(r.notes, fmt.Sprintf("%s:%d: %s", r.file, at.Line, remark))
+		r.notes = append(r.notes, fmt.Sprintf("%s:%d: %s", r.file, r.line(at.Line), remark))
 	}
 }
 
@@ -55,6 +56,12 @@ func parse(data []byte, name, dir string) (*Instance, error) {
 	if note != "" {
 		r.notes = append(r.notes, name+": "+note)
 	}
+	if benchmark.Recognise(source) {
+		source, err = r.translate(source)
+		if err != nil {
+			return nil, err
+		}
+	}
 	root := r.root(source)
 	fields := r.fields(root, "the instance", instanceKeys...)
 	for _, key := range []string{"slots", "symbols"} {
@@ -74,7 +81,11 @@ func parse(data []byte, name, dir string) (*Instance, error) {
 	if r.fault != nil {
 		return nil, r.fault
 	}
-	return &Instance{r.model, r.notes}, nil
+	instance := &Instance{Model: r.model, Notes: r.notes, source: source}
+	if r.table != nil {
+		instance.Tables = []string{r.table.path}
+	}
+	return instance, nil
 }
 
 func (r *reader) readShape(fields map[string]*yaml.Node) {
@@ -160,7 +171,7 @@ func (r *reader) parseGrammar(n *yaml.Node) {
 		return
 	}
 	for i := range g.Rules {
-		g.Rules[i].Line = lineInFile(g.Rules[i].Line)
+		g.Rules[i].Line = r.line(lineInFile(g.Rules[i].Line))
 	}
 	r.model.Grammar = g
 }

@@ -30,7 +30,7 @@ func ExampleLoad() {
 func TestFaultsNameFileLineAndCause(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                      "x.yaml:1: the file is empty",
-		"slots: 3\nsymbols: [a]":                "x.yaml:1: the key grammar is missing",
+		"slots: 3":                              "x.yaml:1: the key symbols is missing",
 		"slots: 3\n\tsymbols: [a]":              "x.yaml:2: not valid YAML",
 		head + "  T -> c\n":                     `x.yaml:5: grammar: undefined name "c"`,
 		head + "staf: 2":                        `x.yaml:5: unknown key "staf" in the instance; did you mean "staff"?`,

@@ -43,7 +43,10 @@ func (r *reader) total(n *yaml.Node) (t roster.Total) {
 		}
 		r.fail(fields["min"], cause)
 	}
-	if r.fault == nil && t.Min != nil && *t.Min > 0 {
+	if r.fault != nil {
+		return t
+	}
+	if r.check(n, key, r.model.CheckTotal(&t)) && t.Min != nil && *t.Min > 0 {
 		r.noteCutShort(fields["per"], t.Periods)
 	}
 	return t

@@ -23,11 +23,20 @@ type document struct {
 	file   string
 	fault  error
 	visits int
+	origin func(line int) int // nil unless the tree is a translation of the file
+}
+
+// line turns a line of the tree into one of the file.
+func (d *document) line(inTree int) int {
+	if d.origin == nil {
+		return inTree
+	}
+	return d.origin(inTree)
 }
 
 func (d *document) fail(at *yaml.Node, cause string) {
 	if d.fault == nil {
-		d.fault = &Error{d.file, at.Line, cause}
+		d.fault = &Error{d.file, d.line(at.Line), cause}
 	}
 }
 

@@ -28,8 +28,16 @@ func note(lines ...string) {
 	}
 }
 
-// load reads an instance and prints its notes. It gives up when the context ends, even on a silent pipe.
 func load(ctx context.Context, name string) (*roster.Model, error) {
+	instance, err := loadInstance(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	return instance.Model, nil
+}
+
+// loadInstance reads an instance and prints its notes. It gives up when the context ends, even on a silent pipe.
+func loadInstance(ctx context.Context, name string) (*instances.Instance, error) {
 	var instance *instances.Instance
 	done := make(chan error, 1)
 	go func() {
@@ -49,7 +57,7 @@ func load(ctx context.Context, name string) (*roster.Model, error) {
 			return nil, err
 		}
 		note(instance.Notes...)
-		return instance.Model, nil
+		return instance, nil
 	}
 }
 

@@ -49,7 +49,7 @@ type command struct {
 func commands() []command {
 	return []command{
 		initCommand, solveCommand, verifyCommand, whyCommand, propagateCommand, exportCommand, decodeCommand,
-		studyCommand, generateCommand, benchCommand, completionCommand(),
+		convertCommand, studyCommand, generateCommand, benchCommand, completionCommand(),
 	}
 }
 

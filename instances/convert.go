@@ -1,0 +1,187 @@
+package instances
+
+// An instance that is YAML already, or was translated to it, is given as it stands. Otherwise its tree is written
+// out, with what the table said in place of the table's name. The result is read again, to be sure of its meaning.
+
+import (
+	"encoding/json"
+	"errors"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/yamltext"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+// YAML returns an instance file that means the same as the one that was read, and needs no other file.
+// It is for a Model that has not been changed since.
+func (i *Instance) YAML() (string, error) {
+	if i.source == "" {
+		return "", errors.New("the instance was not read from a file")
+	}
+	if i.Tables == nil && !json.Valid([]byte(i.source)) {
+		return strings.TrimSuffix(i.source, "\n") + "\n", nil
+	}
+	var err error
+	// The YAML library can misplace a comment, or the indentation of a block.
+	for _, keepLayout := range []bool{true, false} {
+		var written string
+		written, err = i.rewrite(keepLayout)
+		if err == nil {
+			err = i.checkSame(written)
+		}
+		if err == nil {
+			return written, nil
+		}
+	}
+	return "", &Error{File: i.Model.Source, Cause: "it cannot be written as YAML: " + err.Error()}
+}
+
+func (i *Instance) rewrite(keepLayout bool) (string, error) {
+	d := &document{file: i.Model.Source}
+	original := d.root(i.source)
+	root := &yaml.Node{Kind: yaml.MappingNode}
+	entries := d.pairs(original, "the instance")
+	if i.Tables != nil {
+		entries = withValue(entries, "demand", demandNode(i.Model))
+	}
+	if clock := i.Model.Clock; i.Tables != nil && clock != nil {
+		entries = withValue(entries, "clock", clockNode(clock))
+	}
+	for _, p := range entries {
+		root.Content = append(root.Content, p.key, p.value)
+	}
+	if d.fault != nil {
+		return "", d.fault
+	}
+	var out strings.Builder
+	encoder := yaml.NewEncoder(&out)
+	encoder.SetIndent(2)
+	tidier := &tidier{keepLayout: keepLayout, copies: map[*yaml.Node]*yaml.Node{}, anchors: map[string]bool{}}
+	err := errors.Join(encoder.Encode(tidier.copy(root)), encoder.Close())
+	return out.String(), err
+}
+
+// withValue replaces the value of a key, or adds the key in second place.
+func withValue(entries []pair, key string, value *yaml.Node) []pair {
+	at := slices.IndexFunc(entries, func(p pair) bool { return p.key.Value == key })
+	if at < 0 {
+		return slices.Insert(entries, 1, pair{textNode(key), value})
+	}
+	entries[at].value = value
+	return entries
+}
+
+const textTag = "!!str"
+
+func textNode(text string) *yaml.Node {
+	return &yaml.Node{Kind: yaml.ScalarNode, Tag: textTag, Value: text}
+}
+
+func numberNode(number int) *yaml.Node {
+	return &yaml.Node{Kind: yaml.ScalarNode, Value: strconv.Itoa(number)}
+}
+
+func demandNode(m *roster.Model) *yaml.Node {
+	n := &yaml.Node{Kind: yaml.MappingNode}
+	for _, demand := range m.Demand {
+		rows := &yaml.Node{Kind: yaml.SequenceNode}
+		for _, count := range demand.Rows {
+			rows.Content = append(rows.Content, numberNode(count))
+		}
+		n.Content = append(n.Content, textNode(m.Grammar.Symbols[demand.Symbol]), rows)
+	}
+	return n
+}
+
+func clockNode(clock *grammar.Clock) *yaml.Node {
+	n := &yaml.Node{Kind: yaml.MappingNode, Style: yaml.FlowStyle}
+	if day := clock.Day; day != nil {
+		written := day.Weekday.String()[:len("Mon")]
+		if !day.Date.IsZero() {
+			written = day.Date.Format(time.DateOnly)
+		}
+		n.Content = append(n.Content, textNode("day"), textNode(written))
+	}
+	if clock.Day == nil || clock.Start != 0 || clock.Minutes != minutesPerDay {
+		n.Content = append(n.Content,
+			textNode("start"), textNode(clock.Time(0)), textNode("minutes"), numberNode(clock.Minutes))
+	}
+	return n
+}
+
+// A tidier copies a tree for the encoder. An anchored node is written where it is first met, which may be at an alias.
+type tidier struct {
+	keepLayout bool
+	copies     map[*yaml.Node]*yaml.Node // of the nodes with anchors
+	anchors    map[string]bool
+}
+
+func (t *tidier) copy(from *yaml.Node) *yaml.Node {
+	if from.Alias != nil {
+		from = from.Alias
+	}
+	if earlier := t.copies[from]; earlier != nil {
+		return &yaml.Node{Kind: yaml.AliasNode, Value: earlier.Anchor, Alias: earlier}
+	}
+	n := new(*from)
+	if n.Anchor != "" {
+		for t.anchors[n.Anchor] {
+			n.Anchor += "_"
+		}
+		t.anchors[n.Anchor] = true
+		t.copies[from] = n
+	}
+	n.Content = nil
+	for _, child := range from.Content {
+		n.Content = append(n.Content, t.copy(child))
+	}
+	if !t.keepLayout {
+		n.HeadComment, n.LineComment, n.FootComment = "", "", ""
+	}
+	t.restyle(n)
+	return n
+}
+
+func (t *tidier) restyle(n *yaml.Node) {
+	isNested := func(child *yaml.Node) bool { return child.Kind != yaml.ScalarNode }
+	switch {
+	case n.Kind == yaml.SequenceNode && !slices.ContainsFunc(n.Content, isNested):
+		n.Style = yaml.FlowStyle
+	case n.Kind != yaml.ScalarNode:
+	case n.Tag == "!!merge":
+		n.Tag = "" // the encoder would spell it out
+	case n.Tag != textTag || yamltext.IsPlain(n.Value):
+	case t.keepLayout && strings.Contains(n.Value, "\n"):
+		n.Style = yaml.LiteralStyle
+	default:
+		n.Style = yaml.DoubleQuotedStyle
+	}
+}
+
+func (i *Instance) checkSame(written string) error {
+	again, err := Read(strings.NewReader(written), i.Model.Source, ".")
+	if err != nil {
+		return err
+	}
+	if !reflect.DeepEqual(withoutLines(again.Model), withoutLines(i.Model)) {
+		return errors.New("the result would have another meaning")
+	}
+	return nil
+}
+
+func withoutLines(m *roster.Model) *roster.Model {
+	bare := new(*m)
+	bare.Grammar = new(*m.Grammar)
+	bare.Grammar.Rules = slices.Clone(m.Grammar.Rules)
+	for i := range bare.Grammar.Rules {
+		bare.Grammar.Rules[i].Line = 0
+	}
+	return bare
+}

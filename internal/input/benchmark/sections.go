@@ -1,0 +1,239 @@
+package benchmark
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+)
+
+const (
+	sectionPrefix = "SECTION_"
+
+	horizonSection     = "SECTION_HORIZON"
+	shiftsSection      = "SECTION_SHIFTS"
+	tasksSection       = "SECTION_TASKS"
+	staffSection       = "SECTION_STAFF"
+	daysOffSection     = "SECTION_DAYS_OFF"
+	onRequestsSection  = "SECTION_SHIFT_ON_REQUESTS"
+	offRequestsSection = "SECTION_SHIFT_OFF_REQUESTS"
+	coverSection       = "SECTION_COVER"
+)
+
+// maxNumber keeps products of a file's numbers far from overflow.
+const maxNumber = 1_000_000_000
+
+// A file is sections of records. It keeps the first fault, so that callers need not check each step.
+type file struct {
+	sections       map[string]*section
+	order          []*section
+	lastLine       int
+	unfinishedLine int // of a record that has no line end, or 0
+	fault          *Error
+}
+
+type section struct {
+	name    string
+	line    int
+	records []record
+}
+
+// A record is a line of fields between commas.
+type record struct {
+	line   int
+	fields []string
+}
+
+func isComment(line string) bool { return line == "" || line[0] == '#' }
+
+func split(source string) *file {
+	f := &file{sections: map[string]*section{}}
+	for whole := range strings.Lines(source) {
+		f.lastLine++
+		line := strings.TrimSpace(whole)
+		if isComment(line) {
+			continue
+		}
+		if !strings.HasSuffix(whole, "\n") {
+			f.unfinishedLine = f.lastLine
+		}
+		switch {
+		case strings.HasPrefix(line, sectionPrefix):
+			f.open(line)
+		case f.order == nil:
+			f.fail(f.lastLine, "the file must begin with %s", horizonSection)
+		default:
+			current := f.order[len(f.order)-1]
+			current.records = append(current.records, record{f.lastLine, splitList(line, ",")})
+		}
+	}
+	return f
+}
+
+func (f *file) open(name string) {
+	if earlier := f.sections[name]; earlier != nil {
+		f.fail(f.lastLine, "%.60s is also on line %d", name, earlier.line)
+	}
+	f.sections[name] = &section{name: name, line: f.lastLine}
+	f.order = append(f.order, f.sections[name])
+}
+
+// splitList trims the elements. An empty text has none.
+func splitList(list, separator string) (elements []string) {
+	if list == "" {
+		return nil
+	}
+	for element := range strings.SplitSeq(list, separator) {
+		elements = append(elements, strings.TrimSpace(element))
+	}
+	return elements
+}
+
+const cutOff = "; is the file cut off?"
+
+func (f *file) fail(line int, format string, values ...any) {
+	if f.fault != nil {
+		return
+	}
+	f.fault = &Error{line, fmt.Sprintf(format, values...)}
+	if line == f.unfinishedLine && !strings.HasSuffix(format, cutOff) {
+		f.fault.Cause = strings.TrimSuffix(f.fault.Cause, "?") + cutOff
+	}
+}
+
+// expect reports whether the file has all the required sections, and no others but the optional ones.
+func (f *file) expect(required []string, optional ...string) bool {
+	known := slices.Concat(required, optional)
+	for _, s := range f.order {
+		if !slices.Contains(known, s.name) {
+			f.fail(s.line, "unknown section %.60q%s", s.name, text.Suggest(s.name, known))
+		}
+	}
+	for _, name := range required {
+		if s := f.sections[name]; s == nil {
+			f.fail(f.lastLine, "the file ends without %s"+cutOff, name)
+		} else if s.records == nil {
+			f.fail(s.line, "%s is empty"+cutOff, name)
+		}
+	}
+	return f.fault == nil
+}
+
+// records returns those of a section, which must have the named fields. It stops at the first that does not.
+func (f *file) records(name string, fields ...string) []record {
+	s := f.sections[name]
+	if s == nil {
+		return nil
+	}
+	for i, r := range s.records {
+		if fields != nil && len(r.fields) != len(fields) {
+			f.fail(r.line, "a line of %s needs %s (%s), not %d",
+				name, text.Count(len(fields), "field"), strings.Join(fields, ", "), len(r.fields))
+			return s.records[:i]
+		}
+	}
+	return s.records
+}
+
+// number reads a whole number within bounds. After a fault it returns the least.
+func (f *file) number(line int, what, written string, least, most int) int {
+	value, err := strconv.Atoi(written)
+	if err != nil || value < least || value > most {
+		f.fail(line, "%s must be a whole number from %d to %d, not %.60q", what, least, most, written)
+		return least
+	}
+	return value
+}
+
+func (f *file) amount(r record, field int, what string) int {
+	return f.number(r.line, what, r.fields[field], 0, maxNumber)
+}
+
+// single reads a required section that holds one positive number.
+func (f *file) single(name, what string, most int) (value, line int) {
+	records := f.records(name, what)
+	if len(records) > 1 {
+		f.fail(records[1].line, "%s must hold only %s", name, what)
+	}
+	if f.fault != nil {
+		return 1, 0
+	}
+	return f.number(records[0].line, what, records[0].fields[0], 1, most), records[0].line
+}
+
+// names numbers the IDs of shifts or staff.
+type names struct {
+	kind    string
+	list    []string
+	numbers map[string]int
+}
+
+// declare takes the first field of each record.
+func (f *file) declare(kind string, records []record) names {
+	n := names{kind: kind, numbers: map[string]int{}}
+	for i, r := range records {
+		id := r.fields[0]
+		if earlier, twice := n.numbers[id]; twice {
+			f.fail(r.line, "the %s %.60q is also on line %d", kind, id, records[earlier].line)
+		} else if id == "" {
+			f.fail(r.line, "the %s has no ID", kind)
+		}
+		n.numbers[id] = i
+		n.list = append(n.list, id)
+	}
+	return n
+}
+
+// find returns 0 after a fault.
+func (f *file) find(line int, among names, id string) int {
+	number, known := among.numbers[id]
+	if !known && f.fault == nil {
+		f.fail(line, "there is no %s %.60q%s", among.kind, id, text.Suggest(id, among.list))
+	}
+	return number
+}
+
+// A cell is a shift or task in a slot.
+type cell struct{ slot, symbol int }
+
+// A coverTable has some numbers for each cell.
+type coverTable struct {
+	slots, symbols int
+	describe       func(cell) string
+	entries        map[cell]coverEntry
+}
+
+type coverEntry struct {
+	line    int
+	numbers []int
+}
+
+func (f *file) addCover(t *coverTable, c cell, entry coverEntry) {
+	if earlier, twice := t.entries[c]; twice && f.fault == nil {
+		f.fail(entry.line, "the cover for %s is also on line %d", t.describe(c), earlier.line)
+	}
+	t.entries[c] = entry
+}
+
+// checkComplete is what finds a file that was cut between two lines of its last section.
+func (f *file) checkComplete(t *coverTable) {
+	for slot := 0; slot < t.slots && f.fault == nil; slot++ {
+		for symbol := range t.symbols {
+			if _, ok := t.entries[cell{slot, symbol}]; !ok {
+				f.fail(f.lastLine, "%s has no line for %s"+cutOff, coverSection, t.describe(cell{slot, symbol}))
+				return
+			}
+		}
+	}
+}
+
+// column returns one of the numbers of a symbol, for each slot.
+func (t *coverTable) column(symbol, number int) []int {
+	column := make([]int, t.slots)
+	for slot := range column {
+		column[slot] = t.entries[cell{slot, symbol}].numbers[number]
+	}
+	return column
+}
