@@ -100,7 +100,20 @@ func (n *network) parse(ctx context.Context, start int, row Row) (derivation, er
 	return derivation{found: true, cost: p.accepted.cost, edits: p.accepted.edits.appendTo(nil)}, nil
 }
 
-func (p *parser) push(t thread) { p.open.Push(plus(t.frame.prefix, t.cost), t) }
+func (p *parser) push(t thread) {
+	if !p.isDeadEnd(t.state) {
+		p.open.Push(plus(t.frame.prefix, t.cost), t)
+	}
+}
+
+// isDeadEnd looks one slot ahead, which spares the heap a thread for each symbol of a wide choice.
+func (p *parser) isDeadEnd(s state) bool {
+	moves := p.network.moves[s]
+	if p.network.soft.Distance != grammar.Exact || len(moves) != 1 || moves[0].kind != read {
+		return false
+	}
+	return p.at == len(p.row) || p.row[p.at] != moves[0].symbol
+}
 
 func (p *parser) shift(t thread) {
 	if p.at < t.frame.deadline {
