@@ -52,5 +52,8 @@ func verify(w io.Writer, instance, path string) error {
 		return exitRefuted
 	}
 	fmt.Fprintf(w, "valid: cost %v\n", checked.Cost)
+	for _, c := range checked.Charges {
+		fmt.Fprintf(w, "  %s (costs %v)\n", c.Text, c.Cost)
+	}
 	return nil
 }

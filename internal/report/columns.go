@@ -20,7 +20,7 @@ func (r *rosterReader) slotColumns(header sheet.Row, nameColumn int) ([]int, err
 	m := r.model
 	headings := make([]string, len(header.Cells))
 	for column := range headings {
-		headings[column] = canonical(header.Cell(column))
+		headings[column] = r.key(header.Cell(column))
 	}
 	fits := len(headings)-nameColumn-1 == m.Slots
 	var best match
@@ -39,7 +39,7 @@ func (r *rosterReader) slotColumns(header sheet.Row, nameColumn int) ([]int, err
 	}
 	if !fits {
 		cause := fmt.Sprintf("no column is headed %s; the instance has %s",
-			m.Time(best.missing[0]), text.Count(m.Slots, "slot"))
+			heading(m, best.missing[0]), text.Count(m.Slots, "slot"))
 		return nil, r.fault(header.Number, cause)
 	}
 	return r.columnsInOrder(header, nameColumn+1)
@@ -51,14 +51,30 @@ func (r *rosterReader) labellings() [][]string {
 	written := make([]string, m.Slots)
 	other := make([]string, m.Slots)
 	for slot := range m.Slots {
-		written[slot] = canonical(m.Time(slot))
+		written[slot] = r.key(heading(m, slot))
 		if m.Clock != nil {
 			other[slot] = m.Clock.Time(slot)
 		} else {
 			other[slot] = strconv.Itoa(slot + 1)
 		}
 	}
+	if namesDays(m) {
+		return append([][]string{written, other}, dayLabellings(m)...)
+	}
 	return [][]string{written, other}
+}
+
+// key returns the form in which a heading is matched.
+func (r *rosterReader) key(heading string) string {
+	if key, isDay := dayKey(heading); isDay && namesDays(r.model) {
+		return key
+	}
+	return canonical(heading)
+}
+
+func (r *rosterReader) namesADay(heading string) bool {
+	_, isDay := dayKey(heading)
+	return isDay && namesDays(r.model)
 }
 
 // A match holds the column of each slot, and lists the slots that have none.
@@ -105,15 +121,21 @@ func (r *rosterReader) namesASlot(heading string) bool {
 		heading = heading[strings.LastIndex(heading, " ")+1:]
 	}
 	_, err := grammar.ParseTime(heading)
-	return err == nil
+	return err == nil || r.namesADay(heading)
 }
 
 func (r *rosterReader) columnsInOrder(header sheet.Row, first int) ([]int, error) {
 	m := r.model
+	labellings := r.labellings()
 	columns := make([]int, m.Slots)
 	for slot := range columns {
 		columns[slot] = first + slot
 		written := header.Cell(first + slot)
+		isOwn := func(labels []string) bool { return labels[slot] == r.key(written) }
+		if r.namesADay(written) && !slices.ContainsFunc(labellings, isOwn) {
+			cause := fmt.Sprintf("slot %d is headed %s, but it is %s", slot, written, heading(m, slot))
+			return nil, r.fault(header.Number, cause)
+		}
 		_, err := grammar.ParseTime(written)
 		if err == nil && m.Clock != nil && canonical(written) != m.Clock.Time(slot) {
 			cause := fmt.Sprintf("slot %d is headed %s, but it begins at %s", slot, written, m.Clock.Time(slot))

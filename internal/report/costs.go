@@ -43,6 +43,9 @@ func (s *Solution) costTable() text.Table {
 	add("departures from the grammar", strconv.Itoa(edits), roster.Cost(edits)*m.Soft.Cost)
 	add("penalty for shortfall", "", r.Under)
 	add("penalty for excess", "", r.Over)
+	add("penalty for avoid", "", r.Avoid)
+	add("penalty for totals", "", r.Totals)
+	add("penalty for cover", "", r.Cover)
 	add("weights of rules", "", rest)
 	table.Rows = append(table.Rows, []string{"total", "", r.Cost.String()})
 	return table
@@ -50,12 +53,19 @@ func (s *Solution) costTable() text.Table {
 
 func (s *Solution) shortfallTable() text.Table {
 	table := text.Table{Title: "Shortfall", Header: []string{"", "when", "people short"}}
-	for _, d := range s.Model.Demand {
-		cover := s.Roster.Cover(d.Symbol, s.Model.Slots)
-		for run := range text.Runs(len(cover), func(slot int) int { return max(d.Rows[slot]-cover[slot], 0) }) {
-			name := text.Line(s.Model.Grammar.Symbols[d.Symbol])
+	for _, n := range s.minimums() {
+		for run := range text.Runs(s.Model.Slots, n.missed) {
+			name := text.Line(n.name)
 			table.Rows = append(table.Rows, []string{name, s.Model.When(run.First, run.Last), strconv.Itoa(run.Value)})
 		}
+	}
+	return table
+}
+
+func (s *Solution) penaltyTable() text.Table {
+	table := text.Table{Title: "Penalties", Header: []string{"", "cost"}}
+	for _, c := range s.Report.Charges {
+		table.Rows = append(table.Rows, []string{c.Text, c.Cost.String()})
 	}
 	return table
 }

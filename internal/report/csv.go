@@ -9,7 +9,7 @@ import (
 func (s *Solution) writeCSV(w io.Writer) error {
 	header := []string{"name"}
 	for slot := range s.Model.Slots {
-		header = append(header, s.Model.Time(slot))
+		header = append(header, heading(s.Model, slot))
 	}
 	records := [][]string{header}
 	for i, name := range s.Model.RowNames() {

@@ -47,6 +47,12 @@ func DomainsText(w io.Writer, m *roster.Model, domains solver.Domains) error {
 		fmt.Fprintf(&out, "\n%s\n", text.Line(names[i]))
 		describe := func(slot int) string { return strings.Join(symbolNames(m, slots[slot]), " ") }
 		width := len(m.When(m.Slots-2, m.Slots-1))
+		if namesDays(m) {
+			width = 0
+			for run := range text.Runs(m.Slots, describe) {
+				width = max(width, len(m.When(run.First, run.Last)))
+			}
+		}
 		for run := range text.Runs(m.Slots, describe) {
 			fmt.Fprintf(&out, "  %-*s  %s\n", width, m.When(run.First, run.Last), text.Line(run.Value))
 		}

@@ -72,7 +72,7 @@ func (s *Solution) writeHTML(w io.Writer) error {
 		p.Covers = s.coverViews(p.Symbols, first, end)
 	}
 	if s.Report != nil {
-		tables := []text.Table{s.costTable(), s.shortfallTable()}
+		tables := []text.Table{s.costTable(), s.shortfallTable(), s.penaltyTable()}
 		p.Tables = slices.DeleteFunc(tables, func(t text.Table) bool { return t.Rows == nil })
 	}
 	return page.New(rosterPage).Execute(w, p)
@@ -82,17 +82,17 @@ func (s *Solution) writeHTML(w io.Writer) error {
 func (s *Solution) looks() (looks []symbolLook) {
 	glyphs := s.glyphs()
 	idle := s.idle()
+	wanted := s.wanted()
 	coloured := 0
 	grey := 0
 	for symbol, name := range s.Model.Grammar.Symbols {
 		look := symbolLook{Name: text.Line(name), Glyph: string(glyphs[symbol]), colour: "#f6f6f6"}
 		ink := "#000"
 		stripes := ""
-		demands := func(d roster.Demand) bool { return int(d.Symbol) == symbol }
 		switch {
 		case grammar.Symbol(symbol) == idle:
 			look.Glyph = "\u00a0"
-		case s.Model.Demand == nil || slices.ContainsFunc(s.Model.Demand, demands):
+		case wanted[symbol] || !slices.Contains(wanted, true):
 			look.colour = page.Colour(coloured)
 			if coloured%page.Colours == 0 {
 				ink = "#fff"
@@ -137,6 +137,9 @@ func (s *Solution) rowViews(looks []symbolLook, first, end int) (rows []rowView)
 			slots := run.Last - run.First + 1
 			look := looks[symbol]
 			hours := s.Model.Time(first+run.First) + "–" + s.Model.Time(first+run.Last+1)
+			if namesDays(s.Model) {
+				hours = s.Model.When(first+run.First, first+run.Last)
+			}
 			labels := []string{look.Name + " " + hours, look.Name, look.Glyph}
 			if symbol == idle {
 				labels = nil
@@ -167,16 +170,16 @@ func (s *Solution) coverViews(looks []symbolLook, first, end int) (views []cover
 		}
 		return string(path)
 	}
-	for _, d := range s.Model.Demand {
-		cover := s.Roster.Cover(d.Symbol, s.Model.Slots)
+	for _, n := range s.minimums() {
+		cover := n.rostered
 		view := coverView{
-			Name:   looks[d.Symbol].Name,
-			Colour: looks[d.Symbol].colour,
-			Demand: steps(d.Rows),
+			Name:   text.Line(n.name),
+			Colour: looks[n.symbols[0]].colour,
+			Demand: steps(n.bound),
 			Cover:  steps(cover),
-			Peak:   slices.Max(d.Rows),
+			Peak:   slices.Max(n.bound),
 		}
-		for slot, rows := range d.Rows {
+		for slot, rows := range n.bound {
 			view.Short += max(rows-cover[slot], 0)
 			view.Spare += max(cover[slot]-rows, 0)
 		}

@@ -15,12 +15,18 @@ type jsonSolution struct {
 	Bound  roster.Cost   `json:"bound"`
 	Rows   []jsonRow     `json:"rows"`
 	Stats  jsonStats     `json:"stats"`
+
+	Slots      []string        `json:"slots,omitzero"`
+	Penalties  *jsonPenalties  `json:"penalties,omitzero"`
+	Charges    []jsonCharge    `json:"charges,omitzero"`
+	Shortfalls []jsonShortfall `json:"shortfalls,omitzero"`
 }
 
 type jsonRow struct {
 	Name    string      `json:"name"`
 	Symbols []string    `json:"symbols"`
 	Weight  roster.Cost `json:"weight"`
+	Totals  []jsonTotal `json:"totals,omitzero"`
 }
 
 type jsonStats struct {
@@ -43,7 +49,11 @@ func (s *Solution) writeJSON(w io.Writer) error {
 	if s.Report != nil {
 		out.Cost = &s.Report.Cost
 		for i, name := range s.Model.RowNames() {
-			out.Rows = append(out.Rows, jsonRow{name, symbolNames(s.Model, s.Roster[i]), s.Report.Weights[i]})
+			row := jsonRow{Name: name, Symbols: symbolNames(s.Model, s.Roster[i]), Weight: s.Report.Weights[i]}
+			out.Rows = append(out.Rows, row)
+		}
+		if usesWeeks(s.Model) {
+			s.addWeeks(&out)
 		}
 	}
 	return json.NewEncoder(w).Encode(out)

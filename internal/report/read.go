@@ -87,6 +87,9 @@ func (r *rosterReader) readTable(data []byte) ([]writtenRow, error) {
 	header := table.Rows[at]
 	body := table.Rows[at+1:]
 	nameColumn := slices.IndexFunc(header.Cells, isName)
+	if err := r.checkComputed(header, header.Cells...); err != nil {
+		return nil, err
+	}
 	columns, err := r.slotColumns(header, nameColumn)
 	if err != nil {
 		return nil, err
@@ -103,9 +106,21 @@ func (r *rosterReader) readTable(data []byte) ([]writtenRow, error) {
 		for _, column := range columns {
 			written.Symbols = append(written.Symbols, cellAsWritten(row, column))
 		}
+		if err := r.checkComputed(row, append([]string{written.Name}, written.Symbols...)...); err != nil {
+			return nil, err
+		}
 		rows = append(rows, written)
 	}
 	return rows, nil
+}
+
+func (r *rosterReader) checkComputed(row sheet.Row, cells ...string) error {
+	for _, cell := range cells {
+		if err := sheet.CheckComputed(cell); err != nil {
+			return r.fault(row.Number, err.Error())
+		}
+	}
+	return nil
 }
 
 // cellAsWritten keeps the space around a name, which may be all that tells it from another.

@@ -61,18 +61,40 @@ func (s *Solution) effort() string {
 }
 
 // idle returns the symbol that stands for being away: the one without demand that most rows begin or end with.
-// It returns -1 unless at least half of the ends hold it.
+// It returns -1 unless at least half of the ends hold it. Over many days the ends say little, so all slots count.
 func (s *Solution) idle() grammar.Symbol {
+	if s.goesByDays() {
+		return s.commonestUnwanted()
+	}
 	ends := make([]int, len(s.Model.Grammar.Symbols))
 	for _, row := range s.Roster {
 		ends[row[0]]++
 		ends[row[len(row)-1]]++
 	}
-	for _, d := range s.Model.Demand {
-		ends[d.Symbol] = 0
+	wanted := s.wanted()
+	for symbol := range ends {
+		if wanted[symbol] {
+			ends[symbol] = 0
+		}
 	}
-	if most := slices.Max(ends); most >= max(len(s.Roster), 1) && len(s.Model.Demand) > 0 {
+	if most := slices.Max(ends); most >= max(len(s.Roster), 1) && slices.Contains(wanted, true) {
 		return grammar.Symbol(slices.Index(ends, most))
+	}
+	return -1
+}
+
+func (s *Solution) commonestUnwanted() grammar.Symbol {
+	wanted := s.wanted()
+	slots := make([]int, len(wanted))
+	for _, row := range s.Roster {
+		for _, symbol := range row {
+			if !wanted[symbol] {
+				slots[symbol]++
+			}
+		}
+	}
+	if most := slices.Max(slots); most > 0 {
+		return grammar.Symbol(slices.Index(slots, most))
 	}
 	return -1
 }
@@ -80,9 +102,10 @@ func (s *Solution) idle() grammar.Symbol {
 // window returns the slots worth showing: those from the first to the last with work or demand, and one to spare.
 func (s *Solution) window() (first, end int) {
 	idle := s.idle()
+	needs := s.minimums()
 	quiet := func(slot int) bool {
 		return !slices.ContainsFunc(s.Roster, func(row roster.Row) bool { return row[slot] != idle }) &&
-			!slices.ContainsFunc(s.Model.Demand, func(d roster.Demand) bool { return d.Rows[slot] > 0 })
+			!slices.ContainsFunc(needs, func(n need) bool { return n.bound[slot] > 0 })
 	}
 	end = s.Model.Slots
 	for first < end && quiet(first) {

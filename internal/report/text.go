@@ -11,6 +11,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 // A strip is one line of the timeline: a label, a character for each slot, and what follows them.
@@ -27,12 +28,20 @@ func (s *Solution) text() string {
 	if s.Report == nil {
 		return out.String()
 	}
-	if r := s.Report; r.Under+r.Over > 0 {
-		fmt.Fprintf(&out, "rows %v + shortfall %v + excess %v\n", r.Cost-r.Under-r.Over, r.Under, r.Over)
+	out.WriteString(breakdown(s.Report))
+	switch {
+	case !s.goesByDays():
+		glyphs := s.glyphs()
+		s.timeline(&out, append(s.rowStrips(glyphs), s.coverStrips()...))
+		out.WriteString("\n" + s.legend(glyphs))
+	case s.Model.Clock.Minutes == minutesPerDay:
+		s.grid(&out)
+	default:
+		s.agenda(&out)
+		s.shortfalls(&out)
 	}
-	glyphs := s.glyphs()
-	s.timeline(&out, append(s.rowStrips(glyphs), s.coverStrips()...))
-	out.WriteString("\n" + s.legend(glyphs))
+	s.hours(&out)
+	s.penalties(&out)
 	if edits := s.edits(); edits != nil {
 		out.WriteString("\nEdits:\n")
 		for _, edit := range edits {
@@ -40,6 +49,27 @@ func (s *Solution) text() string {
 		}
 	}
 	return out.String()
+}
+
+// breakdown is a line on what a roster's cost is made of, or nothing if it pays no penalty.
+func breakdown(r *roster.Report) string {
+	rows := r.Cost
+	penalties := ""
+	add := func(kind string, cost roster.Cost, shown bool) {
+		rows -= cost
+		if shown {
+			penalties += fmt.Sprintf(" + %s %v", kind, cost)
+		}
+	}
+	add("shortfall", r.Under, r.Under+r.Over > 0)
+	add("excess", r.Over, r.Under+r.Over > 0)
+	add("avoid", r.Avoid, r.Avoid > 0)
+	add("totals", r.Totals, r.Totals > 0)
+	add("cover", r.Cover, r.Cover > 0)
+	if penalties == "" {
+		return ""
+	}
+	return fmt.Sprintf("rows %v%s\n", rows, penalties)
 }
 
 // glyphs gives each symbol a character of its own, from its name if it can.
@@ -100,16 +130,15 @@ func (s *Solution) rowStrips(glyphs []rune) (strips []strip) {
 }
 
 func (s *Solution) coverStrips() (strips []strip) {
-	for _, d := range s.Model.Demand {
-		name := s.Model.Grammar.Symbols[d.Symbol]
-		cover := s.Roster.Cover(d.Symbol, s.Model.Slots)
-		short := make([]int, len(cover))
+	for _, n := range s.minimums() {
+		name := n.name
+		short := make([]int, s.Model.Slots)
 		for slot := range short {
-			short[slot] = max(d.Rows[slot]-cover[slot], 0)
+			short[slot] = n.missed(slot)
 		}
 		strips = append(strips, strip{})
-		strips = append(strips, numberStrips(name+" demand", d.Rows)...)
-		strips = append(strips, numberStrips(name+" cover", cover)...)
+		strips = append(strips, numberStrips(name+" demand", n.bound)...)
+		strips = append(strips, numberStrips(name+" cover", n.rostered)...)
 		if slices.Max(short) > 0 {
 			strips = append(strips, numberStrips(name+" short", short)...)
 		}
