@@ -187,6 +187,8 @@ func within(allowed grammar.Ranges, reached []reach) (kept []reach) {
 
 // distinct sorts the boundaries, and keeps the shortest match to each.
 func distinct(reached []reach) []reach {
-	slices.SortFunc(reached, func(a, b reach) int { return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(b.from, a.from)) })
+	slices.SortFunc(reached, func(a, b reach) int {
+		return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(b.from, a.from))
+	})
 	return slices.CompactFunc(reached, func(a, b reach) bool { return a.at == b.at })
 }

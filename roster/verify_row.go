@@ -18,7 +18,7 @@ type person struct {
 func (v *verifier) checkRules(t *Terms, p person) {
 	for _, pattern := range t.Forbid {
 		for _, found := range joinMatches(v.matcher.matches(pattern, p.row)) {
-			v.breaks(fmt.Sprintf("%s, which forbid rules out", v.matchText(p, pattern, found)))
+			v.breaks(v.matchText(p, pattern, found) + ", which forbid rules out")
 		}
 	}
 	for _, avoid := range t.Avoid {

@@ -87,7 +87,8 @@ func (m *Model) scope(p Periods, period grammar.Range, during grammar.Ranges) st
 	var counted grammar.Ranges
 	for _, stretch := range m.stretches(during) {
 		if stretch.Min <= period.Max && period.Min <= stretch.Max {
-			counted = append(counted, grammar.Range{Min: max(stretch.Min, period.Min), Max: min(stretch.Max, period.Max)})
+			inside := grammar.Range{Min: max(stretch.Min, period.Min), Max: min(stretch.Max, period.Max)}
+			counted = append(counted, inside)
 		}
 	}
 	whole := ""

@@ -72,9 +72,11 @@ func (r *rosterReader) key(heading string) string {
 	return canonical(heading)
 }
 
+// namesADay reports whether a heading is a day that can be held against the model's: a date needs dates.
 func (r *rosterReader) namesADay(heading string) bool {
-	_, isDay := dayKey(heading)
-	return isDay && namesDays(r.model)
+	key, isDay := dayKey(heading)
+	first, _, _ := strings.Cut(key, " ")
+	return isDay && (hasDates(r.model) || namesDays(r.model) && abbreviates(first, weekdayNames))
 }
 
 // A match holds the column of each slot, and lists the slots that have none.

@@ -13,6 +13,9 @@ func TestColumnsAreFoundByTheirHeadings(t *testing.T) {
 	const (
 		hours = "clock: {start: '09:00', minutes: 60}"
 		days  = "clock: {minutes: 720}"
+		dates = "clock: {day: 2027-01-04}"
+		times = "clock: {day: 2027-01-04, start: '00:00', minutes: 720}"
+		named = "clock: {day: Sat}"
 		right = "[[0 1 2]] "
 	)
 	for _, c := range []struct{ clock, file, want string }{
@@ -26,6 +29,20 @@ func TestColumnsAreFoundByTheirHeadings(t *testing.T) {
 		{hours, "name,early,mid,late\nKim,a,b,c", right + "[f: the headings do not name the slots"},
 		{days, "name,day 2 00:00,day 1 00:00,day 1 12:00\nKim,c,a,b", right + "[]"},
 		{days, "00:00,12:00,00:00,name\na,b,c,Kim", right + "[]"},
+		{dates, "name,2027-01-06,2027-01-04,2027-01-05\nKim,c,a,b", right + "[]"},
+		{dates, "name,1/6/2027,1/4/2027,1/5/2027\nKim,c,a,b", right + "[]"},
+		{dates, "name,06.01.27,04.01.27,05.01.27\nKim,c,a,b", right + "[]"},
+		{dates, "name,6-Jan,4-Jan,5-Jan\nKim,c,a,b", right + "[]"},
+		{dates, "name,Wed 6 January 2027,Mon 4 January 2027,Tue 5 January 2027\nKim,c,a,b", right + "[]"},
+		{dates, "name,2027-01-06 00:00:00,2027-01-04T00:00,2027/1/5\nKim,c,a,b", right + "[]"},
+		{dates, "name,Wednesday,Monday,Tuesday\nKim,c,a,b", right + "[]"},
+		{times, "name,1/5/27 12:00 AM,1/4/27 0:00,1/4/27 12:00 PM\nKim,c,a,b", right + "[]"},
+		{named, "name,Monday,Sat,Sun\nKim,c,a,b", right + "[]"},
+		{named, "name,Sat 9 Jan,Sun 10 Jan,Mon 11 Jan\nKim,a,b,c", right + "[f: the headings do not name"},
+		{named, "name,Sun,Mon,Tue\nKim,a,b,c", "f:1: slot 0 is headed Sun, but it is Sat"},
+		{dates, "name,1/11/2027,1/12/2027,1/13/2027\nKim,a,b,c", "f:1: slot 0 is headed 1/11/2027, but it is 2027"},
+		{dates, "name,4 Jan,5 Jan,6 Jan,7 Jan\nKim,a,b,c,c", "f:1: column 5 is headed 7 Jan"},
+		{hours, "name,09:00,10:00,11:00\nKim,a,#UNCOMPUTED!C2,c", "f:2: the cell C2 has a formula without"},
 		{"", "name,2,0,1\nKim,c,a,b", right + "[]"},
 		{"", "name,3,1,2\nKim,c,a,b", right + "[]"},
 		{hours, "name,09:00,11:00\nKim,a,c", "f:1: no column is headed 10:00"},

@@ -15,6 +15,11 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
+const (
+	weekdayNames = "monday tuesday wednesday thursday friday saturday sunday"
+	monthNames   = "january february march april may june july august september october november december"
+)
+
 // begins returns when a slot begins. Without dates, only its weekday and time count.
 func begins(m *roster.Model, slot int) time.Time {
 	day := m.Clock.Day.Date.UTC()
@@ -75,9 +80,9 @@ func dayKey(heading string) (key string, isDay bool) {
 		switch {
 		case err == nil:
 			date = append(date, strconv.Itoa(number))
-		case abbreviates(word, "monday tuesday wednesday thursday friday saturday sunday"):
+		case abbreviates(word, weekdayNames):
 			weekday = word[:3]
-		case abbreviates(word, "january february march april may june july august september october november december"):
+		case abbreviates(word, monthNames):
 			date = append(date, word[:3])
 			hasMonth = true
 		default:

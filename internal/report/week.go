@@ -51,7 +51,8 @@ func (s *Solution) agenda(out *strings.Builder) {
 		for shift := range text.Runs(m.Slots, func(slot int) bool { return row[slot] != idle }) {
 			for first := shift.First; first <= shift.Last; {
 				end := s.pieceEnd(first, shift.Last+1)
-				lead := fmt.Sprintf("  %-*s  %s-%s  ", dayWidth, m.DayName(first), m.Clock.Time(first), m.Clock.Time(end))
+				times := m.Clock.Time(first) + "-" + m.Clock.Time(end)
+				lead := fmt.Sprintf("  %-*s  %s  ", dayWidth, m.DayName(first), times)
 				s.wrap(out, lead, s.activities(row, first, end), ",")
 				first = end
 			}
@@ -115,7 +116,8 @@ func (s *Solution) shortfalls(out *strings.Builder) {
 	heading := "\nShort of demand:\n"
 	for _, n := range s.needs()[:len(m.Demand)] {
 		for run := range text.Runs(m.Slots, n.missed) {
-			fmt.Fprintf(out, "%s  %s, %s: %d short\n", heading, text.Line(n.name), m.When(run.First, run.Last), run.Value)
+			when := m.When(run.First, run.Last)
+			fmt.Fprintf(out, "%s  %s, %s: %d short\n", heading, text.Line(n.name), when, run.Value)
 			heading = ""
 		}
 	}
