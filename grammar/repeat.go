@@ -1,8 +1,14 @@
 package grammar
 
+import "slices"
+
 // A repetition x{least,most} is least required occurrences, then a chain of optional ones, or a loop if there
 // is no most. In a tail, the occurrences are threaded onto what follows. Elsewhere a run of one symbol becomes
 // a restriction on length, and other items are repeated by doubling.
+
+// longRun is the count from which the required part of a run in a tail is a piece of its own. A product then need not
+// copy its nodes for each state.
+const longRun = 16
 
 // repetition is for an item with its counts.
 func (n *normaliser) repetition(item *Item, next continuation) variable {
@@ -17,6 +23,14 @@ func (n *normaliser) repetition(item *Item, next continuation) variable {
 	if !inline && item.Kind == Terminal && n.spec.Soft.Distance != Edit {
 		return n.pair(n.run(item.Symbol, Range{least, most}), next.variable)
 	}
+	if inline && item.Kind == Terminal && least >= longRun && n.spec.Soft.Distance != Edit {
+		rest := *item
+		rest.Min = 0
+		if most != Unbounded {
+			rest.Max = most - least
+		}
+		return n.pair(n.run(item.Symbol, Range{least, least}), n.repetition(&rest, next))
+	}
 	if inline {
 		prepend := func(v variable) variable { return n.once(item, next.after(v)) }
 		rest := n.optional(most, least, next.variable, prepend)
@@ -24,6 +38,9 @@ func (n *normaliser) repetition(item *Item, next continuation) variable {
 			rest = prepend(rest)
 		}
 		return rest
+	}
+	if most == Unbounded && n.spec.Soft.Distance == Exact {
+		item = withShortRuns(item)
 	}
 	one := n.once(item, n.alone())
 	rest := n.optional(most, least, n.empty, func(v variable) variable { return n.pair(one, v) })
@@ -68,4 +85,21 @@ func (n *normaliser) run(symbol Symbol, length Range) variable {
 		n.runs[symbol] = run
 	}
 	return n.define(production{left: run, right: n.empty, guard: &Alternative{Len: &length}})
+}
+
+// withShortRuns is for a group that is repeated without end. Where a free alternative of it is a run x{k,}, any longer
+// run splits into runs of k to 2k-1, so no others need nodes.
+func withShortRuns(item *Item) *Item {
+	shortened := *item
+	shortened.Group = slices.Clone(item.Group)
+	for i, a := range item.Group {
+		if a.Weight > 0 || a.Restricted() || len(a.Items) != 1 {
+			continue
+		}
+		if run := a.Items[0]; run.Kind == Terminal && run.Min > 0 && run.Max == Unbounded {
+			run.Max = 2*run.Min - 1
+			shortened.Group[i].Items = []Item{run}
+		}
+	}
+	return &shortened
 }

@@ -45,8 +45,8 @@ func (s *Sum) OfLeaf(leaf grammar.Node) int64 {
 	return 0
 }
 
-// of returns the sum for a row. It is not for the row's weight.
-func (s *Sum) of(d *grammar.DAG, row roster.Row) (sum int64) {
+// Of returns the sum for a row. It is not for the row's weight.
+func (s *Sum) Of(d *grammar.DAG, row roster.Row) (sum int64) {
 	holds := func(leaf grammar.Node) bool { return row[d.Slot(leaf)] == d.Symbol(leaf) }
 	if len(s.Leaves) > 0 {
 		for slot := d.Slot(s.FirstLeaf); slot <= d.Slot(s.FirstLeaf+grammar.Node(len(s.Leaves)-1)); slot++ {
@@ -84,10 +84,13 @@ func (t *Team) Amounts(s *Sum) *product.Amounts {
 		}
 	}
 	if len(s.Events) > 0 {
-		amounts.Marks = t.marks.Amounts(s.number)
+		amounts.Marks = t.MarkAmounts(s)
 	}
 	return amounts
 }
+
+// MarkAmounts returns what each mark adds to a sum of events.
+func (t *Team) MarkAmounts(s *Sum) []int64 { return t.marks.Amounts(s.number) }
 
 // Fold returns the problem with as many counters built into the DAGs as keep each within its budget of AND nodes.
 // Its cells and its rosters' costs are the same.

@@ -40,6 +40,7 @@ type Team struct {
 	Capped                    bool // whether max_weight rules out any derivation
 	Counters                  []Counter
 	RuleWeights               bool // whether the rules have weights; otherwise all derivations of a row cost the same
+	Pooled                    bool // whether the counters' costs are those of all rows' total, as after Pool
 	// Ranking has the symbols that fill most of the lightest row first. In a shift grammar that is rest.
 	Ranking []grammar.Symbol
 
@@ -96,7 +97,7 @@ func (t *Team) Weigh(row roster.Row, lower []int64) int64 {
 		return grammar.Infinite
 	}
 	for _, c := range t.Counters {
-		cost = min(cost+c.Cost.At(c.Sum.of(t.DAG, row)), grammar.Infinite)
+		cost = min(cost+c.Cost.At(c.Sum.Of(t.DAG, row)), grammar.Infinite)
 	}
 	return cost
 }

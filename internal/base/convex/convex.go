@@ -1,7 +1,10 @@
 // Package convex has the one kind of cost that a count or a sum can have: convex and piecewise linear, with hard ends.
 package convex
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 const (
 	// Infinite is the cost of a value past a hard end. Three of them add up without overflow.
@@ -174,4 +177,34 @@ func walk(along, opposite Side, steps int64) (ahead, behind []Piece) {
 	}
 	slices.Reverse(behind)
 	return along, append(behind, opposite...)
+}
+
+// Nearest returns the closest value that is within the hard ends.
+func (c *Cost) Nearest(value int64) int64 { return min(max(value, c.Min()), c.Max()) }
+
+// Shared returns the least that a total can cost, if it is shared out among several costs.
+func Shared(costs []Cost) (shared Cost) {
+	for _, c := range costs {
+		shared.Ideal = min(shared.Ideal+c.Ideal, Infinite)
+		shared.Base = min(shared.Base+c.Base, Infinite)
+		shared.Below = append(shared.Below, c.Below...)
+		shared.Above = append(shared.Above, c.Above...)
+	}
+	shared.Below = shared.Below.merged()
+	shared.Above = shared.Above.merged()
+	return shared
+}
+
+// merged makes a side of pieces that are in any order.
+func (s Side) merged() (merged Side) {
+	slices.SortFunc(s, func(a, b Piece) int { return cmp.Compare(a.Rate, b.Rate) })
+	for _, piece := range s {
+		switch last := len(merged) - 1; {
+		case last >= 0 && merged[last].Rate == piece.Rate:
+			merged[last].Length = min(merged[last].Length+piece.Length, Endless)
+		case last < 0 || merged[last].Length < Endless:
+			merged = append(merged, piece)
+		}
+	}
+	return merged
 }

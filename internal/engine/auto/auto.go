@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
@@ -29,6 +30,7 @@ type portfolio struct {
 	schedule *schedule
 	options  Options
 	problem  *compile.Problem
+	folded   *compile.Problem // nil until that has been tried
 
 	lead   atomic.Int64 // how many more hard probes the search on counts has answered than the native engine
 	root   *pricing.Relaxation
@@ -39,29 +41,50 @@ type portfolio struct {
 
 // Search runs until the board is closed or the context ends. The problem must not be Hopeless.
 func Search(ctx context.Context, p *compile.Problem, shared *board.Board, options Options) error {
-	folded, err := pricing.Fold(ctx, p)
-	if err != nil {
-		return err
-	}
-	if folded.Hopeless {
-		shared.Prove(grammar.Infinite)
-		return nil
-	}
-	root, err := pricing.Relax(ctx, folded)
-	if err != nil {
-		return err
-	}
-	f := &portfolio{ctx: ctx, board: shared, options: options, problem: p, root: root}
+	f := &portfolio{ctx: ctx, board: shared, options: options, problem: p}
 	f.schedule = &schedule{over: f.over}
-	f.prices.Store(new(root.FirstPrices()))
+	err := f.start()
+	if err == nil {
+		f.schedule.run(options.Threads)
+	}
+	return err
+}
+
+const (
+	// quickToFold is the size up to which counters are built in before anything else starts.
+	quickToFold = 500_000
+	// maxLaneAnds is the size up to which every team can have a graph of its own for best responses.
+	maxLaneAnds = 20_000_000
+)
+
+// start chooses the searches by the problem's structure.
+func (f *portfolio) start() (err error) {
+	p := f.problem
+	if p.HasCounters() && p.Size() <= quickToFold {
+		p, err = pricing.Fold(f.ctx, p)
+		if err != nil {
+			return err
+		}
+		f.folded = p
+	}
+	switch {
+	case p.Hopeless:
+		f.board.Prove(grammar.Infinite)
+		return nil
+	case p.Staff > 0 && (p.HasCounters() || p.Size() > maxLaneAnds || tune.F("PLAN", 0) > 0):
+		return f.startPlanning()
+	}
+	f.root, err = pricing.Relax(f.ctx, p)
+	if err != nil {
+		return err
+	}
+	f.prices.Store(new(f.root.FirstPrices()))
 	f.schedule.add(f.boundShare, f.bound)
-	const copiedAnds = 20_000_000 // each responder shrinks the graphs for itself
-	responders := min(options.Threads, 1+copiedAnds/(root.Size()+1))
+	responders := min(f.options.Threads, 1+maxLaneAnds/(f.root.Size()+1)) // each shrinks the graphs for itself
 	for i := range responders {
-		r := &responder{portfolio: f, seed: options.Seed + uint64(i)}
+		r := &responder{portfolio: f, seed: f.options.Seed + uint64(i)}
 		f.schedule.add(func() float64 { return r.share() / float64(responders) }, r.run)
 	}
-	f.schedule.run(options.Threads)
 	return nil
 }
 

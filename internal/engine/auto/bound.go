@@ -37,12 +37,16 @@ func (f *portfolio) boundShare() float64 {
 	return min(max(ratio*ratio, least), 1)
 }
 
-// bound finds the prices, and then sets the probes and searches them by counts.
-func (f *portfolio) bound(spend board.Pace) {
+func (f *portfolio) anneal(spend board.Pace) {
 	f.flows = smooth.Anneal(f.root, spend, func(prices []float64, bound int64) {
 		f.prices.Store(&prices)
 		f.board.Prove(bound)
 	})
+}
+
+// bound finds the prices, and then sets the probes and searches them by counts.
+func (f *portfolio) bound(spend board.Pace) {
+	f.anneal(spend)
 	prices := *f.prices.Load()
 	stride := stride{length: int64(f.root.Scale / 20), longest: f.problem.Ceiling}
 	stalled := false

@@ -12,6 +12,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 )
 
@@ -46,7 +47,7 @@ type Constraint struct {
 func Fold(ctx context.Context, p *compile.Problem) (*compile.Problem, error) {
 	const smallAnyway, maxGrowth = 100_000, 20
 	return p.Fold(ctx, func(team *compile.Team) int {
-		return smallAnyway + min(maxGrowth*team.DAG.Size(), maxAnds/10)
+		return min(smallAnyway+maxGrowth*team.DAG.Size(), int(tune.F("FOLD", maxAnds/10))/len(p.Teams))
 	})
 }
 
@@ -75,15 +76,18 @@ func Relax(ctx context.Context, p *compile.Problem) (*Relaxation, error) {
 		r.Graphs = append(r.Graphs, g)
 		r.merged = append(r.merged, b.merged)
 	}
-	r.Scale = r.typicalCost()
+	r.Scale = TypicalCost(p)
 	return r, nil
 }
 
 func counterConstraint(p *compile.Problem, index int, counter compile.Counter) Constraint {
 	team := &p.Teams[index]
 	amounts := team.Amounts(counter.Sum)
+	if !team.Pooled {
+		counter.Cost = counter.Cost.Times(int64(len(team.Rows)))
+	}
 	return Constraint{
-		Cost:   counter.Cost.Times(int64(len(team.Rows))),
+		Cost:   counter.Cost,
 		Unit:   median(slices.Clone(amounts.Leaves)),
 		PerRow: amounts.Ranges(team.DAG)[team.DAG.Root()].Most,
 		team:   index,
@@ -93,7 +97,7 @@ func counterConstraint(p *compile.Problem, index int, counter compile.Counter) C
 
 // median is of the values that are positive and finite, or 1 if there is none. It reorders them.
 func median(values []int64) int64 {
-	values = slices.DeleteFunc(values, func(value int64) bool { return value <= 0 || value >= grammar.Infinite })
+	values = positive(values)
 	if len(values) == 0 {
 		return 1
 	}
@@ -101,22 +105,34 @@ func median(values []int64) int64 {
 	return values[(len(values)-1)/2]
 }
 
-// typicalCost is the median of the positive weights, or else of the cells' rates.
-func (r *Relaxation) typicalCost() float64 {
+// TypicalCost is the median of the leaves' positive weights, or else of the rules' weights and the cells' rates.
+func TypicalCost(p *compile.Problem) float64 {
+	const sample = 20
 	var costs []int64
-	for _, g := range r.Graphs {
-		for _, t := range g.Terminals {
-			if t.Cost > 0 {
-				costs = append(costs, t.Cost)
+	for i := 0; i < len(p.Teams); i += 1 + len(p.Teams)/sample {
+		costs = append(costs, p.Teams[i].Weights...)
+	}
+	costs = positive(costs)
+	if len(costs) == 0 && len(p.Teams) > 0 && p.Teams[0].RuleWeights {
+		d := p.Teams[0].DAG
+		for n := range d.Root() + 1 {
+			for _, and := range d.Ands(n) {
+				costs = append(costs, and.Weight)
 			}
 		}
+		costs = slices.Compact(slices.Sorted(slices.Values(positive(costs))))
 	}
 	if len(costs) == 0 {
-		for _, cell := range r.Problem.Cells {
+		for _, cell := range p.Cells {
 			costs = append(costs, cell.Cost.Below.FirstRate(), cell.Cost.Above.FirstRate())
 		}
 	}
 	return float64(median(costs))
+}
+
+// positive keeps the values that are above 0 and finite.
+func positive(values []int64) []int64 {
+	return slices.DeleteFunc(values, func(value int64) bool { return value <= 0 || value >= grammar.Infinite })
 }
 
 // Size returns the number of Ands in all graphs.

@@ -25,11 +25,6 @@ func (s *Search) respond(b batch) (goOn bool) {
 			continue
 		}
 		s.fill(&s.offered, b.team, g, &s.derivation)
-		if s.offered.weight > s.relaxation.Problem.Teams[b.team].Limit {
-			s.surcharges[b.team] += 0.01
-			continue
-		}
-		s.surcharges[b.team] *= 0.95
 		s.ledger.assign(employee, nil)
 		// The earlier lanes may have taken what made this row attractive.
 		taken := old
@@ -48,18 +43,10 @@ func (s *Search) fill(c *column, team int, g *pricing.Graph, d *pricing.Derivati
 	for _, t := range d.Terminals {
 		terminal := &g.Terminals[t]
 		c.weight += terminal.Cost
-		for _, entry := range s.cellsOf(terminal) {
+		for _, entry := range terminal.Entries {
 			c.cells = append(c.cells, entry.Constraint)
 		}
 	}
-}
-
-func (s *Search) cellsOf(t *pricing.Terminal) []pricing.Entry {
-	cells := t.Entries
-	for len(cells) > 0 && int(cells[len(cells)-1].Constraint) >= len(s.held) {
-		cells = cells[:len(cells)-1]
-	}
-	return cells
 }
 
 // profit is for an employee who is not in the roster.
@@ -79,12 +66,12 @@ func (s *Search) priceTerminals(b batch) {
 			s.held[cell] |= 1 << lane
 		}
 	}
-	perUnit := s.market.scaled(1) * (1 + s.surcharges[b.team])
+	perUnit := s.market.scaled(1)
 	for i := range g.Terminals {
 		terminal := &g.Terminals[i]
 		cost := float32(terminal.Cost) * perUnit
 		s.values[i] = pricing.Lanes{cost, cost, cost, cost, cost, cost, cost, cost}
-		for _, entry := range s.cellsOf(terminal) {
+		for _, entry := range terminal.Entries {
 			s.subtractPay(s.values[i][:len(b.members)], entry.Constraint)
 		}
 	}

@@ -17,10 +17,12 @@ type column struct {
 	terminals []int32
 	cells     []int32
 	weight    int64
+	broken    int64 // how many of its counters are past their hard ends
 
-	// These are filled in when it is first offered. Another derivation of the row may be lighter.
-	row   roster.Row
-	least int64
+	// These are filled in by the time that it is offered. Another derivation of the row may be lighter.
+	row     roster.Row
+	least   int64
+	weighed bool
 }
 
 func (c *column) clone() *column {
@@ -37,7 +39,8 @@ type ledger struct {
 	columns []*column // of each employee
 	counts  []int64   // of each cell
 	cost    int64     // with each count moved within its hard ends
-	broken  int64     // how far the counts are past their hard ends, in all
+	broken  int64     // how far the counts are past their hard ends, plus the broken counters
+	missing int       // employees without a column
 
 	best     []*column
 	bestCost int64
@@ -46,7 +49,7 @@ type ledger struct {
 
 func newLedger(p *compile.Problem, shared *board.Board) *ledger {
 	l := &ledger{
-		problem: p, board: shared, bestCost: shared.Limit() + 1,
+		problem: p, board: shared, bestCost: shared.Limit() + 1, missing: p.Staff,
 		columns: make([]*column, p.Staff), counts: make([]int64, len(p.Cells)),
 	}
 	for i := range p.Cells {
@@ -60,6 +63,8 @@ func newLedger(p *compile.Problem, shared *board.Board) *ledger {
 // assign gives an employee a column in place of the one that they have, or with nil leaves them out.
 func (l *ledger) assign(employee int, c *column) {
 	if old := l.columns[employee]; old != nil {
+		l.missing++
+		l.broken -= old.broken
 		l.cost -= old.weight
 		for _, cell := range old.cells {
 			l.counts[cell]--
@@ -68,6 +73,8 @@ func (l *ledger) assign(employee int, c *column) {
 	}
 	l.columns[employee] = c
 	if c != nil {
+		l.missing--
+		l.broken += c.broken
 		l.cost += c.weight
 		for _, cell := range c.cells {
 			l.step(cell, 1)
@@ -89,7 +96,7 @@ func (l *ledger) step(cell int32, direction int64) {
 }
 
 func (l *ledger) noteIfBest() {
-	if l.broken > 0 || l.cost >= l.bestCost {
+	if l.missing > 0 || l.broken > 0 || l.cost >= l.bestCost {
 		return
 	}
 	l.best = append(l.best[:0], l.columns...)
@@ -107,8 +114,8 @@ func (l *ledger) offer() {
 	r := make(roster.Roster, l.problem.Staff)
 	cost := l.bestCost
 	for employee, c := range l.best {
-		if c.row == nil {
-			l.spellOut(c)
+		if !c.weighed {
+			l.weigh(c)
 		}
 		r[employee] = c.row
 		cost += c.least - c.weight
@@ -116,9 +123,12 @@ func (l *ledger) offer() {
 	l.board.Offer(r, cost)
 }
 
-func (l *ledger) spellOut(c *column) {
+func (l *ledger) weigh(c *column) {
 	p := l.problem
-	c.row = c.graph.Row(c.terminals, p.Model.Slots, p.Symbols)
+	if c.row == nil {
+		c.row = c.graph.Row(c.terminals, p.Model.Slots, p.Symbols)
+	}
+	c.weighed = true
 	c.least = c.weight
 	if team := &p.Teams[c.team]; team.RuleWeights {
 		l.lower = slices.Grow(l.lower[:0], team.DAG.Nodes())

@@ -24,12 +24,22 @@ type piece struct{ length, rate float32 }
 
 func newMarket(cells []compile.Cell, scale float64) *market {
 	m := &market{scale: scale, cells: make([]cellPrice, len(cells))}
+	known := map[*convex.Piece][]piece{} // cells with equal costs share their pieces
+	pieces := func(side convex.Side) []piece {
+		if len(side) == 0 {
+			return nil
+		}
+		if known[&side[0]] == nil {
+			known[&side[0]] = m.pieces(side)
+		}
+		return known[&side[0]]
+	}
 	for i := range cells {
 		cost := &cells[i].Cost
 		m.cells[i] = cellPrice{
 			need:  cost.Ideal,
 			least: -m.scaled(float64(cost.Above.Rate(0))), most: m.scaled(float64(cost.Below.Rate(0))),
-			below: m.pieces(cost.Below), above: m.pieces(cost.Above),
+			below: pieces(cost.Below), above: pieces(cost.Above),
 		}
 	}
 	return m

@@ -20,11 +20,10 @@ type Search struct {
 	spend      board.Pace
 	random     *rand.Rand
 
-	noise      float32 // in each pay, as a share of ρ
-	cycles     int
-	surcharges []float32 // on each team's costs, while its best rows break its max_weight
-	batches    []batch
-	members    [][]int // of each team, in the order of this sweep
+	noise   float32 // in each pay, as a share of ρ
+	cycles  int
+	batches []batch
+	members [][]int // of each team, in the order of this sweep
 
 	held       []uint8 // for each cell, the lanes whose rows hold it
 	values     []pricing.Lanes
@@ -41,7 +40,7 @@ type setting struct {
 // settings take turns, since none suits every grammar.
 var settings = []setting{{0.15, 0.15}, {0.25, 0.05}, {0.15, 0.15}, {0.12, 0.3}}
 
-// New gives each employee their lightest row.
+// New gives each employee their lightest row. All counters must be built into the graphs.
 func New(r *pricing.Relaxation, shared *board.Board, seed uint64, spend board.Pace) *Search {
 	p := r.Problem
 	s := &Search{
@@ -50,7 +49,6 @@ func New(r *pricing.Relaxation, shared *board.Board, seed uint64, spend board.Pa
 		market:     newMarket(p.Cells, r.Scale),
 		spend:      spend,
 		random:     rand.New(rand.NewPCG(seed, 1)),
-		surcharges: make([]float32, len(p.Teams)),
 		held:       make([]uint8, len(p.Cells)),
 	}
 	nodes := 0
@@ -82,15 +80,12 @@ func (s *Search) addTeam(team int, lightest *pricing.Derivation) {
 // Adopt replaces the roster by the nearest one to each team's flow.
 func (s *Search) Adopt(flows []pricing.Flow) {
 	for i, flow := range flows {
-		team := &s.relaxation.Problem.Teams[i]
-		members := team.Rows
+		members := s.relaxation.Problem.Teams[i].Rows
 		for d, count := range flow.Split(len(members)) {
 			c := &column{}
 			s.fill(c, i, flow.Graph, d)
-			if c.weight <= team.Limit {
-				for _, employee := range members[:count] {
-					s.ledger.assign(employee, c)
-				}
+			for _, employee := range members[:count] {
+				s.ledger.assign(employee, c)
 			}
 			members = members[count:]
 		}

@@ -1,0 +1,204 @@
+package respond
+
+// Where rows have counters that are not built in, each response is planned on the spine, one window at a time.
+// Such a response takes long enough for several workers to share one roster: each holds the lock only to read
+// the pay and to enter the result.
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"sync"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/spine"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
+)
+
+// A Planning is a search by best responses on the spine. It is safe for concurrent use.
+type Planning struct {
+	problem *compile.Problem
+	prices  func() []float64 // the best known for the cells, or nil
+
+	mutex     sync.Mutex
+	ledger    *ledger
+	market    *market
+	random    *rand.Rand
+	employees []employee
+
+	turns      []int // the employees, each once for each of their windows, in the order of this sweep
+	taken      int   // of those turns
+	sweep      int   // of this cycle
+	sweeps     int
+	cycles     int
+	noise      float32
+	uptake     float32
+	lastAscent int
+}
+
+type employee struct {
+	team   int
+	member *spine.Member
+	busy   bool
+}
+
+// NewPlanning is for a problem that is not Hopeless. At the start of each cycle it asks for prices.
+func NewPlanning(ctx context.Context, p *compile.Problem, shared *board.Board, seed uint64,
+	prices func() []float64) (*Planning, error) {
+	teams, err := spine.NewTeams(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	s := &Planning{
+		problem:   p,
+		prices:    prices,
+		ledger:    newLedger(p, shared),
+		market:    newMarket(p.Cells, pricing.TypicalCost(p)),
+		random:    rand.New(rand.NewPCG(seed, 1)),
+		employees: make([]employee, p.Staff),
+	}
+	for i, team := range teams {
+		for _, row := range p.Teams[i].Rows {
+			s.employees[row] = employee{team: i, member: team.NewMember()}
+		}
+	}
+	return s, nil
+}
+
+// Work makes responses until spend says to stop.
+func (s *Planning) Work(spend board.Pace) {
+	planner := spine.NewPlanner(s.problem.Leaves())
+	for spend(planner.TakeEffort() + 2000) {
+		index, window, found := s.takeTurn(planner.Pay)
+		if !found {
+			continue
+		}
+		e := &s.employees[index]
+		plan := planner.Improve(e.member, window)
+		s.finishTurn(index, plan, s.newColumn(e.team, plan))
+		spend(12 * (window.To - window.From) * s.problem.Symbols)
+	}
+}
+
+// takeTurn finds none if its employee is being planned by another worker.
+func (s *Planning) takeTurn(pay []float32) (index int, w spine.Window, found bool) {
+	const parts = 5
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.taken == len(s.turns) {
+		s.nextSweep()
+	}
+	if since := s.taken - s.lastAscent; since*parts >= len(s.turns) {
+		s.ascend()
+	}
+	index = s.turns[s.taken]
+	s.taken++
+	e := &s.employees[index]
+	if e.busy {
+		return index, w, false
+	}
+	e.busy = true
+	w = e.member.Window(s.random)
+	s.quote(index, w, pay)
+	return index, w, true
+}
+
+func (s *Planning) ascend() {
+	if s.ledger.missing == 0 && s.uptake > 0 {
+		share := float32(s.taken-s.lastAscent) / float32(len(s.turns))
+		s.market.ascend(s.ledger.counts, s.market.rho*s.uptake*share)
+	}
+	s.lastAscent = s.taken
+}
+
+// quote fills in the pay of each leaf in the window, as if the employee were not in the roster.
+func (s *Planning) quote(index int, w spine.Window, pay []float32) {
+	p, m, counts := s.problem, s.market, s.ledger.counts
+	var own []int32
+	if c := s.ledger.columns[index]; c != nil {
+		own = c.cells
+	}
+	for _, cell := range own {
+		counts[cell]--
+	}
+	jitter := s.noise * m.rho / (1 << 31)
+	random := s.random.Uint64()
+	for leaf := p.Leaf(w.From, 0); leaf < p.Leaf(w.To, 0); leaf++ {
+		var sum float32
+		for cell := range p.CellsOf(s.employees[index].team, leaf) {
+			random = random*6364136223846793005 + 1442695040888963407 // Knuth's linear congruence is random enough
+			sum += m.cells[cell].prox(m.pull(cell, counts[cell])+jitter*float32(int32(random>>32)), m.rho)
+		}
+		pay[leaf] = sum * float32(m.scale)
+	}
+	for _, cell := range own {
+		counts[cell]++
+	}
+}
+
+func (s *Planning) newColumn(team int, plan *spine.Plan) *column {
+	if plan == nil {
+		return nil
+	}
+	c := &column{team: team, row: plan.Row, weight: plan.Cost, broken: plan.Broken}
+	for slot, symbol := range plan.Row {
+		for cell := range s.problem.CellsOf(team, s.problem.Leaf(slot, symbol)) {
+			c.cells = append(c.cells, cell)
+		}
+	}
+	return c
+}
+
+func (s *Planning) finishTurn(index int, plan *spine.Plan, c *column) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	e := &s.employees[index]
+	e.busy = false
+	if plan != nil {
+		e.member.Plan = plan
+		s.ledger.assign(index, c)
+		s.ledger.noteIfBest()
+	}
+}
+
+func (s *Planning) nextSweep() {
+	s.ascend()
+	s.ledger.offer()
+	s.turns = s.turns[:0]
+	for index := range s.employees {
+		for range s.employees[index].member.Windows() {
+			s.turns = append(s.turns, index)
+		}
+	}
+	shuffle(s.random, s.turns)
+	s.taken, s.lastAscent = 0, 0
+	if tune.F("LOG", 0) > 0 && s.sweep > 0 && (s.sweep%max(s.sweeps/10, 1) == 0 || s.sweep >= s.sweeps) {
+		fmt.Printf("cycle %d sweep %d/%d rho %.3f cost %d broken %d\n", s.cycles, s.sweep, s.sweeps, s.market.rho, s.ledger.cost, s.ledger.broken)
+	}
+	const settling = 2
+	if s.sweep >= s.sweeps+settling || s.cycles == 0 {
+		s.nextCycle()
+	}
+	s.sweep++
+	if s.sweep > s.sweeps {
+		s.market.rho, s.noise, s.uptake = 100*float32(tune.F("R1", 1)), 0, 0
+		return
+	}
+	first, last := tune.F("R0", 0.05), tune.F("R1", 1)
+	s.market.rho = float32(first * math.Pow(last/first, float64(s.sweep)/float64(s.sweeps)))
+	s.noise, s.uptake = float32(tune.F("NOISE", 0.1)), float32(tune.F("UP", 0.2))
+}
+
+func (s *Planning) nextCycle() {
+	s.cycles++
+	s.sweep = 0
+	s.sweeps = int(min(max(float64(s.sweeps)*tune.F("GROW", 2), tune.F("S0", 8)), tune.F("S1", 4000)))
+	if prices := s.prices(); prices != nil && tune.F("USEP", 1) > 0 {
+		for i := range s.market.cells {
+			s.market.cells[i].dual = s.market.scaled(prices[i])
+		}
+	}
+}

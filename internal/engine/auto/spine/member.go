@@ -1,0 +1,178 @@
+package spine
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+// A Plan is a row with its path. It never changes.
+type Plan struct {
+	Row roster.Row
+	// Cost is that of this derivation, with each counter moved within its hard ends.
+	Cost int64
+	// Broken is how many counters are past those ends.
+	Broken int64
+
+	steps []step
+	sums  []int64 // of the team's counters
+}
+
+// A step is an arc of a path, with the node that it leaves and the weight of its derivation.
+type step struct {
+	node, arc int32
+	weight    int64
+}
+
+// A Member is one employee, as planned so far.
+type Member struct {
+	Plan *Plan // nil at first
+
+	team  *Team
+	duals []float64 // of the counters; a positive one holds the sum down
+}
+
+// NewMember returns one without a plan.
+func (t *Team) NewMember() *Member { return &Member{team: t, duals: make([]float64, len(t.counters))} }
+
+// A Window is the part of a row that is planned anew, from one boundary to another.
+type Window struct {
+	From, To int
+
+	firstStep, endStep int   // of the old plan
+	first, last        int32 // nodes
+	kept               int   // the counter that the vectors keep, or none
+}
+
+const (
+	// longestKept is the most that a step may add to a counter that is kept as a vector.
+	longestKept = 128
+	// windowSteps is how many steps that add to a counter a window has.
+	windowSteps = 20
+)
+
+// keepable returns the widest counter that can be kept as a vector in a slot.
+func (t *Team) keepable(slot int32) (best int) {
+	best = none
+	for i := range t.counters {
+		c := &t.counters[i]
+		if !t.spine.fixed[c.sum] || c.longest > longestKept || slot < c.from || slot >= c.to {
+			continue
+		}
+		if best == none || c.Cost.Min() > 0 && t.counters[best].Cost.Min() <= 0 ||
+			c.Cost.Min() > 0 == (t.counters[best].Cost.Min() > 0) && c.Most > t.counters[best].Most {
+			best = i
+		}
+	}
+	return best
+}
+
+// busySteps lists the steps that add to a counter.
+func (m *Member) busySteps() (busy []int) {
+	for i, s := range m.Plan.steps {
+		if m.team.spine.arcs[s.arc].amounts != 0 {
+			busy = append(busy, i)
+		}
+	}
+	return busy
+}
+
+// Windows returns about how many it takes to plan the whole row anew.
+func (m *Member) Windows() int {
+	if m.Plan == nil {
+		return 1
+	}
+	return max(1, (len(m.busySteps())+windowSteps/2)/windowSteps)
+}
+
+// Window draws one.
+func (m *Member) Window(random *rand.Rand) Window {
+	s := m.team.spine
+	w := Window{To: s.slots, last: s.end()}
+	if m.Plan != nil {
+		m.narrow(&w, random)
+	}
+	w.kept = m.team.keepable(int32(w.From + random.IntN(w.To-w.From)))
+	if w.kept == none {
+		w.kept = m.team.keepable(int32(w.From+w.To) / 2)
+	}
+	return w
+}
+
+func (m *Member) narrow(w *Window, random *rand.Rand) {
+	s := m.team.spine
+	steps := m.Plan.steps
+	w.endStep = len(steps)
+	busy := m.busySteps()
+	spare := len(busy) - windowSteps
+	if spare <= windowSteps/2 {
+		return
+	}
+	// The row's ends get their turn as often as its middle.
+	skipped := min(max(random.IntN(len(busy))-windowSteps/2, 0), spare)
+	if skipped > 0 {
+		w.firstStep = busy[skipped-1] + 1
+		w.first = steps[w.firstStep].node
+	}
+	if skipped < spare {
+		w.endStep = busy[skipped+windowSteps]
+		w.last = steps[w.endStep].node
+	}
+	w.From, w.To = int(s.starts[w.first]), int(s.starts[w.last])
+}
+
+// replan returns the plan that has a path in the window.
+func (p *Planner) replan(path []int32) *Plan {
+	s, w, old := p.spine, p.window, p.member.Plan
+	plan := &Plan{Row: make(roster.Row, s.slots)}
+	if old != nil {
+		copy(plan.Row, old.Row)
+		plan.steps = slices.Clone(old.steps[:w.firstStep])
+	}
+	node := w.first
+	for _, arc := range path {
+		taken := step{node: node, arc: arc}
+		for terminal := range p.derive(s.arcs[arc].piece) {
+			if terminal < s.leaves() {
+				plan.Row[int(terminal)/s.symbols] = grammar.Symbol(int(terminal) % s.symbols)
+				taken.weight += p.member.team.team.Weights[terminal]
+			} else {
+				taken.weight += s.constants[terminal-s.leaves()].weight
+			}
+		}
+		plan.steps = append(plan.steps, taken)
+		node = s.arcs[arc].next
+	}
+	if old != nil {
+		plan.steps = append(plan.steps, old.steps[w.endStep:]...)
+	}
+	p.member.team.addUp(plan)
+	return plan
+}
+
+// addUp works out a plan's sums from its row, so they are exact whatever the search assumed.
+func (t *Team) addUp(plan *Plan) {
+	weight := plan.weight()
+	plan.Cost = weight
+	plan.sums = make([]int64, len(t.counters))
+	for i := range t.counters {
+		c := &t.counters[i]
+		plan.sums[i] = weight
+		if !c.Sum.Weight {
+			plan.sums[i] = c.Sum.Of(t.team.DAG, plan.Row)
+		}
+		plan.Cost += c.Cost.At(c.Cost.Nearest(plan.sums[i]))
+		if c.Cost.Outside(plan.sums[i]) > 0 {
+			plan.Broken++
+		}
+	}
+}
+
+func (plan *Plan) weight() (weight int64) {
+	for _, s := range plan.steps {
+		weight += s.weight
+	}
+	return weight
+}
