@@ -12,6 +12,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/clauses"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/gophersat"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/native"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -51,9 +52,21 @@ func (r *run) searchInStages(ctx context.Context, search stageSearch) error {
 
 func (r *run) searchDecomposition(ctx context.Context) error { return r.searchInStages(ctx, r.descend) }
 
+// A summer is our core as a clauses.Summer.
+type summer struct{ *lcg.Solver }
+
+func (s summer) AtMost(ladders []compile.Ladder, limit int64) (lower func(int64)) {
+	total := s.NewInt(0, max(limit, 0), lcg.Auxiliary)
+	native.AddLadders(s.Solver, ladders, 0, total)
+	return func(limit int64) {
+		s.Reset()
+		s.AddClause(total.AtMost(limit))
+	}
+}
+
 func (r *run) descend(ctx context.Context, encoding *clauses.Encoding) (widen bool, err error) {
 	p, s := r.problem, lcg.New(r.config())
-	f, err := encoding.Emit(ctx, s)
+	f, err := encoding.Emit(ctx, summer{s})
 	if err != nil {
 		return false, err
 	}

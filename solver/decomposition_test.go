@@ -24,3 +24,8 @@ func TestAnUnavoidablePenaltyLeavesRowsNoRoom(t *testing.T) {
 	m.Demand[0].Rows[0] = m.Staff() + 1
 	expect(t, m, solver.Options{Engine: solver.Decomposition}, testkit.Optimum(m))
 }
+
+func TestACostTooLargeForATotalizerIsStillProved(t *testing.T) {
+	m := testkit.Load(t, "testdata/mixed-costs.yaml")
+	expect(t, m, solver.Options{Engine: solver.Decomposition}, testkit.Optimum(m))
+}

@@ -7,19 +7,17 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 )
 
-// A sum with many distinct values is added in binary. Each term puts its literal into the column of every
-// 1 in its weight, and full adders reduce each column to one digit, with their carries in the next.
+// A sum with many distinct values is added in binary. Each number puts its digits into columns, and full adders
+// reduce each column to one digit, with their carries in the next.
 
 // adders sums in binary, in clauses that grow only with the number of bits.
 func (b *builder) adders(s sum) bounder {
 	columns := make([][]lcg.Lit, 64)
-	for _, term := range s.terms(b.one) {
-		// Adders work out their outputs only from settled inputs, so search settles a copy.
-		input := b.sink.NewLit(lcg.Decision)
-		b.clause(term.Lit.Not(), input)
-		for rest := uint64(term.Weight); rest != 0; rest &= rest - 1 {
-			place := bits.TrailingZeros64(rest)
-			columns[place] = append(columns[place], input)
+	for _, n := range s.numbers {
+		for place, digit := range b.binary(n) {
+			if digit != lcg.False {
+				columns[place] = append(columns[place], digit)
+			}
 		}
 	}
 	digits := make([]lcg.Lit, len(columns)-1)
@@ -37,7 +35,49 @@ func (b *builder) adders(s sum) bounder {
 			digits[place] = column[0]
 		}
 	}
-	return func(limit int64) { b.atMost(digits, limit) }
+	return func(limit int64) { b.atMost(digits, limit-s.constant) }
+}
+
+// binary returns the digits of one of a number's values that is no less than the number, which begins at 0.
+// Adders work out their outputs only from settled inputs, so search settles a copy of the ladder.
+// A refutation must try each setting of that copy, so it is kept in order.
+func (b *builder) binary(n number) []lcg.Lit {
+	rungs := []lcg.Lit{lcg.True}
+	var used int64
+	for i := 1; i < len(n.values); i++ {
+		rungs = append(rungs, b.sink.NewLit(lcg.Decision))
+		b.clause(n.lits[i].Not(), rungs[i])
+		b.clause(rungs[i].Not(), rungs[i-1])
+		used |= n.values[i]
+	}
+	rungs = append(rungs, lcg.False)
+	digits := make([]lcg.Lit, bits.Len64(uint64(used)))
+	for place := range digits {
+		switch {
+		case used>>place&1 == 0:
+			digits[place] = lcg.False
+		case len(n.values) == 2:
+			digits[place] = rungs[1]
+		default:
+			digits[place] = b.digit(n.values, rungs, place)
+		}
+	}
+	return digits
+}
+
+// digit returns one place of the value at the highest true rung, with a clause for each stretch of values that agree.
+func (b *builder) digit(values []int64, rungs []lcg.Lit, place int) lcg.Lit {
+	digit := b.fresh()
+	agrees := digit.Not()
+	first := 0
+	for i := 1; i <= len(values); i++ {
+		if i == len(values) || values[i]>>place&1 != values[first]>>place&1 {
+			b.clause(rungs[first].Not(), rungs[i], agrees)
+			agrees = agrees.Not()
+			first = i
+		}
+	}
+	return digit
 }
 
 func (b *builder) fullAdder(in [3]lcg.Lit) (digit, carry lcg.Lit) {

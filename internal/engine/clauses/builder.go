@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 )
 
@@ -18,6 +19,12 @@ type Sink interface {
 // A Muter is a Sink that can leave the clauses of an entailed node asleep. See [lcg.Solver.Mute].
 type Muter interface {
 	Mute(lit, guard lcg.Lit)
+}
+
+// A Summer is a Sink that can bound a sum without clauses. It is asked where a totalizer would be too large.
+type Summer interface {
+	// AtMost keeps the sum of some ladders within a limit, and returns the means to lower that limit.
+	AtMost(ladders []compile.Ladder, limit int64) (lower func(limit int64))
 }
 
 // A Numberer is a Sink that hands out variables from 1, and passes clauses on if it has a function for them.

@@ -106,7 +106,7 @@ func (f *Formula) Tighten(limit int64) {
 	if f.bounders == nil {
 		exact := f.builder.totalize(f.cost, limit)
 		if exact == nil {
-			exact = f.builder.adders(f.cost)
+			exact = f.builder.largeSum(f.cost, limit)
 		}
 		f.bounders = append(f.bounders, exact)
 		f.boundByCell(limit)

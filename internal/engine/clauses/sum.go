@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 )
 
@@ -116,6 +117,22 @@ func (b *builder) totalize(s sum, limit int64) bounder {
 			b.clause(total.lits[at].Not())
 		}
 	}
+}
+
+// largeSum returns a bounder for limits up to the given one. Adders refute badly, so they are the last resort.
+func (b *builder) largeSum(s sum, limit int64) bounder {
+	summer, ok := b.sink.(Summer)
+	if !ok {
+		return b.adders(s)
+	}
+	ladders := make([]compile.Ladder, len(s.numbers))
+	for i, n := range s.numbers {
+		for k := 1; k < len(n.values); k++ {
+			ladders[i] = append(ladders[i], compile.Rung{Lit: n.lits[k], Amount: n.values[k]})
+		}
+	}
+	lower := summer.AtMost(ladders, limit-s.constant)
+	return func(limit int64) { lower(limit - s.constant) }
 }
 
 // total is the generalised totalizer. All values above the limit count as one.

@@ -27,13 +27,18 @@ func (m *Model) addOverrun(o *compile.Overrun, miss Miss) {
 		miss.cost = o.Cost
 		m.Misses = append(m.Misses, miss)
 	}
-	ladders := make([][]propagator.Rung, len(o.Ladders))
-	for i, ladder := range o.Ladders {
+	AddLadders(m.Solver, o.Ladders, o.Free, miss.X)
+}
+
+// AddLadders requires that some ladders add up to at most limit plus slack, which may be nil.
+func AddLadders(s *lcg.Solver, ladders []compile.Ladder, limit int64, slack *lcg.Int) {
+	rungs := make([][]propagator.Rung, len(ladders))
+	for i, ladder := range ladders {
 		for _, rung := range ladder {
-			ladders[i] = append(ladders[i], propagator.Rung(rung))
+			rungs[i] = append(rungs[i], propagator.Rung(rung))
 		}
 	}
-	propagator.AddSum(m.Solver, ladders, o.Free, miss.X)
+	propagator.AddSum(s, rungs, limit, slack)
 }
 
 func (m *Model) addCell(i int) {
