@@ -5,12 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/wcfg-lcg/wcfg-lcg/encode"
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -84,17 +82,7 @@ func TestBothEnginesPropagateAlike(t *testing.T) {
 
 func TestDomainsAreTheValuesOfLegalRows(t *testing.T) {
 	testkit.Each(t, 1000, testkit.Size{Slots: 5}, func(c testkit.Case) {
-		var want solver.Domains
-		for _, legal := range testkit.LegalRows(c.Model, &c.Groups[0]) {
-			if want == nil {
-				want = solver.Domains{make([][]grammar.Symbol, c.Slots)}
-			}
-			for slot, symbol := range legal.Row {
-				if at, known := slices.BinarySearch(want[0][slot], symbol); !known {
-					want[0][slot] = slices.Insert(want[0][slot], at, symbol)
-				}
-			}
-		}
+		want := legalValues(c.Model)
 		if got, err := solver.Propagate(t.Context(), c.Model, solver.Options{}); !reflect.DeepEqual(got, want) {
 			t.Fatalf("got %v, %v; want %v", got, err, want)
 		}
