@@ -114,10 +114,23 @@ func (p *Problem) chargeLeaves(s *sorted, tally *machine.Tally, anchors []int, c
 				return c.Cost.At(tally.Amounts[symbol])
 			})
 		}
+	case c.Most == int64(len(anchors)) && c.paysForEachMissing():
+		for _, slot := range anchors {
+			s.penalties = p.chargeSlot(s.penalties, slot, func(symbol grammar.Symbol) int64 {
+				return c.Cost.At(c.Most - 1 + tally.Amounts[symbol])
+			})
+		}
 	default:
 		return false
 	}
 	return true
+}
+
+// paysForEachMissing reports whether the cost, which is convex, falls in a straight line to 0 at Most.
+func (c *Counter) paysForEachMissing() bool {
+	atNone := c.Cost.At(0)
+	return atNone < grammar.Infinite && c.Cost.At(c.Most) == 0 &&
+		atNone%c.Most == 0 && atNone/c.Most == c.Cost.At(c.Most-1)
 }
 
 func (p *Problem) chargeSlot(penalties []leafPenalty, slot int, cost func(grammar.Symbol) int64) []leafPenalty {
