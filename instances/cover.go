@@ -35,25 +35,10 @@ func (r *reader) cover(n *yaml.Node) (c roster.Cover) {
 	if over := fields["over"]; over != nil {
 		c.Over = r.perSlot(over, "cover: over")
 	}
-	if r.fault == nil && c.Min != nil && c.Max != nil {
-		r.checkOrder(fields["min"], &c)
+	if r.fault == nil {
+		r.check(n, key, r.model.CheckCover(&c))
 	}
 	return c
-}
-
-func (r *reader) checkOrder(at *yaml.Node, c *roster.Cover) {
-	values := max(len(c.Min), len(c.Max))
-	for slot := range values {
-		if c.Min.At(slot) <= c.Max.At(slot) || values > 1 && c.During != nil && !c.During.Has(slot) {
-			continue
-		}
-		cause := fmt.Sprintf("cover: min, %d, is above max, %d", c.Min.At(slot), c.Max.At(slot))
-		if values > 1 {
-			cause += fmt.Sprintf(", in slot %d", slot)
-		}
-		r.fail(at, cause)
-		return
-	}
 }
 
 // counts reads min or max. Fractions are rounded inwards to whole people.

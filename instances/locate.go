@@ -2,7 +2,9 @@ package instances
 
 import (
 	"errors"
+	"regexp"
 	"strings"
+	"sync"
 
 	yaml4 "go.yaml.in/yaml/v4"
 )
@@ -62,6 +64,15 @@ func slipIn(line string) string {
 		return "a comment must begin with #"
 	case strings.HasPrefix(line, noBreakSpace), strings.HasPrefix(value, noBreakSpace):
 		return "a no-break space stands where a plain space must"
+	case hasBarePattern(line):
+		return `a pattern with brackets or braces needs quotes, as in ["work{6}"]`
 	}
 	return ""
 }
+
+// hasBarePattern reports whether forbid or avoid opens a bracket, and another follows a name outside quotes.
+func hasBarePattern(line string) bool { return barePattern().MatchString(line) }
+
+var barePattern = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\b(forbid|avoid): *[\[{]([^"'\]}]|"[^"]*"|'[^']*')*[\pL\d)+*?] *[\[{]`)
+})

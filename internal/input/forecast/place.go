@@ -3,6 +3,7 @@ package forecast
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/number"
@@ -97,12 +98,15 @@ func (f *Forecast) slotsNamed() int {
 // findOffsets leaves a single day unread if nothing depends on which it is.
 func (p *placing) findOffsets(start *Day) error {
 	days := &p.table.days
-	if !p.table.namesDays() || len(days.labels) == 1 && (start == nil || !p.table.Timed && len(p.table.entries) > 1) {
+	if !p.table.namesDays() || len(days.labels) == 1 && start == nil {
 		return nil
 	}
 	readings, err := days.read(p.table.lastDay(p.slots, p.clock), start)
 	if err != nil {
 		return err
+	}
+	if len(days.labels) == 1 && !p.table.Timed && p.table.slotsNamed() > 1 {
+		return p.checkInOrder(readings[0], start)
 	}
 	if readings[0].note != "" {
 		p.notes.add(readings[0].note)
@@ -110,6 +114,27 @@ func (p *placing) findOffsets(start *Day) error {
 	p.offsets = map[string]int{}
 	for i, label := range days.labels {
 		p.offsets[label.text] = readings[0].offsets[i]
+	}
+	return nil
+}
+
+// checkInOrder is for a table whose rows are the slots in order. They must fall on the days that they name.
+func (p *placing) checkInOrder(r reading, start *Day) error {
+	days := &p.table.days
+	if r.offsets[0] != 0 {
+		return days.fault(days.labels[0], "is not the instance's first day, but the rows are its slots in order")
+	}
+	if p.clock == nil || !slices.ContainsFunc(p.table.entries, func(e entry) bool {
+		return e.period.date != days.labels[0].text
+	}) {
+		return nil
+	}
+	for _, e := range p.table.entries {
+		weekday := (start.weekday() + time.Weekday((p.clock.Start+e.period.start*p.clock.Minutes)/day)) % 7
+		if !slices.Contains(weekdaysOf(spell(e.period.date).weekday, -1), weekday) {
+			return days.fault(dayLabel{text: e.period.date, row: e.row},
+				"stands where the instance has a "+weekday.String()+"; give every day a row, or write dates")
+		}
 	}
 	return nil
 }
