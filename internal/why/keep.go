@@ -56,7 +56,7 @@ func (p *probe) add(s Statement) {
 	case Only:
 		terms.Only = append(terms.Only, roster.Placement{Symbol: s.Of.Symbols[0], Slots: s.Slots})
 	case Fixed:
-		terms.FixedAny = append(terms.FixedAny, roster.Choice{Of: s.Of, Slots: s.Slots})
+		addFixed(terms, s)
 	case Never:
 		p.addNever(s)
 	case MaxWeight:
@@ -102,6 +102,14 @@ func (p *probe) addCover(s Statement) {
 		cover.During[last].Max++
 	} else {
 		cover.During = append(cover.During, s.Slots[0])
+	}
+}
+
+func addFixed(terms *roster.Terms, s Statement) {
+	if len(s.Of.Symbols) == 1 {
+		terms.Fixed = append(terms.Fixed, roster.Placement{Symbol: s.Of.Symbols[0], Slots: s.Slots})
+	} else {
+		terms.FixedAny = append(terms.FixedAny, roster.Choice{Of: s.Of, Slots: s.Slots})
 	}
 }
 

@@ -17,6 +17,15 @@ func TestAnswersAgainstBruteForce(t *testing.T) {
 	checkAnswers(t, 1200, testkit.Size{Slots: 3, Staff: 3})
 }
 
+func TestAnswersForWeeksAgainstBruteForce(t *testing.T) {
+	blamed := checkAnswers(t, 300, testkit.Size{Slots: 3, Staff: 2, Weeks: true})
+	for _, key := range []why.Key{why.Cover, why.Forbid, why.Totals, why.Never, why.Fixed} {
+		if blamed[key] == 0 {
+			t.Errorf("%s was never blamed", key)
+		}
+	}
+}
+
 // checkAnswers returns how often each key was blamed.
 func checkAnswers(t *testing.T, cases int, size testkit.Size) map[why.Key]int {
 	conflicts := 0
@@ -90,6 +99,14 @@ func checkMends(t *testing.T, a *why.Answer) {
 		for i := range m.Demand {
 			if m.Demand[i].Under == nil {
 				m.Demand[i].Under = roster.PerSlot{rate}
+			}
+		}
+		m.Cover = slices.Clone(m.Cover)
+		for i := range m.Cover {
+			if c := m.Cover[i]; c.Min != nil && c.Under == nil { // its max keeps its own kind of cost
+				m.Cover[i].Min = nil
+				short := roster.Cover{Of: c.Of, By: c.By, During: c.During, Min: c.Min, Under: roster.PerSlot{rate}}
+				m.Cover = append(m.Cover, short)
 			}
 		}
 		if want := int(testkit.Optimum(&m) / rate); s.Total != want {

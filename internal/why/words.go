@@ -29,11 +29,14 @@ func symbolNames(m *roster.Model, set grammar.Set) (names []string) {
 	return names
 }
 
+// setName also knows a set that the model has spelt out.
 func setName(m *roster.Model, set grammar.Set) string {
-	if set.Name != "" {
-		return set.Name
+	for _, named := range m.Grammar.Sets {
+		if set.Name == "" && len(set.Symbols) > 1 && slices.Equal(named.Symbols, set.Symbols) {
+			return named.Name
+		}
 	}
-	return strings.Join(symbolNames(m, set), " or ")
+	return m.SetName(set)
 }
 
 func when(m *roster.Model, slots grammar.Ranges) string {
@@ -47,34 +50,35 @@ func when(m *roster.Model, slots grammar.Ranges) string {
 	return strings.Join(times, " and ")
 }
 
-// at is when, with its preposition.
+// at is when, with prepositions.
 func at(m *roster.Model, slots grammar.Ranges) string {
 	switch {
 	case len(slots) == 0:
-		return "in " + when(m, slots)
-	case m.Clock != nil && m.Clock.Day != nil:
-		return "on " + when(m, slots)
+		return "in no slot"
+	case m.Clock == nil || m.Clock.Day == nil:
+		return "at " + when(m, slots)
 	}
-	return "at " + when(m, slots)
+	var times []string
+	for i := range slots {
+		days := when(m, slots[i:i+1])
+		if strings.Contains(days, " to ") {
+			times = append(times, "from "+days)
+		} else {
+			times = append(times, "on "+days)
+		}
+	}
+	return strings.Join(times, ", ")
 }
 
-// length words a number of slots as a time, if there is a clock.
+// length words a number of slots as days or hours, if there is a clock.
 func length(m *roster.Model, slots int) string {
 	if m.Clock == nil {
 		return text.Count(slots, "slot")
 	}
-	minutes := slots * m.Clock.Minutes
-	if minutes > 0 && minutes%minutesPerDay == 0 {
+	if minutes := slots * m.Clock.Minutes; minutes%minutesPerDay == 0 {
 		return text.Count(minutes/minutesPerDay, "day")
 	}
-	return hours(minutes)
-}
-
-func hours(minutes int) string {
-	if minutes%60 == 0 {
-		return fmt.Sprintf("%dh", minutes/60)
-	}
-	return fmt.Sprintf("%dh%02dm", minutes/60, minutes%60)
+	return m.Amount(&roster.Total{AsTime: true}, roster.Cost(slots)*grammar.One)
 }
 
 func (b Bound) words() string {
@@ -140,7 +144,7 @@ func (s Statement) amount(m *roster.Model, t *roster.Total) string {
 	case daily:
 		unit = "day"
 	case t.AsTime && m.Clock != nil:
-		return hours(int(s.Limit/grammar.One)*m.Clock.Minutes) + of
+		return m.Amount(t, s.Limit) + of
 	}
 	if s.Limit != grammar.One {
 		unit += "s"
@@ -153,7 +157,7 @@ func (s Statement) scope(m *roster.Model, periods roster.Periods, written, narro
 	words := ""
 	switch {
 	case s.Slots != nil && written == nil:
-		return " in " + when(m, s.Slots)
+		return " " + at(m, s.Slots)
 	case s.Slots != nil || periods.Length == 0:
 	case periods.Step == 0 || periods.Step == periods.Length:
 		words = " in each period of " + length(m, periods.Length)

@@ -33,8 +33,8 @@ func (a *Answer) String() string {
 	}
 	claim := map[bool]string{true: "the least", false: "perhaps not the least"}
 	if h := a.Hire; h != nil {
-		fmt.Fprintf(&out, "- A head count of %d, with %d more in %s; that is %s.\n",
-			m.Staff()+h.Extra, h.Extra, text.Line(groupName(m, h.Group)), claim[h.Least])
+		fmt.Fprintf(&out, "- A head count of %d, with %d more %s; that is %s.\n",
+			m.Staff()+h.Extra, h.Extra, text.Line(h.kind(m)), claim[h.Least])
 	}
 	if s := a.Short; s != nil {
 		fmt.Fprintf(&out, "- A shortfall of %s; that is %s. ", text.Count(s.Total, "person-slot"), claim[s.Least])
@@ -55,6 +55,14 @@ func (a *Answer) minimality() string {
 		return "Without any one of them, the others can.\n"
 	}
 	return "The search was cut short, so this set may not be minimal.\n"
+}
+
+// kind says whom to hire. A group of one with a name is a person.
+func (h *Hire) kind(m *roster.Model) string {
+	if g := &m.Groups[h.Group]; g.Count == 1 && g.Name != "" {
+		return "like " + g.Name
+	}
+	return "in " + groupName(m, h.Group)
 }
 
 // remedy names the keys that make what is missed soft.
