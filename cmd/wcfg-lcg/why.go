@@ -55,12 +55,13 @@ func noteCause(ctx context.Context, m *roster.Model, threads int, instance strin
 	ctx, cancel := context.WithTimeout(ctx, afterthought)
 	defer cancel()
 	answer, err := why.Stuck(ctx, m, solver.Options{Threads: threads})
-	if err != nil || answer == nil {
-		note("to see what cannot hold together, run: wcfg-lcg why " + instance)
-		return
+	if err == nil && answer != nil {
+		heading, rules, _ := strings.Cut(answer.Clash(), "\n")
+		note(heading)
+		fmt.Fprint(os.Stderr, rules)
+		if answer.Minimal {
+			return
+		}
 	}
-	clash := strings.TrimSuffix(answer.Clash(), "\n")
-	first, rest, _ := strings.Cut(clash, "\n")
-	note(first)
-	fmt.Fprintln(os.Stderr, rest)
+	note("to see what cannot hold together, run: wcfg-lcg why " + instance)
 }

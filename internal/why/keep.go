@@ -14,10 +14,14 @@ import (
 // Keeping returns the model with just these statements. It has weights only if a max_weight needs them.
 func Keeping(m *roster.Model, kept []Statement) *roster.Model {
 	bare := keepingWeights(m, kept)
-	if !slices.ContainsFunc(kept, func(s Statement) bool { return s.Key == MaxWeight }) {
+	if !needWeights(kept) {
 		return bare.Weightless()
 	}
 	return bare
+}
+
+func needWeights(all []Statement) bool {
+	return slices.ContainsFunc(all, func(s Statement) bool { return s.Key == MaxWeight })
 }
 
 func keepingWeights(m *roster.Model, kept []Statement) *roster.Model {

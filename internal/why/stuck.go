@@ -35,10 +35,11 @@ func (q *inquiry) stuck(ctx context.Context) (*Answer, error) {
 	a.Conflict, a.Minimal = blame(ctx, q.model, func(kept []Statement) (bool, error) {
 		return q.someoneIsStuck(ctx, kept, group, group+1)
 	}, own)
-	if groups == 1 {
+	// Fewer of these may be too much for someone else, but only with another start rule or other costs.
+	startsElsewhere := func(g roster.Group) bool { return g.Start != q.model.Groups[group].Start }
+	if !slices.ContainsFunc(q.model.Groups, startsElsewhere) && !needWeights(a.Conflict) {
 		return a, nil
 	}
-	// Fewer of these may be too much for someone with another start rule or other costs.
 	fewer, minimal := shrink(ctx, func(kept []Statement) (bool, error) {
 		return q.someoneIsStuck(ctx, kept, 0, groups)
 	}, a.Conflict)
