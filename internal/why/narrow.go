@@ -17,8 +17,8 @@ func blame(
 	ctx context.Context, m *roster.Model, suffice func([]Statement) (bool, error), parts ...[]Statement,
 ) (kept []Statement, minimal bool) {
 	kept, minimal = shrink(ctx, suffice, parts...)
-	for i := len(kept) - 1; i >= 0; i-- {
-		pieces := kept[i].pieces(m)
+	for i, whole := range slices.Backward(kept) { // from the end, so that pieces shift none that is still to come
+		pieces := whole.pieces(m)
 		if len(pieces) < 2 {
 			continue
 		}
