@@ -89,6 +89,9 @@ func (c *Clock) days(text string, slots int) (days []int, err error) {
 // at whose first minute it may end.
 func (c *Clock) weekdays(text string, slots int) (days []int, err error) {
 	const open = -1
+	if strings.ContainsFunc(text, unicode.IsDigit) {
+		return nil, fmt.Errorf("%q is not a weekday or a range of them, such as Sat or \"Mon..Fri 08:00-20:00\"", text)
+	}
 	text = strings.NewReplacer("-", "..", "–", "..").Replace(text)
 	ends, err := parseEnds(text, Range{open, open}, func(name string) (int, error) {
 		day, err := ParseDay(name)

@@ -20,4 +20,7 @@
 // Brackets close an alternative, and combine: [len 4.., weight 1]. A line without an arrow
 // continues the rule above. A name is letters, digits and _, or any text in double quotes,
 // where "" stands for one quote. The first rule is the start.
+//
+// A [Scope] adds sets of symbols, reads patterns, and gives the grammar that allows every row.
+// If the clock has a [Day], start and end may name days: [start Mon..Fri 08:00..10:00].
 package grammar

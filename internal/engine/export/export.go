@@ -10,6 +10,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -72,6 +73,9 @@ const (
 func Fingerprint(m *roster.Model) string {
 	bare, g := *m, *m.Grammar
 	bare.Source = ""
+	if m.Clock != nil { // the first day only names the slots, and a demand table may supply it
+		bare.Clock = &grammar.Clock{Start: m.Clock.Start, Minutes: m.Clock.Minutes}
+	}
 	bare.Grammar = &g
 	g.Rules = slices.Clone(g.Rules)
 	for i := range g.Rules {
