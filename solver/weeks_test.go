@@ -118,7 +118,8 @@ func TestDomainsAreExactForAGrammarWithForbid(t *testing.T) {
 // Each value that propagation removes is fixed in turn, and brute force must then find no roster within the limit.
 func TestPropagationOnWeeksRemovesNoValueOfARoster(t *testing.T) {
 	removed := 0
-	testkit.EachProblem(t, 300, testkit.Size{Slots: 4, Staff: 2, Weeks: true}, func(c testkit.Case, _ *compile.Problem) {
+	size := testkit.Size{Slots: 4, Staff: 2, Weeks: true}
+	testkit.EachProblem(t, 300, size, func(c testkit.Case, _ *compile.Problem) {
 		limit := testkit.Optimum(c.Model)
 		if limit == testkit.None {
 			return
@@ -136,7 +137,7 @@ func TestPropagationOnWeeksRemovesNoValueOfARoster(t *testing.T) {
 					}
 					removed++
 					if cost := testkit.Optimum(holding(c.Model, slot, symbol)); cost <= limit {
-						t.Fatalf("%s removes symbol %d in slot %d, with which a roster costs %v", engine, symbol, slot, cost)
+						t.Fatalf("%s removes %d in slot %d, with which a roster costs %v", engine, symbol, slot, cost)
 					}
 				}
 			}

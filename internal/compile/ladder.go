@@ -109,7 +109,8 @@ func (g *Gates) slotLadder(row int, s *Sum, first grammar.Node) (ladder Ladder, 
 	slices.Sort(amounts)
 	amounts = slices.Compact(amounts)
 	for _, amount := range amounts[1:] {
-		leaves = slices.DeleteFunc(slices.Clone(leaves), func(leaf grammar.Node) bool { return s.OfLeaf(leaf) < amount })
+		addsLess := func(leaf grammar.Node) bool { return s.OfLeaf(leaf) < amount }
+		leaves = slices.DeleteFunc(slices.Clone(leaves), addsLess)
 		ladder = append(ladder, Rung{g.inSlot(row, leaves), amount - amounts[0]})
 	}
 	return ladder, amounts[0]
