@@ -29,7 +29,7 @@ func (n *normaliser) repetition(item *Item, next continuation) variable {
 		if most != Unbounded {
 			rest.Max = most - least
 		}
-		return n.pair(n.run(item.Symbol, Range{least, least}), n.repetition(&rest, next))
+		return n.pair(n.power(n.once(item, n.alone()), least), n.repetition(&rest, next))
 	}
 	if inline {
 		prepend := func(v variable) variable { return n.once(item, next.after(v)) }

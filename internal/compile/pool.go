@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -10,21 +9,21 @@ import (
 )
 
 // Pool returns a relaxation with fewer teams, which serves only for bounds. Teams that have the same DAG and count in
-// the same cells become one, or some of at most so many teams each. A pool has the least weight of each leaf, and the
-// counters that all its teams have. Those hold for its rows together.
-func (p *Problem) Pool(most int) *Problem {
+// the same cells become one. A pool has the least weight of each leaf, and the counters that all its teams have.
+// Those hold for its rows together.
+func (p *Problem) Pool() *Problem {
 	type kind struct {
 		dag   *grammar.DAG
 		cells string
 	}
 	var pools [][]int
 	open := map[kind]int{}
-	for _, i := range p.teamsByCounters() {
+	for i := range p.Teams {
 		key := kind{dag: p.Teams[i].DAG}
 		for _, c := range p.covers {
 			key.cells += fmt.Sprint(c.teams == nil || c.teams[i])
 		}
-		if at, known := open[key]; !known || len(pools[at]) == most {
+		if _, known := open[key]; !known {
 			open[key] = len(pools)
 			pools = append(pools, nil)
 		}
@@ -45,20 +44,6 @@ func (p *Problem) Pool(most int) *Problem {
 		}
 	}
 	return &pooled
-}
-
-// teamsByCounters puts teams with similar bounds side by side.
-func (p *Problem) teamsByCounters() []int {
-	order := make([]int, len(p.Teams))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortStableFunc(order, func(a, b int) int {
-		return slices.CompareFunc(p.Teams[a].Counters, p.Teams[b].Counters, func(c, d Counter) int {
-			return cmp.Compare(c.Cost.Ideal, d.Cost.Ideal)
-		})
-	})
-	return order
 }
 
 func (p *Problem) poolTeams(teams []int) Team {

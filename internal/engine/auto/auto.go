@@ -30,7 +30,6 @@ type portfolio struct {
 	schedule *schedule
 	options  Options
 	problem  *compile.Problem
-	folded   *compile.Problem // nil until that has been tried
 
 	lead   atomic.Int64 // how many more hard probes the search on counts has answered than the native engine
 	root   *pricing.Relaxation
@@ -51,8 +50,8 @@ func Search(ctx context.Context, p *compile.Problem, shared *board.Board, option
 }
 
 const (
-	// quickToFold is the size up to which counters are built in before anything else starts.
-	quickToFold = 500_000
+	// quickFold is the size up to which counters are built in before anything else starts.
+	quickFold = 400_000
 	// maxLaneAnds is the size up to which every team can have a graph of its own for best responses.
 	maxLaneAnds = 20_000_000
 )
@@ -60,18 +59,17 @@ const (
 // start chooses the searches by the problem's structure.
 func (f *portfolio) start() (err error) {
 	p := f.problem
-	if p.HasCounters() && p.Size() <= quickToFold {
-		p, err = pricing.Fold(f.ctx, p)
+	if p.HasCounters() && p.Size() <= quickFold/2 {
+		p, err = pricing.Fold(f.ctx, p, quickFold)
 		if err != nil {
 			return err
 		}
-		f.folded = p
 	}
 	switch {
 	case p.Hopeless:
 		f.board.Prove(grammar.Infinite)
 		return nil
-	case p.Staff > 0 && (p.HasCounters() || p.Size() > maxLaneAnds || tune.F("PLAN", 0) > 0):
+	case p.HasCounters() || p.Size() > maxLaneAnds || tune.F("PLAN", 0) > 0:
 		return f.startPlanning()
 	}
 	f.root, err = pricing.Relax(f.ctx, p)
@@ -79,13 +77,16 @@ func (f *portfolio) start() (err error) {
 		return err
 	}
 	f.prices.Store(new(f.root.FirstPrices()))
-	f.schedule.add(f.boundShare, f.bound)
-	responders := min(f.options.Threads, 1+maxLaneAnds/(f.root.Size()+1)) // each shrinks the graphs for itself
+	f.schedule.add(f.boundShare, func(spend board.Pace) { f.bound(f.root.FirstPrices(), spend) })
+	f.startResponders(min(f.options.Threads, 1+maxLaneAnds/(f.root.Size()+1))) // each shrinks the graphs for itself
+	return nil
+}
+
+func (f *portfolio) startResponders(responders int) {
 	for i := range responders {
 		r := &responder{portfolio: f, seed: f.options.Seed + uint64(i)}
 		f.schedule.add(func() float64 { return r.share() / float64(responders) }, r.run)
 	}
-	return nil
 }
 
 func (f *portfolio) over() bool { return f.ctx.Err() != nil || f.board.Standing().Closed() }

@@ -37,17 +37,21 @@ func (f *portfolio) boundShare() float64 {
 	return min(max(ratio*ratio, least), 1)
 }
 
-func (f *portfolio) anneal(spend board.Pace) {
-	f.flows = smooth.Anneal(f.root, spend, func(prices []float64, bound int64) {
-		f.prices.Store(&prices)
+// anneal returns the best prices for a relaxation, and the flows there.
+func (f *portfolio) anneal(r *pricing.Relaxation, start []float64, spend board.Pace) (best []float64, _ []pricing.Flow) {
+	flows := smooth.Anneal(r, start, spend, func(prices []float64, bound int64) {
+		best = prices
 		f.board.Prove(bound)
+		if r == f.root || f.board.Standing().Bound == bound {
+			f.prices.Store(&prices)
+		}
 	})
+	return best, flows
 }
 
 // bound finds the prices, and then sets the probes and searches them by counts.
-func (f *portfolio) bound(spend board.Pace) {
-	f.anneal(spend)
-	prices := *f.prices.Load()
+func (f *portfolio) bound(prices []float64, spend board.Pace) {
+	prices, f.flows = f.anneal(f.root, prices, spend)
 	stride := stride{length: int64(f.root.Scale / 20), longest: f.problem.Ceiling}
 	stalled := false
 	for spend(shrinkEffort*f.root.Size()) && !f.over() {
@@ -111,7 +115,7 @@ func (f *portfolio) searchCounts(p *probe, prices []float64, spend board.Pace) (
 	if masterRows(p.relaxation) > maxMasterRows {
 		return 0
 	}
-	r, prices, err := p.relaxation.Tightened(f.ctx, prices)
+	r, prices, err := p.relaxation.Tightened(f.ctx, prices, foldBudget())
 	if err != nil {
 		return 0
 	}

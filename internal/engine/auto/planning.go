@@ -1,11 +1,11 @@
 package auto
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/respond"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
@@ -42,21 +42,22 @@ func (f *portfolio) planningBoundShare() float64 {
 
 const effortPerAnd = 100 // to build a graph
 
-// relaxAndBound gives each team a graph if they fit, and otherwise bounds the cost by pools of teams.
+func foldBudget() int { return int(tune.F("FOLD", 4_000_000)) }
+
+// relaxAndBound first bounds the cost by pools of teams, if that is much quicker, and then by a graph for each team.
 func (f *portfolio) relaxAndBound(spend board.Pace) {
-	maxBoundAnds := int(tune.F("MAXB", 4_000_000))
-	p := cmp.Or(f.folded, f.problem)
-	pooled := f.folded == nil && p.Size() > maxBoundAnds
-	if pooled {
-		p = p.Pool(1 + p.Size()/int(tune.F("POOL", 1_000_000)))
+	var pooled *pricing.Relaxation
+	var prices []float64
+	if p := f.problem.Pool(); 2*p.Size() < f.problem.Size() && f.problem.Size() > quickFold {
+		pooled = f.relax(p, spend)
 	}
-	if !spend(effortPerAnd * p.Size()) {
+	if pooled != nil {
+		prices, _ = f.anneal(pooled, pooled.FirstPrices(), spend)
+	}
+	if f.problem.Size() > int(tune.F("MAXB", 4_000_000)) || !spend(0) {
 		return
 	}
-	var err error
-	if !pooled && f.folded == nil {
-		p, err = pricing.Fold(f.ctx, p)
-	}
+	p, err := pricing.Fold(f.ctx, f.problem, foldBudget())
 	if err != nil {
 		return
 	}
@@ -64,15 +65,30 @@ func (f *portfolio) relaxAndBound(spend board.Pace) {
 		f.board.Prove(grammar.Infinite)
 		return
 	}
-	f.root, err = pricing.Relax(f.ctx, p)
+	f.root = f.relax(p, spend)
+	if f.root == nil {
+		return
+	}
+	if pooled == nil {
+		prices = f.root.FirstPrices()
+	} else {
+		prices = f.root.PricesFrom(pooled, prices)
+	}
+	f.prices.Store(new(prices))
+	if !p.HasCounters() && tune.F("LANES", 1) > 0 {
+		f.startResponders(1)
+	}
+	f.bound(prices, spend)
+}
+
+// relax returns nil if the search is over or the graphs would be too large.
+func (f *portfolio) relax(p *compile.Problem, spend board.Pace) *pricing.Relaxation {
+	if !spend(effortPerAnd * p.Size()) {
+		return nil
+	}
+	r, _ := pricing.Relax(f.ctx, p)
 	if tune.F("LOG", 0) > 0 {
-		fmt.Println("size", f.problem.Size(), "teams", len(p.Teams), "graph", f.root.Size(), "cells", len(p.Cells), "constraints", len(f.root.Constraints), "scale", f.root.Scale)
+		fmt.Println("size", f.problem.Size(), "teams", len(p.Teams), "graph", r.Size(), "cells", len(p.Cells), "constraints", len(r.Constraints), "scale", r.Scale)
 	}
-	switch {
-	case err != nil:
-	case pooled:
-		f.anneal(spend)
-	default:
-		f.bound(spend)
-	}
+	return r
 }

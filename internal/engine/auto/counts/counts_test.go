@@ -17,11 +17,14 @@ import (
 )
 
 // alone searches by counts with no help, and checks what that proves.
-func alone(t *testing.T, p *compile.Problem, want roster.Cost) (proved bool, conflicts int64) {
+func alone(t *testing.T, p *compile.Problem, want roster.Cost, foldBudget int) (proved bool, conflicts int64) {
 	t.Helper()
-	folded, err := pricing.Fold(t.Context(), p)
-	if err != nil || folded.Hopeless {
+	folded, err := pricing.Fold(t.Context(), p, foldBudget)
+	if err != nil || folded.Hopeless && want != testkit.None {
 		t.Fatal("a team has lost all its rows:", err)
+	}
+	if folded.Hopeless {
+		return true, 0
 	}
 	r, err := pricing.Relax(t.Context(), folded)
 	if err != nil {
@@ -41,12 +44,15 @@ func alone(t *testing.T, p *compile.Problem, want roster.Cost) (proved bool, con
 
 func TestAgainstBruteForce(t *testing.T) {
 	cases, unproved := 0, 0
-	testkit.EachProblem(t, 2000, testkit.Size{Slots: 4, Staff: 4}, func(c testkit.Case, p *compile.Problem) {
-		cases++
-		if proved, _ := alone(t, p, testkit.Optimum(c.Model)); !proved {
-			unproved++
-		}
-	})
+	for _, size := range []testkit.Size{{Slots: 4, Staff: 4}, {Slots: 4, Staff: 3, Weeks: true}} {
+		testkit.EachProblem(t, 800, size, func(c testkit.Case, p *compile.Problem) {
+			cases++
+			// Every other case leaves its counters to the prices.
+			if proved, _ := alone(t, p, testkit.Optimum(c.Model), cases%2*1e6); !proved {
+				unproved++
+			}
+		})
+	}
 	if unproved*100 > cases {
 		t.Errorf("%d of %d cases were given up", unproved, cases)
 	}
@@ -78,7 +84,7 @@ func TestBranchingAgainstTheNativeEngine(t *testing.T) {
 			want = result.Report.Cost
 		}
 		p, _ := compile.Compile(t.Context(), m)
-		proved, work := alone(t, p, want)
+		proved, work := alone(t, p, want, 1e6)
 		if conflicts += work; !proved {
 			t.Errorf("no proof for %s", text)
 		}

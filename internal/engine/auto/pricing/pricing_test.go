@@ -20,8 +20,20 @@ func relax(t testing.TB, p *compile.Problem) *Relaxation {
 }
 
 func TestNoPricesProveMoreThanTheOptimum(t *testing.T) {
-	testkit.EachProblem(t, 1500, testkit.Size{Slots: 4, Staff: 3}, func(c testkit.Case, p *compile.Problem) {
-		optimum, r := testkit.Optimum(c.Model), relax(t, p)
+	for _, weeks := range []bool{false, true} {
+		checkPrices(t, testkit.Size{Slots: 4, Staff: 3, Weeks: weeks})
+	}
+}
+
+func checkPrices(t *testing.T, size testkit.Size) {
+	t.Helper()
+	testkit.EachProblem(t, 800, size, func(c testkit.Case, p *compile.Problem) {
+		optimum := testkit.Optimum(c.Model)
+		pooled := c.Random.IntN(2) == 0
+		if pooled {
+			p = p.Pool()
+		}
+		r := relax(t, p)
 		pricer, prices := r.NewPricer(), r.FirstPrices()
 		for _, scale := range []float64{0, 1e-7, 0.3, 2, 1e6, 1e12, 1e17, 1e30, math.Inf(1), math.NaN()} {
 			for i := range prices {
@@ -35,7 +47,7 @@ func TestNoPricesProveMoreThanTheOptimum(t *testing.T) {
 				t.Fatalf("prices %v prove %d units, above the optimum %v", prices, pricer.Bound(), optimum)
 			}
 			shrunk := r.Shrink(prices, p.Units(optimum))
-			if shrunk == nil || shrunk.Narrowed().Hopeless {
+			if shrunk == nil || !pooled && shrunk.Narrowed().Hopeless {
 				t.Fatalf("prices %v shrink the optimum away", prices)
 			}
 		}

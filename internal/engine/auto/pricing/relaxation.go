@@ -12,7 +12,6 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 )
 
@@ -43,11 +42,11 @@ type Constraint struct {
 	sum  *compile.Sum // nil for a cell
 }
 
-// Fold builds the counters of a problem into its DAGs, as far as that leaves them quick to pass over.
-func Fold(ctx context.Context, p *compile.Problem) (*compile.Problem, error) {
-	const smallAnyway, maxGrowth = 100_000, 20
+// Fold builds the counters of a problem into its DAGs, as far as that leaves them within a budget of Ands together.
+func Fold(ctx context.Context, p *compile.Problem, budget int) (*compile.Problem, error) {
+	const smallAnyway, maxGrowth = 200_000, 20
 	return p.Fold(ctx, func(team *compile.Team) int {
-		return min(smallAnyway+maxGrowth*team.DAG.Size(), int(tune.F("FOLD", maxAnds/10))/len(p.Teams))
+		return min(smallAnyway+maxGrowth*team.DAG.Size(), budget/len(p.Teams))
 	})
 }
 
@@ -159,4 +158,30 @@ func (r *Relaxation) FirstPrices() []float64 {
 		prices[i] = float64(cell.UnitCost)
 	}
 	return prices
+}
+
+// PricesFrom carries prices over from another relaxation of the same rosters. A counter keeps its price if it has one.
+func (r *Relaxation) PricesFrom(other *Relaxation, prices []float64) []float64 {
+	type key struct {
+		employee int
+		sum      *compile.Sum
+	}
+	cells := len(r.Problem.Cells)
+	known := map[key][]float64{}
+	for i, c := range other.Constraints[cells:] {
+		for _, employee := range other.Problem.Teams[c.team].Rows {
+			known[key{employee, c.sum}] = append(known[key{employee, c.sum}], prices[cells+i])
+		}
+	}
+	carried := make([]float64, len(r.Constraints))
+	copy(carried[:cells], prices)
+	for i, c := range r.Constraints[cells:] {
+		k := key{r.Problem.Teams[c.team].Rows[0], c.sum}
+		if list := known[k]; len(list) > 0 {
+			least, most := r.PriceRange(cells + i)
+			carried[cells+i] = min(max(list[0], least), most)
+			known[k] = list[1:]
+		}
+	}
+	return carried
 }

@@ -71,7 +71,7 @@ func (r *Relaxation) Narrowed() *compile.Problem { return r.Problem.Narrow(r.kep
 
 // Tightened tries again to build the counters into the graphs, now that those have shrunk.
 // It returns nil if no roster is Within, and otherwise the prices for the constraints that are left.
-func (r *Relaxation) Tightened(ctx context.Context, prices []float64) (*Relaxation, []float64, error) {
+func (r *Relaxation) Tightened(ctx context.Context, prices []float64, budget int) (*Relaxation, []float64, error) {
 	cells := len(r.Problem.Cells)
 	if len(r.Constraints) == cells {
 		return r, prices, nil
@@ -80,7 +80,7 @@ func (r *Relaxation) Tightened(ctx context.Context, prices []float64) (*Relaxati
 	if p.Hopeless {
 		return nil, nil, nil
 	}
-	p, err := Fold(ctx, p)
+	p, err := Fold(ctx, p, budget)
 	if err != nil || p.Hopeless {
 		return nil, nil, err
 	}
@@ -89,12 +89,6 @@ func (r *Relaxation) Tightened(ctx context.Context, prices []float64) (*Relaxati
 		return nil, nil, err
 	}
 	tight.Scale = r.Scale
-	left := slices.Clone(prices[:cells])
-	for i := cells; i < len(r.Constraints) && len(left) < len(tight.Constraints); i++ {
-		before, now := &r.Constraints[i], &tight.Constraints[len(left)]
-		if before.team == now.team && before.sum == now.sum {
-			left = append(left, prices[i])
-		}
-	}
+	left := tight.PricesFrom(r, prices)
 	return tight.Shrink(left, r.Within), left, nil
 }

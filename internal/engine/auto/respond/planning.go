@@ -175,7 +175,7 @@ func (s *Planning) nextSweep() {
 	}
 	shuffle(s.random, s.turns)
 	s.taken, s.lastAscent = 0, 0
-	if tune.F("LOG", 0) > 0 && s.sweep > 0 && (s.sweep%max(s.sweeps/10, 1) == 0 || s.sweep >= s.sweeps) {
+	if tune.F("LOG", 0) > 1 && s.sweep > 0 && (s.sweep%max(s.sweeps/10, 1) == 0 || s.sweep >= s.sweeps) {
 		fmt.Printf("cycle %d sweep %d/%d rho %.3f cost %d broken %d\n", s.cycles, s.sweep, s.sweeps, s.market.rho, s.ledger.cost, s.ledger.broken)
 	}
 	const settling = 2

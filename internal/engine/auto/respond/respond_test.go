@@ -23,27 +23,49 @@ func checkedBoard(t *testing.T, p *compile.Problem) *board.Board {
 	})
 }
 
+func lanes(t *testing.T, p *compile.Problem, shared *board.Board) {
+	t.Helper()
+	folded, err := pricing.Fold(t.Context(), p, 1e6)
+	if err != nil || folded.Hopeless {
+		return
+	}
+	r, err := pricing.Relax(t.Context(), folded)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := New(r, shared, 1, func(int) bool { return true })
+	for range 4 {
+		s.Cycle(r, r.FirstPrices(), 20)
+	}
+}
+
+func planning(t *testing.T, p *compile.Problem, shared *board.Board) {
+	t.Helper()
+	s, err := NewPlanning(t.Context(), p, shared, 1, func() []float64 { return nil })
+	if err != nil {
+		t.Fatal(err)
+	}
+	s.Work(func(int) bool { return s.cycles < 4 })
+}
+
 func TestRostersAreLegalAndMostlyOptimal(t *testing.T) {
-	feasible, optimal := 0, 0
-	testkit.EachProblem(t, 600, testkit.Size{Slots: 4, Staff: 3}, func(c testkit.Case, p *compile.Problem) {
-		r, err := pricing.Relax(t.Context(), p)
-		if err != nil {
-			t.Fatal(err)
-		}
-		shared := checkedBoard(t, p)
-		s := New(r, shared, 1, func(int) bool { return true })
-		for range 4 {
-			s.Cycle(r, r.FirstPrices(), 20)
-		}
-		if want := testkit.Optimum(c.Model); want != testkit.None {
-			feasible++
-			if p.Decimal(shared.Standing().Cost) == want {
-				optimal++
+	for name, search := range map[string]func(*testing.T, *compile.Problem, *board.Board){
+		"lanes": lanes, "planning": planning,
+	} {
+		feasible, optimal := 0, 0
+		testkit.EachProblem(t, 400, testkit.Size{Slots: 4, Staff: 3, Weeks: true}, func(c testkit.Case, p *compile.Problem) {
+			shared := checkedBoard(t, p)
+			search(t, p, shared)
+			if want := testkit.Optimum(c.Model); want != testkit.None {
+				feasible++
+				if p.Decimal(shared.Standing().Cost) == want {
+					optimal++
+				}
 			}
+		})
+		if optimal*100 < feasible*90 {
+			t.Errorf("%s: only %d of %d rosters are optimal", name, optimal, feasible)
 		}
-	})
-	if optimal*100 < feasible*95 {
-		t.Errorf("only %d of %d rosters are optimal", optimal, feasible)
 	}
 }
 

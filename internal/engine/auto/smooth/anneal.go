@@ -5,8 +5,12 @@
 package smooth
 
 import (
+	"fmt"
+	"math"
 	"slices"
+	"time"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 )
@@ -17,10 +21,10 @@ const (
 	maxClimbs        = 80
 )
 
-// Anneal calls better with each set of prices that proves more than those before, and with what they prove.
-// It ends once little more can be proved, and returns each team's flows, which then nearly meet demand.
-func Anneal(r *pricing.Relaxation, spend board.Pace, better func(prices []float64, bound int64)) []pricing.Flow {
-	a := newAscent(r, spend)
+// Anneal starts from some prices, and calls better with each set that proves more than those before, and with what
+// they prove. It ends once little more can be proved, and returns each team's flows, which then nearly meet demand.
+func Anneal(r *pricing.Relaxation, prices []float64, spend board.Pace, better func([]float64, int64)) []pricing.Flow {
+	a := newAscent(r, prices, spend)
 	a.anneal(better)
 	a.recentre()
 	if !spend(0) {
@@ -36,18 +40,26 @@ func Anneal(r *pricing.Relaxation, spend board.Pace, better func(prices []float6
 func (a *ascent) anneal(better func(prices []float64, bound int64)) {
 	r := a.relaxation
 	exact := r.NewPricer()
-	exact.Price(a.prices, nil, nil)
-	best, bound := exact.Value(), exact.Bound()
-	better(slices.Clone(a.prices), bound)
+	best, bound := math.Inf(-1), int64(0)
+	try := func(prices []float64) {
+		exact.Price(prices, nil, nil)
+		if exact.Value() > best {
+			best, bound = exact.Value(), exact.Bound()
+			better(slices.Clone(prices), bound)
+		}
+	}
+	try(a.prices)
 	for range maxClimbs {
 		settled := a.climb()
 		if !a.spend(r.Size()) {
 			return
 		}
-		exact.Price(a.prices, nil, nil)
-		if exact.Value() > best {
-			best, bound = exact.Value(), exact.Bound()
-			better(slices.Clone(a.prices), bound)
+		try(a.prices)
+		if len(r.Constraints) > len(r.Problem.Cells) {
+			try(a.rounded())
+		}
+		if tune.F("LOG", 0) > 0 {
+			fmt.Println(time.Since(t0).Round(time.Millisecond), "T", a.temperature, "settled", settled, "best", best, "top", a.here.estimate, "steps", a.steps, "centres", a.centres, "live", len(a.teams[0].live.Ands))
 		}
 		// Shrinking needs prices that are near. Nearer ones matter only if they could raise the bound by a unit.
 		near, nearer := 0.02*r.Scale, 0.002*r.Scale
@@ -61,4 +73,15 @@ func (a *ascent) anneal(better func(prices []float64, bound int64)) {
 			a.temperature /= cooling
 		}
 	}
+}
+
+var t0 = time.Now()
+
+// rounded returns the nearest whole prices. Where those are the best ones, the climb would only creep towards them.
+func (a *ascent) rounded() []float64 {
+	prices := a.vector()
+	for i, price := range a.prices {
+		prices[i] = math.Round(price)
+	}
+	return prices
 }

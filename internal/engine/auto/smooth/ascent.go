@@ -38,6 +38,7 @@ type ascent struct {
 	// These are offsets from the centre.
 	start, least, most []float64
 	here               point
+	steps, centres     int
 }
 
 // A point is a set of prices, as offsets from the centre, with what the rows do there.
@@ -50,8 +51,8 @@ type point struct {
 	estimate float64
 }
 
-func newAscent(r *pricing.Relaxation, spend board.Pace) *ascent {
-	a := &ascent{relaxation: r, spend: spend, temperature: firstTemperature * r.Scale, prices: r.FirstPrices()}
+func newAscent(r *pricing.Relaxation, prices []float64, spend board.Pace) *ascent {
+	a := &ascent{relaxation: r, spend: spend, temperature: firstTemperature * r.Scale, prices: slices.Clone(prices)}
 	nodes, ands := 0, 0
 	for i, g := range r.Graphs {
 		a.teams = append(a.teams, team{full: g, size: float64(r.Members(i))})
@@ -99,6 +100,7 @@ func (a *ascent) climb() (settled bool) {
 }
 
 func (a *ascent) recentre() {
+	a.centres++
 	a.centre = append(a.centre[:0], a.prices...)
 	for i, price := range a.centre {
 		least, most := a.relaxation.PriceRange(i)
@@ -165,6 +167,7 @@ func (a *ascent) direction() (direction, scales []float64) {
 
 // step moves uphill by a backtracking line search, and returns what that gained.
 func (a *ascent) step() (gain float64) {
+	a.steps++
 	const tries, sufficient = 8, 1e-4
 	direction, scales := a.direction()
 	length := min(1, longestStep/floats.Norm(direction, math.Inf(1)))

@@ -23,7 +23,8 @@ func always(int) bool { return true }
 func TestSlopesAreThoseOfTheValue(t *testing.T) {
 	testkit.EachProblem(t, 300, testkit.Size{Slots: 5, Staff: 3}, func(c testkit.Case, p *compile.Problem) {
 		const h = 1e-4
-		a := newAscent(relax(t, p), always)
+		r := relax(t, p)
+		a := newAscent(r, r.FirstPrices(), always)
 		a.recentre()
 		offsets := a.vector()
 		for i := range offsets {
@@ -51,7 +52,7 @@ func TestPricesComeCloseToTheLinearProgram(t *testing.T) {
 		}
 		r := relax(t, p)
 		pricer := r.NewPricer()
-		flows := Anneal(r, always, func(prices []float64, _ int64) { pricer.Price(prices, nil, nil) })
+		flows := Anneal(r, r.FirstPrices(), always, func(prices []float64, _ int64) { pricer.Price(prices, nil, nil) })
 		if got := pricer.Value(); got > want+0.01 || got < want-0.05 {
 			t.Errorf("%s: the prices prove %v, not %v", name, got, want)
 		}

@@ -1,0 +1,3 @@
+package product
+
+var PlainProduct = plainProduct
