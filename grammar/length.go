@@ -28,7 +28,8 @@ func (c *Clock) SlotsIn(text string) (slots int, exact bool, err error) {
 	length, ok := parseDuration(text)
 	switch {
 	case !ok:
-		return 0, false, fmt.Errorf("%q is neither a number of slots nor a length such as 3h15m, 14d, day or week", text)
+		return 0, false, fmt.Errorf("%q is neither a number of slots nor a length such as 3h15m, 14d, day or week",
+			text)
 	case c == nil:
 		return 0, false, fmt.Errorf("%s: %w", text, errLengthNeedsClock)
 	}

@@ -104,7 +104,8 @@ func FuzzRead(f *testing.F) {
 	f.Add(head + "clock: {start: 8:00, minutes: 30}\nonly: {a: 08:00-09:00}\nsoft: {distance: edit}\nmax_weight: 2.5")
 	f.Add(head + "staff: [&g {name: x, never: [a], fixed: {b: [0, 1..]}}, {<<: *g}]\n" +
 		"demand: {a: [1, 0.5, 0]}\npenalty: {under: 1, over: {a: 2}}")
-	f.Add(fortnight + "forbid: [late early]\navoid: {off work off: 3}\nsame_start: [{of: work, per: week, from: Tue}]\n" +
+	f.Add(fortnight + "forbid: [late early]\navoid: {off work off: 3}\n" +
+		"same_start: [{of: work, per: week, from: Tue}]\n" +
 		"totals: [{of: {work: 7.5}, per: 7d, step: day, min: 8, under: 1, squared: true}, {of: off, max: 3d}]\n" +
 		"staff: [{tags: [x], never: {work: 2027-01-07}}]\ncover: [{of: calm, by: x, during: Sat..Sun, min: 1}]")
 	f.Fuzz(func(t *testing.T, text string) {

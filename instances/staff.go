@@ -82,7 +82,9 @@ func (r *reader) terms(fields map[string]*yaml.Node) roster.Terms {
 		}
 	}
 	if n := fields["cost"]; n != nil {
-		t.Cost = r.bySymbol(n, "cost", func(p pair) roster.PerSlot { return r.perSlot(p.value, "cost of "+p.key.Value) })
+		t.Cost = r.bySymbol(n, "cost", func(p pair) roster.PerSlot {
+			return r.perSlot(p.value, "cost of "+p.key.Value)
+		})
 	}
 	t.MaxWeight = r.optionalNumber(fields["max_weight"], "max_weight")
 	r.rowRules(fields, &t)

@@ -107,9 +107,11 @@ func (r *reader) bound(fields map[string]*yaml.Node, name string, t *roster.Tota
 	}
 	if clock.Minutes == minutesPerDay && strings.ContainsAny(written, "hm") {
 		r.note(n, fmt.Sprintf("%s: %s is %s, since a slot is a whole day; "+
-			"for hours of work, give each shift its own, as in of: {early: 7.5}", key, written, text.Count(slots, "slot")))
+			"for hours of work, give each shift its own, as in of: {early: 7.5}",
+			key, written, text.Count(slots, "slot")))
 	} else if !exact {
-		r.note(n, fmt.Sprintf("%s: %s is rounded to %s of %d minutes", key, written, text.Count(slots, "slot"), clock.Minutes))
+		r.note(n, fmt.Sprintf("%s: %s is rounded to %s of %d minutes",
+			key, written, text.Count(slots, "slot"), clock.Minutes))
 	}
 	t.AsTime = true
 	return new(roster.Cost(slots) * grammar.One)

@@ -15,7 +15,8 @@ func (r *reader) symbol(n *yaml.Node, key string) grammar.Symbol {
 	name := r.scalar(n, "a symbol in "+key)
 	symbol, ok := r.symbols[name]
 	if _, isSet := r.sets[name]; isSet {
-		r.fail(n, fmt.Sprintf("%s is for single symbols, and %q is a set; cover counts the rows that hold a set", key, name))
+		r.fail(n, fmt.Sprintf("%s is for single symbols, and %q is a set; cover counts the rows that hold a set",
+			key, name))
 	}
 	if !ok && r.fault == nil {
 		hint := text.Suggest(name, r.model.Grammar.Symbols)

@@ -23,7 +23,7 @@ const (
 
 func TestFaultsInRulesForWeeks(t *testing.T) {
 	for _, c := range []struct{ head, line, want string }{
-		{fortnight, "forbid: [late erly]", `undefined name "erly": it is not in symbols or sets; did you mean "early"?`},
+		{fortnight, "forbid: [late erly]", `"erly": it is not in symbols or sets; did you mean "early"?`},
 		{fortnight, "forbid: [late*]", "derives the empty word"},
 		{fortnight, `forbid: ["late [weight 1]"]`, "a pattern has no weight"},
 		{fortnight, "forbid: [X -> late]", "without an arrow"},

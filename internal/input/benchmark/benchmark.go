@@ -54,7 +54,7 @@ func Translate(source string) (*Translation, error) {
 	}
 	t := &Translation{YAML: out.text.String(), lines: out.lines}
 	if f.unfinishedLine > 0 {
-		t.Notes = append(t.Notes, "the last line has no line end; if the file was cut off, its last number may be wrong")
+		t.Notes = []string{"the last line has no line end; if the file was cut off, its last number may be wrong"}
 	}
 	return t, nil
 }

@@ -103,7 +103,8 @@ func (w *ward) writeNurse(out *writer, number int) {
 			w.symbol(r.shift), slotRanges(r.days), len(r.days), r.weight)
 	}
 	for _, r := range mergeRequests(n.refused) {
-		out.put(n.line, "      - {of: %s, during: %s, max: 0, over: %d}", w.symbol(r.shift), slotRanges(r.days), r.weight)
+		out.put(n.line, "      - {of: %s, during: %s, max: 0, over: %d}",
+			w.symbol(r.shift), slotRanges(r.days), r.weight)
 	}
 }
 
