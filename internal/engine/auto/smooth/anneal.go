@@ -49,14 +49,17 @@ func (a *ascent) anneal(better func(prices []float64, bound int64)) {
 		}
 	}
 	try(a.prices)
+	var warmer []float64 // the top at the temperature before, if that was higher
 	for range maxClimbs {
 		settled := a.climb()
 		if !a.spend(r.Size()) {
 			return
 		}
 		try(a.prices)
-		if len(r.Constraints) > len(r.Problem.Cells) {
-			try(a.rounded())
+		if warmer != nil && settled && tune.F("EXTRA", 1) > 0 {
+			frozen := a.extrapolate(warmer, 0)
+			try(frozen)
+			try(rounded(frozen))
 		}
 		if tune.F("LOG", 0) > 0 {
 			fmt.Println(time.Since(t0).Round(time.Millisecond), "T", a.temperature, "settled", settled, "best", best, "top", a.here.estimate, "steps", a.steps, "centres", a.centres, "live", len(a.teams[0].live.Ands))
@@ -66,10 +69,16 @@ func (a *ascent) anneal(better func(prices []float64, bound int64)) {
 		top := a.here.estimate
 		switch {
 		case !settled:
+			warmer = nil
 			a.temperature *= cooling
 		case top-best < nearer || top-best < near && top-nearer <= float64(bound):
 			return
 		default:
+			present := slices.Clone(a.prices)
+			if warmer != nil && tune.F("PRED", 1) > 0 {
+				a.prices = a.extrapolate(warmer, 1.0/cooling)
+			}
+			warmer = present
 			a.temperature /= cooling
 		}
 	}
@@ -77,11 +86,21 @@ func (a *ascent) anneal(better func(prices []float64, bound int64)) {
 
 var t0 = time.Now()
 
-// rounded returns the nearest whole prices. Where those are the best ones, the climb would only creep towards them.
-func (a *ascent) rounded() []float64 {
+// extrapolate predicts the top at a share of the present temperature. Near 0, the top moves in a straight line.
+func (a *ascent) extrapolate(warmer []float64, share float64) []float64 {
 	prices := a.vector()
 	for i, price := range a.prices {
-		prices[i] = math.Round(price)
+		least, most := a.relaxation.PriceRange(i)
+		prices[i] = min(max(price+(price-warmer[i])*(1-share)/(cooling-1), least), most)
 	}
 	return prices
+}
+
+// rounded returns the nearest whole prices. Where those are the best ones, the climb would only creep towards them.
+func rounded(prices []float64) []float64 {
+	whole := make([]float64, len(prices))
+	for i, price := range prices {
+		whole[i] = math.Round(price)
+	}
+	return whole
 }
