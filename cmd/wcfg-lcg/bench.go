@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os/exec"
@@ -16,17 +17,19 @@ import (
 var benchCommand = command{
 	name: "bench", operands: "INSTANCE...", summary: "time engines and other solvers side by side",
 	details: "Runs each solver on each instance, or on all those in a folder, and checks the answers against\n" +
-		"an optima.csv. Exit status 1 if one is wrong. Ctrl-C reports what is finished.",
+		"an optima.csv. With one solver, it shows each cost and bound beside the published cost.\n" +
+		"Exit status 1 if an answer is wrong. Ctrl-C reports what is finished.",
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
 		b := &benchFlags{programs: map[string]*string{}}
 		b.out = destinationFlags(flags, "text", "csv")
 		flags.StringSliceVar(&b.Solvers, "solvers", nil,
-			"a `LIST` of "+solverNames()+" (default auto and the peers that are found)")
+			"a `LIST` of "+solverNames()+" (default auto and, but for benchmark files, the peers that are found)")
 		for _, peer := range bench.Peers() {
 			b.programs[peer] = flags.String(peer, bench.Program(peer), "the `PROGRAM` of that peer")
 		}
 		flags.StringVar(&b.Optima, "optima", "",
 			"the known answers, if not in a `FILE` optima.csv beside the instances or one folder up")
+		flags.StringVar(&b.Rosters, "rosters", "", "keep each roster as JSON below the folder `DIR`")
 		b.limit = timeLimitFlag(flags, time.Minute, "stop each run after this long")
 		flags.IntVar(&b.Threads, "threads", 1, "give each solver `N` cores")
 		flags.IntVar(&b.Repeat, "repeat", 1, "take the median of `N` runs")
@@ -54,14 +57,17 @@ func (b *benchFlags) run(flags *pflag.FlagSet, operands []string) error {
 		return usageError("--shard must be I/N, with I from 1 to N")
 	}
 	b.TimeLimit = time.Duration(*b.limit)
-	b.Finished = reporter(*b.quiet)
 	if b.TimeLimit == 0 || b.Threads < 1 || b.Repeat < 1 {
 		return usageError("--time-limit, --threads and --repeat must be above 0")
 	}
-	if err := b.findSolvers(flags); err != nil {
-		return err
+	if b.table1 && b.Rosters != "" {
+		return usageError("--table1 keeps no rosters")
 	}
 	paths, err := bench.Expand(operands)
+	// The public benchmarks are held against published costs, and their exports are huge.
+	if err := b.findSolvers(flags, !slices.ContainsFunc(paths, bench.IsBenchmarkFile)); err != nil {
+		return err
+	}
 	if err != nil {
 		return err
 	}
@@ -73,9 +79,10 @@ func (b *benchFlags) run(flags *pflag.FlagSet, operands []string) error {
 	results := &bench.Results{}
 	err = b.out.produce(append(paths, b.Optima), func(w io.Writer) error {
 		if b.table1 {
+			b.Finished = reporter(*b.quiet)
 			return bench.Table1(ctx, w, &b.Plan, b.out.format())
 		}
-		results, err = bench.Run(ctx, &b.Plan)
+		results, err = b.runAll(ctx)
 		if err != nil {
 			return err
 		}
@@ -87,7 +94,18 @@ func (b *benchFlags) run(flags *pflag.FlagSet, operands []string) error {
 	return results.Faults()
 }
 
-func (b *benchFlags) findSolvers(flags *pflag.FlagSet) error {
+func (b *benchFlags) runAll(ctx context.Context) (*bench.Results, error) {
+	var current runProgress
+	line := startStatusLine(*b.quiet, current.describe)
+	defer line.finish()
+	b.Started = current.start
+	b.Finished = func(summary string) {
+		line.interrupt(func() { reporter(*b.quiet)(summary) })
+	}
+	return bench.Run(ctx, &b.Plan)
+}
+
+func (b *benchFlags) findSolvers(flags *pflag.FlagSet, withPeers bool) error {
 	chosen := len(b.Solvers) > 0
 	b.Programs = map[string]string{}
 	if !chosen {
@@ -99,7 +117,7 @@ func (b *benchFlags) findSolvers(flags *pflag.FlagSet) error {
 			return fmt.Errorf("%w; name its program with --%s", err, peer)
 		}
 		b.Programs[peer] = program
-		if err == nil && !chosen {
+		if err == nil && !chosen && (withPeers || flags.Changed(peer)) {
 			b.Solvers = append(b.Solvers, peer)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/mattn/go-runewidth"
 	"golang.org/x/term"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/measure"
@@ -22,48 +23,85 @@ func reporter(quiet bool) func(summary string) {
 	}
 }
 
-// A progressLine records a search's progress, and on a terminal shows it on one line.
-type progressLine struct {
-	mutex   sync.Mutex
-	history []solver.Progress
+const eraseLine = "\r\x1b[K"
+
+// A statusLine is redrawn by the clock, so it moves while nothing improves. It shows only on a terminal.
+type statusLine struct {
+	screen  sync.Mutex
+	drawn   bool
 	stop    chan struct{}
 	drawing sync.WaitGroup
 }
 
-func startProgress(quiet bool) *progressLine {
-	p := &progressLine{stop: make(chan struct{})}
+func startStatusLine(quiet bool, describe func() string) *statusLine {
+	l := &statusLine{stop: make(chan struct{})}
 	if !quiet && term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb" {
-		p.drawing.Go(p.draw)
+		l.drawing.Go(func() { l.keepDrawing(describe) })
 	}
-	return p
+	return l
 }
 
-func (p *progressLine) record(progress solver.Progress) {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	p.history = append(p.history, progress)
-}
-
-func (p *progressLine) draw() {
-	const erase = "\r\x1b[K"
+func (l *statusLine) keepDrawing(describe func() string) {
 	ticks := time.NewTicker(100 * time.Millisecond)
 	defer ticks.Stop()
 	for {
 		select {
-		case <-p.stop:
-			fmt.Fprint(os.Stderr, erase)
+		case <-l.stop:
 			return
 		case <-ticks.C:
-			line := p.line()
-			if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 0 {
-				line = line[:min(len(line), width-1)] // a line that wraps cannot be erased
-			}
-			fmt.Fprint(os.Stderr, erase+line)
+			l.draw(describe())
 		}
 	}
 }
 
-func (p *progressLine) line() string {
+func (l *statusLine) draw(line string) {
+	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 0 {
+		line = runewidth.Truncate(line, width-1, "") // a line that wraps cannot be erased
+	}
+	l.screen.Lock()
+	defer l.screen.Unlock()
+	fmt.Fprint(os.Stderr, eraseLine+line)
+	l.drawn = true
+}
+
+// interrupt erases the line, and holds it back while something else is written.
+func (l *statusLine) interrupt(write func()) {
+	l.screen.Lock()
+	defer l.screen.Unlock()
+	l.erase()
+	write()
+}
+
+func (l *statusLine) erase() {
+	if l.drawn {
+		fmt.Fprint(os.Stderr, eraseLine)
+		l.drawn = false
+	}
+}
+
+func (l *statusLine) finish() {
+	close(l.stop)
+	l.drawing.Wait()
+	l.erase()
+}
+
+// A searchProgress records the costs and bounds of one search.
+type searchProgress struct {
+	mutex       sync.Mutex
+	history     []solver.Progress
+	firstRoster time.Duration // from the start of the program
+}
+
+func (p *searchProgress) record(progress solver.Progress) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.history = append(p.history, progress)
+	if progress.Found && p.firstRoster == 0 {
+		p.firstRoster = time.Since(started)
+	}
+}
+
+func (p *searchProgress) describe() string {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	var last solver.Progress
@@ -78,9 +116,26 @@ func (p *progressLine) line() string {
 	return fmt.Sprintf("cost %s  bound %v  gap %s  time %.1fs", cost, last.Bound, gap, time.Since(started).Seconds())
 }
 
-// finish erases the line, and returns all that was recorded.
-func (p *progressLine) finish() []solver.Progress {
-	close(p.stop)
-	p.drawing.Wait()
-	return p.history
+// A runProgress knows which of many runs is under way.
+type runProgress struct {
+	mutex sync.Mutex
+	run   string
+	since time.Time
+}
+
+func (p *runProgress) start(run string) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.run = text.Line(run)
+	p.since = time.Now()
+}
+
+func (p *runProgress) describe() string {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if p.run == "" {
+		return ""
+	}
+	total := time.Since(started).Round(time.Second)
+	return fmt.Sprintf("%s  time %.1fs  in all %v", p.run, time.Since(p.since).Seconds(), total)
 }

@@ -134,10 +134,12 @@ func (s *solveFlags) solve(ctx context.Context, name string) (*report.Solution, 
 	if err != nil {
 		return nil, err
 	}
-	progress := startProgress(s.quiet)
-	s.options.Progress = progress.record
+	var search searchProgress
+	line := startStatusLine(s.quiet, search.describe)
+	defer line.finish()
+	s.options.Progress = search.record
 	result, err := solver.Solve(ctx, m, s.options)
-	return &report.Solution{Model: m, Result: result, History: progress.finish()}, err
+	return &report.Solution{Model: m, Result: result, History: search.history, FirstRoster: search.firstRoster}, err
 }
 
 // writeSolution returns the exit status that the solution stands for.

@@ -21,7 +21,11 @@ const (
 )
 
 func (d *day) chuffed(ctx context.Context, o *outcome) error {
-	m := d.model
+	instance, err := instances.Load(d.path)
+	if err != nil {
+		return err
+	}
+	m := instance.Model
 	if !isPaperModel(ctx, m) {
 		return errUnsuited
 	}

@@ -2,11 +2,13 @@
 package bench
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,7 +17,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-// Expand replaces each folder by the instance files below it.
+// Expand replaces each folder by the instance files below it, in natural order.
 func Expand(operands []string) (paths []string, err error) {
 	for _, operand := range operands {
 		if info, err := os.Stat(operand); err != nil || !info.IsDir() {
@@ -27,7 +29,7 @@ func Expand(operands []string) (paths []string, err error) {
 			return nil, err
 		}
 		if len(found) == 0 {
-			return nil, fmt.Errorf("%s holds no .yaml file", operand)
+			return nil, fmt.Errorf("%s holds no .yaml file and no benchmark file", operand)
 		}
 		paths = append(paths, found...)
 	}
@@ -36,12 +38,34 @@ func Expand(operands []string) (paths []string, err error) {
 
 func instancesBelow(folder string) (paths []string, err error) {
 	err = filepath.WalkDir(folder+string(filepath.Separator), func(path string, _ fs.DirEntry, err error) error {
-		if slices.Contains([]string{".yaml", ".yml"}, filepath.Ext(path)) {
+		if slices.Contains([]string{".yaml", ".yml"}, filepath.Ext(path)) || IsBenchmarkFile(path) {
 			paths = append(paths, path)
 		}
 		return err
 	})
+	sortNaturally(paths)
 	return paths, err
+}
+
+// IsBenchmarkFile tells the files of the public benchmarks from other text files, such as notes and demand tables.
+func IsBenchmarkFile(path string) bool {
+	if !strings.EqualFold(filepath.Ext(path), ".txt") {
+		return false
+	}
+	data, err := os.ReadFile(path)
+	return err != nil || bytes.Contains(data, []byte("SECTION_HORIZON")) // loading it reports the error
+}
+
+// sortNaturally puts 9 before 10.
+func sortNaturally(paths []string) {
+	number := regexp.MustCompile(`\d+`)
+	keys := map[string]string{}
+	for _, path := range paths {
+		keys[path] = number.ReplaceAllStringFunc(path, func(digits string) string {
+			return fmt.Sprintf("%020s", digits)
+		})
+	}
+	slices.SortStableFunc(paths, func(a, b string) int { return strings.Compare(keys[a], keys[b]) })
 }
 
 // shortName is the folder and the name of an instance.

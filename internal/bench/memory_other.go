@@ -5,3 +5,5 @@ package bench
 import "os"
 
 func peakMemory(*os.ProcessState) (bytes int64) { return 0 }
+
+func forgetPeakMemory() {}

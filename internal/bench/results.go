@@ -17,8 +17,9 @@ import (
 
 // Results has an outcome for each day and solver.
 type Results struct {
-	plan *Plan
-	days [][]outcome
+	plan   *Plan
+	days   [][]outcome
+	unkept []error // for each roster that could not be written
 }
 
 func (o *outcome) status() string {
@@ -61,12 +62,16 @@ func (o *outcome) summary() string {
 	if o.fault != nil {
 		return fmt.Sprintf("%s, %s: %v", o.day, o.solver, o.fault)
 	}
-	return fmt.Sprintf("%s, %s: %s after %.2fs", o.day, o.solver, o.status(), o.seconds)
+	summary := fmt.Sprintf("%s, %s: %s after %.2fs", o.day, o.solver, o.status(), o.seconds)
+	if o.cost < grammar.Infinite && !o.closed() {
+		summary += fmt.Sprintf(", cost %v, bound %v", o.cost, o.bound)
+	}
+	return summary
 }
 
-// Faults names each answer that contradicts the table of optima.
+// Faults names each answer that contradicts the table of optima, and each roster that was not kept.
 func (r *Results) Faults() error {
-	var faults []error
+	faults := slices.Clone(r.unkept)
 	for _, o := range slices.Concat(r.days...) {
 		if o.wrong {
 			faults = append(faults, fmt.Errorf("%s on %s contradicts the known answer", o.solver, o.day))
@@ -95,6 +100,9 @@ func (r *Results) ratio(day []outcome) (ratio float64, atLeast, ok bool) {
 func (r *Results) Write(w io.Writer, format string) error {
 	if format == "csv" {
 		return r.writeCSV(w)
+	}
+	if len(r.plan.Solvers) == 1 {
+		return writeRecords(w, slices.Concat(r.days...))
 	}
 	table := text.Table{
 		Note:   "Seconds to a proof, or the state at the limit; peak MB; the fastest other's time over the first's.",
@@ -155,24 +163,38 @@ func (r *Results) means() string {
 }
 
 func (r *Results) writeCSV(w io.Writer) error {
-	records := [][]string{{"instance", "solver", "status", "cost", "bound", "gap", "seconds", "peak_mb", "ratio"}}
+	records := [][]string{{
+		"instance", "solver", "status", "cost", "bound", "gap", "seconds", "peak_mb", "ratio",
+		"published", "vs_published_percent", "first_roster_seconds",
+	}}
 	for _, day := range r.days {
 		for _, o := range day {
-			var cost, bound, gap, ratio string
+			var cost, bound, gap, ratio, published, excess, firstRoster string
 			if o.bound < grammar.Infinite {
 				bound = o.bound.String()
 			}
 			if o.cost < grammar.Infinite {
 				cost = o.cost.String()
-				gap = fmt.Sprintf("%.6f", float64(o.cost-o.bound)/float64(max(o.cost, 1)))
+				gap = fmt.Sprintf("%.6f", o.gap())
 			}
 			if o.proved() && day[0].proved() {
 				ratio = measure.Number(o.seconds / day[0].seconds)
 			}
+			if o.published.cost < grammar.Infinite {
+				published = o.published.cost.String()
+			}
+			if percent, ok := o.excess(); ok {
+				excess = fmt.Sprintf("%.4f", percent)
+			}
+			if o.firstRoster > 0 {
+				firstRoster = fmt.Sprintf("%.4f", o.firstRoster)
+			}
 			seconds := fmt.Sprintf("%.4f", o.seconds)
-			record := []string{o.day, o.solver, o.status(), cost, bound, gap, seconds, o.megabytes(), ratio}
-			records = append(records, record)
+			records = append(records, []string{
+				o.day, o.solver, o.status(), cost, bound, gap, seconds, o.megabytes(), ratio,
+				published, excess, firstRoster,
+			})
 		}
 	}
-	return sheet.WriteCSV(w, records)
+	return sheet.WriteCSV(w, records, "vs_published_percent")
 }

@@ -13,7 +13,6 @@ import (
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
-	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 // A Plan says what to time.
@@ -22,9 +21,11 @@ type Plan struct {
 	Solvers   []string          // engines and Peers; the first is held against the others
 	Programs  map[string]string // of each peer
 	Optima    string            // may be empty
+	Rosters   string            // a folder for the rosters of our engines; may be empty
 	TimeLimit time.Duration
 	Threads   int
 	Repeat    int
+	Started   func(run string)
 	Finished  func(summary string)
 }
 
@@ -32,7 +33,6 @@ type Plan struct {
 type day struct {
 	plan    *Plan
 	path    string
-	model   *roster.Model
 	known   answer
 	dir     string              // for exports; the next day overwrites them
 	exports map[string]exported // by their arguments
@@ -42,10 +42,13 @@ type day struct {
 type outcome struct {
 	day, solver string
 	answer
-	seconds float64
-	peak    int64 // bytes; 0 if unknown
-	fault   error
-	wrong   bool
+	published   answer
+	seconds     float64
+	firstRoster float64 // seconds; 0 if unknown
+	solution    string  // as JSON, until it is kept
+	peak        int64   // bytes; 0 if unknown
+	fault       error
+	wrong       bool
 }
 
 var errUnsuited = errors.New("this solver cannot take this instance")
@@ -59,8 +62,11 @@ func Run(ctx context.Context, plan *Plan) (*Results, error) {
 	defer os.RemoveAll(dir)
 	var days []*day
 	for _, path := range plan.Paths {
-		instance, err := instances.Load(path)
-		if err != nil {
+		if ctx.Err() != nil {
+			return &Results{plan: plan}, nil
+		}
+		plan.Started("reading " + shortName(path))
+		if _, err := instances.Load(path); err != nil {
 			return nil, err
 		}
 		known, err := lookUp(path, plan.Optima)
@@ -70,19 +76,25 @@ func Run(ctx context.Context, plan *Plan) (*Results, error) {
 		days = append(days, &day{
 			plan:    plan,
 			path:    path,
-			model:   instance.Model,
 			known:   known,
 			dir:     dir,
 			exports: map[string]exported{},
 		})
 	}
+	if err := plan.prepareRosters(); err != nil {
+		return nil, err
+	}
 	results := &Results{plan: plan}
-	for _, d := range days {
+	for i, d := range days {
 		var line []outcome
 		for _, solver := range plan.Solvers {
+			plan.Started(fmt.Sprintf("%d of %d: %s, %s", i+1, len(days), shortName(d.path), solver))
 			o := d.median(ctx, solver)
 			if ctx.Err() != nil {
 				return results, nil
+			}
+			if err := d.keepRoster(&o); err != nil {
+				results.unkept = append(results.unkept, err)
 			}
 			plan.Finished(o.summary())
 			line = append(line, o)
@@ -96,7 +108,7 @@ func Run(ctx context.Context, plan *Plan) (*Results, error) {
 func (d *day) median(ctx context.Context, solver string) outcome {
 	var runs []outcome
 	for range d.plan.Repeat {
-		o := outcome{day: shortName(d.path), solver: solver, answer: unknown}
+		o := outcome{day: shortName(d.path), solver: solver, answer: unknown, published: d.known}
 		if peer, isPeer := peerNamed(solver); isPeer {
 			o.fault = peer.run(d, ctx, &o)
 		} else {
@@ -126,6 +138,7 @@ func (d *day) execute(
 	command.Stdout = &output
 	command.Stderr = &complaint
 	command.WaitDelay = time.Second
+	forgetPeakMemory()
 	start := time.Now()
 	err := command.Run()
 	if command.ProcessState == nil {

@@ -3,6 +3,7 @@ package bench
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -69,10 +70,18 @@ func (d *day) ours(ctx context.Context, o *outcome) error {
 	var result struct {
 		Status      string
 		Cost, Bound json.Number
+		Stats       struct {
+			FirstRoster float64 `json:"first_roster_seconds"`
+		}
+	}
+	if output == "" {
+		return errors.New("it ran past the time limit, and was stopped")
 	}
 	if err := json.Unmarshal([]byte(output), &result); err != nil {
 		return err
 	}
+	o.solution = output
+	o.firstRoster = result.Stats.FirstRoster
 	o.bound, err = grammar.ParseWeight(result.Bound.String())
 	if result.Status == "infeasible" {
 		o.bound = grammar.Infinite

@@ -34,6 +34,7 @@ type jsonStats struct {
 	Conflicts    int64   `json:"conflicts"`
 	Decisions    int64   `json:"decisions"`
 	Propagations int64   `json:"propagations"`
+	FirstRoster  float64 `json:"first_roster_seconds,omitzero"`
 }
 
 func (s *Solution) writeJSON(w io.Writer) error {
@@ -44,6 +45,7 @@ func (s *Solution) writeJSON(w io.Writer) error {
 			Conflicts:    s.Stats.Conflicts,
 			Decisions:    s.Stats.Decisions,
 			Propagations: s.Stats.Propagations,
+			FirstRoster:  s.FirstRoster.Seconds(),
 		},
 	}
 	if s.Report != nil {

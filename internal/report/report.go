@@ -17,8 +17,9 @@ import (
 type Solution struct {
 	Model *roster.Model
 	*solver.Result
-	History []solver.Progress
-	Width   int // of the terminal
+	History     []solver.Progress
+	FirstRoster time.Duration // from the start of the program; 0 if unknown
+	Width       int           // of the terminal
 }
 
 // Formats lists the formats that Write knows.

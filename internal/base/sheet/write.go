@@ -4,15 +4,19 @@ import (
 	"bytes"
 	"encoding/csv"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
 
 // WriteCSV writes records so that a spreadsheet shows each cell as the text that it is.
-func WriteCSV(w io.Writer, records [][]string) error {
+// The columns with the headings in signed hold numbers, which may begin with a minus.
+func WriteCSV(w io.Writer, records [][]string, signed ...string) error {
 	for _, record := range records {
 		for i, cell := range record {
-			record[i] = defuse(cell)
+			if len(signed) == 0 || !slices.Contains(signed, records[0][i]) {
+				record[i] = defuse(cell)
+			}
 		}
 	}
 	var out bytes.Buffer
