@@ -161,3 +161,14 @@ func FuzzBenchmark(f *testing.F) {
 		checkRoundTrip(t, instance)
 	})
 }
+
+func TestColourCodesInABenchmarkFileAreNamed(t *testing.T) {
+	for coloured, line := range map[string]string{"# A ward": "1", "SECTION_HORIZON": "2", "SECTION_SHIFTS": "5"} {
+		source := strings.Replace(nurses(), coloured, "\x1b[1;31m"+coloured+"\x1b[0m", 1)
+		_, err := instances.Read(strings.NewReader(source), "ward.txt", ".")
+		want := "ward.txt:" + line + ": the line has a terminal's colour codes"
+		if err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", coloured, err, want)
+		}
+	}
+}

@@ -46,6 +46,17 @@ type record struct {
 	fields []string
 }
 
+// escape opens a terminal's colour code, which an m closes.
+const escape = "\x1b"
+
+func withoutColours(line string) string {
+	parts := strings.Split(line, escape)
+	for i := 1; i < len(parts); i++ {
+		_, parts[i], _ = strings.Cut(parts[i], "m")
+	}
+	return strings.Join(parts, "")
+}
+
 func isComment(line string) bool { return line == "" || line[0] == '#' }
 
 func split(source string) *file {
@@ -53,6 +64,9 @@ func split(source string) *file {
 	for whole := range strings.Lines(source) {
 		f.lastLine++
 		line := strings.TrimSpace(whole)
+		if strings.Contains(line, escape) && !isComment(line) {
+			f.fail(f.lastLine, "the line has a terminal's colour codes; save the file as plain text")
+		}
 		if isComment(line) {
 			continue
 		}
@@ -155,7 +169,7 @@ func (f *file) amount(r record, field int, what string) int {
 func (f *file) single(name, what string, most int) (value, line int) {
 	records := f.records(name, what)
 	if len(records) > 1 {
-		f.fail(records[1].line, "%s must hold only %s", name, what)
+		f.fail(records[1].line, "%s must hold only %s, and %.60q opens no section", name, what, records[1].fields[0])
 	}
 	if f.fault != nil {
 		return 1, 0
