@@ -42,7 +42,8 @@ func TestAutoAgreesWithBruteForce(t *testing.T) {
 
 func TestAutoAgreesWithNativeOnGeneratedDays(t *testing.T) {
 	for seed := range 24 {
-		text, err := instances.Generate(instances.Day{Activities: 1 + seed%2, Staff: 3 + seed%2, Minutes: 30, Seed: uint64(seed)})
+		day := instances.Day{Activities: 1 + seed%2, Staff: 3 + seed%2, Minutes: 30, Seed: uint64(seed)}
+		text, err := instances.Generate(day)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -52,7 +53,9 @@ func TestAutoAgreesWithNativeOnGeneratedDays(t *testing.T) {
 }
 
 func TestAutoProvesBundledDays(t *testing.T) {
-	for name, want := range map[string]roster.Cost{"paper/a2-m4-s5": 82, "paper/a2-m8-s16": 249, "multi/a3-m9-s9": 203, "large/a3-m108-s26": 2549} {
+	for name, want := range map[string]roster.Cost{
+		"paper/a2-m4-s5": 82, "paper/a2-m8-s16": 249, "multi/a3-m9-s9": 203, "large/a3-m108-s26": 2549,
+	} {
 		expect(t, testkit.Load(t, name), solver.Options{Threads: 4}, want*grammar.One)
 	}
 }
@@ -77,7 +80,8 @@ func TestAutoProvesAwkwardModels(t *testing.T) {
 func TestFixingASlotNeverLowersTheOptimum(t *testing.T) {
 	testkit.EachProblem(t, 400, testkit.Size{Slots: 7, Staff: 6}, func(c testkit.Case, _ *compile.Problem) {
 		before, slot := optimum(t, c.Model, solver.Options{}), c.Random.IntN(c.Slots)
-		fixed := roster.Placement{Symbol: grammar.Symbol(c.Random.IntN(2)), Slots: grammar.Ranges{{Min: slot, Max: slot}}}
+		symbol := grammar.Symbol(c.Random.IntN(2))
+		fixed := roster.Placement{Symbol: symbol, Slots: grammar.Ranges{{Min: slot, Max: slot}}}
 		c.Groups[0].Fixed = append(c.Groups[0].Fixed, fixed)
 		if after := optimum(t, c.Model, solver.Options{}); after < before {
 			t.Fatalf("with %v the optimum falls from %v to %v", fixed, before, after)
@@ -86,15 +90,19 @@ func TestFixingASlotNeverLowersTheOptimum(t *testing.T) {
 }
 
 func TestNoStaff(t *testing.T) {
-	for keys, want := range map[string]roster.Cost{"": 0, "demand: {a: 1}": testkit.None, "demand: {a: 2}, penalty: {under: 3}": 12 * grammar.One} {
+	for keys, want := range map[string]roster.Cost{
+		"": 0, "demand: {a: 1}": testkit.None, "demand: {a: 2}, penalty: {under: 3}": 12 * grammar.One,
+	} {
 		for _, engine := range solver.Engines() {
-			expect(t, testkit.Parse(t, "{slots: 2, symbols: [a], grammar: S -> a*, staff: 0, "+keys+"}"), solver.Options{Engine: engine}, want)
+			m := testkit.Parse(t, "{slots: 2, symbols: [a], grammar: S -> a*, staff: 0, "+keys+"}")
+			expect(t, m, solver.Options{Engine: engine}, want)
 		}
 	}
 }
 
 func TestGapStopsTheSearch(t *testing.T) {
-	result, err := solver.Solve(t.Context(), testkit.Load(t, "personal/a2-m7-s23"), solver.Options{Gap: 0.05, Threads: 1})
+	m := testkit.Load(t, "personal/a2-m7-s23")
+	result, err := solver.Solve(t.Context(), m, solver.Options{Gap: 0.05, Threads: 1})
 	if err != nil || result.Status != solver.Feasible || (result.Report.Cost-result.Bound)*20 > result.Report.Cost {
 		t.Fatalf("%+v, %v", result, err)
 	}

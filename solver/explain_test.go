@@ -16,7 +16,8 @@ func TestEveryStrategyAndSwitchAgreesWithBruteForce(t *testing.T) {
 			for _, options := range testkit.ExplainOptions() {
 				strategy, _ := explain.Named(name, options)
 				expect(t, c.Model, solver.Options{
-					Explain: strategy, CheckExplanations: true, EagerReasons: c.Random.IntN(2) == 0, DiscardReasons: c.Random.IntN(2) == 0,
+					Explain: strategy, CheckExplanations: true,
+					EagerReasons: c.Random.IntN(2) == 0, DiscardReasons: c.Random.IntN(2) == 0,
 				}, want)
 			}
 		}
@@ -33,7 +34,8 @@ func (c careless) Explain(e *explain.Event, r *explain.Reason) {
 
 func TestCheckingCatchesAnUnsoundStrategy(t *testing.T) {
 	result, err := solver.Solve(t.Context(), testkit.Load(t, "paper/a1-m3-s1"), solver.Options{
-		CheckExplanations: true, Explain: func() explain.Strategy { return careless{explain.Minimal(explain.Options{})} },
+		CheckExplanations: true,
+		Explain:           func() explain.Strategy { return careless{explain.Minimal(explain.Options{})} },
 	})
 	if _, ok := errors.AsType[*explain.Counterexample](err); !ok || result != nil {
 		t.Fatalf("%+v, %v", result, err)

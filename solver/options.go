@@ -78,7 +78,9 @@ func (o *Options) Validate() error {
 func (o *Options) audited() bool { return o.CheckExplanations || o.Trace != nil }
 
 func (o *Options) config() lcg.Config {
-	return lcg.Config{Seed: o.Seed, NoLearning: o.NoLearning, EagerReasons: o.EagerReasons, DiscardReasons: o.DiscardReasons}
+	return lcg.Config{
+		Seed: o.Seed, NoLearning: o.NoLearning, EagerReasons: o.EagerReasons, DiscardReasons: o.DiscardReasons,
+	}
 }
 
 func (o *Options) native() native.Options {

@@ -64,7 +64,8 @@ func (r *run) search(ctx context.Context) error {
 	if r.Engine == Native || r.audited() {
 		return r.searchNative(ctx)
 	}
-	return auto.Search(ctx, r.problem, r.board, auto.Options{Threads: cmp.Or(min(r.Threads, maxThreads), runtime.GOMAXPROCS(0)), Seed: r.Seed, Native: r.native})
+	threads := cmp.Or(min(r.Threads, maxThreads), runtime.GOMAXPROCS(0))
+	return auto.Search(ctx, r.problem, r.board, auto.Options{Threads: threads, Seed: r.Seed, Native: r.native})
 }
 
 func (r *run) report(s board.Standing) {
@@ -72,7 +73,13 @@ func (r *run) report(s board.Standing) {
 		r.stop()
 	}
 	if r.Progress != nil && (s.Found() || !s.Closed()) {
-		r.Progress(Progress{time.Since(r.started), s.Found(), r.problem.Decimal(max(s.Cost, 0)), r.problem.Decimal(s.Bound), s.Work.Conflicts})
+		r.Progress(Progress{
+			Elapsed:   time.Since(r.started),
+			Found:     s.Found(),
+			Cost:      r.problem.Decimal(max(s.Cost, 0)),
+			Bound:     r.problem.Decimal(s.Bound),
+			Conflicts: s.Work.Conflicts,
+		})
 	}
 }
 

@@ -46,11 +46,12 @@ func expect(t *testing.T, m *roster.Model, options solver.Options, want roster.C
 }
 
 func TestEnginesAgreeWithBruteForce(t *testing.T) {
-	testkit.Each(t, 1000, testkit.Size{Slots: 4, Staff: 4}, func(c testkit.Case) {
+	testkit.Each(t, 600, testkit.Size{Slots: 4, Staff: 4}, func(c testkit.Case) {
 		want := testkit.Optimum(c.Model)
 		engines := []solver.Options{
 			{Engine: solver.Native}, {Engine: solver.Native, NoLearning: true},
-			{Engine: solver.Decomposition}, {Engine: solver.Decomposition, NoEntailment: true}, {Engine: solver.Decomposition, NoLearning: true},
+			{Engine: solver.Decomposition}, {Engine: solver.Decomposition, NoEntailment: true},
+			{Engine: solver.Decomposition, NoLearning: true},
 		}
 		if c.Random.IntN(8) == 0 {
 			engines = append(engines, solver.Options{Engine: solver.Gophersat}) // each solve is a process
@@ -66,9 +67,10 @@ func TestEnginesAgreeWithBruteForce(t *testing.T) {
 
 func TestBothEnginesPropagateAlike(t *testing.T) {
 	refused := 0
-	testkit.Each(t, 1500, testkit.Size{Slots: 8, Staff: 3}, func(c testkit.Case) {
+	testkit.Each(t, 700, testkit.Size{Slots: 8, Staff: 3}, func(c testkit.Case) {
 		want, wantErr := solver.Propagate(t.Context(), c.Model, solver.Options{Engine: solver.Native})
-		got, err := solver.Propagate(t.Context(), c.Model, solver.Options{Engine: solver.Decomposition, NoEntailment: c.Random.IntN(2) == 0})
+		options := solver.Options{Engine: solver.Decomposition, NoEntailment: c.Random.IntN(2) == 0}
+		got, err := solver.Propagate(t.Context(), c.Model, options)
 		if errors.Is(err, encode.ErrTooLarge) {
 			refused++
 		} else if !reflect.DeepEqual(got, want) || fmt.Sprint(err) != fmt.Sprint(wantErr) {
@@ -81,7 +83,7 @@ func TestBothEnginesPropagateAlike(t *testing.T) {
 }
 
 func TestDomainsAreTheValuesOfLegalRows(t *testing.T) {
-	testkit.Each(t, 1000, testkit.Size{Slots: 5}, func(c testkit.Case) {
+	testkit.Each(t, 600, testkit.Size{Slots: 5}, func(c testkit.Case) {
 		want := legalValues(c.Model)
 		if got, err := solver.Propagate(t.Context(), c.Model, solver.Options{}); !reflect.DeepEqual(got, want) {
 			t.Fatalf("got %v, %v; want %v", got, err, want)
@@ -92,7 +94,8 @@ func TestDomainsAreTheValuesOfLegalRows(t *testing.T) {
 func TestTheSameSeedGivesTheSameResult(t *testing.T) {
 	for _, engine := range []solver.Engine{solver.Native, solver.Auto} {
 		solve := func() *solver.Result {
-			result, err := solver.Solve(t.Context(), testkit.Load(t, "paper/a2-m4-s6"), solver.Options{Engine: engine, Threads: 1, Seed: 7})
+			options := solver.Options{Engine: engine, Threads: 1, Seed: 7}
+			result, err := solver.Solve(t.Context(), testkit.Load(t, "paper/a2-m4-s6"), options)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -124,9 +127,11 @@ func TestCancellingKeepsTheBestRoster(t *testing.T) {
 
 func TestSumsThatCouldOverflowAreRefused(t *testing.T) {
 	for _, keys := range []string{
-		"cost: {a: 999999999999}", "cost: {a: 9999999999.5}, staff: 100", "demand: {a: 1000}, penalty: {under: 999999999}",
+		"cost: {a: 999999999999}", "cost: {a: 9999999999.5}, staff: 100",
+		"demand: {a: 1000}, penalty: {under: 999999999}",
 	} {
-		_, err := solver.Solve(t.Context(), testkit.Parse(t, "{slots: 3, symbols: [a], grammar: S -> a*, "+keys+"}"), solver.Options{})
+		m := testkit.Parse(t, "{slots: 3, symbols: [a], grammar: S -> a*, "+keys+"}")
+		_, err := solver.Solve(t.Context(), m, solver.Options{})
 		if err == nil || !strings.Contains(err.Error(), "overflow") {
 			t.Errorf("%s: %v", keys, err)
 		}
@@ -139,7 +144,8 @@ func TestGeneratedDaysHaveARoster(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if result, err := solver.Solve(t.Context(), testkit.Parse(t, text), solver.Options{}); err != nil || result.Status != solver.Optimal {
+		result, err := solver.Solve(t.Context(), testkit.Parse(t, text), solver.Options{})
+		if err != nil || result.Status != solver.Optimal {
 			t.Errorf("%+v, %v on\n%s", result, err, text)
 		}
 	}

@@ -63,7 +63,7 @@ func runBlock(t *testing.T, dir, language, word, body string) {
 		for _, found := range commands.FindAllStringSubmatch(body, -1) {
 			shell(t, dir, found[1]+" --help")
 		}
-	case language == "text":
+	case language == "text" || language == "mermaid":
 	default:
 		if err := os.WriteFile(filepath.Join(dir, word), []byte(body), 0o600); err != nil {
 			t.Errorf("a %s block is neither run nor saved: %v", language, err)

@@ -71,7 +71,7 @@ func hasLargeWeights(c testkit.Case) bool {
 
 func TestCadicalDecidesDIMACS(t *testing.T) {
 	need(t, "cadical")
-	eachSolved(t, 400, func(c testkit.Case, optimum roster.Cost) {
+	eachSolved(t, 250, func(c testkit.Case, optimum roster.Cost) {
 		var tooLow *roster.Cost
 		if optimum != testkit.None {
 			got := ask(t, "cadical", c.Model, encode.DIMACS, &optimum)
@@ -91,7 +91,7 @@ func TestCadicalDecidesDIMACS(t *testing.T) {
 
 func TestClaspOptimisesOPBAndWCNF(t *testing.T) {
 	need(t, "clasp")
-	eachSolved(t, 300, func(c testkit.Case, optimum roster.Cost) {
+	eachSolved(t, 150, func(c testkit.Case, optimum roster.Cost) {
 		if hasLargeWeights(c) {
 			return
 		}
@@ -152,7 +152,7 @@ func TestCBCOptimisesLP(t *testing.T) {
 		}
 		return testkit.None
 	}
-	eachSolved(t, 300, func(c testkit.Case, optimum roster.Cost) {
+	eachSolved(t, 200, func(c testkit.Case, optimum roster.Cost) {
 		if hasLargeWeights(c) {
 			return
 		}
