@@ -10,8 +10,8 @@ import (
 
 // Pool returns a relaxation with fewer teams, which serves only for bounds. Teams that have the same DAG and count in
 // the same cells become one. A pool has the least weight of each leaf, and the counters that all its teams have.
-// Those hold for its rows together.
-func (p *Problem) Pool() *Problem {
+// Those hold for its rows together. alike says that no pool has lost a weight or a counter.
+func (p *Problem) Pool() (_ *Problem, alike bool) {
 	type kind struct {
 		dag   *grammar.DAG
 		cells string
@@ -31,8 +31,14 @@ func (p *Problem) Pool() *Problem {
 	}
 	pooled := *p
 	pooled.Teams = nil
+	alike = true
 	for _, teams := range pools {
-		pooled.Teams = append(pooled.Teams, p.poolTeams(teams))
+		pool := p.poolTeams(teams)
+		pooled.Teams = append(pooled.Teams, pool)
+		for _, i := range teams {
+			team := &p.Teams[i]
+			alike = alike && slices.Equal(team.Weights, pool.Weights) && len(team.AllCounters()) == len(pool.Counters)
+		}
 	}
 	pooled.Cells = slices.Clone(p.Cells)
 	for i, cell := range p.Cells {
@@ -43,7 +49,7 @@ func (p *Problem) Pool() *Problem {
 			}
 		}
 	}
-	return &pooled
+	return &pooled, alike
 }
 
 func (p *Problem) poolTeams(teams []int) Team {

@@ -31,11 +31,13 @@ type portfolio struct {
 	options  Options
 	problem  *compile.Problem
 
-	lead   atomic.Int64 // how many more hard probes the search on counts has answered than the native engine
-	root   *pricing.Relaxation
-	prices atomic.Pointer[[]float64]
-	probe  atomic.Pointer[probe] // nil while the prices are still improving
-	flows  []pricing.Flow        // at the best prices; set before the first probe
+	lead       atomic.Int64 // how many more hard probes the search on counts has answered than the native engine
+	root       *pricing.Relaxation
+	prices     atomic.Pointer[[]float64]
+	guide      atomic.Pointer[[]float64] // prices that are near the best ones; nil until there are such
+	roughBound atomic.Bool               // whether the bound under way is unlikely to be better than the last, or of much use
+	probe      atomic.Pointer[probe]     // nil while the prices are still improving
+	flows      []pricing.Flow            // at the best prices; set before the first probe
 }
 
 // Search runs until the board is closed or the context ends. The problem must not be Hopeless.

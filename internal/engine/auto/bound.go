@@ -1,6 +1,7 @@
 package auto
 
 import (
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/counts"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/smooth"
@@ -39,12 +40,20 @@ func (f *portfolio) boundShare() float64 {
 
 // anneal returns the best prices for a relaxation, and the flows there.
 func (f *portfolio) anneal(r *pricing.Relaxation, start []float64, spend board.Pace) (best []float64, _ []pricing.Flow) {
-	flows := smooth.Anneal(r, start, spend, func(prices []float64, bound int64) {
-		best = prices
-		f.board.Prove(bound)
-		if r == f.root || f.board.Standing().Bound == bound {
-			f.prices.Store(&prices)
+	const near = 0.1
+	flows := smooth.Anneal(r, start, spend, func(step smooth.Step) bool {
+		best = step.Prices
+		f.board.Prove(step.Bound)
+		if r == f.root {
+			f.prices.Store(&step.Prices)
 		}
+		standing := f.board.Standing()
+		left := step.Top - float64(step.Bound)
+		if !f.roughBound.Load() && standing.Bound == step.Bound && left <= tune.F("NEAR", near)*float64(step.Bound) {
+			f.guide.Store(&step.Prices)
+		}
+		// Only probes need prices that prove the last fraction.
+		return r == f.root || left > near || left < -1
 	})
 	return best, flows
 }

@@ -14,12 +14,16 @@ import (
 // startPlanning is for a problem that has counters which cannot be built in, or is too large for a graph for each team.
 func (f *portfolio) startPlanning() error {
 	prices := func() []float64 {
-		if prices := f.prices.Load(); prices != nil {
+		if prices := f.guide.Load(); prices != nil {
 			return *prices
 		}
 		return nil
 	}
-	planning, err := respond.NewPlanning(f.ctx, f.problem, f.board, f.options.Seed, prices)
+	options := respond.PlanningOptions{Seed: f.options.Seed, Prices: prices}
+	if f.options.Threads > 1 { // one thread always gives the same run
+		options.Deadline, _ = f.ctx.Deadline()
+	}
+	planning, err := respond.NewPlanning(f.ctx, f.problem, f.board, options)
 	if err != nil {
 		return err
 	}
@@ -34,6 +38,9 @@ func (f *portfolio) startPlanning() error {
 }
 
 func (f *portfolio) planningBoundShare() float64 {
+	if f.roughBound.Load() {
+		return 0.1
+	}
 	if f.probe.Load() == nil {
 		return 1
 	}
@@ -48,13 +55,16 @@ func foldBudget() int { return int(tune.F("FOLD", 4_000_000)) }
 func (f *portfolio) relaxAndBound(spend board.Pace) {
 	var pooled *pricing.Relaxation
 	var prices []float64
-	if p := f.problem.Pool(); 2*p.Size() < f.problem.Size() && f.problem.Size() > quickFold {
+	fits := f.problem.Size() <= int(tune.F("MAXB", 4e6))
+	if p, alike := f.problem.Pool(); !fits || alike && 2*p.Size() < f.problem.Size() && f.problem.Size() > quickFold {
+		f.roughBound.Store(!alike)
 		pooled = f.relax(p, spend)
 	}
 	if pooled != nil {
 		prices, _ = f.anneal(pooled, pooled.FirstPrices(), spend)
+		f.roughBound.Store(true)
 	}
-	if f.problem.Size() > int(tune.F("MAXB", 4_000_000)) || !spend(0) {
+	if !fits || !spend(0) {
 		return
 	}
 	p, err := pricing.Fold(f.ctx, f.problem, foldBudget())
@@ -68,6 +78,9 @@ func (f *portfolio) relaxAndBound(spend board.Pace) {
 	f.root = f.relax(p, spend)
 	if f.root == nil {
 		return
+	}
+	if f.root.Size() > f.problem.Size() {
+		f.roughBound.Store(false)
 	}
 	if pooled == nil {
 		prices = f.root.FirstPrices()

@@ -1,6 +1,8 @@
 package respond
 
 import (
+	"math"
+
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 )
@@ -95,4 +97,25 @@ func (m *market) ascend(counts []int64, step float32) {
 		c := &m.cells[i]
 		c.dual = c.prox(c.dual+step*float32(c.need-counts[i]), step)
 	}
+}
+
+// typicalDual returns the mean size of the duals, or if that is more, of the rates that the counts now pay.
+func (m *market) typicalDual(counts []int64) float64 {
+	var duals, rates float64
+	for i := range m.cells {
+		c := &m.cells[i]
+		duals += math.Abs(float64(c.dual))
+		rates += float64(lastRate(c.below, c.need-counts[i]) + lastRate(c.above, counts[i]-c.need))
+	}
+	return max(duals, rates) / float64(max(len(m.cells), 1))
+}
+
+// lastRate returns what the last of some steps along a side costs, not counting those past a hard end.
+func lastRate(side []piece, steps int64) (rate float32) {
+	left := float32(steps)
+	for i := 0; i < len(side) && left > 0; i++ {
+		rate = side[i].rate
+		left -= side[i].length
+	}
+	return rate
 }

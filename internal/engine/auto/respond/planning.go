@@ -7,9 +7,9 @@ package respond
 import (
 	"context"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"sync"
+	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
@@ -21,7 +21,7 @@ import (
 // A Planning is a search by best responses on the spine. It is safe for concurrent use.
 type Planning struct {
 	problem *compile.Problem
-	prices  func() []float64 // the best known for the cells, or nil
+	options PlanningOptions
 
 	mutex     sync.Mutex
 	ledger    *ledger
@@ -31,12 +31,11 @@ type Planning struct {
 
 	turns      []int // the employees, each once for each of their windows, in the order of this sweep
 	taken      int   // of those turns
-	sweep      int   // of this cycle
-	sweeps     int
-	cycles     int
+	cycle      cycle
 	noise      float32
 	uptake     float32
 	lastAscent int
+	adopted    []float64
 }
 
 type employee struct {
@@ -45,19 +44,27 @@ type employee struct {
 	busy   bool
 }
 
-// NewPlanning is for a problem that is not Hopeless. At the start of each cycle it asks for prices.
-func NewPlanning(ctx context.Context, p *compile.Problem, shared *board.Board, seed uint64,
-	prices func() []float64) (*Planning, error) {
+// PlanningOptions are the choices in a Planning.
+type PlanningOptions struct {
+	Seed   uint64
+	Prices func() []float64 // returns good ones for the cells, or nil while none are known
+	// Deadline, unless it is zero, lets the last cycle end just in time. The search then depends on the clock.
+	Deadline time.Time
+}
+
+// NewPlanning is for a problem that is not Hopeless.
+func NewPlanning(ctx context.Context, p *compile.Problem, shared *board.Board, o PlanningOptions) (*Planning, error) {
 	teams, err := spine.NewTeams(ctx, p)
 	if err != nil {
 		return nil, err
 	}
 	s := &Planning{
 		problem:   p,
-		prices:    prices,
+		options:   o,
+		cycle:     cycle{sweeps: 1, first: 1, last: 1},
 		ledger:    newLedger(p, shared),
 		market:    newMarket(p.Cells, pricing.TypicalCost(p)),
-		random:    rand.New(rand.NewPCG(seed, 1)),
+		random:    rand.New(rand.NewPCG(o.Seed, 1)),
 		employees: make([]employee, p.Staff),
 	}
 	for i, team := range teams {
@@ -175,30 +182,46 @@ func (s *Planning) nextSweep() {
 	}
 	shuffle(s.random, s.turns)
 	s.taken, s.lastAscent = 0, 0
-	if tune.F("LOG", 0) > 1 && s.sweep > 0 && (s.sweep%max(s.sweeps/10, 1) == 0 || s.sweep >= s.sweeps) {
-		fmt.Printf("cycle %d sweep %d/%d rho %.3f cost %d broken %d\n", s.cycles, s.sweep, s.sweeps, s.market.rho, s.ledger.cost, s.ledger.broken)
+	if tune.F("LOG", 0) > 1 && (s.cycle.settling > 0 || s.cycle.sweep%max(s.cycle.sweeps/5, 1) == 0) {
+		fmt.Printf("%.1f cycle %d sweep %d/%d rho %.3f cost %d broken %d dual %.2f\n", time.Since(t0).Seconds(), s.cycle.number, s.cycle.sweep, s.cycle.sweeps, s.market.rho, s.ledger.cost, s.ledger.broken, s.market.typicalDual(s.ledger.counts))
 	}
-	const settling = 2
-	if s.sweep >= s.sweeps+settling || s.cycles == 0 {
-		s.nextCycle()
+	if s.cycleIsOver() {
+		s.adoptPrices()
+		s.cycle = s.cycle.next(s.market.typicalDual(s.ledger.counts), s.options.Deadline)
+	} else if s.cycle.progress() < 0.5 && s.hasNewPrices() {
+		s.adoptPrices()
 	}
-	s.sweep++
-	if s.sweep > s.sweeps {
-		s.market.rho, s.noise, s.uptake = 100*float32(tune.F("R1", 1)), 0, 0
-		return
+	rho, rising := s.cycle.advance(s.ledger.cost)
+	s.market.rho = float32(rho)
+	s.noise, s.uptake = 0, 0
+	if rising {
+		s.noise, s.uptake = float32(tune.F("NOISE", 0.1)), float32(tune.F("UP", 0.4))
 	}
-	first, last := tune.F("R0", 0.05), tune.F("R1", 1)
-	s.market.rho = float32(first * math.Pow(last/first, float64(s.sweep)/float64(s.sweeps)))
-	s.noise, s.uptake = float32(tune.F("NOISE", 0.1)), float32(tune.F("UP", 0.2))
 }
 
-func (s *Planning) nextCycle() {
-	s.cycles++
-	s.sweep = 0
-	s.sweeps = int(min(max(float64(s.sweeps)*tune.F("GROW", 2), tune.F("S0", 8)), tune.F("S1", 4000)))
-	if prices := s.prices(); prices != nil && tune.F("USEP", 1) > 0 {
-		for i := range s.market.cells {
-			s.market.cells[i].dual = s.market.scaled(prices[i])
-		}
+// cycleIsOver gives the very first cycle some more time to find a legal roster.
+func (s *Planning) cycleIsOver() bool {
+	if s.cycle.number == 0 && s.ledger.best == nil {
+		return s.cycle.settling >= 2*settlingSweeps
+	}
+	return s.cycle.settling >= settlingSweeps
+}
+
+func (s *Planning) hasNewPrices() bool {
+	prices := s.options.Prices()
+	return len(prices) > 0 && (s.adopted == nil || &prices[0] != &s.adopted[0])
+}
+
+// adoptPrices takes the best known as the duals.
+func (s *Planning) adoptPrices() {
+	prices := s.options.Prices()
+	if len(prices) == 0 || tune.F("USEP", 1) == 0 {
+		return
+	}
+	s.adopted = prices
+	for i := range s.market.cells {
+		s.market.cells[i].dual = s.market.scaled(prices[i])
 	}
 }
+
+var t0 = time.Now()

@@ -95,7 +95,7 @@ func (s *Search) Adopt(flows []pricing.Flow) {
 
 // Cycle makes some sweeps over the staff, within a shrunk relaxation and from the given prices.
 func (s *Search) Cycle(r *pricing.Relaxation, prices []float64, sweeps int) {
-	const uptake, rise, overwhelming = 0.3, 4, 100
+	const uptake, rise = 0.3, 4
 	s.relaxation = r
 	for i := range s.market.cells {
 		s.market.cells[i].dual = s.market.scaled(prices[i])
@@ -112,7 +112,7 @@ func (s *Search) Cycle(r *pricing.Relaxation, prices []float64, sweeps int) {
 		}
 	}
 	// Under an overwhelming ρ each row mends what it can, which often ends in a roster that meets all demand.
-	for range 2 {
+	for range settlingSweeps {
 		s.sweep(overwhelming, 0)
 	}
 }

@@ -41,11 +41,11 @@ func lanes(t *testing.T, p *compile.Problem, shared *board.Board) {
 
 func planning(t *testing.T, p *compile.Problem, shared *board.Board) {
 	t.Helper()
-	s, err := NewPlanning(t.Context(), p, shared, 1, func() []float64 { return nil })
+	s, err := NewPlanning(t.Context(), p, shared, PlanningOptions{Prices: func() []float64 { return nil }})
 	if err != nil {
 		t.Fatal(err)
 	}
-	s.Work(func(int) bool { return s.cycles < 4 })
+	s.Work(func(int) bool { return s.cycle.number < 3 })
 }
 
 func TestRostersAreLegalAndMostlyOptimal(t *testing.T) {

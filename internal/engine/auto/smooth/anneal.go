@@ -21,9 +21,16 @@ const (
 	maxClimbs        = 80
 )
 
-// Anneal starts from some prices, and calls better with each set that proves more than those before, and with what
-// they prove. It ends once little more can be proved, and returns each team's flows, which then nearly meet demand.
-func Anneal(r *pricing.Relaxation, prices []float64, spend board.Pace, better func([]float64, int64)) []pricing.Flow {
+// A Step is a set of prices that proves more than those before.
+type Step struct {
+	Prices []float64
+	Bound  int64
+	Top    float64 // about the most that any prices can prove; +Inf while that is not known
+}
+
+// Anneal starts from some prices, and reports each step. It ends once little more can be proved, or better says so,
+// and returns each team's flows, which then nearly meet demand.
+func Anneal(r *pricing.Relaxation, prices []float64, spend board.Pace, better func(Step) (goOn bool)) []pricing.Flow {
 	a := newAscent(r, prices, spend)
 	a.anneal(better)
 	a.recentre()
@@ -37,15 +44,16 @@ func Anneal(r *pricing.Relaxation, prices []float64, spend board.Pace, better fu
 	return flows
 }
 
-func (a *ascent) anneal(better func(prices []float64, bound int64)) {
+func (a *ascent) anneal(better func(Step) (goOn bool)) {
 	r := a.relaxation
 	exact := r.NewPricer()
 	best, bound := math.Inf(-1), int64(0)
+	top, goOn := math.Inf(1), true
 	try := func(prices []float64) {
 		exact.Price(prices, nil, nil)
 		if exact.Value() > best {
 			best, bound = exact.Value(), exact.Bound()
-			better(slices.Clone(prices), bound)
+			goOn = better(Step{slices.Clone(prices), bound, top})
 		}
 	}
 	try(a.prices)
@@ -54,6 +62,9 @@ func (a *ascent) anneal(better func(prices []float64, bound int64)) {
 		settled := a.climb()
 		if !a.spend(r.Size()) {
 			return
+		}
+		if settled {
+			top = a.here.estimate
 		}
 		try(a.prices)
 		if warmer != nil && settled && tune.F("EXTRA", 1) > 0 {
@@ -66,8 +77,9 @@ func (a *ascent) anneal(better func(prices []float64, bound int64)) {
 		}
 		// Shrinking needs prices that are near. Nearer ones matter only if they could raise the bound by a unit.
 		near, nearer := 0.02*r.Scale, 0.002*r.Scale
-		top := a.here.estimate
 		switch {
+		case !goOn:
+			return
 		case !settled:
 			warmer = nil
 			a.temperature *= cooling

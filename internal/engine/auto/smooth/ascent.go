@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 )
@@ -19,6 +20,8 @@ const (
 	longestStep = 3
 	trusted     = 5  // how far from the centre the live graphs are believed
 	far         = 40 // a top further away than this is quicker to reach at a higher temperature
+	// maxDrift keeps the sums of a long row within the range of floats.
+	maxDrift = 500
 	// tether pulls a climb back to its start. Where demand leaves no slack, prices would otherwise drift for no gain.
 	tether = 1e-3
 )
@@ -47,6 +50,7 @@ type point struct {
 	slopes     []float64
 	curvatures []float64 // roughly
 	value      float64
+	drift      float64 // the greatest logarithm of a team's sum over all rows, relative to the centre
 	// estimate is about the most that any prices can prove: the expected cost, with the misses at these prices.
 	estimate float64
 }
@@ -78,7 +82,9 @@ func (a *ascent) priceStep(i int) float64 { return a.temperature / float64(a.uni
 // climb goes to the top at the present temperature, and returns false if that is far away.
 func (a *ascent) climb() (settled bool) {
 	const window, flat, maxSteps = 10, 0.003, 500
-	enough := flat * float64(max(a.relaxation.Problem.Staff, 1))
+	const day = 96 // slots; a longer row counts as several
+	p := a.relaxation.Problem
+	enough := flat * float64(max(p.Staff, 1)) * max(tune.F("FLAT", 1)*float64(p.Model.Slots)/day, 1)
 	clear(a.start)
 	a.recentre()
 	var gains []float64
@@ -87,7 +93,7 @@ func (a *ascent) climb() (settled bool) {
 		if len(gains) >= window && floats.Sum(gains[len(gains)-window:]) < enough {
 			break
 		}
-		if floats.Norm(a.here.offsets, math.Inf(1)) <= trusted {
+		if floats.Norm(a.here.offsets, math.Inf(1)) <= trusted && a.here.drift <= maxDrift/3 {
 			continue
 		}
 		floats.Sub(a.start, a.here.offsets)
@@ -129,6 +135,7 @@ func (a *ascent) evaluate(offsets []float64) point {
 		logSum, weight := t.evaluate(tilt, totals, &a.scratch)
 		p.value -= t.size * logSum
 		p.estimate += weight
+		p.drift = max(p.drift, math.Abs(logSum))
 		a.spend(4 * len(t.live.Ands))
 	}
 	for i, total := range totals {
@@ -186,7 +193,7 @@ func (a *ascent) step() (gain float64) {
 		}
 		next := a.evaluate(offsets)
 		gain = next.value - a.here.value
-		if gain > sufficient*promised && !math.IsInf(gain, 0) {
+		if gain > sufficient*promised && next.drift <= maxDrift && !math.IsNaN(next.estimate) {
 			a.memory.remember(step, floats.SubTo(direction, a.here.slopes, next.slopes), scales)
 			a.moveTo(next)
 			return gain

@@ -7,8 +7,6 @@ package spine
 import (
 	"math"
 	"slices"
-
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 )
 
 type band struct {
@@ -81,7 +79,7 @@ func (p *Planner) layBand() {
 	width := int32(chunk)
 	if w.kept != none {
 		c := &p.member.team.counters[w.kept]
-		width = (int32(tune.F("BAND", 3)*float64(c.longest)) + chunk - 1) / chunk * chunk
+		width = (int32(3*c.longest/2) + chunk - 1) / chunk * chunk
 		for i, entries := range s.amounts {
 			for _, e := range entries {
 				if e.sum == c.sum {

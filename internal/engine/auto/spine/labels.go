@@ -11,7 +11,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 )
 
-const beamWidth = 24
+const beamWidth = 8
 
 type label struct {
 	node, arc, parent int32
@@ -80,6 +80,9 @@ func (p *Planner) moveDuals(relaxed *Plan, gap float64) {
 // searchLabels returns the best path that it finds within some excess over the bound, or nil.
 func (p *Planner) searchLabels(room float64) []int32 {
 	w, l := p.window, &p.labels
+	if w.endStep-w.firstStep > int(tune.F("BMAX", 100)) && p.member.Plan.Broken == 0 {
+		return nil
+	}
 	p.startLabels()
 	best := int32(none)
 	for boundary := w.From; boundary <= w.To; boundary++ {
@@ -117,15 +120,19 @@ func (p *Planner) startLabels() {
 	l.waiting[w.From] = append(l.waiting[w.From], 0)
 	l.ideals = l.ideals[:0]
 	l.counters = make([][]int, len(p.spine.sums))
-	l.derived = nil
 	for i, c := range p.member.team.counters {
 		l.ideals = append(l.ideals, p.ideal(i))
 		if i != w.kept {
 			l.counters[c.sum] = append(l.counters[c.sum], i)
 		}
-		if !p.spine.fixed[c.sum] && l.derived == nil {
-			l.derived = map[int32][]entry{}
-		}
+	}
+}
+
+// forgetDerived is for after the pieces have new values.
+func (p *Planner) forgetDerived() {
+	p.labels.derived = nil
+	if slices.Contains(p.spine.fixed, false) {
+		p.labels.derived = map[int32][]entry{}
 	}
 }
 

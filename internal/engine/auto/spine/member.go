@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -49,8 +50,6 @@ type Window struct {
 const (
 	// longestKept is the most that a step may add to a counter that is kept as a vector.
 	longestKept = 128
-	// windowSteps is how many steps that add to a counter a window has.
-	windowSteps = 20
 )
 
 // keepable returns the widest counter that can be kept as a vector in a slot.
@@ -79,12 +78,20 @@ func (m *Member) busySteps() (busy []int) {
 	return busy
 }
 
+// windowSteps returns how many of a plan's busy steps a window has. Its vectors should stay in the cache.
+func (s *spine) windowSteps(busy int) int {
+	const arcs, fewest, most = 40_000, 5, 20
+	return min(max(busy*int(tune.F("WA", arcs))/len(s.arcs), fewest), int(tune.F("WS", most)))
+}
+
 // Windows returns about how many it takes to plan the whole row anew.
 func (m *Member) Windows() int {
-	if m.Plan == nil {
+	if m.Plan == nil || m.team.rationed {
 		return 1
 	}
-	return max(1, (len(m.busySteps())+windowSteps/2)/windowSteps)
+	busy := len(m.busySteps())
+	steps := m.team.spine.windowSteps(busy)
+	return max(1, (busy+steps/2)/steps)
 }
 
 // Window draws one.
@@ -106,8 +113,9 @@ func (m *Member) narrow(w *Window, random *rand.Rand) {
 	steps := m.Plan.steps
 	w.endStep = len(steps)
 	busy := m.busySteps()
+	windowSteps := s.windowSteps(len(busy))
 	spare := len(busy) - windowSteps
-	if spare <= windowSteps/2 {
+	if spare <= windowSteps/2 || m.team.rationed && random.Float64() < tune.F("WHOLE", 0.7) {
 		return
 	}
 	// The row's ends get their turn as often as its middle.

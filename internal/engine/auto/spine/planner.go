@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 )
 
 // A Planner is scratch space for one goroutine.
@@ -72,6 +73,12 @@ func (p *Planner) Improve(m *Member, w Window) *Plan {
 	consider(relaxed)
 	if gap := p.gap(relaxed); gap > 0 {
 		bound := p.value(relaxed) - gap
+		p.forgetDerived()
+		if m.Plan != nil && tune.F("CROSS", 1) > 0 {
+			if path := p.cross(p.path); path != nil {
+				consider(p.replan(path))
+			}
+		}
 		if path := p.searchLabels((least - bound) * p.scale); path != nil {
 			consider(p.replan(path))
 		}

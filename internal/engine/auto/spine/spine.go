@@ -74,6 +74,8 @@ type Team struct {
 	spine    *spine
 	counters []counter
 	dearest  float64 // the most that they can cost together
+	// rationed says that several counters run over most of the row. Only a window as long can move work within them.
+	rationed bool
 }
 
 // A counter knows its place in the spine.
@@ -133,11 +135,16 @@ func shareSpine(ctx context.Context, teams []*Team) error {
 	}
 	for _, t := range teams {
 		t.spine = s
+		long := 0
 		for i := range t.counters {
 			c := &t.counters[i]
 			t.dearest += float64(c.Dearest())
 			c.from, c.to, c.longest = reach[c.sum].from, reach[c.sum].to, reach[c.sum].longest
+			if int(c.to-c.from) > s.slots/2 {
+				long++
+			}
 		}
+		t.rationed = long > 1
 	}
 	return nil
 }

@@ -1,0 +1,80 @@
+package respond
+
+import (
+	"math"
+	"time"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
+)
+
+// A cycle is one rise of ρ, and then some sweeps under an overwhelming ρ, in which each row mends what it can.
+// Each cycle is longer than the one before.
+type cycle struct {
+	number      int
+	sweeps      int
+	first, last float64 // ρ
+	sweep       int     // how many have begun
+	settling    int     // how many of those came after the rise
+
+	cost    int64   // after the last sweep
+	changed float64 // the progress at which the cost last changed
+	frozeAt float64 // the ρ there, if the cycle was cut short because nothing changed any more
+
+	// A cycle that is the last before a deadline takes just the time that is left.
+	began, ends time.Time
+}
+
+const (
+	overwhelming   = 100
+	settlingSweeps = 2
+)
+
+// progress runs from 0 to 1 while ρ rises.
+func (c *cycle) progress() float64 {
+	if !c.ends.IsZero() {
+		return float64(time.Since(c.began)) / float64(max(c.ends.Sub(c.began), 1))
+	}
+	return float64(c.sweep) / float64(c.sweeps)
+}
+
+// advance begins a sweep, given the cost after the last. It returns the sweep's ρ, and whether that is still rising.
+func (c *cycle) advance(cost int64) (rho float64, rising bool) {
+	const patience, fewSweeps = 0.08, 20
+	progress := c.progress()
+	c.sweep++
+	if cost != c.cost {
+		c.cost, c.changed = cost, progress
+	}
+	if c.settling == 0 && progress < 1 && progress > c.changed+patience && c.sweep > fewSweeps {
+		c.frozeAt = c.at(c.changed)
+	}
+	if progress >= 1 || c.frozeAt > 0 {
+		c.settling++
+		return overwhelming * c.last, false
+	}
+	return c.at(progress), true
+}
+
+func (c *cycle) at(progress float64) float64 { return c.first * math.Pow(c.last/c.first, progress) }
+
+// next returns the following cycle, given a typical size of the duals and a deadline that may be zero.
+func (c *cycle) next(dual float64, deadline time.Time) cycle {
+	growth, shortest, longest := tune.F("GROW", 2.5), tune.F("S0", 8), tune.F("S1", 5000)
+	next := cycle{number: c.number + 1, began: time.Now()}
+	next.sweeps = int(min(max(float64(c.sweeps)*growth, shortest), longest))
+	next.last = max(tune.F("R1", 0.7), tune.F("RD", 0.3)*dual)
+	next.first = next.last / tune.F("RISE", 12)
+	if c.frozeAt > 0 {
+		next.last = tune.F("FZ1", 1.5) * c.frozeAt
+		next.first = c.frozeAt / tune.F("FZ0", 2.5)
+	}
+	if deadline.IsZero() || c.number == 0 {
+		return next
+	}
+	perSweep := time.Since(c.began) / time.Duration(c.sweep)
+	left := time.Until(deadline)
+	if left < time.Duration(float64(next.sweeps)*(1+growth/2))*perSweep {
+		next.ends = deadline.Add(-left/30 - (settlingSweeps+2)*perSweep)
+	}
+	return next
+}
