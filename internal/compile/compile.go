@@ -89,20 +89,24 @@ func commonUnit(m *roster.Model) roster.Cost {
 	return unit
 }
 
-func (p *Problem) findCeiling() error {
-	most := p.Units(grammar.MaxWeight)
+// rowCeiling returns the most that all rows can cost, without the cells.
+func (p *Problem) rowCeiling() (ceiling int64) {
 	for _, team := range p.Teams {
 		dearest := team.Limit
 		for _, counter := range team.Counters {
 			dearest = min(dearest+counter.Dearest(), grammar.Infinite)
 		}
-		rows := convex.Linear(dearest).At(int64(len(team.Rows)))
-		p.Ceiling = min(p.Ceiling+rows, grammar.Infinite)
+		ceiling = min(ceiling+convex.Linear(dearest).At(int64(len(team.Rows))), grammar.Infinite)
 	}
+	return ceiling
+}
+
+func (p *Problem) findCeiling() error {
+	p.Ceiling = p.rowCeiling()
 	for i := range p.Cells {
 		p.Ceiling = min(p.Ceiling+p.Cells[i].Dearest(), grammar.Infinite)
 	}
-	if p.Ceiling > most {
+	if p.Ceiling > p.Units(grammar.MaxWeight) {
 		return p.fault(0, errOverflow)
 	}
 	return nil

@@ -79,6 +79,13 @@ func (p *Problem) newCell(c *cover, slot int) Cell {
 	for _, symbol := range c.symbols {
 		cell.Leaves = append(cell.Leaves, p.Leaf(slot, symbol))
 	}
+	p.findAble(&cell)
+	return cell
+}
+
+// findAble also finds the least weight that a holder has.
+func (p *Problem) findAble(cell *Cell) {
+	cell.Able = 0
 	cell.UnitCost = grammar.Infinite
 	for i := range p.Teams {
 		team := &p.Teams[i]
@@ -90,7 +97,6 @@ func (p *Problem) newCell(c *cover, slot int) Cell {
 	if cell.Able == 0 || len(cell.Leaves) > 1 || cell.Teams != nil {
 		cell.UnitCost = 0
 	}
-	return cell
 }
 
 func (p *Problem) addCell(cell Cell) {

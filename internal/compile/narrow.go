@@ -24,7 +24,12 @@ func (p *Problem) Narrow(part func(team int) *grammar.DAG) *Problem {
 // Relisted returns the problem with cells that know who is still able to hold them, after Narrow or Fold.
 func (p *Problem) Relisted() *Problem {
 	relisted := *p
-	_ = relisted.listCells() // their costs did not overflow before
+	relisted.Cells = nil
+	relisted.cellsAt = make([][]int32, p.Leaves())
+	for _, cell := range p.Cells {
+		relisted.findAble(&cell)
+		relisted.addCell(cell)
+	}
 	return &relisted
 }
 

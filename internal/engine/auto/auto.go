@@ -14,6 +14,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/native"
+	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 )
 
 // Options are the choices in a search.
@@ -31,17 +32,38 @@ type portfolio struct {
 	options  Options
 	problem  *compile.Problem
 
-	lead       atomic.Int64 // how many more hard probes the search on counts has answered than the native engine
-	root       *pricing.Relaxation
-	prices     atomic.Pointer[[]float64]
-	guide      atomic.Pointer[[]float64] // prices that are near the best ones; nil until there are such
-	roughBound atomic.Bool               // whether the bound under way is unlikely to be better than the last, or of much use
-	probe      atomic.Pointer[probe]     // nil while the prices are still improving
-	flows      []pricing.Flow            // at the best prices; set before the first probe
+	lead             atomic.Int64 // how many more hard probes the search on counts has answered than the native engine
+	root             *pricing.Relaxation
+	prices           atomic.Pointer[[]float64]
+	guide            atomic.Pointer[[]float64] // prices that are near the best ones; nil until there are such
+	roughBound       atomic.Bool               // whether the bound under way is unlikely to be better than the last, or of much use
+	stalls, patience int                       // how often the search on counts has given up, and the effort that it then last waited
+	probe            atomic.Pointer[probe]     // nil while the prices are still improving
+	flows            []pricing.Flow            // at the best prices; set before the first probe
 }
 
 // Search runs until the board is closed or the context ends. The problem must not be Hopeless.
 func Search(ctx context.Context, p *compile.Problem, shared *board.Board, options Options) error {
+	lowered, tiers := p.Lowered()
+	if lowered == nil || shared.Limit() < 0 {
+		return search(ctx, p, shared, options)
+	}
+	var accounted lcg.Stats
+	relay := func(s board.Standing) {
+		shared.Account(accounted, s.Work)
+		accounted = s.Work
+		if s.Found() {
+			shared.Offer(s.Best, tiers.Raise(s.Cost))
+		}
+		shared.Prove(tiers.Raise(s.Bound))
+	}
+	inner := board.New(tiers.Lower(shared.Limit()), relay)
+	err := search(ctx, lowered, inner, options)
+	relay(inner.Standing())
+	return err
+}
+
+func search(ctx context.Context, p *compile.Problem, shared *board.Board, options Options) error {
 	f := &portfolio{ctx: ctx, board: shared, options: options, problem: p}
 	f.schedule = &schedule{over: f.over}
 	err := f.start()

@@ -1,6 +1,10 @@
 package auto
 
 import (
+	"fmt"
+	"math"
+	"time"
+
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/counts"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
@@ -9,15 +13,16 @@ import (
 )
 
 const (
-	maxMasterRows = 2500 // keeps the dense inverse of the simplex and its copy within 100 MB
-	shrinkEffort  = 15   // for each And
+	// Past maxMasterRows a pivot takes as long as a pass, so probes are left to prices and to the native engine.
+	maxMasterRows = 2500
+	shrinkEffort  = 15 // for each And
 )
 
 // A probe asks whether there is a roster within a limit.
 type probe struct {
 	limit      int64
 	relaxation *pricing.Relaxation // shrunk to that limit
-	last       bool                // the search on counts has given up, so no other probe follows
+	stuck      bool                // the search on counts has given up for now
 	nogoods    exchange
 }
 
@@ -25,10 +30,11 @@ func (f *portfolio) answered(p *probe) bool { return f.board.Standing().Bound > 
 
 func masterRows(r *pricing.Relaxation) int { return len(r.Constraints) + len(r.Graphs) }
 
-// boundShare puts the prices first, since all else gains from them. After that it falls as the simplex gets slower.
+// boundShare puts the prices first, since all else gains from them. After that it falls as the simplex gets slower,
+// unless there is a thread to spare for a simplex that is not too slow.
 func (f *portfolio) boundShare() float64 {
 	const first, quickRows, least = 5, 150, 0.15
-	if f.probe.Load() == nil {
+	if f.probe.Load() == nil || f.options.Threads > 1 && masterRows(f.root) <= int(tune.F("DED", 1000)) {
 		return first
 	}
 	if !f.board.Standing().Found() && f.problem.Staff >= quickRows/2 {
@@ -62,25 +68,42 @@ func (f *portfolio) anneal(r *pricing.Relaxation, start []float64, spend board.P
 func (f *portfolio) bound(prices []float64, spend board.Pace) {
 	prices, f.flows = f.anneal(f.root, prices, spend)
 	stride := stride{length: int64(f.root.Scale / 20), longest: f.problem.Ceiling}
-	stalled := false
 	for spend(shrinkEffort*f.root.Size()) && !f.over() {
 		standing := f.board.Standing()
-		p := &probe{limit: stride.target(standing), last: stalled}
-		if stalled {
-			p.limit = standing.Limit
+		p := &probe{limit: stride.target(standing)}
+		effort := f.ask(p, prices, spend)
+		stride.adjust(effort, standing)
+		if !f.answered(p) && spend(0) {
+			f.wait(prices, effort, spend)
 		}
-		p.relaxation = f.root.Shrink(prices, p.limit)
-		if p.relaxation == nil {
-			f.board.Prove(p.limit + 1)
-			stride.adjust(0, standing)
-			continue
-		}
-		f.publish(p)
-		if p.last {
+	}
+}
+
+// ask publishes a probe, and searches it by counts unless that is stuck.
+func (f *portfolio) ask(p *probe, prices []float64, spend board.Pace) (effort int) {
+	p.relaxation = f.root.Shrink(prices, p.limit)
+	if p.relaxation == nil {
+		f.board.Prove(p.limit + 1)
+		return 0
+	}
+	f.publish(p)
+	if p.stuck {
+		return 0
+	}
+	return f.searchCounts(p, prices, spend)
+}
+
+// wait is for when the search on counts has given up. It leaves all that is still open to the native engine, and comes
+// back once the bound or the best roster has changed, or else after twice as long as the last time.
+func (f *portfolio) wait(prices []float64, effort int, spend board.Pace) {
+	before := f.board.Standing()
+	f.ask(&probe{limit: before.Limit, stuck: true}, prices, spend)
+	f.stalls++
+	f.patience = min(max(2*f.patience, 4*effort, 10*turn), math.MaxInt/4)
+	for waited := 0; waited < f.patience && spend(turn); waited += turn {
+		if now := f.board.Standing(); waited > effort && (now.Limit != before.Limit || now.Bound != before.Bound) {
 			return
 		}
-		stride.adjust(f.searchCounts(p, prices, spend), standing)
-		stalled = !f.answered(p)
 	}
 }
 
@@ -121,9 +144,6 @@ func (f *portfolio) publish(p *probe) {
 }
 
 func (f *portfolio) searchCounts(p *probe, prices []float64, spend board.Pace) (effort int) {
-	if masterRows(p.relaxation) > maxMasterRows {
-		return 0
-	}
 	r, prices, err := p.relaxation.Tightened(f.ctx, prices, foldBudget())
 	if err != nil {
 		return 0
@@ -132,18 +152,41 @@ func (f *portfolio) searchCounts(p *probe, prices []float64, spend board.Pace) (
 		f.board.Prove(p.limit + 1)
 		return 0
 	}
-	search := counts.New(r, prices, f.board, func(step int) bool {
+	spendHere := func(step int) bool {
 		effort += step
 		return spend(step) && !f.answered(p)
-	})
+	}
+	large := masterRows(r) > maxMasterRows
+	if large || len(r.Constraints) < len(p.relaxation.Constraints) {
+		prices = f.reprice(r, prices, spendHere)
+	}
+	if large {
+		return effort
+	}
+	search := counts.New(r, prices, f.board, uint64(f.stalls), spendHere)
 	const hardProbe, maxLead = 20 * turn, 3
 	winner := int64(-1)
 	if search.Run(f.ctx) {
 		f.board.Prove(p.limit + 1)
 		winner = 1
 	}
+	if tune.F("LOG", 0) > 0 {
+		fmt.Println(time.Since(t0).Round(time.Millisecond), "probe", p.limit, "size", r.Size(), "rows", masterRows(r), "effort", effort/1e6, winner, f.board.Standing().Cost, f.board.Standing().Work.Conflicts)
+	}
 	if effort > hardProbe {
 		f.lead.Store(min(max(f.lead.Load()+winner, -maxLead), maxLead))
 	}
 	return effort
+}
+
+var t0 = time.Now()
+
+// reprice finds the best prices for a probe's relaxation, which needs no simplex and may refute the probe.
+func (f *portfolio) reprice(r *pricing.Relaxation, prices []float64, spend board.Pace) []float64 {
+	smooth.Anneal(r, prices, spend, func(step smooth.Step) bool {
+		prices = step.Prices
+		f.board.Prove(min(step.Bound, r.Within+1))
+		return step.Bound <= r.Within
+	})
+	return prices
 }

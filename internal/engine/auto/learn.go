@@ -53,7 +53,7 @@ type learner struct {
 func (l *learner) share() float64 {
 	const evenAt, most = 6, 2
 	f := l.portfolio
-	if f.probe.Load().last {
+	if f.probe.Load().stuck && native.Size(f.problem) <= maxLearnerNodes {
 		return most
 	}
 	ratio := evenAt / float64(f.problem.Staff+1)
@@ -66,7 +66,7 @@ func (l *learner) run(spend board.Pace) {
 	// Building is paid for in advance, so the other searches have their chance to make it needless.
 	for spend(max(turn, effortPerNode*size)) {
 		p := f.probe.Load()
-		affordable := size <= maxLearnerNodes || p.last && l.number == 0
+		affordable := size <= maxLearnerNodes || p.stuck && l.number == 0
 		if f.answered(p) || !affordable {
 			continue
 		}
@@ -106,7 +106,8 @@ func (l *learner) search(p *probe, m *native.Model, spend board.Pace) {
 	descent.Within = p.limit
 	heard := 0
 	visits := m.Solver.Stats().Visits
-	for spend(effortPerVisit*int(visits)+1000) && f.probe.Load() == p && !f.answered(p) {
+	// What it has learnt on a stuck probe is worth more than the smaller DAG of the next.
+	for spend(effortPerVisit*int(visits)+1000) && (p.stuck || f.probe.Load() == p) && !f.answered(p) {
 		before := m.Solver.Stats().Visits
 		news := p.nogoods.all()[heard:]
 		heard += len(news)

@@ -36,10 +36,10 @@ type Search struct {
 }
 
 // New starts from prices that are near the best ones.
-func New(r *pricing.Relaxation, prices []float64, shared *board.Board, spend board.Pace) *Search {
+func New(r *pricing.Relaxation, prices []float64, shared *board.Board, seed uint64, spend board.Pace) *Search {
 	s := &Search{
 		relaxation:  r,
-		master:      newMaster(r, prices, spend),
+		master:      newMaster(r, prices, seed, spend),
 		pseudocosts: pseudocosts{byFeature: map[pricing.Feature]*pseudocost{}},
 		board:       shared,
 		spend:       spend,

@@ -38,9 +38,9 @@ type master struct {
 	derivation pricing.Derivation
 }
 
-func newMaster(r *pricing.Relaxation, prices []float64, spend board.Pace) *master {
+func newMaster(r *pricing.Relaxation, prices []float64, seed uint64, spend board.Pace) *master {
 	const overkill, greatestBigM = 100, 1e6
-	m := &master{relaxation: r, pricer: r.NewPricer(), lp: simplex.New[*column](), spend: spend}
+	m := &master{relaxation: r, pricer: r.NewPricer(), lp: simplex.New[*column](seed), spend: spend}
 	m.prices = slices.Clone(prices)
 	for i, price := range prices {
 		least, most := r.PriceRange(i)

@@ -75,8 +75,8 @@ type LP[P comparable] struct {
 	saved    snapshot[P]
 }
 
-// New returns a program without rows.
-func New[P comparable]() *LP[P] { return &LP[P]{random: rand.New(rand.NewPCG(1, 1))} }
+// New returns a program without rows. The seed is for breaking ties.
+func New[P comparable](seed uint64) *LP[P] { return &LP[P]{random: rand.New(rand.NewPCG(1+seed, 1))} }
 
 // Rows returns the number of rows.
 func (lp *LP[P]) Rows() int { return len(lp.rows) }

@@ -110,7 +110,7 @@ func TestAgainstGonumAsRowsChange(t *testing.T) {
 	for seed := range uint64(400) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		p := randomProgram(random)
-		lp := simplex.New[*variable]()
+		lp := simplex.New[*variable](seed)
 		for _, row := range p.rows {
 			lp.AddRow(row)
 		}
