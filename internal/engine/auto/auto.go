@@ -9,7 +9,6 @@ import (
 	"sync/atomic"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
@@ -24,7 +23,7 @@ type Options struct {
 	Native  func() native.Options // called once for each native search
 }
 
-// A portfolio is the searches on one problem, and what they share besides the board.
+// A portfolio is the searches on one problem, and what they share.
 type portfolio struct {
 	ctx      context.Context
 	board    *board.Board
@@ -32,14 +31,16 @@ type portfolio struct {
 	options  Options
 	problem  *compile.Problem
 
-	lead             atomic.Int64 // how many more hard probes the search on counts has answered than the native engine
-	root             *pricing.Relaxation
-	prices           atomic.Pointer[[]float64]
-	guide            atomic.Pointer[[]float64] // prices that are near the best ones; nil until there are such
-	roughBound       atomic.Bool               // whether the bound under way is unlikely to be better than the last, or of much use
-	stalls, patience int                       // how often the search on counts has given up, and the effort that it then last waited
-	probe            atomic.Pointer[probe]     // nil while the prices are still improving
-	flows            []pricing.Flow            // at the best prices; set before the first probe
+	root   *pricing.Relaxation       // with a graph for each team; set before the first probe
+	flows  []pricing.Flow            // at its best prices; likewise
+	prices atomic.Pointer[[]float64] // its best so far
+	guide  atomic.Pointer[[]float64] // prices that are near the best ones; nil until there are such
+	probe  atomic.Pointer[probe]     // nil while the prices are still improving
+
+	littleToGain atomic.Bool  // from the bound under way, beside the gap
+	lead         atomic.Int64 // how many more hard probes the search on counts has answered than the native engine
+	stalls       int          // how often the search on counts has given up
+	patience     int          // the effort that it last waited then
 }
 
 // Search runs until the board is closed or the context ends. The problem must not be Hopeless.
@@ -93,7 +94,7 @@ func (f *portfolio) start() (err error) {
 	case p.Hopeless:
 		f.board.Prove(grammar.Infinite)
 		return nil
-	case p.HasCounters() || p.Size() > maxLaneAnds || tune.F("PLAN", 0) > 0:
+	case p.HasCounters() || p.Size() > maxLaneAnds:
 		return f.startPlanning()
 	}
 	f.root, err = pricing.Relax(f.ctx, p)

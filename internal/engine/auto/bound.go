@@ -1,11 +1,8 @@
 package auto
 
 import (
-	"fmt"
 	"math"
-	"time"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/counts"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/smooth"
@@ -33,8 +30,8 @@ func masterRows(r *pricing.Relaxation) int { return len(r.Constraints) + len(r.G
 // boundShare puts the prices first, since all else gains from them. After that it falls as the simplex gets slower,
 // unless there is a thread to spare for a simplex that is not too slow.
 func (f *portfolio) boundShare() float64 {
-	const first, quickRows, least = 5, 150, 0.15
-	if f.probe.Load() == nil || f.options.Threads > 1 && masterRows(f.root) <= int(tune.F("DED", 1000)) {
+	const first, quickRows, slowRows, least = 5, 150, 1000, 0.15
+	if f.probe.Load() == nil || f.options.Threads > 1 && masterRows(f.root) <= slowRows {
 		return first
 	}
 	if !f.board.Standing().Found() && f.problem.Staff >= quickRows/2 {
@@ -44,29 +41,13 @@ func (f *portfolio) boundShare() float64 {
 	return min(max(ratio*ratio, least), 1)
 }
 
-// anneal returns the best prices for a relaxation, and the flows there.
-func (f *portfolio) anneal(r *pricing.Relaxation, start []float64, spend board.Pace) (best []float64, _ []pricing.Flow) {
-	const near = 0.1
-	flows := smooth.Anneal(r, start, spend, func(step smooth.Step) bool {
-		best = step.Prices
-		f.board.Prove(step.Bound)
-		if r == f.root {
-			f.prices.Store(&step.Prices)
-		}
-		standing := f.board.Standing()
-		left := step.Top - float64(step.Bound)
-		if !f.roughBound.Load() && standing.Bound == step.Bound && left <= tune.F("NEAR", near)*float64(step.Bound) {
-			f.guide.Store(&step.Prices)
-		}
-		// Only probes need prices that prove the last fraction.
-		return r == f.root || left > near || left < -1
-	})
-	return best, flows
-}
-
 // bound finds the prices, and then sets the probes and searches them by counts.
 func (f *portfolio) bound(prices []float64, spend board.Pace) {
-	prices, f.flows = f.anneal(f.root, prices, spend)
+	f.flows = smooth.Anneal(f.root, prices, spend, func(step smooth.Step) {
+		prices = step.Prices
+		f.prices.Store(&step.Prices)
+		f.note(step)
+	})
 	stride := stride{length: int64(f.root.Scale / 20), longest: f.problem.Ceiling}
 	for spend(shrinkEffort*f.root.Size()) && !f.over() {
 		standing := f.board.Standing()
@@ -76,6 +57,15 @@ func (f *portfolio) bound(prices []float64, spend board.Pace) {
 		if !f.answered(p) && spend(0) {
 			f.wait(prices, effort, spend)
 		}
+	}
+}
+
+// note proves a step's bound, and passes its prices on to the planning if they are near the best ones.
+func (f *portfolio) note(step smooth.Step) {
+	const near = 0.1
+	f.board.Prove(step.Bound)
+	if f.board.Standing().Bound == step.Bound && step.Top <= (1+near)*float64(step.Bound) {
+		f.guide.Store(&step.Prices)
 	}
 }
 
@@ -144,7 +134,7 @@ func (f *portfolio) publish(p *probe) {
 }
 
 func (f *portfolio) searchCounts(p *probe, prices []float64, spend board.Pace) (effort int) {
-	r, prices, err := p.relaxation.Tightened(f.ctx, prices, foldBudget())
+	r, prices, err := p.relaxation.Tightened(f.ctx, prices, fullFold)
 	if err != nil {
 		return 0
 	}
@@ -170,23 +160,17 @@ func (f *portfolio) searchCounts(p *probe, prices []float64, spend board.Pace) (
 		f.board.Prove(p.limit + 1)
 		winner = 1
 	}
-	if tune.F("LOG", 0) > 0 {
-		fmt.Println(time.Since(t0).Round(time.Millisecond), "probe", p.limit, "size", r.Size(), "rows", masterRows(r), "effort", effort/1e6, winner, f.board.Standing().Cost, f.board.Standing().Work.Conflicts)
-	}
 	if effort > hardProbe {
 		f.lead.Store(min(max(f.lead.Load()+winner, -maxLead), maxLead))
 	}
 	return effort
 }
 
-var t0 = time.Now()
-
 // reprice finds the best prices for a probe's relaxation, which needs no simplex and may refute the probe.
 func (f *portfolio) reprice(r *pricing.Relaxation, prices []float64, spend board.Pace) []float64 {
-	smooth.Anneal(r, prices, spend, func(step smooth.Step) bool {
+	smooth.Anneal(r, prices, spend, func(step smooth.Step) {
 		prices = step.Prices
 		f.board.Prove(min(step.Bound, r.Within+1))
-		return step.Bound <= r.Within
 	})
 	return prices
 }

@@ -1,25 +1,27 @@
 package auto
 
+// A problem whose counters cannot all be built in, or that is too large for a graph for each team, gets its rosters from
+// planning on the spine. The bound is built up beside that: first from pools of teams, if that is much quicker,
+// and then from a graph for each team, if those fit.
+
 import (
-	"fmt"
+	"math"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/respond"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/smooth"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 )
 
-// startPlanning is for a problem that has counters which cannot be built in, or is too large for a graph for each team.
+const (
+	fullFold     = 4_000_000 // the Ands of all teams' graphs together
+	effortPerAnd = 100       // to build a graph
+)
+
 func (f *portfolio) startPlanning() error {
-	prices := func() []float64 {
-		if prices := f.guide.Load(); prices != nil {
-			return *prices
-		}
-		return nil
-	}
-	options := respond.PlanningOptions{Seed: f.options.Seed, Prices: prices}
+	options := respond.PlanningOptions{Seed: f.options.Seed, Prices: f.guidingPrices}
 	if f.options.Threads > 1 { // one thread always gives the same run
 		options.Deadline, _ = f.ctx.Deadline()
 	}
@@ -29,45 +31,41 @@ func (f *portfolio) startPlanning() error {
 	}
 	workers := min(f.options.Threads, f.problem.Staff)
 	for range workers {
-		f.schedule.add(func() float64 { return tune.F("PS", 1) / float64(workers) }, planning.Work)
+		f.schedule.add(func() float64 { return 1 / float64(workers) }, planning.Work)
 	}
-	if tune.F("BOUND", 1) > 0 {
-		f.schedule.add(f.planningBoundShare, f.relaxAndBound)
+	f.schedule.add(f.planningBoundShare, f.relaxAndBound)
+	return nil
+}
+
+func (f *portfolio) guidingPrices() []float64 {
+	if prices := f.guide.Load(); prices != nil {
+		return *prices
 	}
 	return nil
 }
 
 func (f *portfolio) planningBoundShare() float64 {
-	if f.roughBound.Load() {
-		return 0.1
-	}
-	if f.probe.Load() == nil {
+	const little = 0.1
+	switch {
+	case f.littleToGain.Load():
+		return little
+	case f.probe.Load() == nil:
 		return 1
 	}
 	return f.boundShare()
 }
 
-const effortPerAnd = 100 // to build a graph
-
-func foldBudget() int { return int(tune.F("FOLD", 4_000_000)) }
-
-// relaxAndBound first bounds the cost by pools of teams, if that is much quicker, and then by a graph for each team.
 func (f *portfolio) relaxAndBound(spend board.Pace) {
+	size := f.problem.Size()
 	var pooled *pricing.Relaxation
 	var prices []float64
-	fits := f.problem.Size() <= int(tune.F("MAXB", 4e6))
-	if p, alike := f.problem.Pool(); !fits || alike && 2*p.Size() < f.problem.Size() && f.problem.Size() > quickFold {
-		f.roughBound.Store(!alike)
-		pooled = f.relax(p, spend)
+	if pools, alike := f.problem.Pool(); size > fullFold || alike && size > max(2*pools.Size(), quickFold) {
+		pooled, prices = f.boundByPools(pools, alike, spend)
 	}
-	if pooled != nil {
-		prices, _ = f.anneal(pooled, pooled.FirstPrices(), spend)
-		f.roughBound.Store(true)
-	}
-	if !fits || !spend(0) {
+	if size > fullFold || !spend(0) {
 		return
 	}
-	p, err := pricing.Fold(f.ctx, f.problem, foldBudget())
+	p, err := pricing.Fold(f.ctx, f.problem, fullFold)
 	if err != nil {
 		return
 	}
@@ -75,23 +73,43 @@ func (f *portfolio) relaxAndBound(spend board.Pace) {
 		f.board.Prove(grammar.Infinite)
 		return
 	}
+	f.littleToGain.Store(pooled != nil && p.HasCounters())
 	f.root = f.relax(p, spend)
-	if f.root == nil {
+	switch {
+	case f.root == nil:
 		return
-	}
-	if f.root.Size() > f.problem.Size() {
-		f.roughBound.Store(false)
-	}
-	if pooled == nil {
+	case pooled == nil:
 		prices = f.root.FirstPrices()
-	} else {
+	default:
 		prices = f.root.PricesFrom(pooled, prices)
 	}
 	f.prices.Store(new(prices))
-	if !p.HasCounters() && tune.F("LANES", 1) > 0 {
+	if !p.HasCounters() {
 		f.startResponders(1)
 	}
 	f.bound(prices, spend)
+}
+
+// boundByPools returns their relaxation with its best prices, or nil.
+// Pools of teams that are not alike give a weak bound, whose prices would mislead.
+func (f *portfolio) boundByPools(pools *compile.Problem, alike bool, spend board.Pace) (*pricing.Relaxation, []float64) {
+	f.littleToGain.Store(!alike)
+	r := f.relax(pools, spend)
+	if r == nil {
+		return nil, nil
+	}
+	prices := r.FirstPrices()
+	smooth.Anneal(r, prices, spend, func(step smooth.Step) {
+		prices = step.Prices
+		f.board.Prove(step.Bound)
+		if !alike {
+			return
+		}
+		f.note(step)
+		standing := f.board.Standing()
+		f.littleToGain.Store(math.Abs(step.Top-float64(step.Bound)) < float64(standing.Cost-standing.Bound)/100)
+	})
+	return r, prices
 }
 
 // relax returns nil if the search is over or the graphs would be too large.
@@ -100,8 +118,5 @@ func (f *portfolio) relax(p *compile.Problem, spend board.Pace) *pricing.Relaxat
 		return nil
 	}
 	r, _ := pricing.Relax(f.ctx, p)
-	if tune.F("LOG", 0) > 0 {
-		fmt.Println("size", f.problem.Size(), "teams", len(p.Teams), "graph", r.Size(), "cells", len(p.Cells), "constraints", len(r.Constraints), "scale", r.Scale)
-	}
 	return r
 }

@@ -3,12 +3,10 @@ package respond
 import (
 	"math"
 	"time"
-
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 )
 
 // A cycle is one rise of ρ, and then some sweeps under an overwhelming ρ, in which each row mends what it can.
-// Each cycle is longer than the one before.
+// Each cycle is longer than the one before. If nothing changes any more it is cut short, and the next dwells there.
 type cycle struct {
 	number      int
 	sweeps      int
@@ -59,14 +57,16 @@ func (c *cycle) at(progress float64) float64 { return c.first * math.Pow(c.last/
 
 // next returns the following cycle, given a typical size of the duals and a deadline that may be zero.
 func (c *cycle) next(dual float64, deadline time.Time) cycle {
-	growth, shortest, longest := tune.F("GROW", 2.5), tune.F("S0", 8), tune.F("S1", 5000)
+	const growth, shortest, longest = 2.5, 8, 5000
+	const leastRho, rhoPerDual, rise = 0.7, 0.5, 6
+	const belowFreezing, aboveFreezing = 2.5, 1.5
 	next := cycle{number: c.number + 1, began: time.Now()}
 	next.sweeps = int(min(max(float64(c.sweeps)*growth, shortest), longest))
-	next.last = max(tune.F("R1", 0.7), tune.F("RD", 0.3)*dual)
-	next.first = next.last / tune.F("RISE", 12)
+	next.last = max(leastRho, rhoPerDual*dual)
+	next.first = next.last / rise
 	if c.frozeAt > 0 {
-		next.last = tune.F("FZ1", 1.5) * c.frozeAt
-		next.first = c.frozeAt / tune.F("FZ0", 2.5)
+		next.last = aboveFreezing * c.frozeAt
+		next.first = c.frozeAt / belowFreezing
 	}
 	if deadline.IsZero() || c.number == 0 {
 		return next

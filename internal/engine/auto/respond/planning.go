@@ -6,16 +6,20 @@ package respond
 
 import (
 	"context"
-	"fmt"
 	"math/rand/v2"
 	"sync"
 	"time"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/spine"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
+)
+
+const (
+	noise  = 0.07 // in each pay, as a share of ρ
+	uptake = 0.25 // the share of what ρ adds that the duals take up in a sweep
+	parts  = 5    // of a sweep; the duals move after each
 )
 
 // A Planning is a search by best responses on the spine. It is safe for concurrent use.
@@ -32,10 +36,9 @@ type Planning struct {
 	turns      []int // the employees, each once for each of their windows, in the order of this sweep
 	taken      int   // of those turns
 	cycle      cycle
-	noise      float32
-	uptake     float32
-	lastAscent int
-	adopted    []float64
+	rising     bool      // whether ρ is; otherwise there is no noise, and the duals stand
+	lastAscent int       // the turns that were taken by then
+	adopted    []float64 // the last prices
 }
 
 type employee struct {
@@ -92,7 +95,6 @@ func (s *Planning) Work(spend board.Pace) {
 
 // takeTurn finds none if its employee is being planned by another worker.
 func (s *Planning) takeTurn(pay []float32) (index int, w spine.Window, found bool) {
-	const parts = 5
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.taken == len(s.turns) {
@@ -114,9 +116,9 @@ func (s *Planning) takeTurn(pay []float32) (index int, w spine.Window, found boo
 }
 
 func (s *Planning) ascend() {
-	if s.ledger.missing == 0 && s.uptake > 0 {
+	if s.ledger.missing == 0 && s.rising {
 		share := float32(s.taken-s.lastAscent) / float32(len(s.turns))
-		s.market.ascend(s.ledger.counts, s.market.rho*s.uptake*share)
+		s.market.ascend(s.ledger.counts, s.market.rho*uptake*share)
 	}
 	s.lastAscent = s.taken
 }
@@ -131,7 +133,10 @@ func (s *Planning) quote(index int, w spine.Window, pay []float32) {
 	for _, cell := range own {
 		counts[cell]--
 	}
-	jitter := s.noise * m.rho / (1 << 31)
+	var jitter float32
+	if s.rising {
+		jitter = noise * m.rho / (1 << 31)
+	}
 	random := s.random.Uint64()
 	for leaf := p.Leaf(w.From, 0); leaf < p.Leaf(w.To, 0); leaf++ {
 		var sum float32
@@ -182,9 +187,6 @@ func (s *Planning) nextSweep() {
 	}
 	shuffle(s.random, s.turns)
 	s.taken, s.lastAscent = 0, 0
-	if tune.F("LOG", 0) > 1 && (s.cycle.settling > 0 || s.cycle.sweep%max(s.cycle.sweeps/5, 1) == 0) {
-		fmt.Printf("%.1f cycle %d sweep %d/%d rho %.3f cost %d broken %d dual %.2f\n", time.Since(t0).Seconds(), s.cycle.number, s.cycle.sweep, s.cycle.sweeps, s.market.rho, s.ledger.cost, s.ledger.broken, s.market.typicalDual(s.ledger.counts))
-	}
 	if s.cycleIsOver() {
 		s.adoptPrices()
 		s.cycle = s.cycle.next(s.market.typicalDual(s.ledger.counts), s.options.Deadline)
@@ -193,10 +195,7 @@ func (s *Planning) nextSweep() {
 	}
 	rho, rising := s.cycle.advance(s.ledger.cost)
 	s.market.rho = float32(rho)
-	s.noise, s.uptake = 0, 0
-	if rising {
-		s.noise, s.uptake = float32(tune.F("NOISE", 0.1)), float32(tune.F("UP", 0.4))
-	}
+	s.rising = rising
 }
 
 // cycleIsOver gives the very first cycle some more time to find a legal roster.
@@ -215,7 +214,7 @@ func (s *Planning) hasNewPrices() bool {
 // adoptPrices takes the best known as the duals.
 func (s *Planning) adoptPrices() {
 	prices := s.options.Prices()
-	if len(prices) == 0 || tune.F("USEP", 1) == 0 {
+	if len(prices) == 0 {
 		return
 	}
 	s.adopted = prices
@@ -223,5 +222,3 @@ func (s *Planning) adoptPrices() {
 		s.market.cells[i].dual = s.market.scaled(prices[i])
 	}
 }
-
-var t0 = time.Now()

@@ -119,7 +119,7 @@ func (s *Search) Cycle(r *pricing.Relaxation, prices []float64, sweeps int) {
 
 // sweep lets everyone respond once, or of a large staff a sample. On the way, the duals take up a share of what ρ adds.
 func (s *Search) sweep(rho, uptake float64) (goOn bool) {
-	const sample, parts = 150, 5
+	const sample = 150
 	defer s.ledger.offer()
 	s.market.rho = float32(rho)
 	for _, members := range s.members {

@@ -1,6 +1,7 @@
 package respond
 
 import (
+	"fmt"
 	"math"
 	"testing"
 
@@ -92,5 +93,32 @@ func TestPayIsTheSlopeOfTheMoreauEnvelope(t *testing.T) {
 				t.Errorf("with the dual %v and %d rows the pay is %v, not %v", dual, count, got, want)
 			}
 		}
+	}
+}
+
+// Each operation is one sweep of best responses over tours in quarter hours.
+func BenchmarkSweep(b *testing.B) {
+	for _, size := range []struct{ days, staff int }{{7, 15}, {28, 15}, {7, 150}} {
+		b.Run(fmt.Sprintf("days=%d/staff=%d", size.days, size.staff), func(b *testing.B) {
+			m := testkit.Parse(b, fmt.Sprintf(`{slots: %d, clock: {start: "06:00", minutes: 15}, symbols: [a, b, c, rest],
+				grammar: "Tour -> rest* (Shift rest{44,})* Shift? rest*\nShift -> (a{4,} | b{4,} | c{4,})+ [len 4h..9h]",
+				totals: [{of: [a, b, c], min: %dh, max: %dh}, {of: [a, b, c], count: runs, per: day, max: 1}],
+				staff: %d, demand: {a: %[5]d, b: %[5]d, c: %[5]d}, penalty: {under: 10, over: 1}}`,
+				96*size.days, 4*size.days, 6*size.days, size.staff, size.staff/15))
+			p, err := compile.Compile(b.Context(), m)
+			if err != nil {
+				b.Fatal(err)
+			}
+			options := PlanningOptions{Prices: func() []float64 { return nil }}
+			s, err := NewPlanning(b.Context(), p, board.New(p.Ceiling, func(board.Standing) {}), options)
+			if err != nil {
+				b.Fatal(err)
+			}
+			s.Work(func(int) bool { return s.cycle.number == 0 })
+			for b.Loop() {
+				began := s.cycle
+				s.Work(func(int) bool { return s.cycle.sweep == began.sweep && s.cycle.number == began.number })
+			}
+		})
 	}
 }

@@ -5,12 +5,9 @@
 package smooth
 
 import (
-	"fmt"
 	"math"
 	"slices"
-	"time"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 )
@@ -28,9 +25,9 @@ type Step struct {
 	Top    float64 // about the most that any prices can prove; +Inf while that is not known
 }
 
-// Anneal starts from some prices, and reports each step. It ends once little more can be proved, or better says so,
+// Anneal starts from some prices, and reports each step. It ends once little more can be proved,
 // and returns each team's flows, which then nearly meet demand.
-func Anneal(r *pricing.Relaxation, prices []float64, spend board.Pace, better func(Step) (goOn bool)) []pricing.Flow {
+func Anneal(r *pricing.Relaxation, prices []float64, spend board.Pace, better func(Step)) []pricing.Flow {
 	a := newAscent(r, prices, spend)
 	a.anneal(better)
 	a.recentre()
@@ -44,16 +41,17 @@ func Anneal(r *pricing.Relaxation, prices []float64, spend board.Pace, better fu
 	return flows
 }
 
-func (a *ascent) anneal(better func(Step) (goOn bool)) {
+func (a *ascent) anneal(better func(Step)) {
 	r := a.relaxation
 	exact := r.NewPricer()
-	best, bound := math.Inf(-1), int64(0)
-	top, goOn := math.Inf(1), true
+	best := math.Inf(-1)
+	step := Step{Top: math.Inf(1)}
 	try := func(prices []float64) {
 		exact.Price(prices, nil, nil)
 		if exact.Value() > best {
-			best, bound = exact.Value(), exact.Bound()
-			goOn = better(Step{slices.Clone(prices), bound, top})
+			best = exact.Value()
+			step.Prices, step.Bound = slices.Clone(prices), exact.Bound()
+			better(step)
 		}
 	}
 	try(a.prices)
@@ -63,40 +61,33 @@ func (a *ascent) anneal(better func(Step) (goOn bool)) {
 		if !a.spend(r.Size()) {
 			return
 		}
-		if settled {
-			top = a.here.estimate
+		if !settled {
+			try(a.prices)
+			warmer = nil
+			a.temperature *= cooling
+			continue
 		}
-		try(a.prices)
-		if warmer != nil && settled && tune.F("EXTRA", 1) > 0 {
+		step.Top = a.here.estimate
+		present := slices.Clone(a.prices)
+		try(present)
+		if warmer != nil {
 			frozen := a.extrapolate(warmer, 0)
 			try(frozen)
 			try(rounded(frozen))
 		}
-		if tune.F("LOG", 0) > 0 {
-			fmt.Println(time.Since(t0).Round(time.Millisecond), "T", a.temperature, "settled", settled, "best", best, "top", a.here.estimate, "steps", a.steps, "centres", a.centres, "live", len(a.teams[0].live.Ands))
-		}
 		// Shrinking needs prices that are near. Nearer ones matter only if they could raise the bound by a unit.
 		near, nearer := 0.02*r.Scale, 0.002*r.Scale
-		switch {
-		case !goOn:
+		left := math.Abs(step.Top - best)
+		if left < nearer || left < near && step.Top-nearer <= float64(step.Bound) {
 			return
-		case !settled:
-			warmer = nil
-			a.temperature *= cooling
-		case top-best < nearer || top-best < near && top-nearer <= float64(bound):
-			return
-		default:
-			present := slices.Clone(a.prices)
-			if warmer != nil && tune.F("PRED", 1) > 0 {
-				a.prices = a.extrapolate(warmer, 1.0/cooling)
-			}
-			warmer = present
-			a.temperature /= cooling
 		}
+		if warmer != nil {
+			a.prices = a.extrapolate(warmer, 1.0/cooling)
+		}
+		warmer = present
+		a.temperature /= cooling
 	}
 }
-
-var t0 = time.Now()
 
 // extrapolate predicts the top at a share of the present temperature. Near 0, the top moves in a straight line.
 func (a *ascent) extrapolate(warmer []float64, share float64) []float64 {

@@ -10,7 +10,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 )
@@ -41,7 +40,6 @@ type ascent struct {
 	// These are offsets from the centre.
 	start, least, most []float64
 	here               point
-	steps, centres     int
 }
 
 // A point is a set of prices, as offsets from the centre, with what the rows do there.
@@ -84,7 +82,7 @@ func (a *ascent) climb() (settled bool) {
 	const window, flat, maxSteps = 10, 0.003, 500
 	const day = 96 // slots; a longer row counts as several
 	p := a.relaxation.Problem
-	enough := flat * float64(max(p.Staff, 1)) * max(tune.F("FLAT", 1)*float64(p.Model.Slots)/day, 1)
+	enough := flat * float64(max(p.Staff, 1)) * max(float64(p.Model.Slots)/day, 1)
 	clear(a.start)
 	a.recentre()
 	var gains []float64
@@ -106,7 +104,6 @@ func (a *ascent) climb() (settled bool) {
 }
 
 func (a *ascent) recentre() {
-	a.centres++
 	a.centre = append(a.centre[:0], a.prices...)
 	for i, price := range a.centre {
 		least, most := a.relaxation.PriceRange(i)
@@ -174,7 +171,6 @@ func (a *ascent) direction() (direction, scales []float64) {
 
 // step moves uphill by a backtracking line search, and returns what that gained.
 func (a *ascent) step() (gain float64) {
-	a.steps++
 	const tries, sufficient = 8, 1e-4
 	direction, scales := a.direction()
 	length := min(1, longestStep/floats.Norm(direction, math.Inf(1)))

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -48,24 +47,29 @@ type Window struct {
 }
 
 const (
-	// longestKept is the most that a step may add to a counter that is kept as a vector.
-	longestKept = 128
+	longestKept   = 128 // the most that a step may add to a counter that is kept as a vector
+	wholeRowShare = 0.7 // of the windows of a rationed team
 )
 
-// keepable returns the widest counter that can be kept as a vector in a slot.
+// keepable returns the counter that is best kept as a vector in a slot, or none.
 func (t *Team) keepable(slot int32) (best int) {
 	best = none
 	for i := range t.counters {
 		c := &t.counters[i]
-		if !t.spine.fixed[c.sum] || c.longest > longestKept || slot < c.from || slot >= c.to {
-			continue
-		}
-		if best == none || c.Cost.Min() > 0 && t.counters[best].Cost.Min() <= 0 ||
-			c.Cost.Min() > 0 == (t.counters[best].Cost.Min() > 0) && c.Most > t.counters[best].Most {
+		fits := t.spine.fixed[c.sum] && c.longest <= longestKept && c.from <= slot && slot < c.to
+		if fits && (best == none || c.harderToPrice(&t.counters[best])) {
 			best = i
 		}
 	}
 	return best
+}
+
+// harderToPrice prefers a counter with a hard minimum, and then the wider one.
+func (c *counter) harderToPrice(other *counter) bool {
+	if hasMin := c.Cost.Min() > 0; hasMin != (other.Cost.Min() > 0) {
+		return hasMin
+	}
+	return c.Most > other.Most
 }
 
 // busySteps lists the steps that add to a counter.
@@ -81,7 +85,7 @@ func (m *Member) busySteps() (busy []int) {
 // windowSteps returns how many of a plan's busy steps a window has. Its vectors should stay in the cache.
 func (s *spine) windowSteps(busy int) int {
 	const arcs, fewest, most = 40_000, 5, 20
-	return min(max(busy*int(tune.F("WA", arcs))/len(s.arcs), fewest), int(tune.F("WS", most)))
+	return min(max(busy*arcs/len(s.arcs), fewest), most)
 }
 
 // Windows returns about how many it takes to plan the whole row anew.
@@ -115,7 +119,7 @@ func (m *Member) narrow(w *Window, random *rand.Rand) {
 	busy := m.busySteps()
 	windowSteps := s.windowSteps(len(busy))
 	spare := len(busy) - windowSteps
-	if spare <= windowSteps/2 || m.team.rationed && random.Float64() < tune.F("WHOLE", 0.7) {
+	if spare <= windowSteps/2 || m.team.rationed && random.Float64() < wholeRowShare {
 		return
 	}
 	// The row's ends get their turn as often as its middle.

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 )
 
 // A Planner is scratch space for one goroutine.
@@ -74,7 +73,7 @@ func (p *Planner) Improve(m *Member, w Window) *Plan {
 	if gap := p.gap(relaxed); gap > 0 {
 		bound := p.value(relaxed) - gap
 		p.forgetDerived()
-		if m.Plan != nil && tune.F("CROSS", 1) > 0 {
+		if m.Plan != nil {
 			if path := p.cross(p.path); path != nil {
 				consider(p.replan(path))
 			}

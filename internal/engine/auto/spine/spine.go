@@ -9,11 +9,9 @@ package spine
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/tune"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 )
@@ -130,9 +128,6 @@ func shareSpine(ctx context.Context, teams []*Team) error {
 		return err
 	}
 	reach := s.reach()
-	if tune.F("LOG", 0) > 1 {
-		fmt.Println("dag", teams[0].team.DAG.Size(), "ands", len(s.ands), "ors", len(s.andsEnd), "nodes", len(s.starts), "arcs", len(s.arcs), "amounts", len(s.amounts), s.fixed)
-	}
 	for _, t := range teams {
 		t.spine = s
 		long := 0
