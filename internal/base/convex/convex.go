@@ -159,7 +159,8 @@ func AtMost(most int64) Cost { return Cost{Ideal: most, Below: Linear(0)} }
 // FirstRate returns the least rate that is not 0, or Infinite if there is none.
 func (s Side) FirstRate() int64 { return s.Rate(s.Free()) }
 
-// Around returns the pieces on both sides of a value at which one ends. Those that lead towards Ideal have negative rates.
+// Around returns the pieces on both sides of a value at which one ends.
+// Those that lead towards Ideal have negative rates.
 func (c *Cost) Around(value int64) (below, above []Piece) {
 	if value <= c.Ideal {
 		return walk(c.Below, c.Above, c.Ideal-value)

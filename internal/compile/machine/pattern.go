@@ -193,7 +193,8 @@ func (t thread) key() string {
 	key := binary.AppendUvarint(nil, uint64(t.pattern))
 	key = binary.AppendUvarint(key, uint64(len(t.frames)))
 	for _, f := range t.frames {
-		for _, n := range [...]int{int(f.sequence), int(f.item), f.repeats.Min, f.repeats.Max, f.length.Min, f.length.Max} {
+		key = binary.AppendUvarint(key, uint64(f.sequence))
+		for _, n := range [...]int{int(f.item), f.repeats.Min, f.repeats.Max, f.length.Min, f.length.Max} {
 			key = binary.AppendUvarint(key, uint64(n))
 		}
 	}

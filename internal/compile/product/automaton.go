@@ -34,7 +34,7 @@ type Outcome struct {
 type Automaton struct {
 	marks   *Marks
 	allowed []bool // for each leaf
-	classOf []int  // for each symbol; those of one class are not told apart
+	classOf []int  // for each symbol
 	classes int
 	layers  [][]transition // for each slot, by state and then class
 }
@@ -68,6 +68,9 @@ func (a *Automaton) at(slot int, from int32, symbol grammar.Symbol) transition {
 	return a.layers[slot][int(from)*a.classes+a.classOf[symbol]]
 }
 
+// A class is symbols that are not told apart.
+type class = []grammar.Symbol
+
 // A joint state is one of an automaton and one of a machine.
 type joint struct {
 	old int32
@@ -97,7 +100,7 @@ func (a *Automaton) With(ctx context.Context, m Machine, most int) (*Automaton, 
 }
 
 // refine splits the classes by what a machine tells apart, and returns the symbols of each.
-func (a *Automaton) refine(classOf []int, m Machine) (members [][]grammar.Symbol) {
+func (a *Automaton) refine(classOf []int, m Machine) (members []class) {
 	numbers := map[joint]int{}
 	for symbol := range grammar.Symbol(len(classOf)) {
 		kind := joint{int32(classOf[symbol]), m.Kind(symbol)}
@@ -112,7 +115,7 @@ func (a *Automaton) refine(classOf []int, m Machine) (members [][]grammar.Symbol
 	return members
 }
 
-func (a *Automaton) unrollSlot(m Machine, slot int, states []joint, members [][]grammar.Symbol) ([]transition, []joint) {
+func (a *Automaton) unrollSlot(m Machine, slot int, states []joint, members []class) ([]transition, []joint) {
 	layer := slices.Repeat([]transition{{to: nowhere}}, len(states)*len(members))
 	numbers := make(map[joint]int32, len(states))
 	var next []joint

@@ -56,9 +56,9 @@ func WithCounter(ctx context.Context, d *grammar.DAG, a *Amounts, cost *convex.C
 	return multiply(ctx, d, &counter{adder{d, a, cost.Max()}, cost, a.Ranges(d)}, budget)
 }
 
-// WithFixedPieces returns a DAG in which all derivations of a piece add the same amount, which is at most most.
-func WithFixedPieces(ctx context.Context, d *grammar.DAG, a *Amounts, most int64, budget int) (*grammar.DAG, error) {
-	return multiply(ctx, d, &adder{d, a, most}, budget)
+// WithFixedPieces returns a DAG in which all derivations of a piece add the same amount.
+func WithFixedPieces(ctx context.Context, d *grammar.DAG, a *Amounts, budget int) (*grammar.DAG, error) {
+	return multiply(ctx, d, &adder{d, a, grammar.MaxWeight}, budget)
 }
 
 // An adder is the rule whose effects are amounts, and which remembers nothing.

@@ -13,7 +13,7 @@ import (
 // maxEffectEntries bounds the tables of all effects together.
 const maxEffectEntries = 20_000_000
 
-// WithAutomaton returns the DAG of the rows that the automaton accepts, with its weights and marks; nil if there is none.
+// WithAutomaton returns the DAG of the rows that the automaton accepts, with its weights and marks, or nil.
 func WithAutomaton(ctx context.Context, d *grammar.DAG, a *Automaton, budget int) (*grammar.DAG, error) {
 	e := &effects{dag: d, automaton: a, tables: [][]transition{nil}, seed: maphash.MakeSeed()}
 	e.byHash = map[uint64][]effect{}

@@ -79,7 +79,8 @@ func (p *plain) nodeExits(e entry) (exits []exit) {
 			rights := p.exits(entry{and.Right, left.to})
 			p.err = cmp.Or(p.err, p.budget.spend(1+len(rights)))
 			for _, right := range rights {
-				byState[right.to] = append(byState[right.to], grammar.And{Left: left.node, Right: right.node, Weight: and.Weight})
+				copied := grammar.And{Left: left.node, Right: right.node, Weight: and.Weight}
+				byState[right.to] = append(byState[right.to], copied)
 			}
 		}
 	}

@@ -1,7 +1,7 @@
 package auto
 
-// A problem whose counters cannot all be built in, or that is too large for a graph for each team, gets its rosters from
-// planning on the spine. The bound is built up beside that: first from pools of teams, if that is much quicker,
+// A problem whose counters cannot all be built in, or that is too large for a graph for each team, gets its rosters
+// from planning on the spine. The bound is built up beside that: first from pools of teams, if that is much quicker,
 // and then from a graph for each team, if those fit.
 
 import (
@@ -92,9 +92,9 @@ func (f *portfolio) relaxAndBound(spend board.Pace) {
 
 // boundByPools returns their relaxation with its best prices, or nil.
 // Pools of teams that are not alike give a weak bound, whose prices would mislead.
-func (f *portfolio) boundByPools(pools *compile.Problem, alike bool, spend board.Pace) (*pricing.Relaxation, []float64) {
+func (f *portfolio) boundByPools(p *compile.Problem, alike bool, spend board.Pace) (*pricing.Relaxation, []float64) {
 	f.littleToGain.Store(!alike)
-	r := f.relax(pools, spend)
+	r := f.relax(p, spend)
 	if r == nil {
 		return nil, nil
 	}

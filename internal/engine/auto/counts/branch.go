@@ -94,7 +94,10 @@ func (s *Search) choose(candidates []candidate) *candidate {
 	const maxLooks, patience = 12, 5
 	enough := max(float64(s.limit()+1)-s.master.cost(), 0) / s.master.scale
 	best := 0
-	for i := 0; i < min(len(candidates), maxLooks, best+patience); i++ {
+	for i := range min(len(candidates), maxLooks) {
+		if i >= best+patience {
+			break
+		}
 		c := &candidates[i]
 		if !s.pseudocosts.reliable(c.feature) {
 			count := s.counts[c.feature]

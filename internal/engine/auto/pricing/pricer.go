@@ -10,7 +10,8 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 )
 
-// A Pricer works out Lagrangian bounds. Floats only propose: it rounds the prices to fixed point, and the rest is exact.
+// A Pricer works out Lagrangian bounds.
+// Floats only propose: it rounds the prices to fixed point, and the rest is exact.
 type Pricer struct {
 	relaxation *Relaxation
 	heaviest   float64 // of any derivation

@@ -54,7 +54,8 @@ func TestRostersAreLegalAndMostlyOptimal(t *testing.T) {
 		"lanes": lanes, "planning": planning,
 	} {
 		feasible, optimal := 0, 0
-		testkit.EachProblem(t, 400, testkit.Size{Slots: 4, Staff: 3, Weeks: true}, func(c testkit.Case, p *compile.Problem) {
+		size := testkit.Size{Slots: 4, Staff: 3, Weeks: true}
+		testkit.EachProblem(t, 400, size, func(c testkit.Case, p *compile.Problem) {
 			shared := checkedBoard(t, p)
 			search(t, p, shared)
 			if want := testkit.Optimum(c.Model); want != testkit.None {
@@ -100,8 +101,9 @@ func TestPayIsTheSlopeOfTheMoreauEnvelope(t *testing.T) {
 func BenchmarkSweep(b *testing.B) {
 	for _, size := range []struct{ days, staff int }{{7, 15}, {28, 15}, {7, 150}} {
 		b.Run(fmt.Sprintf("days=%d/staff=%d", size.days, size.staff), func(b *testing.B) {
-			m := testkit.Parse(b, fmt.Sprintf(`{slots: %d, clock: {start: "06:00", minutes: 15}, symbols: [a, b, c, rest],
-				grammar: "Tour -> rest* (Shift rest{44,})* Shift? rest*\nShift -> (a{4,} | b{4,} | c{4,})+ [len 4h..9h]",
+			m := testkit.Parse(b, fmt.Sprintf(`{slots: %d, clock: {start: "06:00", minutes: 15},
+				symbols: [a, b, c, rest],
+				grammar: "T -> rest* (S rest{44,})* S? rest*\nS -> (a{4,} | b{4,} | c{4,})+ [len 4h..9h]",
 				totals: [{of: [a, b, c], min: %dh, max: %dh}, {of: [a, b, c], count: runs, per: day, max: 1}],
 				staff: %d, demand: {a: %[5]d, b: %[5]d, c: %[5]d}, penalty: {under: 10, over: 1}}`,
 				96*size.days, 4*size.days, 6*size.days, size.staff, size.staff/15))

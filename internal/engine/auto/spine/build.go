@@ -83,7 +83,8 @@ func (b *builder) addPiece(p draftPiece) int32 {
 func (b *builder) constant(mark product.Mark, weight int64) int32 {
 	key := constantKey{mark, weight}
 	if _, known := b.constants[key]; !known {
-		b.constants[key] = b.addPiece(draftPiece{weight: weight, amounts: b.table.number(b.terminals.ofAnd(mark, weight))})
+		amounts := b.table.number(b.terminals.ofAnd(mark, weight))
+		b.constants[key] = b.addPiece(draftPiece{weight: weight, amounts: amounts})
 	}
 	return b.constants[key]
 }
@@ -166,7 +167,7 @@ func (b *builder) layOutPieces(s *spine) (renamed []int32) {
 			s.constants = append(s.constants, constant{p.weight, b.table.lists[p.amounts]})
 		}
 	}
-	slices.SortFunc(ors, func(p, q int32) int { return cmp.Or(cmp.Compare(b.pieces[p].end, b.pieces[q].end), int(p-q)) })
+	slices.SortFunc(ors, func(p, q int32) int { return int(cmp.Or(b.pieces[p].end-b.pieces[q].end, p-q)) })
 	s.endingBy = make([]int32, s.slots+1)
 	s.ands = make([]and, 0, len(b.ands))
 	for i, piece := range ors {

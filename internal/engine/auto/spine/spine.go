@@ -1,7 +1,7 @@
 // Package spine plans one employee's row where counters are too wide to be built into the DAG.
 //
-// A row is a path along the spine of its DAG, and each step of it takes a piece, such as a shift. So a pass is the usual
-// l pass over the pieces, and then a shortest path. One counter is kept exactly: each node of the spine has a vector
+// A row is a path along the spine of its DAG, and each step of it takes a piece, such as a shift. So a pass is the
+// usual l pass over the pieces, and then a shortest path. One counter is kept exactly: each node has a vector
 // with its l for each value of that counter, and a step is a shifted element-wise minimum. The other counters have
 // prices, and labels are searched against that pass where the best path breaks them.
 package spine
@@ -175,7 +175,8 @@ func newSpine(ctx context.Context, team *compile.Team, sums []*compile.Sum) (*sp
 		if len(some) == 0 {
 			break
 		}
-		split, err := product.WithFixedPieces(ctx, d, terminals.mixed(some), grammar.MaxWeight, smallAnyway+maxGrowth*d.Size())
+		budget := smallAnyway + maxGrowth*d.Size()
+		split, err := product.WithFixedPieces(ctx, d, terminals.mixed(some), budget)
 		if err == nil && split != nil {
 			d = split
 			break
