@@ -126,3 +126,19 @@ func BenchmarkDays(b *testing.B) {
 		}
 	}
 }
+
+func TestAutoBoundsWhatCannotBeBuiltIn(t *testing.T) {
+	const fromCBC = 19994 * grammar.One // the bound at the root of the LP export
+	m := testkit.Load(t, "testdata/cap-ignored.json")
+	result, err := solver.Solve(t.Context(), m, solver.Options{Threads: 1, Gap: 0.002})
+	if err != nil || result.Bound < fromCBC {
+		t.Errorf("got %+v, %v", result, err)
+	}
+}
+
+func TestAutoTellsTinyCostsFromHugePenalties(t *testing.T) {
+	want, _ := grammar.ParseWeight("13000000150.83615")
+	m := testkit.Load(t, "testdata/huge-penalty.json")
+	expect(t, m, solver.Options{Threads: 1}, want)
+	expect(t, m, solver.Options{Threads: 2, MaxCost: new(want - 1)}, want)
+}

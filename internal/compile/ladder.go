@@ -11,7 +11,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 )
 
-// A Rung's literal is true exactly if its ladder adds at least its amount.
+// A Rung has a literal that is true exactly if its ladder adds at least its amount.
 type Rung struct {
 	Lit    lcg.Lit
 	Amount int64
