@@ -1,10 +1,12 @@
 package solver_test
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
@@ -130,7 +132,13 @@ func BenchmarkDays(b *testing.B) {
 func TestAutoBoundsWhatCannotBeBuiltIn(t *testing.T) {
 	const fromCBC = 19994 * grammar.One // the bound at the root of the LP export
 	m := testkit.Load(t, "testdata/cap-ignored.json")
-	result, err := solver.Solve(t.Context(), m, solver.Options{Threads: 1, Gap: 0.002})
+	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
+	defer stop()
+	result, err := solver.Solve(ctx, m, solver.Options{Threads: 1, Progress: func(p solver.Progress) {
+		if p.Bound >= fromCBC {
+			stop()
+		}
+	}})
 	if err != nil || result.Bound < fromCBC {
 		t.Errorf("got %+v, %v", result, err)
 	}
