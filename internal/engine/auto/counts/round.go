@@ -34,7 +34,7 @@ func (s *Search) round() {
 	}
 	s.spend(2 * r.Size())
 	if cost <= s.board.Limit() {
-		s.board.Offer(rounded, p.Cost(rounded))
+		s.board.Offer(rounded, r.Whole.Cost(rounded))
 	}
 }
 

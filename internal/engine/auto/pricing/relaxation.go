@@ -21,7 +21,9 @@ const maxAnds = 40_000_000
 // A Relaxation is a problem whose rows are tied only by prices. It never changes.
 type Relaxation struct {
 	Problem *compile.Problem
-	Graphs  []*Graph // of each team
+	// Whole says what a roster costs. After Tightened, Problem may lack a row's cheapest derivation.
+	Whole  *compile.Problem
+	Graphs []*Graph // of each team
 	// Constraints has the problem's cells in their order, and then the counters of each team.
 	Constraints []Constraint
 	// Within is the cost up to which every roster's rows are in the graphs.
@@ -52,7 +54,7 @@ func Fold(ctx context.Context, p *compile.Problem, budget int) (*compile.Problem
 
 // Relax is for a problem that is not Hopeless.
 func Relax(ctx context.Context, p *compile.Problem) (*Relaxation, error) {
-	r := &Relaxation{Problem: p, Within: p.Ceiling}
+	r := &Relaxation{Problem: p, Whole: p, Within: p.Ceiling}
 	for _, cell := range p.Cells {
 		r.Constraints = append(r.Constraints, Constraint{Cost: cell.Cost, Unit: 1, PerRow: 1})
 	}

@@ -88,6 +88,7 @@ func (r *Relaxation) Tightened(ctx context.Context, prices []float64, budget int
 	if err != nil {
 		return nil, nil, err
 	}
+	tight.Whole = r.Whole
 	tight.Scale = r.Scale
 	left := tight.PricesFrom(r, prices)
 	return tight.Shrink(left, r.Within), left, nil
