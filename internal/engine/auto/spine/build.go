@@ -169,14 +169,15 @@ func (b *builder) layOutPieces(s *spine) (renamed []int32) {
 	}
 	slices.SortFunc(ors, func(p, q int32) int { return int(cmp.Or(b.pieces[p].end-b.pieces[q].end, p-q)) })
 	s.endingBy = make([]int32, s.slots+1)
-	s.ands = make([]and, 0, len(b.ands))
+	s.ands = make([]ownedAnd, 0, len(b.ands))
+	s.firstAnd = []int32{0}
 	for i, piece := range ors {
 		p := b.pieces[piece]
 		renamed[piece] = s.terminals() + int32(i)
 		for _, a := range b.ands[p.firstAnd:][:p.ands] {
-			s.ands = append(s.ands, and{renamed[a.left], renamed[a.right]})
+			s.ands = append(s.ands, ownedAnd{renamed[a.left], renamed[a.right], renamed[piece]})
 		}
-		s.andsEnd = append(s.andsEnd, int32(len(s.ands)))
+		s.firstAnd = append(s.firstAnd, int32(len(s.ands)))
 		s.endingBy[p.end]++
 	}
 	for boundary := range s.slots {

@@ -190,7 +190,7 @@ func (p *Planner) priceOf(entries []entry) (price float32) {
 
 func (p *Planner) scaleTerminals() {
 	s, w := p.spine, p.window
-	pieces := int(s.terminals()) + len(s.andsEnd)
+	pieces := int(s.terminals()) + len(s.firstAnd) - 1
 	p.values = slices.Grow(p.values[:0], pieces)[:pieces]
 	scale := float32(p.scale)
 	weights := p.member.team.team.Weights
@@ -214,23 +214,21 @@ func (p *Planner) lowerPieces() {
 	p.lowerOrs(first, end)
 }
 
+// lowerOrs has one loop and no branch to mispredict: it stores a node's least value so far after each of its Ands.
 func (p *Planner) lowerOrs(first, end int32) {
 	s := p.spine
-	at := int32(0)
-	if first > 0 {
-		at = s.andsEnd[first-1]
-	}
-	from := at
-	values, ands := p.values, s.ands
-	results := values[s.terminals()+first:][:end-first]
-	for i, stop := range s.andsEnd[first:end] {
-		least := int32(infinite)
-		for ; at < stop; at++ {
-			least = min(least, values[ands[at].left]+values[ands[at].right])
+	ands := s.ands[s.firstAnd[first]:s.firstAnd[end]]
+	values := p.values
+	least, owner := int32(infinite), int32(none)
+	for _, a := range ands {
+		if a.owner != owner {
+			least = infinite
 		}
-		results[i] = least
+		owner = a.owner
+		least = min(least, values[a.left]+values[a.right])
+		values[owner] = least
 	}
-	p.effort += int(at - from)
+	p.effort += len(ands)
 }
 
 // derive yields the terminals of a piece's least derivation.

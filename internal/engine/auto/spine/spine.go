@@ -25,8 +25,8 @@ type spine struct {
 	// The pieces are the leaves, then the constants, and then the OR nodes in the order of their ends.
 	leafAmounts [][]entry
 	constants   []constant
-	ands        []and
-	andsEnd     []int32 // for each OR node
+	ands        []ownedAnd
+	firstAnd    []int32 // for each OR node, and one more
 	endingBy    []int32 // for each boundary, how many OR nodes end there or before
 
 	// The nodes are in the order of their starts, parents first. The last is the end of the row.
@@ -50,6 +50,8 @@ type constant struct {
 
 type and struct{ left, right int32 }
 
+type ownedAnd struct{ left, right, owner int32 }
+
 type arc struct{ piece, next, amounts int32 }
 
 func (s *spine) leaves() int32    { return int32(s.slots * s.symbols) }
@@ -58,12 +60,9 @@ func (s *spine) end() int32       { return int32(len(s.starts) - 1) }
 
 func (s *spine) arcsOf(node int32) []arc { return s.arcs[s.firstArc[node]:s.firstArc[node+1]] }
 
-func (s *spine) andsOf(piece int32) []and {
+func (s *spine) andsOf(piece int32) []ownedAnd {
 	or := piece - s.terminals()
-	if or == 0 {
-		return s.ands[:s.andsEnd[0]]
-	}
-	return s.ands[s.andsEnd[or-1]:s.andsEnd[or]]
+	return s.ands[s.firstAnd[or]:s.firstAnd[or+1]]
 }
 
 // A Team is a team of the problem with its spine.
