@@ -39,19 +39,19 @@ func (s *sorted) isSmall() bool {
 // productKey is the same for rules that make the same of a DAG.
 func (r *rowRules) productKey() string {
 	rules, _ := json.Marshal(roster.Terms{Forbid: r.forbid, Avoid: r.avoid, SameStart: r.sameStart}) // plain data
-	key := string(rules)
+	key := rules
 	for _, s := range r.builtIn {
-		key += "+" + s.key
+		key = append(append(key, '+'), s.key...)
 	}
 	for _, s := range r.counted {
 		if s.tally.Count == roster.Slots {
 			continue
 		}
 		for _, counter := range s.counters {
-			key += fmt.Sprint("#", counter.Sum.number)
+			key = fmt.Append(key, "#", counter.Sum.number)
 		}
 	}
-	return key
+	return string(key)
 }
 
 // penalised reports whether the product may have weights that are penalties.

@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"fmt"
 	"math/big"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
@@ -9,9 +8,6 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/number"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
-
-// maxSquaredRange bounds the values of a total with a squared cost, since each is a piece of its own.
-const maxSquaredRange = 1_000_000
 
 // A scale counts a total in whole steps: the greatest amount that divides all that it adds.
 type scale struct {
@@ -42,6 +38,14 @@ func (s scale) amounts(symbols int) []int64 {
 // least and most are the steps that are within the bounds.
 func (s scale) least() int64 { return int64((*s.total.Min + s.step - 1) / s.step) }
 func (s scale) most() int64  { return int64(*s.total.Max / s.step) }
+
+// reach returns over how many steps a period's cost extends, if its sum is at most so many.
+func (s scale) reach(most int64) int64 {
+	if s.total.Min == nil {
+		return most
+	}
+	return max(most, s.least())
+}
 
 // charges returns what the first three values past each soft bound cost. Every other charge is a sum of multiples of
 // these, since a charge is at most quadratic.
@@ -80,10 +84,6 @@ func (p *Problem) hinges(s scale, most int64, cutShort bool) (h convex.Hinges, e
 	under, over := s.charges()
 	if max(under[2], over[2]) > grammar.MaxWeight {
 		return h, errOverflow
-	}
-	if t.Squared && (most > maxSquaredRange || t.Min != nil && s.least() > maxSquaredRange) {
-		return h, fmt.Errorf("a squared total moves in steps of %v, and may take more than the limit of %d of them",
-			s.step, maxSquaredRange)
 	}
 	if t.Min != nil && !cutShort {
 		if t.Under == nil {

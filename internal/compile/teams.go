@@ -166,7 +166,7 @@ func (d *draft) key(m *roster.Model) string {
 	}
 	key = append(key, d.rules.productKey()...)
 	for _, s := range d.rules.counted {
-		key = append(key, "="+s.key...)
+		key = append(append(key, '='), s.key...)
 	}
 	return string(key)
 }

@@ -15,15 +15,19 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-// maxPeriodSlots bounds the lengths of a total's periods, added up.
-const maxPeriodSlots = 5_000_000
+// The limits on all periods of a total together.
+const (
+	maxPeriodSlots  = 5_000_000
+	maxPeriodLeaves = 50_000_000
+	maxSquaredSteps = 1_000_000 // each is a piece of its own
+)
 
 // A sorted total is ready for any team that has it.
 type sorted struct {
 	penalties []leafPenalty
 	tally     *machine.Tally // nil if no period is left
 	counters  []Counter      // for each period of the tally
-	key       string         // is the same for equal tallies
+	key       []byte         // is the same for equal tallies
 }
 
 type leafPenalty struct {
@@ -62,16 +66,26 @@ func (b *builder) sortTotal(t *roster.Total) (*sorted, error) {
 	p := b.problem
 	scale := newScale(t)
 	periods := spans(t.Periods, p.Model.Slots)
-	if len(periods)*min(t.Periods.Length, p.Model.Slots) > maxPeriodSlots {
-		return nil, fmt.Errorf("the periods of a total have more than the limit of %d slots together", maxPeriodSlots)
+	slots := len(periods) * min(t.Periods.Length, p.Model.Slots)
+	if slots > maxPeriodSlots || slots*p.Symbols > maxPeriodLeaves {
+		return nil, fmt.Errorf("the periods of a total pass the limit of %d slots or %d slots × symbols together",
+			maxPeriodSlots, maxPeriodLeaves)
 	}
 	tally := machine.NewTally(t.Count, scale.amounts(p.Symbols), t.During, p.Model.Slots)
 	result := &sorted{}
+	var steps int64
 	for _, period := range periods {
 		anchors := tally.Anchors(period.first, period.last)
 		most := convex.Linear(slices.Max(tally.Amounts)).At(int64(len(anchors)))
 		if most > grammar.MaxWeight {
 			return nil, errOverflow
+		}
+		if t.Squared {
+			steps += scale.reach(most)
+		}
+		if steps > maxSquaredSteps {
+			return nil, fmt.Errorf("a squared total moves in steps of %v, and its periods pass the limit of %d of those",
+				scale.step, maxSquaredSteps)
 		}
 		hinges, err := p.hinges(scale, most, period.cutShort)
 		if err != nil {
@@ -92,7 +106,7 @@ func (b *builder) sortTotal(t *roster.Total) (*sorted, error) {
 		counter.Sum = b.sum(tally, anchors)
 		result.counters = append(result.counters, counter)
 		tally.AddPeriod(period.first, period.last, cost, counter.Sum.number)
-		result.key += fmt.Sprint(counter.Sum.number, cost)
+		result.key = fmt.Append(result.key, counter.Sum.number, cost)
 	}
 	if len(result.counters) > 0 {
 		result.tally = tally

@@ -54,8 +54,9 @@ func (c *closure) advance(t thread) {
 
 // follow is for a thread that stands between two occurrences of an item.
 func (c *closure) follow(t thread) {
+	const work = 100
 	key := t.key()
-	if c.seen[key] {
+	if c.seen[key] || !c.matcher.spend(work) {
 		return
 	}
 	c.seen[key] = true

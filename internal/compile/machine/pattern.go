@@ -19,7 +19,8 @@ import (
 type Matcher struct {
 	sequences []sequence
 	patterns  []pattern
-	timeless  bool // no alternative has a start or an end, so a step is the same in every slot
+	timed     []*grammar.Alternative // those with a start or an end
+	work      int
 
 	names  map[string]string // a short one for each set of threads
 	states map[string][]thread
@@ -57,6 +58,7 @@ type frame struct {
 type stepKey struct {
 	from   string
 	symbol grammar.Symbol
+	timing string // all that the step depends on of its slot
 }
 
 type matched struct {
@@ -67,7 +69,7 @@ type matched struct {
 // NewMatcher returns one without patterns.
 func NewMatcher() *Matcher {
 	return &Matcher{
-		timeless: true, names: map[string]string{"": ""}, states: map[string][]thread{}, steps: map[stepKey]matched{},
+		names: map[string]string{"": ""}, states: map[string][]thread{}, steps: map[stepKey]matched{},
 	}
 }
 
@@ -79,7 +81,9 @@ func (m *Matcher) Add(p grammar.Pattern, cost int64) {
 func (m *Matcher) addSequences(alternatives []grammar.Alternative) (numbers []int32) {
 	for i := range alternatives {
 		s := sequence{guard: &alternatives[i]}
-		m.timeless = m.timeless && s.guard.Start == nil && s.guard.End == nil
+		if s.guard.Start != nil || s.guard.End != nil {
+			m.timed = append(m.timed, s.guard)
+		}
 		for _, written := range s.guard.Items {
 			it := item{symbols: symbolsOf(written), repeats: grammar.Range{Min: written.Min, Max: written.Max}}
 			if it.symbols == nil {
@@ -126,15 +130,30 @@ func (m *Matcher) Kind(symbol grammar.Symbol) string {
 
 // Step implements product.Machine.
 func (m *Matcher) Step(slot int, from string, symbol grammar.Symbol) (step product.Outcome, legal bool) {
-	key := stepKey{from, symbol}
+	key := stepKey{from, symbol, m.timing(slot)}
 	result, known := m.steps[key]
 	if !known {
 		result = m.match(slot, m.states[from], symbol)
-	}
-	if !known && m.timeless {
 		m.steps[key] = result
 	}
 	return result.outcome, result.legal
+}
+
+func (m *Matcher) timing(slot int) string {
+	var timing []byte
+	for _, a := range m.timed {
+		for _, holds := range [...]bool{a.Start.Has(slot), a.Start.Has(slot + 1), a.End.Has(slot), a.End.Has(slot + 1)} {
+			timing = strconv.AppendBool(timing, holds)
+		}
+	}
+	return string(timing)
+}
+
+// spend reports whether the matcher may go on. Its work counts in comparisons of two threads.
+func (m *Matcher) spend(work int) bool {
+	const maxWork = 200_000_000
+	m.work += work
+	return m.work <= maxWork
 }
 
 func (m *Matcher) match(slot int, waiting []thread, symbol grammar.Symbol) (result matched) {
@@ -147,6 +166,9 @@ func (m *Matcher) match(slot int, waiting []thread, symbol grammar.Symbol) (resu
 		if t, alive := m.consume(t, symbol); alive {
 			next.follow(t)
 		}
+	}
+	if !m.spend(len(next.waiting) * len(next.waiting)) {
+		return matched{product.Outcome{GaveUp: true}, true}
 	}
 	for i, ended := range next.ended {
 		if ended && m.patterns[i].cost >= grammar.Infinite {

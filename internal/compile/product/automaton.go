@@ -27,6 +27,7 @@ type Outcome struct {
 	To     string
 	Weight int64
 	Sums   []int32 // those that rise by 1
+	GaveUp bool    // the step was too much work, and the rest means nothing
 }
 
 // An Automaton is some machines together, unrolled over the slots and minimised.
@@ -93,6 +94,9 @@ func (a *Automaton) With(ctx context.Context, m Machine, most int) (*Automaton, 
 		}
 		var layer []transition
 		layer, states = a.unrollSlot(m, slot, states, members)
+		if layer == nil && len(states) > 0 {
+			return nil, ErrTooManyStates
+		}
 		joined.layers = append(joined.layers, layer)
 	}
 	joined.minimise(len(states))
@@ -115,6 +119,7 @@ func (a *Automaton) refine(classOf []int, m Machine) (members []class) {
 	return members
 }
 
+// unrollSlot returns the transitions and the next states. If the machine gives up, it returns nil and the same states.
 func (a *Automaton) unrollSlot(m Machine, slot int, states []joint, members []class) ([]transition, []joint) {
 	layer := slices.Repeat([]transition{{to: nowhere}}, len(states)*len(members))
 	numbers := make(map[joint]int32, len(states))
@@ -130,6 +135,9 @@ func (a *Automaton) unrollSlot(m Machine, slot int, states []joint, members []cl
 				continue
 			}
 			step, legal := m.Step(slot, from.own, symbols[0])
+			if step.GaveUp {
+				return nil, states
+			}
 			if !legal {
 				continue
 			}
