@@ -74,6 +74,7 @@ func (a *ascent) anneal(better func(Step)) {
 			frozen := a.extrapolate(warmer, 0)
 			try(frozen)
 			try(rounded(frozen))
+			try(levelled(rounded(frozen), len(r.Problem.Cells)))
 		}
 		// Shrinking needs prices that are near. Nearer ones matter only if they could raise the bound by a unit.
 		near, nearer := 0.02*r.Scale, 0.002*r.Scale
@@ -106,4 +107,13 @@ func rounded(prices []float64) []float64 {
 		whole[i] = math.Round(price)
 	}
 	return whole
+}
+
+// levelled gives every cell the median price. That is best where the rows are free to spread their work evenly.
+func levelled(prices []float64, cells int) []float64 {
+	sorted := slices.Sorted(slices.Values(prices[:cells]))
+	for i := range cells {
+		prices[i] = sorted[cells/2]
+	}
+	return prices
 }
