@@ -90,8 +90,8 @@ staff:
   - {name: y, max_weight: 15, totals: [{of: a, min: 20, under: 2}]}
   - {name: z, totals: [{of: a, count: runs, max: 2, over: 2}]}`,
 		"patterns one by one": `avoid: {"a any{6} b": 1, "b any{6} c": 2, "c any{5} c": 4}`,
-		"a long run, hamming": "grammar: S -> c* a{17,20} b{16,} c*\nsoft: {distance: hamming, cost: 1}\navoid: {a b: 2}",
-		"a long run, edit":    "grammar: S -> c* a{17,20} b{16,} c*\nsoft: {distance: edit, cost: 1}\navoid: {a b: 2}",
+		"long runs, hamming":  "grammar: S -> a{17,20} b{16,} c*\nsoft: {distance: hamming, cost: 1}\navoid: {a b: 2}",
+		"long runs, edit":     "grammar: S -> a{17,20} b{16,} c*\nsoft: {distance: edit, cost: 1}\navoid: {a b: 2}",
 		"short runs inside":   `grammar: "S -> ((a{3,} | b{2,} | c)* [len 20..]) (a | b | c)*"`,
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -84,7 +84,7 @@ func (b *builder) sortTotal(t *roster.Total) (*sorted, error) {
 			steps += scale.reach(most)
 		}
 		if steps > maxSquaredSteps {
-			return nil, fmt.Errorf("a squared total moves in steps of %v, and its periods pass the limit of %d of those",
+			return nil, fmt.Errorf("a squared total moves in steps of %v, and passes the limit of %d of those",
 				scale.step, maxSquaredSteps)
 		}
 		hinges, err := p.hinges(scale, most, period.cutShort)

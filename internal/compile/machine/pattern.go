@@ -142,8 +142,9 @@ func (m *Matcher) Step(slot int, from string, symbol grammar.Symbol) (step produ
 func (m *Matcher) timing(slot int) string {
 	var timing []byte
 	for _, a := range m.timed {
-		for _, holds := range [...]bool{a.Start.Has(slot), a.Start.Has(slot + 1), a.End.Has(slot), a.End.Has(slot + 1)} {
-			timing = strconv.AppendBool(timing, holds)
+		for boundary := slot; boundary <= slot+1; boundary++ {
+			timing = strconv.AppendBool(timing, a.Start.Has(boundary))
+			timing = strconv.AppendBool(timing, a.End.Has(boundary))
 		}
 	}
 	return string(timing)
