@@ -67,6 +67,7 @@ func (a *ascent) anneal(better func(Step)) {
 			a.temperature *= cooling
 			continue
 		}
+		moved := math.Abs(a.here.estimate - step.Top)
 		step.Top = a.here.estimate
 		present := slices.Clone(a.prices)
 		try(present)
@@ -78,7 +79,10 @@ func (a *ascent) anneal(better func(Step)) {
 		}
 		// Shrinking needs prices that are near. Nearer ones matter only if they could raise the bound by a unit.
 		near, nearer := 0.02*r.Scale, 0.002*r.Scale
-		left := math.Abs(step.Top - best)
+		left := step.Top - best
+		if left < 0 { // the estimate is too low, so it counts only once it stands still
+			left = min(-left, moved)
+		}
 		if left < nearer || left < near && step.Top-nearer <= float64(step.Bound) {
 			return
 		}
