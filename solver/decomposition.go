@@ -5,14 +5,12 @@ import (
 	"context"
 	"errors"
 	"io"
-	"math"
 
 	"github.com/wcfg-lcg/wcfg-lcg/encode"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/clauses"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/gophersat"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/native"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/staged"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -25,69 +23,20 @@ func emit(ctx context.Context, p *compile.Problem, options clauses.Options, s *l
 	return encoding.Emit(ctx, s)
 }
 
-// A stageSearch works on one encoding, and reports whether the next should be of a later stage.
-type stageSearch func(context.Context, *clauses.Encoding) (widen bool, err error)
-
-// searchInStages encodes the problem under the present limit until the search is over.
-func (r *run) searchInStages(ctx context.Context, search stageSearch) error {
-	for stage := 0; ctx.Err() == nil && !r.board.Standing().Closed(); {
-		options := clauses.Options{Limit: r.board.Limit(), Entailment: !r.NoEntailment}
-		encoding, err := clauses.NewStage(ctx, r.problem, options, stage)
-		if errors.Is(err, clauses.ErrTooLarge) && r.board.Standing().Found() {
-			return nil // the roster stands, without a proof
-		}
-		if err != nil {
-			return err
-		}
-		widen, err := search(ctx, encoding)
-		if err != nil {
-			return err
-		}
-		if widen {
-			stage++
-		}
-	}
-	return nil
+func (r *run) stages() staged.Search {
+	return staged.Search{Problem: r.problem, Board: r.board, Entailment: !r.NoEntailment}
 }
 
-func (r *run) searchDecomposition(ctx context.Context) error { return r.searchInStages(ctx, r.descend) }
-
-// A summer is our core as a clauses.Summer.
-type summer struct{ *lcg.Solver }
-
-func (s summer) AtMost(ladders []compile.Ladder, limit int64) (lower func(int64)) {
-	total := s.NewInt(0, max(limit, 0), lcg.Auxiliary)
-	native.AddLadders(s.Solver, ladders, 0, total)
-	return func(limit int64) {
-		s.Reset()
-		s.AddClause(total.AtMost(limit))
+func (r *run) searchInStages(ctx context.Context, step staged.Step) error {
+	err := r.stages().Run(ctx, step)
+	if errors.Is(err, clauses.ErrTooLarge) && r.board.Standing().Found() {
+		return nil // the roster stands, without a proof
 	}
+	return err
 }
 
-func (r *run) descend(ctx context.Context, encoding *clauses.Encoding) (widen bool, err error) {
-	p, s := r.problem, lcg.New(r.config())
-	f, err := encoding.Emit(ctx, summer{s})
-	if err != nil {
-		return false, err
-	}
-	s.Prefer(compile.Grid(f.Lits).SlotBySlot(p)...)
-	descent := board.Descent{Problem: p, Solver: s, Grid: f.Lits, Objective: f, Within: p.Ceiling}
-	if encoding.Within >= r.board.Limit() {
-		descent.Run(ctx, r.board, math.MaxInt64)
-		return false, nil
-	}
-
-	// Bounds on a part of the rosters hold for all only up to Within, so they get a board of their own.
-	partial := board.New(r.board.Limit(), func(standing board.Standing) {
-		if standing.Found() {
-			r.board.Offer(standing.Best, standing.Cost)
-		}
-		r.board.Prove(min(standing.Bound, encoding.Within+1))
-	})
-	const visitsPerClause = 100
-	descent.Run(ctx, partial, visitsPerClause*int64(encoding.Clauses))
-	r.board.Account(lcg.Stats{}, partial.Standing().Work)
-	return true, nil
+func (r *run) searchDecomposition(ctx context.Context) error {
+	return r.searchInStages(ctx, r.stages().Descend(r.config))
 }
 
 // searchGophersat solves afresh for each limit, because the library's incremental calls are not safe.

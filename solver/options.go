@@ -1,12 +1,14 @@
 package solver
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/native"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -42,6 +44,9 @@ type Options struct {
 	NoLearning bool
 	// NoEntailment makes Decomposition keep waking the nodes whose l is above their u.
 	NoEntailment bool
+	// TotalsInDAG makes Native build every total into the DAG, in place of linear propagators beside it.
+	// A total that does not fit is an error.
+	TotalsInDAG bool
 
 	// Explain makes the strategy by which the WCFG propagator explains itself. Each search calls it once.
 	Explain func() explain.Strategy
@@ -69,6 +74,8 @@ func (o *Options) Validate() error {
 		return errors.New("no-learning needs the engine native or decomposition")
 	case o.NoEntailment && o.Engine != Decomposition:
 		return errors.New("no-entailment needs the engine decomposition")
+	case o.TotalsInDAG && o.Engine != Native && !o.audited():
+		return errors.New("totals-in-dag needs the engine native")
 	case o.audited() && (o.Engine == Decomposition || o.Engine == Gophersat):
 		return errors.New("only the engine native has explanations to check or trace")
 	}
@@ -76,6 +83,15 @@ func (o *Options) Validate() error {
 }
 
 func (o *Options) audited() bool { return o.CheckExplanations || o.Trace != nil }
+
+// compile returns the problem that the engine works on.
+func (o *Options) compile(ctx context.Context, m *roster.Model) (*compile.Problem, error) {
+	p, err := compile.Compile(ctx, m)
+	if err != nil || p.Hopeless || !o.TotalsInDAG {
+		return p, err
+	}
+	return p.FoldAll(ctx)
+}
 
 func (o *Options) config() lcg.Config {
 	return lcg.Config{

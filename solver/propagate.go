@@ -16,7 +16,7 @@ func Propagate(ctx context.Context, m *roster.Model, options Options) (Domains, 
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	p, err := compile.Compile(ctx, m)
+	p, err := options.compile(ctx, m)
 	if err != nil || p.Hopeless {
 		return nil, err
 	}

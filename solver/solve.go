@@ -26,7 +26,7 @@ func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, erro
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	r := &run{Options: options, started: time.Now(), stop: stop}
-	p, err := compile.Compile(ctx, m)
+	p, err := options.compile(ctx, m)
 	if err != nil && errors.Is(err, ctx.Err()) {
 		return &Result{Status: Unknown, Stats: r.stats(lcg.Stats{})}, nil
 	}

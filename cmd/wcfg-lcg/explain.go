@@ -13,6 +13,7 @@ type explainChoice struct {
 	name, order    string
 	options        explain.Options
 	eager, discard bool
+	totalsInDAG    bool
 }
 
 var dropOrders = []string{explain.Latest: "latest", explain.Earliest: "earliest", explain.BySlot: "slot"}
@@ -25,6 +26,7 @@ func explainFlags(flags *pflag.FlagSet) *explainChoice {
 	flags.BoolVar(&c.options.ExactLimit, "exact-limit", false, "do not weaken the bound on z in explanations")
 	flags.BoolVar(&c.options.RemovalsOnly, "removals-only", false, "use no X = b literals in explanations")
 	choiceFlag(flags, &c.order, "drop-order", dropOrders, "which literals minimal tries to drop first")
+	flags.BoolVar(&c.totalsInDAG, "totals-in-dag", false, "build all totals into the DAG (native)")
 	return c
 }
 

@@ -64,6 +64,7 @@ func (s *solveFlags) run(operands []string) error {
 	s.options.Explain = s.explain.strategy()
 	s.options.EagerReasons = s.explain.eager
 	s.options.DiscardReasons = s.explain.discard
+	s.options.TotalsInDAG = s.explain.totalsInDAG
 	if s.trace.path != "" {
 		s.options.Trace = io.Discard // until the file is open
 	}

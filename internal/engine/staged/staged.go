@@ -1,0 +1,88 @@
+// Package staged searches the decomposition in stages, each of which admits heavier rows than the last.
+package staged
+
+import (
+	"context"
+	"math"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/clauses"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/native"
+	"github.com/wcfg-lcg/wcfg-lcg/lcg"
+)
+
+// A Search puts the rosters and bounds that it finds for a problem on a board.
+type Search struct {
+	Problem    *compile.Problem
+	Board      *board.Board
+	Entailment bool // as in clauses.Options
+}
+
+// A Step works on one encoding, and reports whether the next should be of a later stage.
+type Step func(context.Context, *clauses.Encoding) (widen bool, err error)
+
+// Run encodes the problem under the present limit until the search is over.
+// A stage that is too large ends it with clauses.ErrTooLarge; what is on the board still holds.
+func (s Search) Run(ctx context.Context, step Step) error {
+	for stage := 0; ctx.Err() == nil && !s.Board.Standing().Closed(); {
+		options := clauses.Options{Limit: s.Board.Limit(), Entailment: s.Entailment}
+		encoding, err := clauses.NewStage(ctx, s.Problem, options, stage)
+		if err != nil {
+			return err
+		}
+		widen, err := step(ctx, encoding)
+		if err != nil {
+			return err
+		}
+		if widen {
+			stage++
+		}
+	}
+	return nil
+}
+
+// A summer is our core as a clauses.Summer.
+type summer struct{ *lcg.Solver }
+
+func (s summer) AtMost(ladders []compile.Ladder, limit int64) (lower func(int64)) {
+	total := s.NewInt(0, max(limit, 0), lcg.Auxiliary)
+	native.AddLadders(s.Solver, ladders, 0, total)
+	return func(limit int64) {
+		s.Reset()
+		s.AddClause(total.AtMost(limit))
+	}
+}
+
+// Descend returns the Step that solves each encoding in a new core, for which it asks config.
+func (s Search) Descend(config func() lcg.Config) Step {
+	return func(ctx context.Context, encoding *clauses.Encoding) (bool, error) {
+		return s.descend(ctx, encoding, lcg.New(config()))
+	}
+}
+
+func (s Search) descend(ctx context.Context, encoding *clauses.Encoding, core *lcg.Solver) (widen bool, err error) {
+	p := s.Problem
+	f, err := encoding.Emit(ctx, summer{core})
+	if err != nil {
+		return false, err
+	}
+	core.Prefer(compile.Grid(f.Lits).SlotBySlot(p)...)
+	descent := board.Descent{Problem: p, Solver: core, Grid: f.Lits, Objective: f, Within: p.Ceiling}
+	if encoding.Within >= s.Board.Limit() {
+		descent.Run(ctx, s.Board, math.MaxInt64)
+		return false, nil
+	}
+
+	// Bounds on a part of the rosters hold for all only up to Within, so they get a board of their own.
+	partial := board.New(s.Board.Limit(), func(standing board.Standing) {
+		if standing.Found() {
+			s.Board.Offer(standing.Best, standing.Cost)
+		}
+		s.Board.Prove(min(standing.Bound, encoding.Within+1))
+	})
+	const visitsPerClause = 100
+	descent.Run(ctx, partial, visitsPerClause*int64(encoding.Clauses))
+	s.Board.Account(lcg.Stats{}, partial.Standing().Work)
+	return true, nil
+}
