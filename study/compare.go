@@ -9,8 +9,8 @@ import (
 
 // A comparison is how every contender explains one event.
 type comparison struct {
-	reasons  []reasonSize
-	shortest int // -1 if the event is not small enough to find out
+	reasons  []reasonSize // of each contender; zero for the decomposition
+	shortest int          // -1 if the event is not small enough to find out
 }
 
 type reasonSize struct{ length, droppable int }
@@ -23,6 +23,10 @@ func compare(ctx context.Context, contenders []Contender, e *explain.Event) (com
 	for _, contender := range contenders {
 		if err := ctx.Err(); err != nil {
 			return c, err
+		}
+		if contender.Decomposition {
+			c.reasons = append(c.reasons, reasonSize{})
+			continue
 		}
 		var r explain.Reason
 		r.Reset(e)
@@ -42,7 +46,11 @@ func compare(ctx context.Context, contenders []Contender, e *explain.Event) (com
 func (r *Report) sameEvents(contender int) (figures []figure, lengths histogram) {
 	var literals, droppable, hits int
 	var excess histogram
+	explains := !r.contenders[contender].Decomposition
 	for _, c := range r.events {
+		if !explains {
+			break
+		}
 		own := c.reasons[contender]
 		lengths.add(own.length, 1)
 		literals += own.length
@@ -54,14 +62,18 @@ func (r *Report) sameEvents(contender int) (figures []figure, lengths histogram)
 			}
 		}
 	}
-	return []figure{
+	figures = []figure{
 		{"events", "events", float64(len(r.events))},
 		{"length_mean", "length, mean", lengths.mean()},
 		{"droppable_percent", "droppable literals, %", 100 * ratio(droppable, literals)},
 		{"small_events", "events with a known shortest reason", float64(excess.count())},
 		{"shortest_percent", "as short as that, %", 100 * ratio(hits, excess.count())},
 		{"above_shortest_mean", "literals above that, mean", excess.mean()},
-	}, lengths
+	}
+	if !explains {
+		return blank(figures), nil
+	}
+	return figures, lengths
 }
 
 // A pair counts the events on which the first contender's reason is shorter than the second's, and so on.
@@ -77,7 +89,10 @@ func (r *Report) pairs() []pair {
 	pairs := []pair{}
 	for i, first := range r.contenders {
 		for j, second := range r.contenders[:i] {
-			p := pair{First: first, Second: second}
+			if first.Decomposition || second.Decomposition {
+				continue
+			}
+			p := pair{First: first.Name, Second: second.Name}
 			for _, c := range r.events {
 				switch a, b := c.reasons[i].length, c.reasons[j].length; {
 				case a < b:

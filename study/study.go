@@ -1,4 +1,4 @@
-// Package study compares explanation strategies on the native engine.
+// Package study compares explanation strategies on the native engine, with each other and with the decomposition.
 //
 // Each contender solves each model with each seed. Since they then search differently, all of them
 // also explain the same sample of events. docs/explanations.md defines the measures.
@@ -21,6 +21,16 @@ type Contender struct {
 	Name                         string
 	Explain                      func() explain.Strategy
 	EagerReasons, DiscardReasons bool
+	TotalsInDAG                  bool
+	// Decomposition runs that engine in place of the native one. It takes no strategy and no switches.
+	Decomposition bool
+}
+
+func (c Contender) invalid() bool {
+	if c.Decomposition {
+		return c.Explain != nil || c.EagerReasons || c.DiscardReasons || c.TotalsInDAG
+	}
+	return c.Explain == nil
 }
 
 // A Plan says what to compare.
@@ -36,7 +46,7 @@ type Plan struct {
 
 // A Report is the outcome of a study.
 type Report struct {
-	contenders []string
+	contenders []Contender
 	runs       []*run
 	events     []comparison
 	cutShort   bool
@@ -45,16 +55,15 @@ type Report struct {
 // Run makes the runs one after the other.
 // If the context ends, the report has the rounds that every contender finished.
 // A contender that gives an unsound reason for a sampled event is an error.
+// One for which a model is too large has an unproved run, with a note.
 func Run(ctx context.Context, plan Plan) (*Report, error) {
 	if len(plan.Models) == 0 || len(plan.Contenders) == 0 || plan.Seeds < 0 || plan.Samples < 0 ||
-		slices.ContainsFunc(plan.Contenders, func(c Contender) bool { return c.Explain == nil }) {
-		return nil, errors.New("a study needs models, contenders that each have a strategy, and no negative counts")
+		slices.ContainsFunc(plan.Contenders, Contender.invalid) {
+		return nil, errors.New("a study needs models, no negative counts, " +
+			"and contenders that each have a strategy or are the decomposition without switches")
 	}
 	plan.Samples = cmp.Or(plan.Samples, 20)
-	r := &Report{}
-	for _, c := range plan.Contenders {
-		r.contenders = append(r.contenders, c.Name)
-	}
+	r := &Report{contenders: slices.Clone(plan.Contenders)}
 	for seed := range max(plan.Seeds, 1) {
 		for _, m := range plan.Models {
 			err := r.round(ctx, &plan, m, uint64(seed+1))
@@ -92,8 +101,7 @@ func (r *Report) round(ctx context.Context, plan *Plan, m *roster.Model, seed ui
 		}
 		runs = append(runs, done)
 		if plan.Finished != nil && ctx.Err() == nil {
-			plan.Finished(fmt.Sprintf("%s, %s, seed %d: %s in %.2fs, %d conflicts",
-				m.Source, c.Name, seed, done.status, done.seconds, done.conflicts))
+			plan.Finished(done.summary())
 		}
 	}
 	if ctx.Err() == nil {

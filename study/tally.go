@@ -79,14 +79,15 @@ func (t *tally) merge(other *tally) {
 	t.reuses.merge(other.reuses)
 }
 
-// A figure is a measure, with its key in CSV and JSON and its label in tables.
-type figure struct {
-	key, label string
-	value      float64
+func (t *tally) figures(c Contender) []figure {
+	explanations := t.explanationFigures()
+	if c.Decomposition {
+		explanations = blank(explanations)
+	}
+	return append(explanations, t.nogoodFigures()...)
 }
 
-func (t *tally) figures() []figure {
-	reused := t.reuses[min(1, len(t.reuses)):].count()
+func (t *tally) explanationFigures() []figure {
 	return []figure{
 		{"explanations", "explanations", float64(t.lengths.count())},
 		{"length_mean", "length, mean", t.lengths.mean()},
@@ -96,6 +97,12 @@ func (t *tally) figures() []figure {
 		{"droppable_percent", "droppable literals, %", 100 * ratio(t.droppable, t.sampled)},
 		{"explaining_percent", "time explaining, %", 100 * ratio(t.explaining, t.seconds)},
 		{"explanation_microseconds", "µs an explanation", 1e6 * ratio(t.explaining, float64(t.lengths.count()))},
+	}
+}
+
+func (t *tally) nogoodFigures() []figure {
+	reused := t.reuses[min(1, len(t.reuses)):].count()
+	return []figure{
 		{"nogood_length_mean", "nogood length, mean", t.nogoods.mean()},
 		{"nogood_lbd_mean", "nogood LBD, mean", t.lbds.mean()},
 		{"backjump_mean", "backjump, mean levels", t.backjumps.mean()},

@@ -76,8 +76,9 @@ penalty: {under: 5}`, "solve", "-")
 }
 
 func TestStudyPageHasItsCharts(t *testing.T) {
-	title, _ := render(t, "", "study", "paper/a1-m3-s1", "--seeds", "1", "--samples", "2")
-	if title != "rows 0 charts 4 foreign 0 overflow false" {
+	title, _ := render(t, "", "study", "paper/a1-m3-s1", "--seeds", "1", "--samples", "2",
+		"--strategies", "support,minimal,decomposition")
+	if title != "rows 0 charts 11 foreign 0 overflow false" {
 		t.Error(title)
 	}
 }

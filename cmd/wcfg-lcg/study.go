@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
 	"github.com/wcfg-lcg/wcfg-lcg/study"
 )
 
@@ -16,11 +17,12 @@ var studyCommand = command{
 	name: "study", operands: "INSTANCE...", summary: "compare explanation strategies",
 	details: "Solves each instance with each strategy and seed on the native engine, and has all strategies\n" +
 		"explain the same sampled events. After a strategy, + adds one of solve's switches, as in\n" +
-		"minimal+eager-reasons or minimal+drop-order=slot. Ctrl-C reports what is finished.",
+		"minimal+eager-reasons, minimal+drop-order=slot or minimal+totals-in-dag. In place of a strategy,\n" +
+		"decomposition runs that engine. Ctrl-C reports what is finished.",
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
 		var plan study.Plan
 		out := destinationFlags(flags, "text", "csv", "json", "html")
-		names := flags.StringSlice("strategies", explain.Names(), "the strategies, as a `LIST`")
+		names := flags.StringSlice("strategies", contenderNames(), "the strategies, as a `LIST`")
 		flags.IntVar(&plan.Seeds, "seeds", 3, "run with the seeds from 1 to `N`")
 		flags.IntVar(&plan.Samples, "samples", 20, "take `N` events from each run")
 		limit := timeLimitFlag(flags, 10*time.Second, "stop each run after this long")
@@ -40,18 +42,26 @@ var studyCommand = command{
 	},
 }
 
+func contenderNames() []string { return append(explain.Names(), string(solver.Decomposition)) }
+
 func contenders(names []string) (all []study.Contender, err error) {
 	for _, name := range names {
+		if name == string(solver.Decomposition) {
+			all = append(all, study.Contender{Name: name, Decomposition: true})
+			continue
+		}
 		flags := pflag.NewFlagSet(name, pflag.ContinueOnError)
 		flags.SetOutput(io.Discard)
 		chosen := explainFlags(flags)
 		args := strings.Fields("--explain=" + strings.ReplaceAll(name, "+", " --"))
 		if err := flags.Parse(args); err != nil || flags.NArg() > 0 {
 			known := list(explain.Names())
-			return nil, usageError(fmt.Sprintf("%q is not one of %s, with switches after +", name, known))
+			return nil, usageError(fmt.Sprintf(
+				"%q is not one of %s, with switches after +, or decomposition alone", name, known))
 		}
 		all = append(all, study.Contender{
 			Name: name, Explain: chosen.strategy(), EagerReasons: chosen.eager, DiscardReasons: chosen.discard,
+			TotalsInDAG: chosen.totalsInDAG,
 		})
 	}
 	return all, nil

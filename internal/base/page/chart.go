@@ -46,6 +46,9 @@ func (c Chart) Plot() Plot {
 	plot := Plot{XTicks: x.ticks(), YTicks: y.ticks()}
 	dashes := []string{"none", "8 5", "2 5", "12 5 2 5"}
 	for i, series := range c.Series {
+		if len(series.Points) == 0 {
+			continue
+		}
 		var path strings.Builder
 		for k, p := range series.Points {
 			if k == 0 {
@@ -71,13 +74,20 @@ type scale struct {
 }
 
 func (c Chart) scale(axis Axis, from, to float64, of func(Point) float64) scale {
-	s := scale{log: axis.Log, least: math.Inf(1), most: math.Inf(-1), step: 1, from: from, to: to}
+	var values []float64
 	for _, series := range c.Series {
 		for _, p := range series.Points {
-			value := s.warp(of(p))
-			s.least = min(s.least, value)
-			s.most = max(s.most, value)
+			values = append(values, of(p))
 		}
+	}
+	return newScale(axis.Log, from, to, values)
+}
+
+func newScale(log bool, from, to float64, values []float64) scale {
+	s := scale{log: log, least: math.Inf(1), most: math.Inf(-1), step: 1, from: from, to: to}
+	for _, value := range values {
+		s.least = min(s.least, s.warp(value))
+		s.most = max(s.most, s.warp(value))
 	}
 	if s.least > s.most {
 		s.least, s.most = 0, 1
@@ -110,10 +120,20 @@ func (s scale) at(value float64) string {
 func (s scale) ticks() (ticks []tick) {
 	for i := range int(math.Round((s.most-s.least)/s.step)) + 1 {
 		value := s.least + float64(i)*s.step
+		label := strconv.FormatFloat(value, 'g', 9, 64)
 		if s.log {
+			label = powerOfTen(int(value))
 			value = math.Pow(10, value)
 		}
-		ticks = append(ticks, tick{s.at(value), strconv.FormatFloat(value, 'g', 9, 64)})
+		ticks = append(ticks, tick{s.at(value), label})
 	}
 	return ticks
+}
+
+// powerOfTen is short enough for the ticks of a log axis to stay apart.
+func powerOfTen(exponent int) string {
+	if exponent < -3 || exponent > 3 {
+		return fmt.Sprintf("1e%d", exponent)
+	}
+	return strconv.FormatFloat(math.Pow10(exponent), 'f', -1, 64)
 }

@@ -9,7 +9,8 @@ import (
 //go:embed frame.html
 var frame embed.FS
 
-// New returns a template for a page. The text defines "title", "style" and "body", and may call "chart" and "table".
+// New returns a template for a page. The text defines "title", "style" and "body",
+// and may call "table", "chart", "strip" and "scatter".
 func New(text string) *template.Template {
 	return template.Must(template.Must(template.ParseFS(frame, "frame.html")).Parse(text))
 }
