@@ -2,5 +2,5 @@
 //
 // Prunings, conflicts and bounds all come down to one claim, stated by an [Event]: with these
 // values removed, every derivation weighs more than a limit. A [Strategy] answers with a [Reason],
-// the part of the removals that is enough.
+// the part of the removals that is enough. A [NodeStrategy] may also name the bounds of OR nodes.
 package explain

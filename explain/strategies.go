@@ -11,7 +11,13 @@ type Options struct {
 	ExactLimit   bool  // name z's bound as it was, not the weakest that will do
 	RemovalsOnly bool  // never let one X = b stand for several removals
 	Order        Order // for Minimal
+	// Nodes asks for a node's literals once NodePasses reasons have passed through it, if at least
+	// NodeParents Ands use it. NodePasses 0 is DefaultNodePasses.
+	NodePasses, NodeParents int
 }
+
+// DefaultNodePasses keeps node literals few. Each costs time in every run of the propagator.
+const DefaultNodePasses = 300
 
 // An Order says which literals Minimal tries to drop first.
 type Order uint8
@@ -27,7 +33,7 @@ const (
 const Default = "minimal"
 
 // Names lists the built-in strategies.
-func Names() []string { return []string{"naive", "support", "minimal"} }
+func Names() []string { return []string{"naive", "support", "minimal", "nodes"} }
 
 // Named returns the maker of a built-in strategy.
 func Named(name string, options Options) (func() Strategy, error) {
@@ -38,6 +44,8 @@ func Named(name string, options Options) (func() Strategy, error) {
 		return func() Strategy { return Support(options) }, nil
 	case "minimal":
 		return func() Strategy { return Minimal(options) }, nil
+	case "nodes":
+		return func() Strategy { return Nodes(options) }, nil
 	}
 	return nil, fmt.Errorf("unknown strategy %q; choose from %v", name, Names())
 }

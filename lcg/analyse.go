@@ -17,7 +17,6 @@ type analysis struct {
 	marks  []mark // of each variable
 	marked []Lit
 	nogood []Lit
-	bounds []Lit
 	pair   [2]Lit
 	stamps []uint64 // of each level; equal to stamp if levelsIn has met it
 	stamp  uint64

@@ -128,3 +128,11 @@ func (x *Int) RootMax() int64 {
 	}
 	return x.Max()
 }
+
+// RootMin returns the lower bound that holds at the root.
+func (x *Int) RootMin() int64 {
+	if s := x.solver; s.Level() > 0 {
+		return x.MinAt(s.levels[0].trail)
+	}
+	return x.Min()
+}

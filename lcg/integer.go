@@ -14,9 +14,11 @@ type Int struct {
 	role   Role
 	// steps rise in value, from the least value with True to one past the greatest with False.
 	// A step is only ever made inside the present bounds, so no backtrack finds it wrongly unset.
-	steps        []step
-	low, high    int // the last true step and the first false one
-	onMin, onMax []subscriber
+	steps            []step
+	low, high        int // the last true step and the first false one
+	onMin, onMax     []subscriber
+	made             int // literals
+	keptMin, keptMax Lit // scratch for dropWeakerBounds
 }
 
 type step struct {
@@ -75,6 +77,9 @@ func (x *Int) AtLeast(v int64) Lit {
 // AtMost returns the literal [x ≤ v], on the terms of AtLeast.
 func (x *Int) AtMost(v int64) Lit { return x.AtLeast(v + 1).Not() }
 
+// Literals returns how many order literals have been made for x.
+func (x *Int) Literals() int { return x.made }
+
 // WatchMin wakes a propagator with the tag whenever the lower bound rises.
 func (x *Int) WatchMin(h Handle, tag int32) { x.onMin = append(x.onMin, subscriber{h, tag}) }
 
@@ -93,6 +98,7 @@ func (x *Int) step(v int64) int {
 	if x.steps[at].value != v {
 		x.steps = slices.Insert(x.steps, at, step{v, x.solver.newOrderLit(x, v)})
 		x.high++
+		x.made++
 	}
 	return at
 }

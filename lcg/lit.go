@@ -38,6 +38,9 @@ const (
 	// Auxiliary variables are never branched on. The constraints must make sure that they can be
 	// completed whenever propagation ends without conflict and all decision variables have values.
 	Auxiliary
+	// Optional variables are Auxiliary ones that are branched on all the same.
+	// Of an integer, only the order literals that propagation has made are.
+	Optional
 )
 
 type truth int8

@@ -45,34 +45,35 @@ func (s *Solver) followsFromNogood(lit Lit, depth int) bool {
 }
 
 // dropWeakerBounds keeps, of the bounds on one side of an integer, only the one that says most.
+// In a clause that is the one that the others imply: the least [x ≥ v], or the greatest [x ≤ v].
 func (s *Solver) dropWeakerBounds(nogood []Lit) []Lit {
-	bounds := s.analysis.bounds[:0]
 	for _, lit := range nogood {
-		if s.variables[lit.Var()].threshold != 0 {
-			bounds = append(bounds, lit)
+		if kept := s.keptBound(lit); kept != nil {
+			*kept = lit
 		}
 	}
-	s.analysis.bounds = bounds
-	kept := nogood[:1]
+	for _, lit := range nogood {
+		if kept := s.keptBound(lit); kept != nil && (s.boundOf(lit) > s.boundOf(*kept)) == lit.Negative() {
+			*kept = lit
+		}
+	}
+	shorter := nogood[:1]
 	for _, lit := range nogood[1:] {
-		if s.variables[lit.Var()].threshold == 0 || !s.impliesOneOf(lit, bounds) {
-			kept = append(kept, lit)
+		if kept := s.keptBound(lit); kept == nil || *kept == lit {
+			shorter = append(shorter, lit)
 		}
 	}
-	return kept
+	return shorter
 }
 
-func (s *Solver) impliesOneOf(lit Lit, bounds []Lit) bool {
-	x, v := s.Bound(lit)
-	for _, other := range bounds {
-		y, w := s.Bound(other)
-		if y != x || other.Negative() != lit.Negative() {
-			continue
-		}
-		// [x ≤ v] implies the bounds above it, and [x ≥ v] those below.
-		if lit.Negative() && w > v || !lit.Negative() && w < v {
-			return true
-		}
+// keptBound returns the scratch space for the side of an integer that an order literal bounds; for any other, nil.
+func (s *Solver) keptBound(lit Lit) *Lit {
+	switch x := s.thresholdOf(lit).x; {
+	case x == nil:
+		return nil
+	case lit.Negative():
+		return &x.keptMax
+	default:
+		return &x.keptMin
 	}
-	return false
 }

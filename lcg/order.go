@@ -7,7 +7,7 @@ package lcg
 // A variableOrder picks decisions by activity (VSIDS), and remembers the value that each variable last had.
 type variableOrder struct {
 	entries   []orderEntry // of each variable
-	heap      []int32      // holds at least the unset decision variables, most active first
+	heap      []int32      // holds at least the unset variables to branch on, most active first
 	increment float64
 }
 
@@ -36,7 +36,7 @@ func (o *variableOrder) release(lit Lit) {
 }
 
 func (o *variableOrder) insert(v int) {
-	if e := &o.entries[v]; e.place < 0 && e.role == Decision {
+	if e := &o.entries[v]; e.place < 0 && e.role != Auxiliary {
 		o.heap = append(o.heap, int32(v))
 		o.up(len(o.heap) - 1)
 	}
@@ -62,11 +62,11 @@ func (o *variableOrder) decay() {
 	}
 }
 
-// next returns the most active unset decision variable with its last value.
+// next returns the most active unset variable to branch on, with its last value.
 func (o *variableOrder) next(values []truth) (Lit, bool) {
 	for len(o.heap) > 0 {
 		v := int(o.heap[0])
-		if e := o.entries[v]; values[Positive(v)] == unset && e.role == Decision {
+		if e := o.entries[v]; values[Positive(v)] == unset && e.role != Auxiliary {
 			if e.positive {
 				return Positive(v), true
 			}

@@ -24,6 +24,13 @@ type Reversible interface {
 	Restore()
 }
 
+// A Grower is a propagator that adds variables as the search goes on.
+type Grower interface {
+	// Grow is called at the root, at a fixpoint, before each first decision.
+	// It may add variables, clauses and watches, and reports whether it did.
+	Grow(s *Solver) bool
+}
+
 // An Inference is something that a propagator stated.
 type Inference struct {
 	Lit  Lit   // False for a failure
@@ -63,6 +70,7 @@ type checkpoint struct {
 
 type propagatorSet struct {
 	all       []*propagatorState
+	growers   []Grower
 	queues    [priorities]queue
 	running   Handle
 	spare     []int32 // the woken list of the running propagator
@@ -81,9 +89,19 @@ func (s *Solver) AddPropagator(p Propagator, priority Priority) Handle {
 	reversible, _ := p.(Reversible)
 	state := &propagatorState{propagator: p, reversible: reversible, priority: priority}
 	s.propagators.all = append(s.propagators.all, state)
+	if grower, ok := p.(Grower); ok {
+		s.propagators.growers = append(s.propagators.growers, grower)
+	}
 	h := Handle(len(s.propagators.all))
 	s.propagators.enqueue(h)
 	return h
+}
+
+func (s *Solver) grow() (grown bool) {
+	for _, grower := range s.propagators.growers {
+		grown = grower.Grow(s) || grown
+	}
+	return grown
 }
 
 // Wake undoes all decisions and has a propagator run again. Call it after making the constraint tighter.

@@ -50,6 +50,7 @@ func (s *Solver) Continue(ctx context.Context, visits int64, assumptions ...Lit)
 			return Unknown
 		case s.restartDue():
 			s.restart()
+		case s.Level() == 0 && s.grow():
 		case s.Level() < len(assumptions):
 			if !s.assume(assumptions[s.Level()]) {
 				return Unsatisfiable

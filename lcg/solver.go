@@ -109,6 +109,9 @@ func (s *Solver) IsFalse(lit Lit) bool { return s.values[lit] == isFalse }
 // Time returns the place on the trail of a literal that has a value. Earlier ones have lower times.
 func (s *Solver) Time(lit Lit) int { return int(s.variables[lit.Var()].time) }
 
+// Now returns the time that the next literal to get a value will have.
+func (s *Solver) Now() int { return len(s.trail) }
+
 // WasTrue reports whether the literal became true before that time.
 func (s *Solver) WasTrue(lit Lit, time int) bool { return s.IsTrue(lit) && s.Time(lit) < time }
 

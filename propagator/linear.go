@@ -18,6 +18,7 @@ type Linear struct {
 	handle lcg.Handle
 	terms  []addend
 	limit  int64
+	total  *lcg.Int // adds to the limit; 0 unless the constraint is a subtotal
 }
 
 // An addend is a Term, or a curve.
@@ -60,12 +61,19 @@ func (a *addend) farthest(start, end, room int64) int64 {
 	return good
 }
 
-const failedTag = -1
+const totalTag = -1
 
 // AddLinear adds the constraint to a solver.
 func AddLinear(s *lcg.Solver, terms []Term, limit int64) *Linear {
-	l := &Linear{solver: s, limit: limit}
+	return AddSubtotal(s, terms, limit, s.NewInt(0, 0, lcg.Auxiliary))
+}
+
+// AddSubtotal is AddLinear with a variable added to the limit. Its lower bound follows the sum, so
+// nogoods can speak of the sum without naming its terms.
+func AddSubtotal(s *lcg.Solver, terms []Term, limit int64, total *lcg.Int) *Linear {
+	l := &Linear{solver: s, limit: limit, total: total}
 	l.handle = s.AddPropagator(l, lcg.Cheap)
+	total.WatchMax(l.handle, 0)
 	for _, t := range terms {
 		l.add(addend{x: t.X, coefficient: t.Coefficient})
 	}
@@ -101,20 +109,21 @@ func (l *Linear) Floor() (sum int64) {
 
 // Propagate implements lcg.Propagator.
 func (l *Linear) Propagate(s *lcg.Solver, _ []int32) bool {
-	room := l.limit
+	excess := -l.limit
 	atRoot := s.Level() == 0
 	for i := range l.terms {
 		t := &l.terms[i]
 		t.least = t.x.Min()
-		room -= t.at(t.least)
+		excess += t.at(t.least)
 		if atRoot {
 			t.floor = t.least
 		}
 	}
 	s.Spend(len(l.terms) / 2)
-	if room < 0 {
-		return s.Fail(failedTag)
+	if !s.SetMin(l.total, excess, totalTag) {
+		return false
 	}
+	room := l.total.Max() - excess
 	for i := range l.terms {
 		t := &l.terms[i]
 		if t.at(t.x.Max())-t.at(t.least) <= room {
@@ -136,6 +145,13 @@ func (l *Linear) Explain(_ *lcg.Solver, inference lcg.Inference, reason []lcg.Li
 		} else {
 			surplus += t.at(t.x.MinAt(inference.Time))
 		}
+	}
+	if inference.Tag == totalTag {
+		surplus -= inference.Bound - 1
+	} else {
+		lit, bound := l.total.MaxReason(surplus, inference.Time)
+		surplus -= bound
+		reason = append(reason, lit)
 	}
 	for i := range l.terms {
 		t := &l.terms[i]

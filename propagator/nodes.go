@@ -86,11 +86,17 @@ func (b *nodeBounds) record(n grammar.Node) {
 	}
 }
 
-func (b *nodeBounds) remove(leaf grammar.Node) {
-	if !b.entailed(leaf) {
-		b.record(leaf)
-		b.nodes[leaf].lower = grammar.Infinite
-		b.lowerRose(leaf)
+// remove takes a leaf or an OR node out of the DAG.
+func (b *nodeBounds) remove(n grammar.Node) {
+	if b.entailed(n) {
+		return
+	}
+	b.record(n)
+	b.nodes[n].lower = grammar.Infinite
+	b.lowerRose(n)
+	if n > b.dag.Empty() {
+		b.nodes[n].outside = grammar.Infinite
+		b.outsideRose(n)
 	}
 }
 

@@ -26,6 +26,8 @@ type WCFG struct {
 	leaves    []grammar.Node // those that have a literal
 	bounds    *nodeBounds
 	explainer *Explainer
+	handle    lcg.Handle
+	literals  *nodeLiterals // nil unless the strategy names nodes
 }
 
 // The tags of WCFG that are not leaves.
@@ -39,6 +41,10 @@ const (
 func AddWCFG(s *lcg.Solver, row Row, explainer *Explainer) *WCFG {
 	w := &WCFG{row: row, bounds: newNodeBounds(row), explainer: explainer}
 	h := s.AddPropagator(w, lcg.Costly)
+	w.handle = h
+	if explainer.nodeStrategy != nil {
+		w.literals = newNodeLiterals(row, w.bounds)
+	}
 	for leaf, lit := range row.Lits {
 		if lit != lcg.False {
 			w.leaves = append(w.leaves, grammar.Node(leaf))
@@ -60,11 +66,22 @@ func (w *WCFG) Propagate(s *lcg.Solver, woken []int32) bool {
 		}
 	}
 	least := b.raiseLower()
+	var suspects []grammar.Node
+	if least <= b.limit {
+		suspects = b.raiseOutside()
+	}
+	var changed []savedNode
+	if w.literals != nil {
+		changed = w.literals.catchUp(s.Now())
+	}
 	if least > b.limit {
 		b.down.Clear()
 		return s.Fail(conflictTag)
 	}
-	suspects := b.raiseOutside()
+	// Nodes come first, so that the reasons of the leaves can name them.
+	if w.literals != nil && !w.publish(s, changed, tightened) {
+		return false
+	}
 	if tightened {
 		suspects = w.leaves
 	}
@@ -84,20 +101,37 @@ func (w *WCFG) Propagate(s *lcg.Solver, woken []int32) bool {
 func (w *WCFG) Save() { w.bounds.save() }
 
 // Restore implements lcg.Reversible.
-func (w *WCFG) Restore() { w.bounds.restore() }
+func (w *WCFG) Restore() {
+	if w.literals != nil {
+		w.literals.rewind()
+	}
+	w.bounds.restore()
+}
 
 // An Explainer puts the inferences of WCFG propagators to a strategy.
 type Explainer struct {
 	strategy explain.Strategy
 	event    explain.Event
 	reason   explain.Reason
+
+	nodeStrategy explain.NodeStrategy // the strategy, if it is one
+	nodeEvent    explain.NodeEvent
+	nodeReason   explain.NodeReason
+	snapshot     snapshot
 }
 
 // NewExplainer returns an Explainer for the propagators of one solver.
-func NewExplainer(strategy explain.Strategy) *Explainer { return &Explainer{strategy: strategy} }
+// With an explain.NodeStrategy they keep literals for OR nodes.
+func NewExplainer(strategy explain.Strategy) *Explainer {
+	nodeStrategy, _ := strategy.(explain.NodeStrategy)
+	return &Explainer{strategy: strategy, nodeStrategy: nodeStrategy}
+}
 
 // Explain implements lcg.Propagator.
 func (w *WCFG) Explain(s *lcg.Solver, inference lcg.Inference, reason []lcg.Lit) []lcg.Lit {
+	if w.literals != nil {
+		return w.explainNodes(s, inference, reason)
+	}
 	e, r := &w.explainer.event, &w.explainer.reason
 	w.recallDomains(s, inference.Time, e)
 	w.recallClaim(inference, e)

@@ -23,7 +23,11 @@ type walker struct {
 }
 
 func newWalker(team *compile.Team, strategy explain.Strategy) *walker {
-	s := lcg.New(lcg.Config{NoLearning: true}) // so that only the test asks for reasons
+	return newWalkerWith(lcg.Config{NoLearning: true}, team, strategy) // so that only the test asks for reasons
+}
+
+func newWalkerWith(config lcg.Config, team *compile.Team, strategy explain.Strategy) *walker {
+	s := lcg.New(config)
 	lits := team.NewRow(func() lcg.Lit { return s.NewLit(lcg.Decision) })
 	for _, choices := range (compile.Grid{lits}).Choices(team, 0) {
 		s.AddExactlyOne(choices...)
@@ -127,11 +131,15 @@ func TestIncrementalAgreesWithAlgorithm1(t *testing.T) {
 	}
 }
 
+// slotsOnly hides that a strategy can name nodes. It can then explain any value that the domains rule out,
+// and not only those that a run of the propagator has.
+type slotsOnly struct{ explain.Strategy }
+
 func TestEveryReasonHeldAtItsTimeAndIsImplied(t *testing.T) {
 	for _, name := range explain.Names() {
 		strategy, _ := explain.Named(name, explain.Options{})
 		testkit.EachProblem(t, 300, testkit.Size{Slots: 5}, func(c testkit.Case, p *compile.Problem) {
-			w, legal := newWalker(&p.Teams[0], strategy()), testkit.LegalRows(c.Model, &c.Groups[0])
+			w, legal := newWalker(&p.Teams[0], slotsOnly{strategy()}), testkit.LegalRows(c.Model, &c.Groups[0])
 			w.walk(t, c.Random, 30, func(_ []lcg.Lit, consistent bool) {
 				for leaf, lit := range w.Lits {
 					// A value that the domains before it had already lost is one that the propagator may have removed.

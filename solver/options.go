@@ -47,6 +47,10 @@ type Options struct {
 	// TotalsInDAG makes Native build every total into the DAG, in place of linear propagators beside it.
 	// A total that does not fit is an error.
 	TotalsInDAG bool
+	// FlatCost makes the native search sum the cost without subtotals, and branch on slots only.
+	FlatCost bool
+	// NoProbing makes it always seek a roster just cheaper than its best, and never one near the bound.
+	NoProbing bool
 
 	// Explain makes the strategy by which the WCFG propagator explains itself. Each search calls it once.
 	Explain func() explain.Strategy
@@ -104,5 +108,5 @@ func (o *Options) native() native.Options {
 	if o.Explain != nil {
 		strategy = o.Explain()
 	}
-	return native.Options{Config: o.config(), Strategy: strategy}
+	return native.Options{Config: o.config(), Strategy: strategy, FlatCost: o.FlatCost, NoProbing: o.NoProbing}
 }

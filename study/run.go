@@ -52,62 +52,6 @@ func (r *run) measureSize(p *compile.Problem) {
 
 func (r *run) proved() bool { return r.status == solver.Optimal || r.status == solver.Infeasible }
 
-// An observer is a strategy that measures another, and the search around it.
-type observer struct {
-	tally    *tally
-	strategy explain.Strategy
-	random   *rand.Rand
-	sample   []*explain.Event // a reservoir
-	seen     int
-	uses     map[uint64]int // of each nogood, by its hash
-}
-
-func (o *observer) Explain(e *explain.Event, r *explain.Reason) {
-	start := time.Now()
-	o.strategy.Explain(e, r)
-	o.tally.explaining += time.Since(start).Seconds()
-	o.tally.lengths.add(r.Len(e), 1)
-	o.seen++
-	if len(o.sample) < cap(o.sample) {
-		o.sample = append(o.sample, e.Clone())
-	} else if at := o.random.IntN(o.seen); at < len(o.sample) {
-		o.sample[at] = e.Clone()
-	}
-}
-
-// hash ignores the order of the literals, which watching changes.
-func hash(clause []lcg.Lit) (sum uint64) {
-	for _, lit := range clause {
-		sum += rand.NewPCG(uint64(lit), 0).Uint64()
-	}
-	return sum
-}
-
-func (o *observer) learnt(n lcg.Nogood) {
-	o.tally.nogoods.add(len(n.Clause), 1)
-	o.tally.lbds.add(n.LBD, 1)
-	o.tally.backjumps.add(n.Backjump, 1)
-	key := hash(n.Clause)
-	if _, known := o.uses[key]; !known {
-		o.uses[key] = 0
-	}
-}
-
-func (o *observer) used(clause []lcg.Lit) {
-	key := hash(clause)
-	if uses, isNogood := o.uses[key]; isNogood {
-		o.uses[key] = uses + 1
-	}
-}
-
-// countUses ends the watch on the nogoods of one core. The next may number its literals differently.
-func (o *observer) countUses() {
-	for _, uses := range o.uses {
-		o.tally.reuses.add(uses, 1)
-	}
-	clear(o.uses)
-}
-
 // observe makes one run, and returns it with a sample of the events that were explained in it.
 func observe(
 	ctx context.Context, plan *Plan, m *roster.Model, c Contender, seed uint64,
@@ -142,6 +86,8 @@ func observe(
 		r.cost = new(p.Decimal(end.Cost))
 	}
 	watch.countUses()
+	r.runs = 1
+	r.nodeLiterals = watch.subjects.nodeLiterals()
 	return r, watch.sample, nil
 }
 
@@ -167,17 +113,19 @@ func (r *run) search(
 		Used:           watch.used,
 	}
 	if c.Decomposition {
-		stages := staged.Search{Problem: p, Board: shared, Entailment: true}
+		stages := staged.Search{Problem: p, Board: shared, Entailment: true, Emitted: watch.subjects.followFormula}
 		return stages.Run(ctx, stages.Descend(func() lcg.Config {
 			watch.countUses()
 			return config
 		}))
 	}
-	watch.strategy = c.Explain()
-	model, err := native.Build(ctx, p, native.Options{Strategy: watch, Config: config})
+	model, err := native.Build(ctx, p, native.Options{
+		Strategy: watch.watching(c.Explain()), Config: config, FlatCost: c.FlatCost, NoProbing: c.NoProbing,
+	})
 	if err != nil {
 		return err
 	}
+	watch.subjects.followModel(model)
 	model.Descent().Run(ctx, shared, math.MaxInt64)
 	return nil
 }

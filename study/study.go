@@ -22,13 +22,14 @@ type Contender struct {
 	Explain                      func() explain.Strategy
 	EagerReasons, DiscardReasons bool
 	TotalsInDAG                  bool
+	FlatCost, NoProbing          bool
 	// Decomposition runs that engine in place of the native one. It takes no strategy and no switches.
 	Decomposition bool
 }
 
 func (c Contender) invalid() bool {
 	if c.Decomposition {
-		return c.Explain != nil || c.EagerReasons || c.DiscardReasons || c.TotalsInDAG
+		return c.Explain != nil || c.EagerReasons || c.DiscardReasons || c.TotalsInDAG || c.FlatCost || c.NoProbing
 	}
 	return c.Explain == nil
 }

@@ -65,6 +65,9 @@ type tally struct {
 	seconds, explaining                       float64
 	sampled, droppable                        int // literals
 	lengths, nogoods, lbds, backjumps, reuses histogram
+	unsampled                                 bool
+	runs, nodeLiterals                        int
+	learnt, used                              census // the literals of nogoods; in used, once for each use
 }
 
 func (t *tally) merge(other *tally) {
@@ -77,6 +80,11 @@ func (t *tally) merge(other *tally) {
 	t.lbds.merge(other.lbds)
 	t.backjumps.merge(other.backjumps)
 	t.reuses.merge(other.reuses)
+	t.unsampled = t.unsampled || other.unsampled
+	t.runs += other.runs
+	t.nodeLiterals += other.nodeLiterals
+	t.learnt.merge(&other.learnt)
+	t.used.merge(&other.used)
 }
 
 func (t *tally) figures(c Contender) []figure {
@@ -94,10 +102,18 @@ func (t *tally) explanationFigures() []figure {
 		{"length_p50", "length, median", t.lengths.percentile(50)},
 		{"length_p90", "length, 90th percentile", t.lengths.percentile(90)},
 		{"length_p99", "length, 99th percentile", t.lengths.percentile(99)},
-		{"droppable_percent", "droppable literals, %", 100 * ratio(t.droppable, t.sampled)},
+		{"droppable_percent", "droppable literals, %", t.droppablePercent()},
 		{"explaining_percent", "time explaining, %", 100 * ratio(t.explaining, t.seconds)},
 		{"explanation_microseconds", "µs an explanation", 1e6 * ratio(t.explaining, float64(t.lengths.count()))},
 	}
+}
+
+// droppablePercent is absent for a strategy that names nodes, which gives no sample.
+func (t *tally) droppablePercent() float64 {
+	if t.unsampled {
+		return absent
+	}
+	return 100 * ratio(t.droppable, t.sampled)
 }
 
 func (t *tally) nogoodFigures() []figure {
@@ -108,5 +124,10 @@ func (t *tally) nogoodFigures() []figure {
 		{"backjump_mean", "backjump, mean levels", t.backjumps.mean()},
 		{"nogood_reuses_mean", "later uses of a nogood, mean", t.reuses.mean()},
 		{"nogoods_reused_percent", "nogoods used again, %", 100 * ratio(reused, t.reuses.count())},
+		{"node_literals", "node literals made, mean", ratio(t.nodeLiterals, t.runs)},
+		{"nogood_node_percent", "nogood literals of nodes, %", t.learnt.percent(ofNode)},
+		{"nogood_slot_percent", "  of slots, %", t.learnt.percent(ofSlot)},
+		{"nogood_sum_percent", "  of sums and helpers, %", t.learnt.percent(ofSum)},
+		{"used_node_percent", "  of nodes, in later uses, %", t.used.percent(ofNode)},
 	}
 }

@@ -65,6 +65,8 @@ func (s *solveFlags) run(operands []string) error {
 	s.options.EagerReasons = s.explain.eager
 	s.options.DiscardReasons = s.explain.discard
 	s.options.TotalsInDAG = s.explain.totalsInDAG
+	s.options.FlatCost = s.explain.flatCost
+	s.options.NoProbing = s.explain.noProbing
 	if s.trace.path != "" {
 		s.options.Trace = io.Discard // until the file is open
 	}

@@ -61,7 +61,7 @@ func contenders(names []string) (all []study.Contender, err error) {
 		}
 		all = append(all, study.Contender{
 			Name: name, Explain: chosen.strategy(), EagerReasons: chosen.eager, DiscardReasons: chosen.discard,
-			TotalsInDAG: chosen.totalsInDAG,
+			TotalsInDAG: chosen.totalsInDAG, FlatCost: chosen.flatCost, NoProbing: chosen.noProbing,
 		})
 	}
 	return all, nil

@@ -33,7 +33,7 @@ func (v *View) WriteDOT(w io.Writer) error {
 	for n := d.Root(); n >= 0; n-- {
 		if n == d.Root() || n == v.asked || len(parents.Of(n)) > 0 {
 			name := dotText.Replace(text.Line(v.name(n)))
-			fmt.Fprintf(&out, "  n%d [label=\"%s\\n%s\"%s]\n", n, name, v.bounds(n), v.style(n))
+			fmt.Fprintf(&out, "  n%d [label=\"%s\\n%s\"%s]\n", n, name, v.bounds(n)+v.nodeCut[n], v.style(n))
 			v.writeAnds(&out, n)
 		}
 	}

@@ -19,12 +19,14 @@ type View struct {
 	model          *roster.Model
 	dag            *grammar.DAG
 	unit           roster.Cost
-	product        bool // whether the DAG has rules along a row built in
+	product        bool    // whether the DAG has rules along a row built in
+	weights        []int64 // of the leaves
 	lower, outside []int64
 	limit          int64
 	asked          grammar.Node
 	// cut is a minimal reason for the loss of the asked leaf or, if there is none, for the root's l. It may be nil.
-	cut *explain.Reason
+	cut     *explain.Reason
+	nodeCut map[grammar.Node]string // the literals of the OR nodes in it, as lines of a label
 }
 
 // NewView shows the row of a value, or with nil the first row.
@@ -64,6 +66,7 @@ func NewView(ctx context.Context, m *roster.Model, domains solver.Domains, v *Va
 			e.Removed = append(e.Removed, explain.Removal{Leaf: leaf, Time: 1})
 		}
 	}
+	view.weights = slices.Clone(e.Weights)
 	view.lower = e.Lower(nil)
 	d.Outside(view.lower, view.outside)
 	if v != nil {

@@ -12,9 +12,13 @@ import (
 )
 
 // Checked returns a strategy that tests each reason of another.
-// It reports a bad one, and gives the naive one in its place.
+// It reports a bad one, and gives a sound one in its place.
 func Checked(p *compile.Problem, strategy explain.Strategy, report func(error)) explain.Strategy {
-	return &checked{newNames(p), strategy, report}
+	c := &checked{newNames(p), strategy, report}
+	if nodes, ok := strategy.(explain.NodeStrategy); ok {
+		return checkedNodes{c, nodes}
+	}
+	return c
 }
 
 type checked struct {

@@ -19,10 +19,13 @@ type Trace struct {
 	out      *json.Encoder
 	report   func(error)
 
-	solver   *lcg.Solver
+	model    *native.Model
 	literals map[lcg.Lit]string
-	integers map[*lcg.Int]func(relation string, value int64) string
+	integers map[*lcg.Int]speller
 }
+
+// A speller names the order literals of an integer.
+type speller func(relation string, value int64) string
 
 type explanationRecord struct {
 	Type      string   `json:"type"`
@@ -51,9 +54,9 @@ func NewTrace(p *compile.Problem, strategy explain.Strategy, w io.Writer, report
 
 // Follow learns the names of a model's variables.
 func (t *Trace) Follow(m *native.Model) {
-	t.solver = m.Solver
+	t.model = m
 	t.literals = map[lcg.Lit]string{}
-	t.integers = map[*lcg.Int]func(string, int64) string{}
+	t.integers = map[*lcg.Int]speller{}
 	for row, lits := range m.Grid {
 		for leaf, lit := range lits {
 			t.literals[lit] = t.names.value(row, grammar.Node(leaf), "=")
@@ -75,6 +78,24 @@ func (t *Trace) Follow(m *native.Model) {
 	for _, miss := range m.Misses {
 		t.nameCount(miss.X, t.names.miss(miss))
 	}
+	t.nameCost(m.Cost, "cost")
+	for _, part := range m.Subtotals {
+		t.nameCost(part.X, fmt.Sprintf("subtotal[%s,%d..%d]", part.Bill, part.First, part.Last))
+	}
+}
+
+// Strategy returns the Trace as a strategy of the same kind as the one that it follows.
+func (t *Trace) Strategy() explain.Strategy {
+	if nodes, ok := t.strategy.(explain.NodeStrategy); ok {
+		return tracedNodes{t, nodes}
+	}
+	return t
+}
+
+func (t *Trace) nameCost(x *lcg.Int, name string) {
+	t.integers[x] = func(relation string, units int64) string {
+		return fmt.Sprintf("%s%s%v", name, relation, t.names.problem.Decimal(units))
+	}
 }
 
 func (t *Trace) nameCount(x *lcg.Int, name string) {
@@ -84,22 +105,26 @@ func (t *Trace) nameCount(x *lcg.Int, name string) {
 // Explain implements explain.Strategy.
 func (t *Trace) Explain(e *explain.Event, r *explain.Reason) {
 	t.strategy.Explain(e, r)
-	t.wrote(t.out.Encode(explanationRecord{
-		Type:      "explanation",
-		Conflict:  t.solver.Stats().Conflicts,
+	t.explained(explanationRecord{
 		Kind:      e.Kind.String(),
 		Row:       t.names.rows[e.Row],
 		Inference: t.names.conclusion(e),
 		Reason:    t.names.reason(e, r),
 		Removed:   len(e.Removed),
-	}))
+	})
+}
+
+func (t *Trace) explained(record explanationRecord) {
+	record.Type = "explanation"
+	record.Conflict = t.model.Solver.Stats().Conflicts
+	t.wrote(t.out.Encode(record))
 }
 
 // Learnt is for lcg.Config.
 func (t *Trace) Learnt(n lcg.Nogood) {
 	clause := make([]string, len(n.Clause))
 	for i, lit := range n.Clause {
-		switch x, bound := t.solver.Bound(lit); {
+		switch x, bound := t.model.Solver.Bound(lit); {
 		case x == nil && t.literals[lit] != "":
 			clause[i] = t.literals[lit]
 		case x == nil && lit.Negative():
@@ -107,14 +132,14 @@ func (t *Trace) Learnt(n lcg.Nogood) {
 		case x == nil:
 			clause[i] = fmt.Sprintf("lex[%d]=1", lit.Var())
 		case lit.Negative():
-			clause[i] = t.integers[x]("<=", bound)
+			clause[i] = t.integer(x)("<=", bound)
 		default:
-			clause[i] = t.integers[x](">=", bound)
+			clause[i] = t.integer(x)(">=", bound)
 		}
 	}
 	t.wrote(t.out.Encode(nogoodRecord{
 		Type:     "nogood",
-		Conflict: t.solver.Stats().Conflicts,
+		Conflict: t.model.Solver.Stats().Conflicts,
 		Clause:   clause,
 		LBD:      n.LBD,
 		Backjump: n.Backjump,

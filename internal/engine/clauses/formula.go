@@ -13,6 +13,8 @@ type Formula struct {
 	// Lits has for each row, at slot × symbols + symbol, the literal that the slot holds the symbol.
 	// It may be lcg.True or lcg.False. Lits is nil if some employee has no legal row.
 	Lits [][]lcg.Lit
+	// NodeVariables are the ranges of variables that stand for the l and u of nodes, one for each row.
+	NodeVariables []grammar.Range
 
 	builder *builder
 	problem *compile.Problem
@@ -41,6 +43,9 @@ func (f *Formula) addTeam(x *decomposer, symmetric bool) {
 			f.builder.exactlyOne(slot)
 		}
 		f.cost.add(x.row(f.Lits[row]))
+		if made := f.builder.recent; len(made) > 0 {
+			f.NodeVariables = append(f.NodeVariables, grammar.Range{Min: made[0].Var(), Max: made[len(made)-1].Var()})
+		}
 		for leaf, lit := range f.Lits[row] {
 			if x.plan.costsOutside && team.Has(grammar.Node(leaf)) {
 				f.cost.add(multiple(team.Weights[leaf], []lcg.Lit{lit}))

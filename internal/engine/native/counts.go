@@ -46,7 +46,7 @@ func (m *Model) addCell(i int) {
 	holders := m.Gates.Holders(c)
 	shortfall, excess := c.Shortfall(), c.Excess()
 	if shortfall.Reach() > 0 {
-		m.Short[i] = s.NewInt(0, shortfall.Reach(), lcg.Auxiliary)
+		m.Short[i] = s.NewInt(0, shortfall.Reach(), m.sumRole())
 	}
 	if c.Need() > 0 {
 		propagator.AddAtLeast(s, holders, int(c.Need()), m.Short[i])
@@ -57,7 +57,7 @@ func (m *Model) addCell(i int) {
 		for k, lit := range holders {
 			others[k] = lit.Not()
 		}
-		m.Excess[i] = s.NewInt(0, excess.Reach(), lcg.Auxiliary)
+		m.Excess[i] = s.NewInt(0, excess.Reach(), m.sumRole())
 		propagator.AddAtLeast(s, others, int(spare), m.Excess[i])
 	}
 }

@@ -20,6 +20,8 @@ type Options struct {
 	Strategy explain.Strategy
 	// Symmetric leaves out the order among identical employees, which removes values that rosters do use.
 	Symmetric bool
+	FlatCost  bool // sums the cost without subtotals
+	NoProbing bool // always searches under the board's limit
 }
 
 // A Model is a problem inside a solver.
@@ -32,9 +34,12 @@ type Model struct {
 	Short, Excess []*lcg.Int
 	Misses        []Miss
 	Gates         *compile.Gates
+	Rows          []*propagator.WCFG
+	Cost          *lcg.Int
+	Subtotals     []Subtotal
 
+	options   Options
 	explainer *propagator.Explainer
-	sums      []costSum
 }
 
 // Size returns the number of DAG nodes for which a Model keeps bounds, with a term of a counter as one more.
@@ -52,6 +57,7 @@ func Build(ctx context.Context, p *compile.Problem, options Options) (*Model, er
 			"past its limit of %d; use --engine auto", Size(p), maxNodes)
 	}
 	m := &Model{
+		options: options, Rows: make([]*propagator.WCFG, p.Staff),
 		Problem: p, Solver: lcg.New(options.Config), explainer: propagator.NewExplainer(options.Strategy),
 		Grid: make(compile.Grid, p.Staff), Z: make([]*lcg.Int, p.Staff),
 		Short: make([]*lcg.Int, len(p.Cells)), Excess: make([]*lcg.Int, len(p.Cells)),
@@ -78,6 +84,9 @@ func Build(ctx context.Context, p *compile.Problem, options Options) (*Model, er
 	}
 	m.addCost()
 	m.Solver.Prefer(m.Grid.SlotBySlot(p)...)
+	if !options.NoProbing && !options.NoLearning {
+		s.SetBrancher(&prober{cost: m.Cost})
+	}
 	return m, nil
 }
 
@@ -91,7 +100,7 @@ func (m *Model) addRow(team *compile.Team, row int) {
 	}
 	m.Z[row] = s.NewInt(team.Lightest, team.Limit, lcg.Auxiliary)
 	derived := propagator.Row{Index: row, DAG: team.DAG, Weights: team.Weights, Lits: m.Grid[row], Z: m.Z[row]}
-	propagator.AddWCFG(s, derived, m.explainer)
+	m.Rows[row] = propagator.AddWCFG(s, derived, m.explainer)
 	for i := range team.Counters {
 		under, over := m.Gates.Overruns(row, &team.Counters[i])
 		m.addOverrun(&under, Miss{Row: row, Counter: i, Under: true})

@@ -17,6 +17,8 @@ type Search struct {
 	Problem    *compile.Problem
 	Board      *board.Board
 	Entailment bool // as in clauses.Options
+	// Emitted, if not nil, is shown each formula that Descend is about to search.
+	Emitted func(*clauses.Formula)
 }
 
 // A Step works on one encoding, and reports whether the next should be of a later stage.
@@ -66,6 +68,9 @@ func (s Search) descend(ctx context.Context, encoding *clauses.Encoding, core *l
 	f, err := encoding.Emit(ctx, summer{core})
 	if err != nil {
 		return false, err
+	}
+	if s.Emitted != nil {
+		s.Emitted(f)
 	}
 	core.Prefer(compile.Grid(f.Lits).SlotBySlot(p)...)
 	descent := board.Descent{Problem: p, Solver: core, Grid: f.Lits, Objective: f, Within: p.Ceiling}
