@@ -85,7 +85,7 @@ func Build(ctx context.Context, p *compile.Problem, options Options) (*Model, er
 	m.addCost()
 	m.Solver.Prefer(m.Grid.SlotBySlot(p)...)
 	if !options.NoProbing && !options.NoLearning {
-		s.SetBrancher(&prober{cost: m.Cost})
+		s.SetBrancher(&prober{cost: m.Cost, ceiling: m.Ceiling})
 	}
 	return m, nil
 }

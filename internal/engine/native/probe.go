@@ -1,9 +1,9 @@
 package native
 
 // A low limit on the cost prunes much, and its conflicts teach which subtotals cannot be 0. A high one finds
-// rosters. So the search takes turns: in a stint from below its first decision is that the cost is near its lower
-// bound, and in one from above that it is below its upper. Nogoods name that decision where they need it, so all
-// of them outlast the stint.
+// rosters. So the search takes turns. In a stint from below, its first decision is that the cost is near its lower
+// bound; in one from above, that it is some way under its upper. Nogoods name that decision where they need it, so
+// all of them outlast the stint. After the first stint, it waits for a roster: perhaps none exists at any cost.
 
 import "github.com/wcfg-lcg/wcfg-lcg/lcg"
 
@@ -12,16 +12,18 @@ const firstStint = 200 // conflicts
 // A prober is the lcg.Brancher that makes those decisions.
 type prober struct {
 	cost        *lcg.Int
+	ceiling     int64 // the cost's upper bound until there is a roster or a limit
 	below       bool
 	length, end int64 // of the stint, in conflicts
 	least, most int64 // the cost's bounds when it began
 }
 
 func (p *prober) Branch(s *lcg.Solver) (lcg.Lit, bool) {
-	if s.Level() > 0 {
+	now := s.Stats().Conflicts
+	if s.Level() > 0 || now >= firstStint && p.cost.Max() == p.ceiling {
 		return lcg.False, false
 	}
-	if now := s.Stats().Conflicts; now >= p.end {
+	if now >= p.end {
 		p.beginStint(now)
 	}
 	aim := p.aim()
