@@ -79,7 +79,8 @@ func TestNodeLiteralsAgreeWithAlgorithm1(t *testing.T) {
 			lower, outside := w.algorithm1()
 			for _, named := range w.wcfg.NamedNodes() {
 				if n := named.Node; !w.agrees(named, lower[n], outside[n]) {
-					t.Fatalf("after %v: node %d has l = %d and u = z - %d, but %+v", decisions, n, lower[n], outside[n], named)
+					t.Fatalf("after %v: node %d has l = %d and u = z - %d, but %+v",
+						decisions, n, lower[n], outside[n], named)
 				}
 				if w.IsTrue(named.Unused) {
 					unused++

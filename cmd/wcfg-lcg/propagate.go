@@ -25,7 +25,8 @@ var propagateCommand = command{
 		flags.StringVar(&p.value, "why", "",
 			"say why the value `ROW:SLOT:SYMBOL` is gone; names or numbers from 0, and a slot may be a time")
 		flags.BoolVar(&p.dot, "dot", false, "draw the DAG of that row, or of the first, for Graphviz")
-		choiceFlag(flags, &p.explain, "explain", []string{explain.Default, "nodes"}, "the strategy whose cut --dot draws")
+		choiceFlag(flags, &p.explain, "explain", []string{explain.Default, "nodes"},
+			"the strategy whose cut --dot draws")
 		nodeParentsFlag(flags, &p.nodeParents)
 		return func(operands []string) error {
 			if (p.dot || p.value != "") && p.out.format() == "json" {

@@ -21,7 +21,8 @@ func (c checkedNodes) ExplainNodes(e *explain.NodeEvent, r *explain.NodeReason) 
 	if err := explain.CheckNodes(e, r); err != nil {
 		inference := text.Line(c.names.claim(e))
 		reason := text.Line(strings.Join(c.names.nodeReason(e, r), " & "))
-		c.report(fmt.Errorf("unsound explanation of a %s: %w\ninference: %s\nreason: %s", kindOf(e), err, inference, reason))
+		c.report(fmt.Errorf("unsound explanation of a %s: %w\ninference: %s\nreason: %s",
+			kindOf(e), err, inference, reason))
 		r.Reset(e)
 		explain.Nodes(explain.Options{}).ExplainNodes(e, r)
 	}

@@ -33,7 +33,8 @@ func (b *bill) add(side convex.Side, extra int64, x *lcg.Int) {
 	switch {
 	case x == nil || len(side) == 0:
 	case len(side) > 1:
-		b.charges = append(b.charges, charge{x: x, curve: func(steps int64) int64 { return side.At(steps) + extra*steps }})
+		curve := func(steps int64) int64 { return side.At(steps) + extra*steps }
+		b.charges = append(b.charges, charge{x: x, curve: curve})
 	case side[0].Rate+extra > 0:
 		b.charges = append(b.charges, charge{x: x, rate: side[0].Rate + extra})
 	}
