@@ -21,6 +21,15 @@ type Model struct {
 	Groups  []Group
 	Demand  []Demand // at most one for each symbol
 	Cover   []Cover  `json:",omitzero"`
+	// Shifts gives times to symbols where a slot is a day. They bind no roster.
+	Shifts map[grammar.Symbol]Shift `json:",omitzero"`
+}
+
+// A Shift is the time for which a symbol stands, in minutes.
+type Shift struct {
+	Start  int // from midnight
+	Length int
+	Worked int // the length without its pauses
 }
 
 // Terms are the statements that a model makes about all rows, or a group about its own.

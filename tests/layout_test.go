@@ -23,7 +23,7 @@ var layout = [][]string{
 	{"internal/compile", "internal/compile/"},
 	{"encode", "solver", "internal/engine/"},
 	{"study", "internal/why", "internal/bench"},
-	{"internal/report"},
+	{"internal/report", "internal/report/"},
 	{"cmd/wcfg-lcg", "docs/examples/"},
 	{"internal/testkit"}, // last, so that only tests can import it
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
 )
 
 const minutesPerDay = 24 * 60
@@ -58,7 +59,7 @@ func (r *rosterReader) labellings() [][]string {
 			other[slot] = strconv.Itoa(slot + 1)
 		}
 	}
-	if namesDays(m) {
+	if rota.NamesDays(m) {
 		return append([][]string{written, other}, dayLabellings(m)...)
 	}
 	return [][]string{written, other}
@@ -66,7 +67,7 @@ func (r *rosterReader) labellings() [][]string {
 
 // key returns the form in which a heading is matched.
 func (r *rosterReader) key(heading string) string {
-	if key, isDay := dayKey(heading); isDay && namesDays(r.model) {
+	if key, isDay := dayKey(heading); isDay && rota.NamesDays(r.model) {
 		return key
 	}
 	return canonical(heading)
@@ -76,7 +77,7 @@ func (r *rosterReader) key(heading string) string {
 func (r *rosterReader) namesADay(heading string) bool {
 	key, isDay := dayKey(heading)
 	first, _, _ := strings.Cut(key, " ")
-	return isDay && (hasDates(r.model) || namesDays(r.model) && abbreviates(first, weekdayNames))
+	return isDay && (rota.HasDates(r.model) || rota.NamesDays(r.model) && abbreviates(first, weekdayNames))
 }
 
 // A match holds the column of each slot, and lists the slots that have none.

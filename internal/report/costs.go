@@ -53,9 +53,9 @@ func (s *Solution) costTable() text.Table {
 
 func (s *Solution) shortfallTable() text.Table {
 	table := text.Table{Title: "Shortfall", Header: []string{"", "when", "people short"}}
-	for _, n := range s.minimums() {
-		for run := range text.Runs(s.Model.Slots, n.missed) {
-			name := text.Line(n.name)
+	for _, n := range s.Rota().Minimums() {
+		for run := range text.Runs(s.Model.Slots, n.Missed) {
+			name := text.Line(n.Name)
 			table.Rows = append(table.Rows, []string{name, s.Model.When(run.First, run.Last), strconv.Itoa(run.Value)})
 		}
 	}

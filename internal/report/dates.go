@@ -12,6 +12,7 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -20,20 +21,12 @@ const (
 	monthNames   = "january february march april may june july august september october november december"
 )
 
-// begins returns when a slot begins. Without dates, only its weekday and time count.
-func begins(m *roster.Model, slot int) time.Time {
-	day := m.Clock.Day.Date.UTC()
-	day = day.AddDate(0, 0, int(m.Clock.Day.Weekday-day.Weekday()))
-	minute := m.Clock.Start%minutesPerDay + slot*m.Clock.Minutes
-	return day.AddDate(0, 0, minute/minutesPerDay).Add(time.Duration(minute%minutesPerDay) * time.Minute)
-}
-
 // heading names a slot in CSV and JSON. A date is written as programs read it.
 func heading(m *roster.Model, slot int) string {
-	if !hasDates(m) {
+	if !rota.HasDates(m) {
 		return m.Time(slot)
 	}
-	return withTime(m, slot, begins(m, slot).Format(time.DateOnly))
+	return withTime(m, slot, rota.Begins(m, slot).Format(time.DateOnly))
 }
 
 func withTime(m *roster.Model, slot int, day string) string {
@@ -46,14 +39,14 @@ func withTime(m *roster.Model, slot int, day string) string {
 // dayLabellings lists the other ways to head the slots of named days.
 func dayLabellings(m *roster.Model) (labellings [][]string) {
 	layouts := []string{"Mon"}
-	if hasDates(m) {
+	if rota.HasDates(m) {
 		layouts = append(layouts, "2 1 2006", "1 2 2006", "2 1 06", "1 2 06", "06 1 2", "2 1", "1 2",
 			"2 Jan 2006", "Jan 2 2006", "2006 Jan 2", "2 Jan 06", "Jan 2 06", "2 Jan", "Jan 2")
 	}
 	for _, layout := range layouts {
 		labels := make([]string, m.Slots)
 		for slot := range labels {
-			labels[slot], _ = dayKey(withTime(m, slot, begins(m, slot).Format(layout)))
+			labels[slot], _ = dayKey(withTime(m, slot, rota.Begins(m, slot).Format(layout)))
 		}
 		labellings = append(labellings, labels)
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
@@ -47,7 +48,7 @@ func DomainsText(w io.Writer, m *roster.Model, domains solver.Domains) error {
 		fmt.Fprintf(&out, "\n%s\n", text.Line(names[i]))
 		describe := func(slot int) string { return strings.Join(symbolNames(m, slots[slot]), " ") }
 		width := len(m.When(m.Slots-2, m.Slots-1))
-		if namesDays(m) {
+		if rota.NamesDays(m) {
 			width = 0
 			for run := range text.Runs(m.Slots, describe) {
 				width = max(width, len(m.When(run.First, run.Last)))

@@ -8,6 +8,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
 )
 
 // A gridLine has a label, and a cell for each day. One without cells is blank.
@@ -65,8 +66,8 @@ func (s *Solution) dayLine() (line gridLine) {
 	m := s.Model
 	for slot := range m.Slots {
 		name := m.DayName(slot)
-		if hasDates(m) {
-			name = begins(m, slot).Format("Mon 2")
+		if rota.HasDates(m) {
+			name = rota.Begins(m, slot).Format("Mon 2")
 		}
 		name, _, _ = strings.Cut(name, " of week")
 		line.cells = append(line.cells, name)
@@ -75,13 +76,13 @@ func (s *Solution) dayLine() (line gridLine) {
 }
 
 func (s *Solution) coverLines() (lines []gridLine) {
-	for _, n := range s.needs() {
-		line := gridLine{label: text.Line(n.name), cells: make([]string, s.Model.Slots)}
+	for _, n := range s.Rota().Needs() {
+		line := gridLine{label: text.Line(n.Name), cells: make([]string, s.Model.Slots)}
 		for slot := range line.cells {
-			if n.holds(slot) {
-				line.cells[slot] = fmt.Sprintf("%d/%d", n.rostered[slot], n.bound[slot])
+			if n.Holds(slot) {
+				line.cells[slot] = fmt.Sprintf("%d/%d", n.Rostered[slot], n.Bound[slot])
 			}
-			if n.missed(slot) > 0 {
+			if n.Missed(slot) > 0 {
 				line.cells[slot] += "!"
 			}
 		}
@@ -100,7 +101,7 @@ func (s *Solution) writeWeeks(out *strings.Builder, lines []gridLine) {
 	labelWidth = min(labelWidth, max(s.Width-gridGap-daysPerWeek*cellWidth+1, leastLabels))
 	for first := 0; first < m.Slots; first += daysPerWeek {
 		end := min(first+daysPerWeek, m.Slots)
-		if hasDates(m) {
+		if rota.HasDates(m) {
 			out.WriteString("\n" + m.When(first, end-1) + "\n")
 		} else {
 			fmt.Fprintf(out, "\nWeek %d\n", first/daysPerWeek+1)

@@ -13,6 +13,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/page"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -81,8 +82,8 @@ func (s *Solution) writeHTML(w io.Writer) error {
 // looks gives colours to the symbols in demand, or to all if there is none, and greys to the others.
 func (s *Solution) looks() (looks []symbolLook) {
 	glyphs := s.glyphs()
-	idle := s.idle()
-	wanted := s.wanted()
+	idle := s.Rota().Off
+	wanted := s.Rota().Wanted()
 	coloured := 0
 	grey := 0
 	for symbol, name := range s.Model.Grammar.Symbols {
@@ -129,7 +130,7 @@ func (s *Solution) ticks(first, end int) (ticks []tick) {
 }
 
 func (s *Solution) rowViews(looks []symbolLook, first, end int) (rows []rowView) {
-	idle := s.idle()
+	idle := s.Rota().Off
 	for i, name := range s.Model.RowNames() {
 		row := rowView{Name: text.Line(name), Weight: s.Report.Weights[i]}
 		for run := range text.Runs(end-first, func(at int) grammar.Symbol { return s.Roster[i][first+at] + 1 }) {
@@ -137,7 +138,7 @@ func (s *Solution) rowViews(looks []symbolLook, first, end int) (rows []rowView)
 			slots := run.Last - run.First + 1
 			look := looks[symbol]
 			hours := s.Model.Time(first+run.First) + "–" + s.Model.Time(first+run.Last+1)
-			if namesDays(s.Model) {
+			if rota.NamesDays(s.Model) {
 				hours = s.Model.When(first+run.First, first+run.Last)
 			}
 			labels := []string{look.Name + " " + hours, look.Name, look.Glyph}
@@ -170,16 +171,16 @@ func (s *Solution) coverViews(looks []symbolLook, first, end int) (views []cover
 		}
 		return string(path)
 	}
-	for _, n := range s.minimums() {
-		cover := n.rostered
+	for _, n := range s.Rota().Minimums() {
+		cover := n.Rostered
 		view := coverView{
-			Name:   text.Line(n.name),
-			Colour: looks[n.symbols[0]].colour,
-			Demand: steps(n.bound),
+			Name:   text.Line(n.Name),
+			Colour: looks[n.Symbols[0]].colour,
+			Demand: steps(n.Bound),
 			Cover:  steps(cover),
-			Peak:   slices.Max(n.bound),
+			Peak:   slices.Max(n.Bound),
 		}
-		for slot, rows := range n.bound {
+		for slot, rows := range n.Bound {
 			view.Short += max(rows-cover[slot], 0)
 			view.Spare += max(cover[slot]-rows, 0)
 		}

@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
@@ -54,7 +55,7 @@ func (s *Solution) writeJSON(w io.Writer) error {
 			row := jsonRow{Name: name, Symbols: symbolNames(s.Model, s.Roster[i]), Weight: s.Report.Weights[i]}
 			out.Rows = append(out.Rows, row)
 		}
-		if usesWeeks(s.Model) {
+		if rota.UsesWeeks(s.Model) {
 			s.addWeeks(&out)
 		}
 	}

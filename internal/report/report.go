@@ -7,8 +7,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/measure"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
@@ -20,6 +20,16 @@ type Solution struct {
 	History     []solver.Progress
 	FirstRoster time.Duration // from the start of the program; 0 if unknown
 	Width       int           // of the terminal
+
+	view *rota.Rota
+}
+
+// Rota returns the roster by people and days. There must be a roster.
+func (s *Solution) Rota() *rota.Rota {
+	if s.view == nil {
+		s.view = rota.New(s.Model, s.Roster)
+	}
+	return s.view
 }
 
 // Formats lists the formats that Write knows.
@@ -61,52 +71,13 @@ func (s *Solution) effort() string {
 	return fmt.Sprintf("%v, %d conflicts, %d decisions", elapsed, s.Stats.Conflicts, s.Stats.Decisions)
 }
 
-// idle returns the symbol that stands for being away: the one without demand that most rows begin or end with.
-// It returns -1 unless at least half of the ends hold it. Over many days the ends say little, so all slots count.
-func (s *Solution) idle() grammar.Symbol {
-	if s.goesByDays() {
-		return s.commonestUnwanted()
-	}
-	ends := make([]int, len(s.Model.Grammar.Symbols))
-	for _, row := range s.Roster {
-		ends[row[0]]++
-		ends[row[len(row)-1]]++
-	}
-	wanted := s.wanted()
-	for symbol := range ends {
-		if wanted[symbol] {
-			ends[symbol] = 0
-		}
-	}
-	if most := slices.Max(ends); most >= max(len(s.Roster), 1) && slices.Contains(wanted, true) {
-		return grammar.Symbol(slices.Index(ends, most))
-	}
-	return -1
-}
-
-func (s *Solution) commonestUnwanted() grammar.Symbol {
-	wanted := s.wanted()
-	slots := make([]int, len(wanted))
-	for _, row := range s.Roster {
-		for _, symbol := range row {
-			if !wanted[symbol] {
-				slots[symbol]++
-			}
-		}
-	}
-	if most := slices.Max(slots); most > 0 {
-		return grammar.Symbol(slices.Index(slots, most))
-	}
-	return -1
-}
-
 // window returns the slots worth showing: those from the first to the last with work or demand, and one to spare.
 func (s *Solution) window() (first, end int) {
-	idle := s.idle()
-	needs := s.minimums()
+	idle := s.Rota().Off
+	needs := s.Rota().Minimums()
 	quiet := func(slot int) bool {
 		return !slices.ContainsFunc(s.Roster, func(row roster.Row) bool { return row[slot] != idle }) &&
-			!slices.ContainsFunc(needs, func(n need) bool { return n.bound[slot] > 0 })
+			!slices.ContainsFunc(needs, func(n rota.Need) bool { return n.Bound[slot] > 0 })
 	}
 	end = s.Model.Slots
 	for first < end && quiet(first) {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -30,7 +31,7 @@ func (s *Solution) text() string {
 	}
 	out.WriteString(breakdown(s.Report))
 	switch {
-	case !s.goesByDays():
+	case !rota.GoesByDays(s.Model):
 		glyphs := s.glyphs()
 		s.timeline(&out, append(s.rowStrips(glyphs), s.coverStrips()...))
 		out.WriteString("\n" + s.legend(glyphs))
@@ -75,7 +76,7 @@ func breakdown(r *roster.Report) string {
 // glyphs gives each symbol a character of its own, from its name if it can.
 func (s *Solution) glyphs() []rune {
 	names := s.Model.Grammar.Symbols
-	idle := s.idle()
+	idle := s.Rota().Off
 	glyphs := make([]rune, len(names))
 	free := func(r rune) bool {
 		return unicode.IsPrint(r) && r != ' ' && runewidth.RuneWidth(r) == 1 && !slices.Contains(glyphs, r)
@@ -130,15 +131,15 @@ func (s *Solution) rowStrips(glyphs []rune) (strips []strip) {
 }
 
 func (s *Solution) coverStrips() (strips []strip) {
-	for _, n := range s.minimums() {
-		name := n.name
+	for _, n := range s.Rota().Minimums() {
+		name := n.Name
 		short := make([]int, s.Model.Slots)
 		for slot := range short {
-			short[slot] = n.missed(slot)
+			short[slot] = n.Missed(slot)
 		}
 		strips = append(strips, strip{})
-		strips = append(strips, numberStrips(name+" demand", n.bound)...)
-		strips = append(strips, numberStrips(name+" cover", n.rostered)...)
+		strips = append(strips, numberStrips(name+" demand", n.Bound)...)
+		strips = append(strips, numberStrips(name+" cover", n.Rostered)...)
 		if slices.Max(short) > 0 {
 			strips = append(strips, numberStrips(name+" short", short)...)
 		}

@@ -14,27 +14,10 @@ import (
 
 const daysPerWeek = 7
 
-func namesDays(m *roster.Model) bool { return m.Clock != nil && m.Clock.Day != nil }
-func hasDates(m *roster.Model) bool  { return namesDays(m) && !m.Clock.Day.Date.IsZero() }
-
-// usesWeeks reports whether a model has any of the keys for weeks. Without them, its outputs keep their first form.
-func usesWeeks(m *roster.Model) bool {
-	hasRules := func(t roster.Terms) bool { return len(t.Forbid)+len(t.Avoid)+len(t.Totals)+len(t.SameStart) > 0 }
-	inGroup := func(g roster.Group) bool { return hasRules(g.Terms) || len(g.NeverAt)+len(g.Tags) > 0 }
-	return namesDays(m) || len(m.Cover)+len(m.Grammar.Sets) > 0 || hasRules(m.Terms) ||
-		slices.ContainsFunc(m.Groups, inGroup)
-}
-
-// goesByDays reports whether the roster is shown day by day.
-func (s *Solution) goesByDays() bool {
-	m := s.Model
-	return m.Clock != nil && m.Slots*m.Clock.Minutes > minutesPerDay && usesWeeks(m)
-}
-
 // agenda lists each person's shifts by the day on which they begin.
 func (s *Solution) agenda(out *strings.Builder) {
 	m := s.Model
-	idle := s.idle()
+	idle := s.Rota().Off
 	dayWidth := 0
 	for slot := range m.Slots {
 		dayWidth = max(dayWidth, len(m.DayName(slot)))
@@ -114,10 +97,10 @@ func (s *Solution) wrap(out *strings.Builder, lead string, parts []string, mark 
 func (s *Solution) shortfalls(out *strings.Builder) {
 	m := s.Model
 	heading := "\nShort of demand:\n"
-	for _, n := range s.needs()[:len(m.Demand)] {
-		for run := range text.Runs(m.Slots, n.missed) {
+	for _, n := range s.Rota().Needs()[:len(m.Demand)] {
+		for run := range text.Runs(m.Slots, n.Missed) {
 			when := m.When(run.First, run.Last)
-			fmt.Fprintf(out, "%s  %s, %s: %d short\n", heading, text.Line(n.name), when, run.Value)
+			fmt.Fprintf(out, "%s  %s, %s: %d short\n", heading, text.Line(n.Name), when, run.Value)
 			heading = ""
 		}
 	}
