@@ -20,6 +20,7 @@ type Solution struct {
 	History     []solver.Progress
 	FirstRoster time.Duration // from the start of the program; 0 if unknown
 	Width       int           // of the terminal
+	Changes     []rota.Change // from the roster that the search began with; nil if there was none
 
 	view *rota.Rota
 }
