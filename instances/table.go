@@ -104,7 +104,7 @@ func (r *reader) takeFirstDay() {
 	if err != nil || first == nil {
 		return
 	}
-	if m.Clock == nil && r.table.forecast.Daily() {
+	if m.Clock == nil && r.table.forecast.ByDays() {
 		m.Clock = &grammar.Clock{Minutes: minutesPerDay}
 	}
 	if m.Clock != nil {

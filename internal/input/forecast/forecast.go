@@ -16,6 +16,16 @@ type Pick struct {
 	Where   []Match  // the rows to read
 	// These name the columns of a table that leaves them in doubt.
 	Time, Activity, Value string
+
+	Queue *Queue // if it is set, the numbers are calls
+}
+
+// A Queue turns calls into agents. Its values are as the user wrote them, and empty if absent.
+type Queue struct {
+	Handle    string // the length of a call, such as 180s, or the name of a column of seconds
+	Answer    string // the wait that is good enough, such as 20s
+	Level     string // the share of calls to answer that soon, such as 80%
+	Shrinkage string // the share of paid time that is spent away from the phones
 }
 
 // A Rename reads what the table calls Heading as the demand for Symbol.
@@ -35,7 +45,8 @@ type Forecast struct {
 	days         calendar
 	numbered     bool // whether a column says which slot each row is for
 	entries      []entry
-	step         int // the usual length of a period, in minutes or slots; 0 if there is only one
+	shifts       map[int]period // of the activities whose names give their times
+	step         int            // the usual length of a period, in minutes or slots; 0 if there is only one
 }
 
 // An entry is one number of the table.

@@ -73,11 +73,6 @@ func (f *Forecast) FirstDay(slots int, clock *grammar.Clock) (*Day, error) {
 	return first, nil
 }
 
-// Daily reports whether the table has several days, and one number a day for each activity.
-func (f *Forecast) Daily() bool {
-	return !f.Timed && len(f.days.labels) > 1 && f.slotsNamed() == 1
-}
-
 func (f *Forecast) namesDays() bool {
 	return len(f.days.labels) > 1 || len(f.days.labels) == 1 && f.days.labels[0].spelling.kind != notADay
 }

@@ -8,8 +8,15 @@ import (
 
 // A Remark is a note or the cause of an error, perhaps with what the user can do about it.
 type Remark struct {
-	Text   string
-	Remedy Remedy
+	Text     string
+	Remedy   Remedy
+	Readings []Reading // the ways to read a table that leaves its meaning in doubt
+}
+
+// A Reading is one thing that a table may mean, with the whole Pick that says so.
+type Reading struct {
+	Meaning string
+	Pick    Pick
 }
 
 // A Remedy names the part of a Pick that settles a doubt. Its zero value is none.
@@ -59,7 +66,7 @@ func (list *remarks) add(line string) { list.advise(line, "", "") }
 
 func (list *remarks) advise(line, advice, option string) {
 	remark := Remark{Text: line, Remedy: Remedy{Advice: advice, Option: option}}
-	if !slices.Contains(*list, remark) {
+	if !slices.ContainsFunc(*list, func(known Remark) bool { return known.Text == line }) {
 		*list = append(*list, remark)
 	}
 }

@@ -1,0 +1,38 @@
+package forecast
+
+import (
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+)
+
+// Span returns the table's first day, or nil if it names none, and the number of calendar days that it covers.
+// Days that cannot be read count as one, and placing the table says what is wrong with them.
+func (f *Forecast) Span() (first *grammar.Day, days int) {
+	if !f.namesDays() {
+		return nil, 1
+	}
+	const lastOfWeek = 6
+	readings, err := f.days.read(lastOfWeek, nil)
+	if err != nil {
+		return nil, 1
+	}
+	days = slices.Max(readings[0].offsets) + 1
+	start := readings[0].first
+	disagrees := func(other reading) bool { return *other.first != *start }
+	if start == nil || slices.ContainsFunc(readings, disagrees) {
+		return nil, days
+	}
+	return &grammar.Day{Date: start.Date, Weekday: start.Weekday}, days
+}
+
+// ByDays reports whether the table has several days, and one number a day for each activity.
+func (f *Forecast) ByDays() bool {
+	return !f.Timed && len(f.days.labels) > 1 && f.slotsNamed() == 1
+}
+
+// ShiftTimes returns an activity's start and length in minutes, if a table by days gives them.
+func (f *Forecast) ShiftTimes(activity int) (start, length int, ok bool) {
+	shift, ok := f.shifts[activity]
+	return shift.start, shift.length, ok
+}
