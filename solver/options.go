@@ -37,6 +37,9 @@ type Options struct {
 	Seed    uint64       // with one thread, the same seed gives the same result
 	MaxCost *roster.Cost // admits only rosters that cost at most this
 	Gap     float64      // stops once (cost - bound) / cost is at most this
+	// Start is a roster to improve on. The result is no dearer, and identical employees keep their rows of it
+	// where they can. One that breaks a rule or passes MaxCost serves only for that order.
+	Start roster.Roster
 	// Progress is called, by one goroutine at a time, whenever the cost or the bound improves.
 	Progress func(Progress)
 

@@ -34,6 +34,9 @@ func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, erro
 		return nil, err
 	}
 	r.problem, r.board = p, board.New(p.Limit(r.MaxCost), r.report)
+	if err := r.offerStart(context.WithoutCancel(ctx)); err != nil {
+		return nil, err
+	}
 	if p.Hopeless {
 		r.board.Prove(grammar.Infinite)
 	} else if err := r.search(ctx); err != nil && !errors.Is(err, ctx.Err()) {
@@ -52,6 +55,17 @@ type run struct {
 	stop    context.CancelFunc
 	problem *compile.Problem
 	board   *board.Board
+}
+
+func (r *run) offerStart(ctx context.Context) error {
+	if r.Start == nil {
+		return nil
+	}
+	report, err := roster.Verify(ctx, r.problem.Model, r.Start)
+	if err == nil && report.Broken == nil {
+		r.board.Offer(r.Start, r.problem.Units(report.Cost))
+	}
+	return err
 }
 
 func (r *run) search(ctx context.Context) error {
@@ -95,6 +109,9 @@ func (r *run) result(ctx context.Context) (*Result, error) {
 	}
 	if s.Found() {
 		best := r.problem.Arrange(s.Best)
+		if r.Start != nil {
+			best = r.problem.ArrangeLike(best, r.Start)
+		}
 		report, err := roster.Verify(ctx, r.problem.Model, best)
 		if err != nil {
 			return nil, err

@@ -22,7 +22,7 @@ var layout = [][]string{
 	{"instances", "internal/input/"},
 	{"internal/compile", "internal/compile/"},
 	{"encode", "solver", "internal/engine/"},
-	{"study", "internal/why", "internal/bench"},
+	{"study", "internal/why", "internal/replan", "internal/bench"},
 	{"internal/report", "internal/report/"},
 	{"cmd/wcfg-lcg", "docs/examples/"},
 	{"internal/testkit"}, // last, so that only tests can import it

@@ -46,12 +46,16 @@ func (c choice[T]) Set(word string) error {
 	return nil
 }
 
-func maxCostFlag(flags *pflag.FlagSet, limit **roster.Cost) {
-	flags.Func("max-cost", "admit only rosters that cost at most `K`", func(written string) error {
+func costFlag(flags *pflag.FlagSet, value **roster.Cost, name, usage string) {
+	flags.Func(name, usage, func(written string) error {
 		cost, err := grammar.ParseWeight(written)
-		*limit = &cost
+		*value = &cost
 		return err
 	})
+}
+
+func maxCostFlag(flags *pflag.FlagSet, limit **roster.Cost) {
+	costFlag(flags, limit, "max-cost", "admit only rosters that cost at most `K`")
 }
 
 func threadsFlag(flags *pflag.FlagSet, threads *int) {

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
@@ -25,6 +26,7 @@ var solveCommand = command{
 		s.limit = timeLimitFlag(flags, 0, "stop after this long, such as 10s")
 		maxCostFlag(flags, &s.options.MaxCost)
 		flags.Func("gap", "stop once the cost is proved within `G` of the optimum, such as 0.01 or 1%", s.setGap)
+		s.replan = replanFlags(flags)
 		choiceFlag(flags, &s.options.Engine, "engine", solver.Engines(), "how to search")
 		threadsFlag(flags, &s.options.Threads)
 		flags.Uint64Var(&s.options.Seed, "seed", 0, "with one thread, the same `N` gives the same result")
@@ -47,7 +49,10 @@ type solveFlags struct {
 	limit        *timeLimit
 	quiet        bool
 	explain      *explainChoice
+	replan       *replanChoice
 	proof, trace destination
+
+	searched *roster.Model // the instance, with what binds it to an earlier roster
 }
 
 func (s *solveFlags) setGap(written string) error {
@@ -76,15 +81,22 @@ func (s *solveFlags) run(operands []string) error {
 	if s.proof.path != "" && (s.options.Engine != solver.Decomposition || !s.proof.isFile()) {
 		return usageError("--proof needs a file, and --engine decomposition")
 	}
+	if s.replan.binds() && s.replan.from == "" {
+		return usageError("--keep-until and --change-cost need --from ROSTER")
+	}
+	if s.replan.binds() && s.proof.path != "" {
+		return usageError("a proof is for the instance alone, so not with --keep-until or --change-cost")
+	}
 	if err := distinct(s.out, &s.proof, &s.trace); err != nil {
 		return err
 	}
+	inputs := append([]string{s.replan.from}, operands...)
 	ctx, cancel := s.limit.context()
 	defer cancel()
-	return s.out.produce(operands, func(w io.Writer) error {
+	return s.out.produce(inputs, func(w io.Writer) error {
 		var solution *report.Solution
-		err := s.proof.produceIfAsked(operands, func(proof io.Writer) error {
-			err := s.trace.produceIfAsked(operands, func(trace io.Writer) (err error) {
+		err := s.proof.produceIfAsked(inputs, func(proof io.Writer) error {
+			err := s.trace.produceIfAsked(inputs, func(trace io.Writer) (err error) {
 				s.options.Trace = trace
 				solution, err = s.solve(ctx, operands[0])
 				return err
@@ -98,7 +110,7 @@ func (s *solveFlags) run(operands []string) error {
 			return err
 		}
 		if solution.Status == solver.Infeasible && s.options.MaxCost == nil {
-			defer noteCause(ctx, solution.Model, s.options.Threads, operands[0])
+			defer noteCause(ctx, s.searched, s.options.Threads, operands[0])
 		}
 		return s.out.writeSolution(w, solution)
 	})
@@ -137,6 +149,24 @@ func (s *solveFlags) solve(ctx context.Context, name string) (*report.Solution, 
 	if err != nil {
 		return nil, err
 	}
+	request, err := s.replan.request(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	s.searched, err = request.Binding()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", s.replan.from, err)
+	}
+	s.options.Start = request.Earlier
+	solution, err := s.search(ctx)
+	if err != nil || request.Earlier == nil {
+		return solution, err
+	}
+	return solution, solution.Compare(context.WithoutCancel(ctx), request)
+}
+
+func (s *solveFlags) search(ctx context.Context) (*report.Solution, error) {
+	m := s.searched
 	var search searchProgress
 	line := startStatusLine(s.quiet, search.describe)
 	defer line.finish()
@@ -147,6 +177,9 @@ func (s *solveFlags) solve(ctx context.Context, name string) (*report.Solution, 
 
 // writeSolution returns the exit status that the solution stands for.
 func (d *destination) writeSolution(w io.Writer, solution *report.Solution) error {
+	if d.isFile() || d.format() != "text" && d.format() != "json" {
+		fmt.Fprint(os.Stderr, solution.ChangeList())
+	}
 	var status exitStatus
 	switch solution.Status {
 	case solver.Infeasible:

@@ -3,7 +3,6 @@
 package compile
 
 import (
-	"cmp"
 	"iter"
 	"slices"
 
@@ -133,20 +132,4 @@ func (p *Problem) CellsOf(team int, leaf grammar.Node) iter.Seq[int32] {
 			}
 		}
 	}
-}
-
-// Arrange returns a copy of a roster in which identical employees stand in the order that their shifts begin.
-func (p *Problem) Arrange(r roster.Roster) roster.Roster {
-	arranged := make(roster.Roster, len(r))
-	for _, team := range p.Teams {
-		begins := func(row int) uint { // a row that never begins comes last
-			return uint(slices.IndexFunc(r[row], func(s grammar.Symbol) bool { return s != team.Ranking[0] }))
-		}
-		rows := slices.Clone(team.Rows)
-		slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(begins(a), begins(b)) })
-		for i, row := range rows {
-			arranged[team.Rows[i]] = slices.Clone(r[row])
-		}
-	}
-	return arranged
 }

@@ -21,6 +21,7 @@ type jsonSolution struct {
 	Penalties  *jsonPenalties  `json:"penalties,omitzero"`
 	Charges    []jsonCharge    `json:"charges,omitzero"`
 	Shortfalls []jsonShortfall `json:"shortfalls,omitzero"`
+	Changes    []jsonChange    `json:"changes,omitzero"`
 }
 
 type jsonRow struct {
@@ -40,7 +41,7 @@ type jsonStats struct {
 
 func (s *Solution) writeJSON(w io.Writer) error {
 	out := jsonSolution{
-		Status: s.Status, Bound: s.Bound, Rows: []jsonRow{},
+		Status: s.Status, Bound: s.Bound, Rows: []jsonRow{}, Changes: s.jsonChanges(),
 		Stats: jsonStats{
 			Seconds:      s.Stats.Elapsed.Seconds(),
 			Conflicts:    s.Stats.Conflicts,

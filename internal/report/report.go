@@ -46,7 +46,7 @@ func (s *Solution) Write(w io.Writer, format string) error {
 	case "csv":
 		return s.writeCSV(w)
 	}
-	_, err := io.WriteString(w, s.text())
+	_, err := io.WriteString(w, s.ChangeList()+s.text())
 	return err
 }
 
