@@ -30,6 +30,8 @@ type Charge struct {
 	Row  int // or NoRow
 	Text string
 	Cost Cost
+	// Slots are those of the match, the period or the stretch of cover.
+	Slots grammar.Range
 }
 
 // NoRow is the row of a charge for cover.

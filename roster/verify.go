@@ -86,11 +86,12 @@ type verifier struct {
 
 func (v *verifier) breaks(rule string) { v.report.Broken = append(v.report.Broken, text.Line(rule)) }
 
-func (v *verifier) charges(kind RuleKind, row int, cost Cost, rule string) {
+func (v *verifier) charges(kind RuleKind, row int, slots grammar.Range, cost Cost, rule string) {
 	if cost == 0 {
 		return
 	}
-	v.report.Charges = append(v.report.Charges, Charge{Kind: kind, Row: row, Text: text.Line(rule), Cost: cost})
+	charged := Charge{Kind: kind, Row: row, Text: text.Line(rule), Cost: cost, Slots: slots}
+	v.report.Charges = append(v.report.Charges, charged)
 	switch kind {
 	case AvoidRule:
 		v.report.Avoid = plus(v.report.Avoid, cost)

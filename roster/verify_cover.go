@@ -108,6 +108,6 @@ func (v *verifier) checkCover(c *Cover, covered []int) {
 		for _, inSlot := range costs[run.First : run.Last+1] {
 			cost = plus(cost, inSlot)
 		}
-		v.charges(CoverRule, NoRow, cost, rule)
+		v.charges(CoverRule, NoRow, grammar.Range{Min: run.First, Max: run.Last}, cost, rule)
 	}
 }

@@ -23,7 +23,8 @@ func (v *verifier) checkRules(t *Terms, p person) {
 	}
 	for _, avoid := range t.Avoid {
 		for _, found := range joinMatches(v.matcher.matches(avoid.Pattern, p.row)) {
-			v.charges(AvoidRule, p.index, times(found.count, avoid.Cost), v.matchText(p, avoid.Pattern, found))
+			slots := grammar.Range{Min: found.first, Max: found.last}
+			v.charges(AvoidRule, p.index, slots, times(found.count, avoid.Cost), v.matchText(p, avoid.Pattern, found))
 		}
 	}
 	for i := range t.Totals {
@@ -135,7 +136,7 @@ func (v *verifier) checkSum(t *Total, p person, period grammar.Range, sum Cost) 
 		return
 	}
 	cost, _ := charge(*rate, distance, t.Squared) // Validate has seen to it that it is exact
-	v.charges(TotalsRule, p.index, cost, rule)
+	v.charges(TotalsRule, p.index, period, cost, rule)
 }
 
 func (v *verifier) checkSameStart(s *SameStart, p person) {

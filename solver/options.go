@@ -40,6 +40,8 @@ type Options struct {
 	// Start is a roster to improve on. The result is no dearer, and identical employees keep their rows of it
 	// where they can. One that breaks a rule or passes MaxCost serves only for that order.
 	Start roster.Roster
+	// Incumbent is called like Progress, with the best roster so far. It is unverified, and must not be changed.
+	Incumbent func(roster.Roster)
 	// Progress is called, by one goroutine at a time, whenever the cost or the bound improves.
 	Progress func(Progress)
 

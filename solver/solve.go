@@ -86,6 +86,9 @@ func (r *run) report(s board.Standing) {
 	if s.Found() && float64(s.Cost-s.Bound) <= r.Gap*float64(s.Cost) {
 		r.stop()
 	}
+	if r.Incumbent != nil && s.Found() {
+		r.Incumbent(s.Best)
+	}
 	if r.Progress != nil && (s.Found() || !s.Closed()) {
 		r.Progress(Progress{
 			Elapsed:   time.Since(r.started),

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"sync"
 	"time"
@@ -9,9 +10,7 @@ import (
 	"github.com/mattn/go-runewidth"
 	"golang.org/x/term"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/measure"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
 // reporter returns what tells of each finished run of a long command.
@@ -54,10 +53,17 @@ func (l *statusLine) keepDrawing(describe func() string) {
 	}
 }
 
-func (l *statusLine) draw(line string) {
-	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 0 {
-		line = runewidth.Truncate(line, width-1, "") // a line that wraps cannot be erased
+// statusWidth is how much fits in the line. One that wraps cannot be erased.
+func statusWidth() int {
+	width, _, err := term.GetSize(int(os.Stderr.Fd()))
+	if err != nil || width <= 0 {
+		return math.MaxInt
 	}
+	return width - 1
+}
+
+func (l *statusLine) draw(line string) {
+	line = runewidth.Truncate(line, statusWidth(), "")
 	l.screen.Lock()
 	defer l.screen.Unlock()
 	fmt.Fprint(os.Stderr, eraseLine+line)
@@ -83,37 +89,6 @@ func (l *statusLine) finish() {
 	close(l.stop)
 	l.drawing.Wait()
 	l.erase()
-}
-
-// A searchProgress records the costs and bounds of one search.
-type searchProgress struct {
-	mutex       sync.Mutex
-	history     []solver.Progress
-	firstRoster time.Duration // from the start of the program
-}
-
-func (p *searchProgress) record(progress solver.Progress) {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	p.history = append(p.history, progress)
-	if progress.Found && p.firstRoster == 0 {
-		p.firstRoster = time.Since(started)
-	}
-}
-
-func (p *searchProgress) describe() string {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	var last solver.Progress
-	if len(p.history) > 0 {
-		last = p.history[len(p.history)-1]
-	}
-	cost, gap := "-", "-"
-	if last.Found {
-		cost = last.Cost.String()
-		gap = measure.Gap(last.Cost, last.Bound)
-	}
-	return fmt.Sprintf("cost %s  bound %v  gap %s  time %.1fs", cost, last.Bound, gap, time.Since(started).Seconds())
 }
 
 // A runProgress knows which of many runs is under way.

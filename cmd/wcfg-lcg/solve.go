@@ -167,10 +167,11 @@ func (s *solveFlags) solve(ctx context.Context, name string) (*report.Solution, 
 
 func (s *solveFlags) search(ctx context.Context) (*report.Solution, error) {
 	m := s.searched
-	var search searchProgress
+	search := searchProgress{model: m}
 	line := startStatusLine(s.quiet, search.describe)
 	defer line.finish()
 	s.options.Progress = search.record
+	s.options.Incumbent = search.keep
 	result, err := solver.Solve(ctx, m, s.options)
 	return &report.Solution{Model: m, Result: result, History: search.history, FirstRoster: search.firstRoster}, err
 }
@@ -189,6 +190,9 @@ func (d *destination) writeSolution(w io.Writer, solution *report.Solution) erro
 	}
 	if d.isFile() || d.format() == "csv" {
 		fmt.Fprintln(os.Stderr, solution.Summary())
+		for _, line := range solution.Verdict() {
+			fmt.Fprintln(os.Stderr, line)
+		}
 	}
 	if d.format() == "csv" && solution.Report == nil {
 		return nothingWritten{status}

@@ -51,6 +51,18 @@ func (s *Solution) costTable() text.Table {
 	return table
 }
 
+// weightTable is empty if no row weighs anything.
+func (s *Solution) weightTable() text.Table {
+	table := text.Table{Title: "Cost of each person", Header: []string{"", "cost"}}
+	if !slices.ContainsFunc(s.Report.Weights, func(weight roster.Cost) bool { return weight > 0 }) {
+		return table
+	}
+	for i, name := range s.Model.RowNames() {
+		table.Rows = append(table.Rows, []string{text.Line(name), s.Report.Weights[i].String()})
+	}
+	return table
+}
+
 func (s *Solution) shortfallTable() text.Table {
 	table := text.Table{Title: "Shortfall", Header: []string{"", "when", "people short"}}
 	for _, n := range s.Rota().Minimums() {

@@ -92,30 +92,3 @@ func (s *Solution) window() (first, end int) {
 	}
 	return max(first-1, 0), min(end+1, s.Model.Slots)
 }
-
-// edits says in words how each row of a soft grammar departs from it.
-func (s *Solution) edits() (lines []string) {
-	m := s.Model
-	names := s.Model.RowNames()
-	for row, edits := range s.Report.Edits {
-		for _, e := range edits {
-			wanted := m.Grammar.Symbols[e.Wanted]
-			line := ""
-			switch e.Kind {
-			case roster.Replaced:
-				held := m.Grammar.Symbols[s.Roster[row][e.Slot]]
-				line = fmt.Sprintf("%s in place of %s at %s", held, wanted, m.When(e.Slot, e.Slot))
-			case roster.Extra:
-				held := m.Grammar.Symbols[s.Roster[row][e.Slot]]
-				line = fmt.Sprintf("an extra %s at %s", held, m.When(e.Slot, e.Slot))
-			case roster.Missing:
-				line = fmt.Sprintf("%s is missing at the end", wanted)
-				if e.Slot < m.Slots {
-					line = fmt.Sprintf("%s is missing before %s", wanted, m.When(e.Slot, e.Slot))
-				}
-			}
-			lines = append(lines, names[row]+": "+line)
-		}
-	}
-	return lines
-}

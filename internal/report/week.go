@@ -7,9 +7,8 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
 )
 
 const daysPerWeek = 7
@@ -22,23 +21,19 @@ func (s *Solution) agenda(out *strings.Builder) {
 	for slot := range m.Slots {
 		dayWidth = max(dayWidth, len(m.DayName(slot)))
 	}
-	for i, name := range m.RowNames() {
+	for i, person := range s.Rota().People {
+		name := person.Name
 		if weight := s.Report.Weights[i]; weight > 0 {
 			name += " (weight " + weight.String() + ")"
 		}
 		out.WriteString("\n" + text.Line(name) + "\n")
-		row := s.Roster[i]
-		if !slices.ContainsFunc(row, func(symbol grammar.Symbol) bool { return symbol != idle }) {
+		if person.Shifts == nil {
 			out.WriteString("  no shifts\n")
 		}
-		for shift := range text.Runs(m.Slots, func(slot int) bool { return row[slot] != idle }) {
-			for first := shift.First; first <= shift.Last; {
-				end := s.pieceEnd(first, shift.Last+1)
-				times := m.Clock.Time(first) + "-" + m.Clock.Time(end)
-				lead := fmt.Sprintf("  %-*s  %s  ", dayWidth, m.DayName(first), times)
-				s.wrap(out, lead, s.activities(row, first, end), ",")
-				first = end
-			}
+		for _, shift := range person.Shifts {
+			times := m.Clock.Time(shift.First) + "-" + m.Clock.Time(shift.End)
+			lead := fmt.Sprintf("  %-*s  %s  ", dayWidth, m.DayName(shift.First), times)
+			s.wrap(out, lead, s.activities(shift), ",")
 		}
 	}
 	if idle >= 0 {
@@ -46,35 +41,21 @@ func (s *Solution) agenda(out *strings.Builder) {
 	}
 }
 
-// pieceEnd cuts a shift of more than a day at midnight, since times alone could not tell its end.
-func (s *Solution) pieceEnd(first, end int) int {
-	m := s.Model
-	if (end-first)*m.Clock.Minutes <= minutesPerDay {
-		return end
-	}
-	next := first + 1
-	for next < end && m.DayName(next) == m.DayName(first) {
-		next++
-	}
-	return next
-}
-
 // activities names the runs of a shift, each but the first with the time at which it begins.
-func (s *Solution) activities(row roster.Row, first, end int) (parts []string) {
-	m := s.Model
-	for slot := first; slot < end; slot++ {
-		name := text.Line(m.Grammar.Symbols[row[slot]])
-		if slot == first {
-			parts = append(parts, name)
-		} else if row[slot] != row[slot-1] {
-			parts = append(parts, m.Clock.Time(slot)+" "+name)
+func (s *Solution) activities(shift rota.Shift) (parts []string) {
+	for i, run := range shift.Runs {
+		name := text.Line(s.Model.Grammar.Symbols[run.Symbol])
+		if i > 0 {
+			name = s.Model.Clock.Time(run.First) + " " + name
 		}
+		parts = append(parts, name)
 	}
 	return parts
 }
 
 // wrap writes parts after a lead, with a mark between them, on as many lines as the width needs.
 func (s *Solution) wrap(out *strings.Builder, lead string, parts []string, mark string) {
+	const leastIndent = 2
 	line := lead
 	for i, part := range parts {
 		if i < len(parts)-1 {
@@ -87,7 +68,7 @@ func (s *Solution) wrap(out *strings.Builder, lead string, parts []string, mark 
 			line += " " + part
 		default:
 			out.WriteString(line + "\n")
-			line = strings.Repeat(" ", runewidth.StringWidth(lead)) + part
+			line = strings.Repeat(" ", max(runewidth.StringWidth(lead), leastIndent)) + part
 		}
 	}
 	out.WriteString(line + "\n")
