@@ -1,7 +1,7 @@
 package instances
 
 // An instance that is YAML already, or was translated to it, is given as it stands. Otherwise its tree is written
-// out, with what the table said in place of the table's name. The result is read again, to be sure of its meaning.
+// out, with what each table said in place of its name. The result is read again, to be sure of its meaning.
 
 import (
 	"encoding/json"
@@ -48,10 +48,13 @@ func (i *Instance) rewrite(keepLayout bool) (string, error) {
 	original := d.root(i.source)
 	root := &yaml.Node{Kind: yaml.MappingNode}
 	entries := d.pairs(original, "the instance")
-	if i.Tables != nil {
+	if i.staff != nil {
+		entries = withValue(entries, "staff", i.staff)
+	}
+	if i.demandInTable {
 		entries = withValue(entries, "demand", demandNode(i.Model))
 	}
-	if clock := i.Model.Clock; i.Tables != nil && clock != nil {
+	if clock := i.Model.Clock; i.demandInTable && clock != nil {
 		entries = withValue(entries, "clock", clockNode(clock))
 	}
 	for _, p := range entries {

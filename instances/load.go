@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"go.yaml.in/yaml/v3"
+
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -24,7 +26,9 @@ type Instance struct {
 	Notes  []string
 	Tables []string // the paths of the other files that were read
 
-	source string // as YAML or JSON
+	source        string // as YAML or JSON
+	demandInTable bool
+	staff         *yaml.Node // the groups that a staff sheet stands for; nil without one
 }
 
 // An Error is a fault in an input file.
@@ -75,7 +79,7 @@ func Load(name string) (*Instance, error) {
 }
 
 // Read reads an instance: YAML, JSON, or a file of a benchmark.
-// Messages call it by name, and the path of a demand table is relative to dir.
+// Messages call it by name, and the paths of tables are relative to dir.
 func Read(r io.Reader, name, dir string) (*Instance, error) {
 	data, err := text.ReadAll(r, maxFileSize)
 	if err != nil {

@@ -22,6 +22,8 @@ type reader struct {
 	sets     map[string]grammar.Set
 	patterns map[string]grammar.Pattern // by their text
 	table    *table                     // nil unless the demand is in one
+	sheet    *staffSheet                // nil unless the staff are in one
+	open     grammar.Ranges
 	notes    []string
 	noted    map[string]bool
 }
@@ -41,8 +43,9 @@ func (r *reader) scope() grammar.Scope {
 
 const minutesPerDay = 24 * 60
 
-var instanceKeys = slices.Concat(
-	[]string{"slots", "clock", "symbols", "sets", "grammar", "soft", "staff", "demand", "penalty", "cover"}, termKeys)
+var instanceKeys = slices.Concat([]string{
+	"slots", "clock", "symbols", "sets", "shifts", "grammar", "soft", "staff", "demand", "lull", "penalty", "cover",
+}, termKeys)
 
 func parse(data []byte, name, dir string) (*Instance, error) {
 	source, note, err := text.Decode(data)
@@ -71,7 +74,8 @@ func parse(data []byte, name, dir string) (*Instance, error) {
 	}
 	// Each step needs the ones before it.
 	steps := []func(map[string]*yaml.Node){
-		r.readShape, r.readSets, r.openTable, r.readGrammar, r.readStaff, r.readDemand, r.readCover,
+		r.readShape, r.readSets, r.openTable, r.readShifts, r.readGrammar, r.readDemand, r.readOpen, r.readStaff,
+		r.readCover,
 	}
 	for _, step := range steps {
 		if r.fault == nil {
@@ -84,6 +88,11 @@ func parse(data []byte, name, dir string) (*Instance, error) {
 	instance := &Instance{Model: r.model, Notes: r.notes, source: source}
 	if r.table != nil {
 		instance.Tables = []string{r.table.path}
+		instance.demandInTable = true
+	}
+	if r.sheet != nil {
+		instance.Tables = append(instance.Tables, r.sheet.path)
+		instance.staff = r.sheet.groups
 	}
 	return instance, nil
 }

@@ -19,6 +19,8 @@ func (r *reader) readStaff(fields map[string]*yaml.Node) {
 	case n == nil:
 		m.Groups = []roster.Group{{Count: 1}}
 		return
+	case namesSheet(n):
+		r.readSheet(n)
 	case n.Kind == yaml.ScalarNode:
 		m.Groups = []roster.Group{{Count: r.whole(n, "staff")}}
 	case n.Kind == yaml.SequenceNode:
@@ -26,7 +28,7 @@ func (r *reader) readStaff(fields map[string]*yaml.Node) {
 			m.Groups = append(m.Groups, r.group(group))
 		}
 	default:
-		r.fail(n, "staff must be a number, or a list of groups such as [{name: seniors, count: 4}]")
+		r.fail(n, "staff must be a number, a file, or a list of groups such as [{name: seniors, count: 4}]")
 	}
 	r.check(n, "staff", roster.CheckSize(m.Slots, len(r.symbols), m.Staff()))
 }

@@ -53,6 +53,10 @@ func (r *reader) perSlot(n *yaml.Node, key string) roster.PerSlot {
 func (r *reader) slots(n *yaml.Node, key string) grammar.Ranges {
 	var all grammar.Ranges
 	for _, element := range r.oneOrMore(n) {
+		if element.Value == openRange {
+			all = append(all, r.openSlots(element, key)...)
+			continue
+		}
 		ranges, err := grammar.ParseSlots(r.scalar(element, "a range in "+key), r.model.Clock, r.model.Slots)
 		r.visits += len(ranges)
 		if !r.check(r.visit(element), key, err) {

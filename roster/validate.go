@@ -64,6 +64,9 @@ func (m *Model) Validate() error {
 	for _, set := range m.Grammar.Sets {
 		faults = append(faults, about("sets", m.checkSet(set)))
 	}
+	for symbol, shift := range m.Shifts {
+		faults = append(faults, about("shifts", errors.Join(m.checkSymbols(symbol), shift.check())))
+	}
 	for i := range m.Cover {
 		faults = append(faults, about("cover", m.CheckCover(&m.Cover[i])))
 	}
@@ -77,6 +80,13 @@ func (m *Model) Validate() error {
 		faults = append(faults, m.checkSymbols(d.Symbol), m.checkCosts("under", d.Under), m.checkCosts("over", d.Over))
 	}
 	return errors.Join(faults...)
+}
+
+func (s Shift) check() error {
+	if s.Start < 0 || s.Start >= minutesPerDay || s.Length > minutesPerDay || s.Worked < 0 || s.Worked > s.Length {
+		return errors.New("a shift must begin within the day, last at most a day, and have no more work than length")
+	}
+	return nil
 }
 
 func (m *Model) checkTerms(t *Terms) error {

@@ -1,0 +1,103 @@
+package instances
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
+)
+
+// neverNode holds a person's missing skills and absences.
+func (r *reader) neverNode(p person) *yaml.Node {
+	unskilled := r.unskilled(p)
+	never := map[string][]string{} // ranges, by symbol or set
+	for _, entry := range p.Away {
+		r.addAbsence(never, p, entry)
+	}
+	if len(never) == 0 {
+		return listNode(unskilled)
+	}
+	for _, name := range unskilled {
+		never[name] = []string{"0.."}
+	}
+	n := flowMapping()
+	for _, name := range slices.Sorted(maps.Keys(never)) {
+		put(n, name, listNode(never[name]))
+	}
+	return n
+}
+
+func (r *reader) addAbsence(never map[string][]string, p person, entry string) {
+	m := r.model
+	work := r.work(p, "away")
+	const longestSlot = len("99999")
+	first, last, _ := strings.Cut(entry, "..")
+	if m.Clock == nil || strings.Trim(first+last, "0123456789") == "" && len(first) <= longestSlot {
+		_, err := grammar.ParseSlots(entry, m.Clock, m.Slots)
+		r.check(p.at, "away", err)
+		never[workSet] = append(never[workSet], entry)
+		return
+	}
+	absence, err := staff.Place(entry, m.Clock, m.Slots)
+	if errors.Is(err, staff.ErrNoDays) {
+		err = fmt.Errorf("%w; give that as clock.day, or to init as --day 2027-01-04", err)
+	}
+	if err != nil {
+		r.fail(p.at, fmt.Sprintf("away: %.60q %v", entry, err))
+		return
+	}
+	inRow := false
+	add := func(name string, from, length int) {
+		ranges := r.slotsMet(absence.Windows, from, length)
+		if ranges != nil {
+			inRow = true
+			never[name] = append(never[name], ranges...)
+		}
+	}
+	switch {
+	case !absence.Timed:
+		add(workSet, m.Clock.Start, 1) // a day's slots are those that begin on it
+	case r.slotIsDay() && m.Shifts != nil:
+		for _, symbol := range work {
+			shift := r.shiftOf(p, symbol)
+			add(m.Grammar.Symbols[symbol], shift.Start, shift.Length)
+		}
+	default:
+		add(workSet, m.Clock.Start, m.Clock.Minutes)
+		r.noteWidened(p, entry, absence.Windows)
+	}
+	if !inRow {
+		r.note(p.at, fmt.Sprintf("away: %.60q of %.40q is outside this rota", entry, p.Name))
+	}
+}
+
+// slotsMet returns the ranges of slots that overlap a window, if slot 0 lasts for length minutes after from.
+func (r *reader) slotsMet(windows []staff.Window, from, length int) (ranges []string) {
+	minutes := r.model.Clock.Minutes
+	// slotsBefore counts the slots that begin before a minute.
+	slotsBefore := func(minute int) int { return min((max(minute-from, 0)+minutes-1)/minutes, r.model.Slots) }
+	for _, window := range windows {
+		first, end := slotsBefore(window.From-length+1), slotsBefore(window.To)
+		if first < end {
+			ranges = append(ranges, fmt.Sprintf("%d..%d", first, end-1))
+		}
+	}
+	r.visits += len(windows)
+	return ranges
+}
+
+func (r *reader) noteWidened(p person, entry string, windows []staff.Window) {
+	clock := r.model.Clock
+	inside := func(w staff.Window) bool {
+		return (w.From-clock.Start)%clock.Minutes != 0 || (w.To-clock.Start)%clock.Minutes != 0
+	}
+	if slices.ContainsFunc(windows, inside) {
+		r.note(p.at, fmt.Sprintf("away: %.60q is widened to whole slots of %s", entry, staff.Length(clock.Minutes)))
+	}
+}
