@@ -1,16 +1,22 @@
 package instances
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/forecast"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-// openRange names the slots with demand, so that opening hours follow the forecast.
-const openRange = "open"
+// These ranges let opening hours follow the forecast.
+const (
+	openRange   = "open"   // the slots with any demand
+	neededRange = "needed" // in only, those with demand for the symbol itself
+)
 
 func (r *reader) readOpen(fields map[string]*yaml.Node) {
 	m := r.model
@@ -36,4 +42,32 @@ func (r *reader) openSlots(at *yaml.Node, key string) grammar.Ranges {
 	}
 	r.visits += len(r.open)
 	return r.open
+}
+
+func (r *reader) only(n *yaml.Node) (placements []roster.Placement) {
+	if n == nil {
+		return nil
+	}
+	for _, p := range r.pairs(n, "only") {
+		set := r.set(p.key, "only")
+		if p.value.Value != neededRange {
+			placements = append(placements, forEachSymbol([]roster.Choice{{Of: set, Slots: r.slots(p.value, "only")}})...)
+			continue
+		}
+		for _, symbol := range set.Symbols {
+			placements = append(placements, roster.Placement{Symbol: symbol, Slots: r.needed(p.value, symbol)})
+		}
+	}
+	return placements
+}
+
+func (r *reader) needed(at *yaml.Node, symbol grammar.Symbol) grammar.Ranges {
+	m := r.model
+	i := slices.IndexFunc(m.Demand, func(d roster.Demand) bool { return d.Symbol == symbol })
+	if i < 0 {
+		r.fail(at, fmt.Sprintf("only: needed means the slots with demand for %q, which has none", m.Grammar.Symbols[symbol]))
+		return nil
+	}
+	r.visits += m.Slots
+	return append(grammar.Ranges{}, forecast.Open(m.Slots, 0, func(slot int) bool { return m.Demand[i].Rows[slot] > 0 })...)
 }

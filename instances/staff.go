@@ -75,7 +75,7 @@ func (r *reader) rule(n *yaml.Node) int {
 }
 
 func (r *reader) terms(fields map[string]*yaml.Node) roster.Terms {
-	t := roster.Terms{Only: forEachSymbol(r.choices(fields["only"], "only"))}
+	t := roster.Terms{Only: r.only(fields["only"])}
 	for _, fixed := range r.choices(fields["fixed"], "fixed") {
 		if symbol, ok := r.symbols[fixed.Of.Name]; ok {
 			t.Fixed = append(t.Fixed, roster.Placement{Symbol: symbol, Slots: fixed.Slots})

@@ -1,4 +1,4 @@
-// Package retail writes the rules of a retail shift, and a first instance around a demand table.
+// Package retail writes the rules of a retail shift, as generated instances have them.
 package retail
 
 import (

@@ -1,4 +1,4 @@
-package retail_test
+package draft_test
 
 import (
 	"fmt"
@@ -9,25 +9,26 @@ import (
 	"testing"
 
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/input/retail"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/draft"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
-// draft returns nil if the table is refused. Otherwise its instance must be readable.
-func draft(t *testing.T, table string, inline bool) *roster.Model {
+// model returns nil if the table is refused. Otherwise its instance must be readable.
+func model(t *testing.T, table string, inline bool) *roster.Model {
 	t.Helper()
-	d, dir := retail.Draft{Data: []byte(table), Staff: 3}, t.TempDir()
+	d, dir := draft.Request{Data: []byte(table), Staff: draft.Staff{Count: 3}}, t.TempDir()
 	if !inline {
 		d.Path = "table"
 		if os.WriteFile(filepath.Join(dir, d.Path), []byte(table), 0o600) != nil {
 			t.Fatal("cannot write the table")
 		}
 	}
-	text, _, err := d.Write()
+	written, err := draft.New(d)
 	if err != nil {
 		return nil
 	}
+	text := written.Text()
 	instance, err := instances.Read(strings.NewReader(text), "draft.yaml", dir)
 	if err != nil {
 		t.Fatalf("%v in\n%s", err, text)
@@ -41,7 +42,7 @@ func TestDraftsCoverTheirTables(t *testing.T) {
 		for at := c.opens; at < c.opens+6*60; at += c.minutes {
 			table += fmt.Sprintf("1042,%02d:%02d,7,1,1\n", at/60%24, at%60)
 		}
-		m := draft(t, table, false)
+		m := model(t, table, false)
 		if m == nil || m.Clock.Minutes != c.minutes || len(m.Demand) != 1 || m.Grammar.Symbols[0] != `Work: "a"` {
 			t.Fatalf("%+v: %+v", c, m)
 		}
@@ -68,7 +69,7 @@ func FuzzDraft(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, table string) {
-		linked, inline := draft(t, table, false), draft(t, table, true)
+		linked, inline := model(t, table, false), model(t, table, true)
 		if linked != nil && fmt.Sprint(linked.Demand) != fmt.Sprint(inline.Demand) {
 			t.Errorf("solve reads %v, but init read %v", linked.Demand, inline.Demand)
 		}

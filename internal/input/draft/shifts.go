@@ -1,0 +1,161 @@
+package draft
+
+// Where a slot is a day, each activity is a shift, and the rules are patterns over days.
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+type shift struct {
+	name string
+	roster.Shift
+}
+
+func (s shift) period() string { return timeOfDay(s.Start) + "-" + timeOfDay(s.Start+s.Length) }
+
+// isNight is true of a shift that is still on at 03:00.
+func (s shift) isNight() bool { return (3*hour-s.Start+day)%day < s.Length && s.Length < day }
+
+// usualShifts are known by a word of their name. The first that matches counts, and the last is for any name.
+var usualShifts = []struct {
+	words string
+	roster.Shift
+}{
+	{"night nights n nacht nachtdienst nachtschicht nuit noche notte natt nat noc",
+		roster.Shift{Start: 21 * hour, Length: 10*hour + 30, Worked: 10 * hour}},
+	{"long ld", roster.Shift{Start: 7 * hour, Length: 12*hour + 30, Worked: 11*hour + 30}},
+	{"early earlies e morning am f früh frueh frühdienst frühschicht matin mañana mattina vroeg ochtend",
+		roster.Shift{Start: 7 * hour, Length: 8 * hour, Worked: 7*hour + 30}},
+	{"late lates l evening afternoon pm s spät spaet spätdienst spätschicht soir midi tarde pomeriggio laat avond",
+		roster.Shift{Start: 13*hour + 30, Length: 8 * hour, Worked: 7*hour + 30}},
+	{"", roster.Shift{Start: 9 * hour, Length: 8 * hour, Worked: 7*hour + 30}},
+}
+
+func (d *Draft) findShifts() {
+	var guessed []string
+	for i, name := range d.activities {
+		s := shift{name: name}
+		var given bool
+		s.Start, s.Length, given = d.table.ShiftTimes(i)
+		s.Start %= day
+		s.Worked = s.Length
+		if !given || s.Length == 0 {
+			s.Shift = usualShift(name)
+			guessed = append(guessed, name+" "+s.period())
+		}
+		d.shifts = append(d.shifts, s)
+	}
+	if guessed != nil {
+		d.note("the table gives no times, so these are guesses to check under shifts: %s", strings.Join(guessed, ", "))
+	}
+}
+
+func usualShift(name string) roster.Shift {
+	for _, usual := range usualShifts {
+		if hasWord(name, strings.Fields(usual.words)) {
+			return usual.Shift
+		}
+	}
+	return usualShifts[len(usualShifts)-1].Shift
+}
+
+// hoursOf is exact if it can be.
+func hoursOf(minutes int) grammar.Weight { return grammar.One * grammar.Weight(minutes) / hour }
+
+func (d *Draft) shiftsKey() string {
+	out := "# When each shift is, and the hours that it counts for.\nshifts:\n"
+	for _, s := range d.shifts {
+		if s.Worked == s.Length {
+			out += fmt.Sprintf("  %s: %q\n", scalar(s.name), s.period())
+		} else {
+			out += fmt.Sprintf("  %s: {time: %q, hours: %v}\n", scalar(s.name), s.period(), hoursOf(s.Worked))
+		}
+	}
+	return out
+}
+
+// byShift writes a mapping with a number for each shift.
+func (d *Draft) byShift(number func(minutes int) grammar.Weight) string {
+	var entries []string
+	for _, s := range d.shifts {
+		entries = append(entries, scalar(s.name)+": "+number(s.Worked).String())
+	}
+	return "{" + strings.Join(entries, ", ") + "}"
+}
+
+func (d *Draft) shiftsWhere(holds func(shift) bool) (names []string) {
+	for _, s := range d.shifts {
+		if holds(s) {
+			names = append(names, s.name)
+		}
+	}
+	return names
+}
+
+func anyOf(names []string) string {
+	var quoted []string
+	for _, name := range names {
+		quoted = append(quoted, grammar.Quote(name))
+	}
+	if len(names) == 1 {
+		return quoted[0]
+	}
+	return "(" + strings.Join(quoted, " | ") + ")"
+}
+
+func (d *Draft) dayRules() string {
+	const rotation, nightsInARow = 6 * hour, 4
+	var forbid []line
+	add := func(pattern, comment string) { forbid = append(forbid, line{"  - " + patternScalar(pattern), comment}) }
+	for _, s := range d.shifts {
+		tooSoon := d.shiftsWhere(func(next shift) bool {
+			return day+next.Start-s.Start-s.Length < dailyRest || next.Start+rotation <= s.Start
+		})
+		if tooSoon != nil {
+			add(grammar.Quote(s.name)+" "+anyOf(tooSoon), "too little rest")
+		}
+	}
+	add(fmt.Sprintf("%s{%d}", workSet, d.rules.daysInARow+1), fmt.Sprintf("at most %d days in a row", d.rules.daysInARow))
+	off := d.own("off")
+	nights := d.shiftsWhere(shift.isNight)
+	if nights != nil {
+		add(fmt.Sprintf("%s{%d}", anyOf(nights), nightsInARow+1), fmt.Sprintf("at most %d nights in a row", nightsInARow))
+	}
+	if others := d.shiftsWhere(func(s shift) bool { return !s.isNight() }); nights != nil && others != nil {
+		add(anyOf(nights)+" "+off+" "+anyOf(others), "two days off on coming off nights")
+	}
+	unit := roundUp(d.topWage())
+	out := "forbid:\n" + aligned(forbid...) + "# What people would rather not have, and its cost.\navoid:\n" + aligned(
+		line{fmt.Sprintf("  %s %s %s: %v", off, workSet, off, unit), "a lone shift"})
+	var totals []line
+	if d.Staff.List == nil {
+		totals = append(totals, line{fmt.Sprintf("  - {of: %s, per: week, max: %v}",
+			d.byShift(hoursOf), hoursOf(d.rules.weekly)), "hours"})
+	}
+	if nights != nil {
+		totals = append(totals, line{fmt.Sprintf("  - {of: [%s], max: 0, over: %v, squared: true}",
+			list(nights), unit/2), "shares out the nights"})
+	}
+	if totals != nil {
+		out += "totals:\n" + aligned(totals...)
+	}
+	return out
+}
+
+func (d *Draft) dayCosts() string {
+	const margin = 20 // over the dearest shift, since the rules above charge too
+	wage, about := d.topWage(), "a shift at the highest wage, for anyone who has none"
+	if wage == 0 {
+		wage, about = grammar.One, "the hours of each shift"
+	}
+	longest := slices.MaxFunc(d.shifts, func(a, b shift) int { return a.Worked - b.Worked })
+	under := roundUp(max(margin*pay(wage, longest.Worked), 1000*grammar.One))
+	return aligned(
+		line{"cost: " + d.byShift(func(minutes int) grammar.Weight { return pay(wage, minutes) }), about},
+		line{fmt.Sprintf("penalty: {under: %v}", under), "each person short in a shift; without it, demand must be met"})
+}
