@@ -21,7 +21,7 @@ var decodeCommand = command{
 		out := destinationFlags(flags, report.Formats()...)
 		return func(operands []string) error {
 			return out.produce(operands, func(w io.Writer) error {
-				solution, err := decode(operands[0], operands[1], operands[2])
+				solution, err := decode(out, operands[0], operands[1], operands[2])
 				if err != nil {
 					return err
 				}
@@ -31,11 +31,14 @@ var decodeCommand = command{
 	},
 }
 
-func decode(instance, exportPath, outputPath string) (*report.Solution, error) {
+func decode(out *destination, instance, exportPath, outputPath string) (*report.Solution, error) {
 	ctx, cancel := interruptible()
 	defer cancel()
 	m, err := load(ctx, instance)
 	if err != nil {
+		return nil, err
+	}
+	if err := out.prepareFor(m); err != nil {
 		return nil, err
 	}
 	formula, err := open(exportPath)

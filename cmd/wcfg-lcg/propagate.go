@@ -35,6 +35,7 @@ var propagateCommand = command{
 			if p.explain != explain.Default && !p.dot {
 				return usageError("--explain needs --dot")
 			}
+			p.out.isGraph = p.dot
 			return p.out.produce(operands, func(w io.Writer) error { return p.run(w, operands[0]) })
 		}
 	},

@@ -149,6 +149,9 @@ func (s *solveFlags) solve(ctx context.Context, name string) (*report.Solution, 
 	if err != nil {
 		return nil, err
 	}
+	if err := s.out.prepareFor(m); err != nil {
+		return nil, err
+	}
 	request, err := s.replan.request(ctx, m)
 	if err != nil {
 		return nil, err
@@ -188,17 +191,17 @@ func (d *destination) writeSolution(w io.Writer, solution *report.Solution) erro
 	case solver.Unknown:
 		status = exitNoAnswer
 	}
-	if d.isFile() || d.format() == "csv" {
+	if d.isFile() || d.holdsOnlyRosters() {
 		fmt.Fprintln(os.Stderr, solution.Summary())
 		for _, line := range solution.Verdict() {
 			fmt.Fprintln(os.Stderr, line)
 		}
 	}
-	if d.format() == "csv" && solution.Report == nil {
+	if d.holdsOnlyRosters() && solution.Report == nil {
 		return nothingWritten{status}
 	}
 	solution.Width = terminalWidth()
-	if err := solution.Write(w, d.format()); err != nil {
+	if err := d.write(w, solution); err != nil {
 		return err
 	}
 	return status

@@ -16,7 +16,7 @@ const maxRosterSize = 512 << 20
 
 var verifyCommand = command{
 	name: "verify", operands: "INSTANCE ROSTER", summary: "check a roster and print its cost",
-	details: "Checks a roster, in the JSON or CSV that solve writes, against the rules as written.\n" +
+	details: "Checks a roster, in the JSON, CSV or workbook that solve writes, against the rules as written.\n" +
 		"Prints its cost, or each broken rule with exit status 3.",
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
 		out := destinationFlags(flags)

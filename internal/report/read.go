@@ -33,17 +33,20 @@ func (r *rosterReader) fault(line int, cause string) error {
 
 func (r *rosterReader) note(note string) { r.notes = append(r.notes, r.file+": "+note) }
 
-// ReadRoster reads the JSON or CSV that Write gives, also after a spreadsheet has saved it.
+// ReadRoster reads the JSON, CSV or workbook that Write gives, also after a spreadsheet has saved it.
 func ReadRoster(m *roster.Model, file string, data []byte) (_ roster.Roster, notes []string, err error) {
 	r := &rosterReader{model: m, file: file}
 	var rows []writtenRow
 	source, guess, decodeErr := text.Decode(data)
-	if decodeErr == nil && strings.HasPrefix(strings.TrimSpace(source), "{") {
+	switch {
+	case sheet.IsWorkbook(data):
+		rows, err = r.readWorkbook(data)
+	case decodeErr == nil && strings.HasPrefix(strings.TrimSpace(source), "{"):
 		if guess != "" {
 			r.note(guess)
 		}
 		rows, err = r.readJSON(source)
-	} else {
+	default:
 		rows, err = r.readTable(data)
 	}
 	if err != nil {

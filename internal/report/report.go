@@ -8,7 +8,9 @@ import (
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/measure"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report/calendar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report/workbook"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
@@ -33,8 +35,13 @@ func (s *Solution) Rota() *rota.Rota {
 	return s.view
 }
 
+// Calendars returns the roster as calendars issued now. There must be a roster, and dates.
+func (s *Solution) Calendars() calendar.Calendars {
+	return calendar.Calendars{Rota: s.Rota(), Changes: s.Changes, Issued: time.Now()}
+}
+
 // Formats lists the formats that Write knows.
-func Formats() []string { return []string{"text", "json", "csv", "html"} }
+func Formats() []string { return []string{"text", "json", "csv", "html", "xlsx", "ics"} }
 
 // Write writes the solution in one of the Formats.
 func (s *Solution) Write(w io.Writer, format string) error {
@@ -45,6 +52,10 @@ func (s *Solution) Write(w io.Writer, format string) error {
 		return s.writeHTML(w)
 	case "csv":
 		return s.writeCSV(w)
+	case "xlsx":
+		return workbook.Write(w, s.Rota(), s.Changes)
+	case "ics":
+		return s.Calendars().WriteAll(w)
 	}
 	_, err := io.WriteString(w, s.ChangeList()+s.text())
 	return err

@@ -67,7 +67,7 @@ func ReadPreferring(data []byte, tab string, preferred func(*Sheet) bool) (*Shee
 	switch {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return nil, errors.New("this is an old or encrypted workbook; save it as .xlsx or CSV")
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+	case IsWorkbook(data):
 		return readWorkbook(data, tab, preferred)
 	case tab != "":
 		return nil, fmt.Errorf("the sheet %q is asked for, but this is no workbook", tab)

@@ -20,24 +20,13 @@ const (
 )
 
 func readWorkbook(data []byte, tab string, preferred func(*Sheet) bool) (s *Sheet, err error) {
-	defer func() {
-		if fault := recover(); fault != nil { // the library trusts some of the numbers in a file
-			s, err = nil, fmt.Errorf("the workbook is damaged: %v", fault)
-		}
-	}()
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	opened, err := OpenBook(data, maxUnpacked)
 	if err != nil {
-		return nil, fmt.Errorf("the workbook is damaged: %w", err)
-	}
-	if err := checkUnpacked(archive); err != nil {
 		return nil, err
 	}
-	limits := excelize.Options{UnzipSizeLimit: maxUnpacked, UnzipXMLSizeLimit: maxUnpacked}
-	book, err := excelize.OpenReader(bytes.NewReader(data), limits)
-	if err != nil {
-		return nil, fmt.Errorf("this is not an .xlsx workbook: %w", err)
-	}
-	defer book.Close()
+	defer opened.Close()
+	defer blameDamage(&err)
+	book, archive := opened.file, opened.archive
 	tabs := book.GetSheetList()
 	if tab != "" {
 		found := NewNames(tabs).Find(tab)
@@ -78,13 +67,13 @@ func firstTab(book *excelize.File, archive *zip.Reader, preferred func(*Sheet) b
 }
 
 // checkUnpacked can believe the directory, since the zip reader stops at the size that it states.
-func checkUnpacked(archive *zip.Reader) error {
+func checkUnpacked(archive *zip.Reader, limit uint64) error {
 	var size uint64
 	for _, file := range archive.File {
-		size += min(file.UncompressedSize64, maxUnpacked+1)
-		if size > maxUnpacked {
+		size += min(file.UncompressedSize64, limit+1)
+		if size > limit {
 			return fmt.Errorf("the workbook unpacks to more than the limit of %d MB; save the one sheet as CSV",
-				maxUnpacked>>20)
+				limit>>20)
 		}
 	}
 	// The library would take seconds to find out what counting the tags does at once.

@@ -1,0 +1,41 @@
+package report
+
+import (
+	"fmt"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report/workbook"
+)
+
+const maxUnpackedWorkbook = 512 << 20 // a year of quarter hours for 150 people takes about half
+
+// readWorkbook reads the workbook that Write gives by all its sheets, and any other as one table.
+func (r *rosterReader) readWorkbook(data []byte) ([]writtenRow, error) {
+	book, err := sheet.OpenBook(data, maxUnpackedWorkbook)
+	if err != nil {
+		return nil, r.fault(0, err.Error())
+	}
+	defer book.Close()
+	if !workbook.Wrote(book) {
+		rows, err := r.readTable(data)
+		if tabs := book.Tabs(); err == nil && len(tabs) == 1 {
+			r.note(fmt.Sprintf("read the sheet %q", tabs[0]))
+		} else if err != nil && workbook.Resembles(book) {
+			err = fmt.Errorf("%w\nif these sheets are from solve, they are read only in the workbook that it wrote, "+
+				"with its hidden sheet", err)
+		}
+		return rows, err
+	}
+	read, notes, err := workbook.Read(r.model, book)
+	if err != nil {
+		return nil, r.fault(0, err.Error())
+	}
+	for _, note := range notes {
+		r.note(note)
+	}
+	var rows []writtenRow
+	for _, row := range read {
+		rows = append(rows, writtenRow{Name: row.Name, Symbols: row.Symbols})
+	}
+	return rows, nil
+}

@@ -1,0 +1,130 @@
+package workbook
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+)
+
+// dayColumns are where a day's sheet has its cells. Any may be noColumn.
+type dayColumns struct {
+	start, end, breaks, hours int
+	slots                     []int // from the day's first, up to a day past its last
+}
+
+// slotKey gives one form to a time, since a column that was added may be headed 8:45 or 8:45 am.
+func slotKey(heading string) string {
+	folded := sheet.Fold(heading)
+	clock, isNextDay := strings.CutSuffix(folded, strings.TrimSpace(nextDayMark))
+	minute, isTime := parseTime(clock)
+	if !isTime {
+		return folded
+	}
+	key := fmt.Sprintf("%02d:%02d", minute/60, minute%60)
+	if isNextDay {
+		key += nextDayMark
+	}
+	return key
+}
+
+func (r *reader) readDays() error {
+	if !r.byTimes() {
+		return nil
+	}
+	for day := range r.Days {
+		t, err := r.open(r.daySheet(day), slotKey)
+		if err == nil && t != nil {
+			err = r.readDay(t, day)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *reader) findDayColumns(t *table, day int) (c dayColumns, err error) {
+	for i, column := range []*int{&c.start, &c.end, &c.breaks, &c.hours} {
+		*column, err = t.column([]string{startHeading, endHeading, breaksHeading, hoursHeading}[i])
+		if err != nil {
+			return c, err
+		}
+	}
+	if c.start == noColumn && c.end != noColumn {
+		return c, t.lacks(startHeading)
+	}
+	if c.start != noColumn && c.end == noColumn {
+		return c, t.lacks(endHeading)
+	}
+	d := r.Days[day]
+	for slot := d.First; slot < min(d.End+minutesPerDay/r.Model.Clock.Minutes, r.Model.Slots); slot++ {
+		column, err := t.column(r.slotHeading(day, slot))
+		if err != nil {
+			return c, err
+		}
+		c.slots = append(c.slots, column)
+	}
+	for _, p := range r.people {
+		for _, shift := range p.shifts[day] {
+			if at := slices.Index(c.slots[shift.First-d.First:shift.End-d.First], noColumn); at >= 0 {
+				return c, t.lacks(r.slotHeading(day, shift.First+at))
+			}
+		}
+	}
+	return c, nil
+}
+
+func (r *reader) readDay(t *table, day int) error {
+	columns, err := r.findDayColumns(t, day)
+	if err != nil {
+		return err
+	}
+	lines, err := r.lines(t)
+	if err != nil {
+		return err
+	}
+	for _, p := range r.absentFrom(lines) {
+		if p.shifts[day] != nil && !p.hasLeft {
+			return lacksRow(t.tab, p)
+		}
+	}
+	for _, l := range lines {
+		l.dayRow[day] = t.at(l.row, t.names)
+		for i, column := range columns.slots {
+			if column == noColumn {
+				continue
+			}
+			if err := r.takeSlot(l.person, r.Days[day].First+i, t.at(l.row, column)); err != nil {
+				return err
+			}
+		}
+		if err := r.takeStartAndEnd(t, l, columns, day); err != nil {
+			return err
+		}
+		r.keepDerived(t, l, columns.breaks, span{day, day + 1}, r.checkBreaks)
+		r.keepDerived(t, l, columns.hours, span{day, day + 1}, r.checkTotal)
+	}
+	return nil
+}
+
+func (r *reader) takeStartAndEnd(t *table, l line, columns dayColumns, day int) error {
+	if columns.start == noColumn {
+		return nil
+	}
+	start, end := t.at(l.row, columns.start), t.at(l.row, columns.end)
+	starts, ends := r.startsAndEnds(spansOf(l.shifts[day]))
+	changed := start
+	if start.text == starts {
+		changed = end
+	}
+	if start.text == starts && end.text == ends {
+		return nil
+	}
+	periods, err := parseStartsAndEnds(start.text, end.text)
+	if err != nil {
+		return changed.fault(err)
+	}
+	return r.addClaim(l.person, day, changed, periods)
+}
