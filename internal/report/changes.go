@@ -13,6 +13,7 @@ import (
 func (s *Solution) Compare(ctx context.Context, request *replan.Request) error {
 	s.Model = request.Model
 	s.view = nil
+	s.Replanned = request.Kept > 0 || request.ChangeCost > 0
 	if request.ChangeCost > 0 {
 		s.History = nil // its costs have the changes in them
 	}

@@ -106,7 +106,7 @@ func (f *flaws) phrase(n rota.Need, misses []rota.Miss) string {
 	}
 	length := text.Count(slots, "slot")
 	if clock := f.rota.Model.Clock; clock != nil {
-		length = rota.Hours(slots*clock.Minutes) + " h"
+		length = rota.Length(slots * clock.Minutes)
 	}
 	return fmt.Sprintf("%s is up to %d %s for %s in all", text.Line(name), most, side, length)
 }

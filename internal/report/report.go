@@ -23,6 +23,7 @@ type Solution struct {
 	FirstRoster time.Duration // from the start of the program; 0 if unknown
 	Width       int           // of the terminal
 	Changes     []rota.Change // from the roster that the search began with; nil if there was none
+	Replanned   bool          // the bound holds only for rosters that keep the same past, and change no more
 
 	view *rota.Rota
 }

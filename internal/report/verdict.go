@@ -21,7 +21,11 @@ func (s *Solution) Verdict() []string {
 	}
 	quality := "How far this rota is above the cheapest possible is not known."
 	if s.Bound > 0 || s.Report.Cost == 0 {
-		quality = "This rota is " + Quality(s.Report.Cost, s.Bound) + "."
+		subject := "This rota is "
+		if s.Replanned {
+			subject = "For what it keeps and how little it changes, this rota is "
+		}
+		quality = subject + Quality(s.Report.Cost, s.Bound) + "."
 	}
 	f := findFlaws(s.Rota(), s.Report)
 	return append(f.lines(), quality+" "+f.sentence())

@@ -3,6 +3,7 @@ package poster
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
@@ -67,7 +68,7 @@ func (l *layout) length(slots int) string {
 	if l.Model.Clock == nil {
 		return text.Count(slots, "slot")
 	}
-	return rota.Hours(slots*l.Model.Clock.Minutes) + "\u00a0h"
+	return strings.ReplaceAll(rota.Length(slots*l.Model.Clock.Minutes), " ", "\u00a0")
 }
 
 // A coverChart stands under a timeline. Its paths count slots to the right, and people upwards.

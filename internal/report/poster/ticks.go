@@ -13,6 +13,7 @@ type tick struct{ At, Label string }
 // ticks marks round times, or round numbers of slots. They need not fall between slots.
 func (l *layout) ticks(window span) (ticks []tick) {
 	const most = 13
+	const lastRoom = 13 // the last label needs one part in so many
 	steps := []int{1, 2, 5, 10}
 	label := strconv.Itoa
 	if l.Model.Clock != nil {
@@ -26,8 +27,7 @@ func (l *layout) ticks(window span) (ticks []tick) {
 		steps = steps[1:]
 	}
 	step := steps[0]
-	// The last label needs room before the end.
-	for at := (window.first + step - 1) / step * step; (window.end-at)*(most+4) >= window.slots(); at += step {
+	for at := (window.first + step - 1) / step * step; (window.end-at)*lastRoom >= window.slots(); at += step {
 		ticks = append(ticks, tick{percent(at-window.first, window.slots()), label(at)})
 	}
 	if ticks == nil {

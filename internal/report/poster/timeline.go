@@ -15,6 +15,7 @@ import (
 // A timeline shows a day, or without a clock, a stretch of slots. That of a closed day has no ticks.
 type timeline struct {
 	ID, Title, Note string
+	Day             string // heads the names, on each sheet that it takes
 	Ticks           []tick
 	Rows            []shiftRow
 	Covers          []coverChart
@@ -41,7 +42,7 @@ type bar struct {
 }
 
 // About so many letters fit across a timeline.
-const wideColumns, narrowColumns = 80, 48
+const wideColumns, narrowColumns = 72, 48
 
 func timelineID(day int) string { return "day-" + strconv.Itoa(day+1) }
 
@@ -62,13 +63,16 @@ func (l *layout) timelines() (timelines []timeline) {
 func (l *layout) timelineOf(index int) timeline {
 	const mostBreaksAbreast = 3
 	d := l.days[index]
-	t := timeline{ID: timelineID(index), Title: d.title(), Timed: true, Note: "Closed"}
+	t := timeline{ID: timelineID(index), Title: d.title(), Day: d.Name, Timed: true, Note: "Closed"}
 	if d.isClosed() {
 		if len(l.needs) == 0 {
 			t.Note = "No shifts"
 		}
 	} else {
 		t.Note = l.times(d.open.first, d.open.end)
+		if l.minutesOf(d.open).end > minutesPerDay {
+			t.Note += " the next day"
+		}
 		t.Ticks = l.ticks(d.open)
 		t.Covers = l.coverCharts(d.open)
 	}
@@ -148,7 +152,7 @@ func (l *layout) bars(shifts []rota.Shift, window span) (bars []bar) {
 				switch {
 				case runewidth.StringWidth(look.Name) <= room:
 					return look.Name
-				case 2*slots*columns >= window.slots():
+				case 3*slots*columns >= 2*window.slots():
 					return look.Glyph
 				}
 				return ""

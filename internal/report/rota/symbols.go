@@ -20,19 +20,21 @@ func (r *Rota) workSet() (set grammar.Set, exists bool) {
 	return grammar.Set{}, false
 }
 
-// findOff returns the symbol without demand that is named off, or else the one that most rows begin or end with,
-// if at least half of the ends hold it. Over many days the ends say little, so all slots count.
+// findOff returns the symbol without demand that is named off, or else the one that most rows begin or end with.
+// Without a clock, at least half of the ends must hold it. Over many days the ends say little, so all slots count.
 func (r *Rota) findOff() grammar.Symbol {
 	wanted := r.Wanted()
-	if named := slices.Index(r.Model.Grammar.Symbols, "off"); GoesByDays(r.Model) && named >= 0 && !wanted[named] {
+	if named := slices.Index(r.Model.Grammar.Symbols, "off"); named >= 0 && !wanted[named] {
 		return grammar.Symbol(named)
 	}
 	held := make([]int, len(wanted))
 	least := 1
+	if r.Model.Clock == nil {
+		least = len(r.Roster)
+	}
 	for _, row := range r.Roster {
 		if !GoesByDays(r.Model) {
 			row = []grammar.Symbol{row[0], row[len(row)-1]}
-			least = len(r.Roster)
 		}
 		for _, symbol := range row {
 			if !wanted[symbol] {
