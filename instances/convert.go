@@ -8,7 +8,6 @@ import (
 	"errors"
 	"reflect"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -79,16 +78,6 @@ func withValue(entries []pair, key string, value *yaml.Node) []pair {
 	}
 	entries[at].value = value
 	return entries
-}
-
-const textTag = "!!str"
-
-func textNode(text string) *yaml.Node {
-	return &yaml.Node{Kind: yaml.ScalarNode, Tag: textTag, Value: text}
-}
-
-func numberNode(number int) *yaml.Node {
-	return &yaml.Node{Kind: yaml.ScalarNode, Value: strconv.Itoa(number)}
 }
 
 func demandNode(m *roster.Model) *yaml.Node {

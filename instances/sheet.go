@@ -89,13 +89,15 @@ func (r *reader) readPeople(list *staff.List) {
 	}
 	r.sheet.groups = &yaml.Node{Kind: yaml.SequenceNode}
 	for _, p := range list.People {
-		group := r.groupNode(person{p, &yaml.Node{Line: p.Row}})
+		line := person{p, &yaml.Node{Line: p.Row}}
+		group := r.groupNode(line)
 		if r.fault != nil {
 			return
 		}
 		setLine(group, p.Row)
 		r.sheet.groups.Content = append(r.sheet.groups.Content, group)
 		r.model.Groups = append(r.model.Groups, r.group(group))
+		r.noteTooFewDays(line, &r.model.Groups[len(r.model.Groups)-1])
 	}
 	r.noteUnpaid(list.People)
 }
@@ -165,35 +167,4 @@ func (r *reader) unskilled(p person) (names []string) {
 		r.note(p.at, "skills choose among the symbols with demand, and the instance has none")
 	}
 	return names
-}
-
-func put(mapping *yaml.Node, key string, value *yaml.Node) {
-	if value != nil {
-		mapping.Content = append(mapping.Content, textNode(key), value)
-	}
-}
-
-func flowMapping() *yaml.Node { return &yaml.Node{Kind: yaml.MappingNode, Style: yaml.FlowStyle} }
-
-func weightNode(w grammar.Weight) *yaml.Node {
-	return &yaml.Node{Kind: yaml.ScalarNode, Value: w.String()}
-}
-
-// listNode is nil for no texts.
-func listNode(texts []string) *yaml.Node {
-	if len(texts) == 0 {
-		return nil
-	}
-	list := &yaml.Node{Kind: yaml.SequenceNode}
-	for _, text := range texts {
-		list.Content = append(list.Content, textNode(text))
-	}
-	return list
-}
-
-func setLine(n *yaml.Node, line int) {
-	n.Line = line
-	for _, child := range n.Content {
-		setLine(child, line)
-	}
 }

@@ -10,7 +10,9 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 // neverNode holds a person's missing skills and absences.
@@ -99,5 +101,36 @@ func (r *reader) noteWidened(p person, entry string, windows []staff.Window) {
 	}
 	if slices.ContainsFunc(windows, inside) {
 		r.note(p.at, fmt.Sprintf("away: %.60q is widened to whole slots of %s", entry, staff.Length(clock.Minutes)))
+	}
+}
+
+// noteTooFewDays tells of a week in which a holiday leaves too few days of the usual length for someone's min hours.
+func (r *reader) noteTooFewDays(p person, g *roster.Group) {
+	m := r.model
+	if r.fault != nil || p.Away == nil || p.Min == nil || r.sheet.under != nil {
+		return
+	}
+	if m.Clock == nil || minutesPerDay%m.Clock.Minutes != 0 {
+		return
+	}
+	const daysPerWeek, usualDay = 7, 8 * 60
+	work := r.work(p, "away")
+	perDay, longest := minutesPerDay/m.Clock.Minutes, usualDay
+	for _, shift := range m.Shifts {
+		longest = max(longest, shift.Worked)
+	}
+	for week := 0; week+daysPerWeek*perDay <= m.Slots; week += daysPerWeek * perDay {
+		free := map[int]bool{}
+		for slot := week; slot < week+daysPerWeek*perDay; slot++ {
+			if slices.ContainsFunc(work, func(symbol grammar.Symbol) bool { return m.Allows(g, slot, symbol) }) {
+				free[slot/perDay] = true
+			}
+		}
+		if len(free)*longest < *p.Min {
+			r.note(p.at, fmt.Sprintf("%.40q must work %s in the week from %s, but can come on only %s; "+
+				"lower min hours, or let them be missed at a cost with under, beside file in staff",
+				p.Name, staff.Length(*p.Min), m.DayName(week), text.Count(len(free), "day")))
+			return
+		}
 	}
 }

@@ -181,7 +181,7 @@ func (d *Draft) summarise() {
 	for slot := range d.slots() {
 		people := 0
 		for _, rows := range d.demand {
-			people += int((rows[slot] + grammar.One - 1) / grammar.One)
+			people += wholePeople(rows[slot])
 		}
 		peak = max(peak, people)
 	}
@@ -189,3 +189,5 @@ func (d *Draft) summarise() {
 		d.note("the peak needs %d people, and the staff has %d", peak, d.headCount())
 	}
 }
+
+func wholePeople(demand grammar.Weight) int { return int((demand + grammar.One - 1) / grammar.One) }

@@ -17,7 +17,7 @@ import (
 // model returns nil if the table is refused. Otherwise its instance must be readable.
 func model(t *testing.T, table string, inline bool) *roster.Model {
 	t.Helper()
-	d, dir := draft.Request{Data: []byte(table), Staff: draft.Staff{Count: 3}}, t.TempDir()
+	d, dir := draft.Request{Data: []byte(table), Staff: draft.Staff{Count: 5}}, t.TempDir()
 	if !inline {
 		d.Path = "table"
 		if os.WriteFile(filepath.Join(dir, d.Path), []byte(table), 0o600) != nil {

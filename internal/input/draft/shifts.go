@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -130,21 +131,39 @@ func (d *Draft) dayRules() string {
 		add(anyOf(nights)+" "+off+" "+anyOf(others), "two days off on coming off nights")
 	}
 	unit := roundUp(d.topWage())
-	out := "forbid:\n" + aligned(forbid...) + "# What people would rather not have, and its cost.\navoid:\n" + aligned(
-		line{fmt.Sprintf("  %s %s %s: %v", off, workSet, off, unit), "a lone shift"})
+	lone := line{fmt.Sprintf("avoid: {%s %s %s: %v}", off, workSet, off, unit), "the cost of a lone shift"}
+	out := "forbid:\n" + aligned(forbid...) + aligned(lone)
 	var totals []line
 	if d.Staff.List == nil {
 		totals = append(totals, line{fmt.Sprintf("  - {of: %s, per: week, max: %v}",
 			d.byShift(hoursOf), hoursOf(d.rules.weekly)), "hours"})
 	}
 	if nights != nil {
-		totals = append(totals, line{fmt.Sprintf("  - {of: [%s], max: 0, over: %v, squared: true}",
-			list(nights), unit/2), "shares out the nights"})
+		totals = append(totals, line{fmt.Sprintf("  - {of: [%s], max: %d, over: %v, squared: true}",
+			list(nights), d.fairShare(nights), unit), "a fair share of the nights"})
 	}
 	if totals != nil {
 		out += "totals:\n" + aligned(totals...)
 	}
 	return out
+}
+
+// fairShare divides the demand for some shifts among those who may work them, rounding up.
+func (d *Draft) fairShare(names []string) int {
+	needed := 0
+	for _, name := range names {
+		for _, rows := range d.demand[slices.Index(d.activities, name)] {
+			needed += wholePeople(rows)
+		}
+	}
+	able := d.Staff.Count
+	for _, p := range d.people() {
+		if skills, _ := staff.MatchSkills(p.Skills, names); p.Skills == nil || skills != nil {
+			able += p.Count
+		}
+	}
+	able = max(able, 1)
+	return (needed + able - 1) / able
 }
 
 func (d *Draft) dayCosts() string {

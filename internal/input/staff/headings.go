@@ -96,23 +96,22 @@ func fieldOf(heading string) field {
 
 func rank(f field, heading string) int { return slices.Index(synonyms()[f], normal(heading)) }
 
-// findHeader returns the row with a heading for names and the most other headings, or -1. A title can be "Staff".
+// findHeader returns the row with a heading for names and the most other headings, or -1.
+// A tie goes to the plainer heading, since "Staff" may be a title and "Nurse" a person.
 func findHeader(rows []sheet.Row) int {
-	const searched = 30
+	const searched, ranks = 30, 100
 	best, most := -1, 0
 	for i, row := range rows[:min(len(rows), searched)] {
-		score, named := 0, false
+		known, plainest := map[field]bool{}, ranks
 		for _, cell := range row.Cells {
 			f := fieldOf(cell)
-			if f != unknown {
-				score += 2
+			known[f] = true
+			if f.isName() {
+				plainest = min(plainest, rank(f, cell))
 			}
-			if normal(cell) == "name" {
-				score++
-			}
-			named = named || f.isName()
 		}
-		if named && score > most {
+		delete(known, unknown)
+		if score := ranks*len(known) - plainest; plainest < ranks && score > most {
 			best, most = i, score
 		}
 	}
