@@ -19,8 +19,9 @@ import (
 func (r *reader) neverNode(p person) *yaml.Node {
 	unskilled := r.unskilled(p)
 	never := map[string][]string{} // ranges, by symbol or set
+	asSlots := p.Away != nil && (r.model.Clock == nil || r.namesSlots(p))
 	for _, entry := range p.Away {
-		r.addAbsence(never, p, entry)
+		r.addAbsence(never, p, entry, asSlots)
 	}
 	if len(never) == 0 {
 		return listNode(unskilled)
@@ -35,12 +36,10 @@ func (r *reader) neverNode(p person) *yaml.Node {
 	return n
 }
 
-func (r *reader) addAbsence(never map[string][]string, p person, entry string) {
+func (r *reader) addAbsence(never map[string][]string, p person, entry string, asSlots bool) {
 	m := r.model
 	work := r.work(p, "away")
-	const longestSlot = len("99999")
-	first, last, _ := strings.Cut(entry, "..")
-	if m.Clock == nil || strings.Trim(first+last, "0123456789") == "" && len(first) <= longestSlot {
+	if asSlots {
 		_, err := grammar.ParseSlots(entry, m.Clock, m.Slots)
 		r.check(p.at, "away", err)
 		never[workSet] = append(never[workSet], entry)
@@ -77,6 +76,19 @@ func (r *reader) addAbsence(never map[string][]string, p person, entry string) {
 	if !inRow {
 		r.note(p.at, fmt.Sprintf("away: %.60q of %.40q is outside this rota", entry, p.Name))
 	}
+}
+
+// namesSlots looks at all of a person's entries, since the 6 in "6, 8 Jan" is no slot.
+func (r *reader) namesSlots(p person) bool {
+	m := r.model
+	for _, entry := range p.Away {
+		_, err := grammar.ParseSlots(entry, m.Clock, m.Slots)
+		if err != nil || strings.Trim(entry, "0123456789.") != "" {
+			return false
+		}
+	}
+	r.note(p.at, "away: plain numbers are slots, which count from 0")
+	return true
 }
 
 // slotsMet returns the ranges of slots that overlap a window, if slot 0 lasts for length minutes after from.

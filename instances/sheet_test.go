@@ -51,6 +51,8 @@ func TestStaffSheets(t *testing.T) {
 		{shop, "name,away\nA,Fri 13:10-18:00\n", "is widened to whole slots of 30m"},
 		{shop, "name,away\nA,2027-03-01\n", `p.csv:2: away: "2027-03-01" of "A" is outside this rota`},
 		{shop, "name,away,min hours\nA,Mon-Thu,35\n", `"A" must work 35h in the week from Mon 4 Jan, but can come on`},
+		{shop, "name,away\nA,6 & 8 Jan\n", `p.csv:2: away: "6" is not a day`},
+		{shop, "name,away\nA,3..5;9\n", `never: {work: ["3..5", "9"]}`},
 		{shop, "name,wage\nA,12.5\n", "cost: {till: 6.25, floor: 6.25}"},
 		{shop, "name,wage\nA,0.000001\n", "a wage of 0.000001 is rounded"},
 		{shop, "name,wage\nA,12\nB,\n", `p.csv:3: there is no wage for "B", so that work costs nothing`},

@@ -42,14 +42,15 @@ var ErrNoDays = errors.New("cannot be placed, since the instance does not say on
 const clockTime = `(\d\d?)(?:[:.h]([0-5]\d)(?::00)?|h)? ?([ap]m)?`
 
 var (
-	period    = pattern(`(?:^| )(?:from )?` + clockTime + ` ?(?:-|to|until|\.\.) ?` + clockTime + `$`)
-	openEnded = pattern(`(?:^| )(after|from|before|until|till) ` + clockTime + `$`)
-	dashes    = strings.NewReplacer("–", "-", "—", "-", "−", "-", "(", "", ")", "", " all day", "", " 00:00:00", "")
+	period      = pattern(`(?:^| )(?:from )?` + clockTime + ` ?(?:-|to|until|\.\.) ?` + clockTime + `$`)
+	openEnded   = pattern(`(?:^| )(after|from|before|until|till) ` + clockTime + `$`)
+	dottedDates = pattern(`^\d\d?\.(0[1-9]|1[0-2]) ?- ?\d\d?\.(0[1-9]|1[0-2])$`)
+	dashes      = strings.NewReplacer("–", "-", "—", "-", "−", "-", "(all day)", "", "(", "", ")", "", " all day", "", " 00:00:00", "")
 )
 
 // Place reads an entry of away, such as Tue, "Fri 13:00-18:00" or "6 Jan - 8 Jan".
 func Place(entry string, clock *grammar.Clock, slots int) (Absence, error) {
-	dayText, window, err := cutTimes(dashes.Replace(sheet.Fold(entry)))
+	dayText, window, err := cutTimes(strings.TrimSpace(dashes.Replace(sheet.Fold(entry))))
 	if err != nil {
 		return Absence{}, err
 	}
@@ -68,7 +69,7 @@ func cutTimes(entry string) (days string, window Window, err error) {
 	if parts := period().FindStringSubmatch(entry); parts != nil {
 		days = strings.TrimSuffix(entry, parts[0])
 		bare := parts[2]+parts[3]+parts[5]+parts[6] == ""
-		if bare && monthOnly(days) { // Jan 6-8
+		if bare && monthOnly(days) || dottedDates().MatchString(entry) { // Jan 6-8, or 06.01-08.01
 			return entry, window, nil
 		}
 		window, err = windowOf(parts[1:4], parts[4:7])

@@ -19,7 +19,7 @@ type calendar struct {
 var (
 	errNotDays = errors.New("is not a day or a time, such as Tue, Mon..Wed, Fri 13:00-18:00 or 2027-01-06")
 	rangeMark  = pattern(` ?\.\. ?| (to|until|bis) | ?- ?`)
-	everyWord  = pattern(`^(every|on|each|from) |:$`)
+	everyWord  = pattern(`^(every|on|each) |:$`)
 	spans      = map[string]string{
 		"weekend": "sat..sun", "weekends": "sat..sun", "weekdays": "mon..fri",
 		"all week": "", "day": "", "daily": "",
@@ -35,14 +35,15 @@ func (c calendar) days(text string) ([]int, error) {
 	if text == "" {
 		return c.where(func(int) bool { return true }), nil
 	}
-	if named := c.named(text); named != nil && !isWeekdayList(text) {
-		return c.between(named, named)
-	}
 	for _, mark := range rangeMark().FindAllStringIndex(text, -1) {
-		from, to := c.ends(text[:mark[0]], text[mark[1]:], strings.Contains(text[mark[0]:mark[1]], ".."))
+		left, right := strings.TrimPrefix(text[:mark[0]], "from "), text[mark[1]:]
+		from, to := c.ends(left, right, strings.Contains(text[mark[0]:mark[1]], ".."))
 		if from != nil && to != nil {
 			return c.between(from, to)
 		}
+	}
+	if named := c.named(text); named != nil && !isWeekdayList(text) && !strings.Contains(text, "..") {
+		return c.between(named, named)
 	}
 	return c.eachWord(text)
 }
@@ -54,15 +55,12 @@ func isWeekdayList(text string) bool {
 	weekdays := 0
 	for word := range strings.FieldsFuncSeq(text, isMark) {
 		named := daysNamed(word, anyYear)
-		if named != nil && named[0].Date.IsZero() && !monthLike(word) {
+		if named != nil && named[0].Date.IsZero() && word != "mar" { // which is also March
 			weekdays++
 		}
 	}
 	return weekdays > 1
 }
-
-// monthLike is true of the one short name that is a weekday in some languages and a month in others.
-func monthLike(word string) bool { return word == "mar" }
 
 func (c calendar) eachWord(text string) (all []int, err error) {
 	words := strings.Fields(text)
@@ -125,13 +123,13 @@ func (c calendar) named(text string) (days []grammar.Day) {
 	year := c.first.Date.Year()
 	days = daysNamed(text, year)
 	for _, other := range []int{year - 1, year + 1} {
-		near := daysNamed(text, other)
-		if days == nil {
-			days = near
-		}
-		for i := range min(len(days), len(near)) {
-			if offset := c.offset(near[i]); max(offset, -offset) < halfYear {
-				days[i] = near[i]
+		for i, day := range daysNamed(text, other) {
+			switch offset := c.offset(day); {
+			case max(offset, -offset) >= halfYear:
+			case i < len(days):
+				days[i] = day
+			default:
+				days = append(days, day)
 			}
 		}
 	}

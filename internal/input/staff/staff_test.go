@@ -93,6 +93,7 @@ func TestAbsences(t *testing.T) {
 		"Tue": tuesday, "tuesdays": tuesday, "Dienstag": tuesday, "2027-01-05": tuesday, "5.1.2027": tuesday,
 		"5 Jan": tuesday, "Tue 5 Jan": tuesday, "Jan 5 2027": tuesday, "Tue (all day)": tuesday,
 		"Wed..Thu": midweek, "Wed-Thu": midweek, "Wed to Thu": midweek, "Wed Thu": midweek, "6-7 Jan": midweek,
+		"6 - 7 Jan": midweek, "Jan 6 - 7": midweek, "from 6 to 7 Jan": midweek, "06.01-07.01": midweek,
 		"Jan 6-7": midweek, "2027-01-06..2027-01-07": midweek, "2027-01-06 - 2027-01-07": midweek,
 		"06.01.2027-07.01.2027": midweek, "6 Jan – 7 Jan 2027": midweek, "Wed 6 Jan - Thu 7 Jan": midweek,
 		"Fri 13:00-18:00": friday, "Fri 1pm - 6pm": friday, "Fri 1-6pm": friday, "fri 13-18": friday,
@@ -118,7 +119,7 @@ func TestAbsences(t *testing.T) {
 			t.Errorf("%q gives %q, not %q", entry, got, want)
 		}
 	}
-	for _, entry := range []string{"sometimes", "Fri morning", "Wed 5 Jan 2027", "Wed 5 Jan", "2027-02-30", "Tue 13:00"} {
+	for _, entry := range []string{"sometimes", "Fri morning", "from 5 Jan", "Wed 5 Jan", "2027-02-30", "Tue 13:00"} {
 		if absence, err := staff.Place(entry, clock, 7*24); err == nil {
 			t.Errorf("%q is read as %v", entry, absence)
 		}
