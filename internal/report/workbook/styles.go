@@ -35,7 +35,7 @@ const (
 )
 
 // palette alternates light and dark, so that neighbours differ in grey too. Black text reads on all.
-var palette = []string{"FFF2CC", "9DC3E6", "9B8AC4", "C6E0B4", "F4A672", "DDEBF7", "6FB7A8", "F8CBDD"}
+var palette = []string{"FFE699", "8FB8E0", "9B8AC4", "C6E0B4", "F4A672", "DDEBF7", "6FB7A8", "F8CBDD"}
 
 func fill(colour string) excelize.Fill {
 	return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}
