@@ -50,12 +50,15 @@ func (r *reader) only(n *yaml.Node) (placements []roster.Placement) {
 	}
 	for _, p := range r.pairs(n, "only") {
 		set := r.set(p.key, "only")
+		var slots grammar.Ranges
 		if p.value.Value != neededRange {
-			placements = append(placements, forEachSymbol([]roster.Choice{{Of: set, Slots: r.slots(p.value, "only")}})...)
-			continue
+			slots = r.slots(p.value, "only")
 		}
 		for _, symbol := range set.Symbols {
-			placements = append(placements, roster.Placement{Symbol: symbol, Slots: r.needed(p.value, symbol)})
+			if p.value.Value == neededRange {
+				slots = r.needed(p.value, symbol)
+			}
+			placements = append(placements, roster.Placement{Symbol: symbol, Slots: slots})
 		}
 	}
 	return placements
@@ -65,9 +68,10 @@ func (r *reader) needed(at *yaml.Node, symbol grammar.Symbol) grammar.Ranges {
 	m := r.model
 	i := slices.IndexFunc(m.Demand, func(d roster.Demand) bool { return d.Symbol == symbol })
 	if i < 0 {
-		r.fail(at, fmt.Sprintf("only: needed means the slots with demand for %q, which has none", m.Grammar.Symbols[symbol]))
+		r.fail(at, fmt.Sprintf("only: needed follows the demand, but %q has none", m.Grammar.Symbols[symbol]))
 		return nil
 	}
 	r.visits += m.Slots
-	return append(grammar.Ranges{}, forecast.Open(m.Slots, 0, func(slot int) bool { return m.Demand[i].Rows[slot] > 0 })...)
+	slots := forecast.Open(m.Slots, 0, func(slot int) bool { return m.Demand[i].Rows[slot] > 0 })
+	return append(grammar.Ranges{}, slots...) // nil could be taken for all slots
 }

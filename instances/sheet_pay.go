@@ -130,7 +130,7 @@ func (u hoursUnit) bound(minutes int) *yaml.Node {
 	return weightNode(grammar.Weight(minutes) * grammar.One / grammar.Weight(u.minutes))
 }
 
-// putHoursOf counts slots or, where they are days, each shift's hours. It counts minutes if those have no exact decimal.
+// putHoursOf counts slots or, where they are days, each shift's hours, or its minutes if hours would be inexact.
 func (r *reader) putHoursOf(total *yaml.Node, p person) hoursUnit {
 	work := r.work(p, "a number of hours")
 	if !r.slotIsDay() {

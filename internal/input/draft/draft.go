@@ -159,7 +159,8 @@ func (d *Draft) readsBack() bool {
 		return false
 	}
 	demand, err := d.place(table)
-	return err == nil && slices.Equal(table.Activities, d.activities) && slices.EqualFunc(demand, d.demand, slices.Equal)
+	return err == nil && slices.Equal(table.Activities, d.activities) &&
+		slices.EqualFunc(demand, d.demand, slices.Equal)
 }
 
 func (d *Draft) summarise() {

@@ -121,11 +121,14 @@ func (d *Draft) dayRules() string {
 			add(grammar.Quote(s.name)+" "+anyOf(tooSoon), "too little rest")
 		}
 	}
-	add(fmt.Sprintf("%s{%d}", workSet, d.rules.daysInARow+1), fmt.Sprintf("at most %d days in a row", d.rules.daysInARow))
+	limitRun := func(of string, most int, noun string) {
+		add(fmt.Sprintf("%s{%d}", of, most+1), fmt.Sprintf("at most %d %s in a row", most, noun))
+	}
+	limitRun(workSet, d.rules.daysInARow, "days")
 	off := d.own("off")
 	nights := d.shiftsWhere(shift.isNight)
 	if nights != nil {
-		add(fmt.Sprintf("%s{%d}", anyOf(nights), nightsInARow+1), fmt.Sprintf("at most %d nights in a row", nightsInARow))
+		limitRun(anyOf(nights), nightsInARow, "nights")
 	}
 	if others := d.shiftsWhere(func(s shift) bool { return !s.isNight() }); nights != nil && others != nil {
 		add(anyOf(nights)+" "+off+" "+anyOf(others), "two days off on coming off nights")
@@ -176,5 +179,5 @@ func (d *Draft) dayCosts() string {
 	under := roundUp(max(margin*pay(wage, longest.Worked), 1000*grammar.One))
 	return aligned(
 		line{"cost: " + d.byShift(func(minutes int) grammar.Weight { return pay(wage, minutes) }), about},
-		line{fmt.Sprintf("penalty: {under: %v}", under), "each person short in a shift; without it, demand must be met"})
+		line{fmt.Sprintf("penalty: {under: %v}", under), "each person short; without it, demand must be met"})
 }

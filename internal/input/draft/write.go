@@ -15,8 +15,8 @@ func (d *Draft) Text() string {
 	heading := "# A rota for " + d.rules.place + ". Change what differs in yours, then run: wcfg-lcg solve FILE\n"
 	parts := []string{heading + d.shape(), d.demandKey() + d.staffKey()}
 	if d.byDays() {
-		parts = append(parts, d.shiftsKey()+aligned(line{"only: {work: needed}", "no shift on a day without demand for it"}),
-			d.dayRules(), d.dayCosts())
+		only := aligned(line{"only: {work: needed}", "no shift on a day without demand for it"})
+		parts = append(parts, d.shiftsKey()+only, d.dayRules(), d.dayCosts())
 	} else {
 		shift := "# A shift, with its unpaid pauses. len says how long each part lasts.\n"
 		parts = append(parts, shift+d.shiftRules, d.opening()+d.weekRules(), d.slotCosts())
@@ -91,7 +91,7 @@ func (d *Draft) slotCosts() string {
 
 func (d *Draft) staffKey() string {
 	if d.Staff.List == nil {
-		return aligned(line{fmt.Sprintf("staff: %d", d.Staff.Count), "or a sheet of names, skills, hours, wages and absences"})
+		return aligned(line{fmt.Sprintf("staff: %d", d.Staff.Count), "or a sheet with a line for each person"})
 	}
 	if d.days == 1 && d.Staff.Sheet == "" {
 		return "staff: " + fileScalar(d.Staff.Path) + "\n"

@@ -45,7 +45,8 @@ var (
 	period      = pattern(`(?:^| )(?:from )?` + clockTime + ` ?(?:-|to|until|\.\.) ?` + clockTime + `$`)
 	openEnded   = pattern(`(?:^| )(after|from|before|until|till) ` + clockTime + `$`)
 	dottedDates = pattern(`^\d\d?\.(0[1-9]|1[0-2]) ?- ?\d\d?\.(0[1-9]|1[0-2])$`)
-	dashes      = strings.NewReplacer("–", "-", "—", "-", "−", "-", "(all day)", "", "(", "", ")", "", " all day", "", " 00:00:00", "")
+	dashes      = strings.NewReplacer("–", "-", "—", "-", "−", "-",
+		"(all day)", "", "(", "", ")", "", " all day", "", " 00:00:00", "")
 )
 
 // Place reads an entry of away, such as Tue, "Fri 13:00-18:00" or "6 Jan - 8 Jan".

@@ -113,7 +113,7 @@ func joinWords(rows []sheet.Row) {
 
 var (
 	totalName = pattern(`^((grand |sub)?totals?|sum|summe|gesamt|totaal|totale|average)( hours| staff)?:?$`)
-	footnote  = pattern(`^(\*|# |notes?\b|source\b)|: `)
+	footnote  = pattern(`^(\*|# |notes?\b|source\b)|: |^[-=_\x60~. ]+$`)
 	prose     = pattern(`(\S+ ){4}|\d{4}|\pL{3}\.$|^(printed|exported|generated|updated|page|end of)\b`)
 )
 
