@@ -41,16 +41,16 @@ func (d *destination) extension() string {
 
 // namedFormat returns the format that the extension stands for, which the command may lack.
 func (d *destination) namedFormat() string {
-	switch extension := d.extension(); {
+	extension := d.extension()
+	switch {
 	case extension == "htm":
 		return "html"
 	case extension == "zip":
 		return "ics"
 	case extension == "txt", d.isGraph && (extension == "dot" || extension == "gv"):
 		return "text"
-	default:
-		return extension
 	}
+	return extension
 }
 
 func (d *destination) format() string {

@@ -84,7 +84,8 @@ func (c Calendars) addEvents(calendar *ics.Calendar, person int, id, prefix stri
 	onDay := map[int]int{}
 	add := func(day int) *ics.VEvent {
 		onDay[day]++
-		event := calendar.AddEvent(fmt.Sprintf("%s-%d-%s@wcfg-lcg", c.Days[day].Date.Format("20060102"), onDay[day], id))
+		date := c.Days[day].Date.Format("20060102")
+		event := calendar.AddEvent(fmt.Sprintf("%s-%d-%s@wcfg-lcg", date, onDay[day], id))
 		event.SetDtStampTime(c.Issued)
 		event.SetSequence(c.sequence())
 		return event

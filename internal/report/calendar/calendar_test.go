@@ -69,7 +69,8 @@ func TestAChangedRotaReplacesAndCancels(t *testing.T) {
 	earlier := roster.Roster{{0, 1, 2}}
 	later := rota.New(m, roster.Roster{{1, 2, 2}})
 	before := unfolded(t, calendar.Calendars{Rota: rota.New(m, earlier), Issued: issued})
-	after := unfolded(t, calendar.Calendars{Rota: later, Changes: later.Changes(earlier), Issued: issued.Add(time.Minute)})
+	changes := later.Changes(earlier)
+	after := unfolded(t, calendar.Calendars{Rota: later, Changes: changes, Issued: issued.Add(time.Minute)})
 	uid := regexp.MustCompile(`UID:.*`)
 	uids := uid.FindAllString(before, -1)
 	if len(uids) != 2 || uids[0] == uids[1] || !slices.Equal(uids, uid.FindAllString(after, -1)) {

@@ -48,7 +48,8 @@ func (r *reader) readOverviews() error {
 }
 
 func lacksRow(tab string, p *person) error {
-	return fmt.Errorf("the sheet %q has no row for %s; put it back, and clear its cells if they do not work", tab, p.name)
+	return fmt.Errorf("the sheet %q has no row for %s; put it back, and clear its cells if they do not work",
+		tab, p.name)
 }
 
 // absentFrom returns the people of the record who have none of the lines.

@@ -1,7 +1,6 @@
 package workbook
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 
@@ -128,5 +127,5 @@ func (r *reader) stretch(p *person, s span, own []rota.Shift) (roster.Row, strin
 			slots[i] = activity
 		}
 	}
-	return slots, fmt.Sprintf("with %s in the added time, and no break added or moved", r.Model.Grammar.Symbols[activity])
+	return slots, "with " + r.Model.Grammar.Symbols[activity] + " in the added time, and no break added or moved"
 }

@@ -174,7 +174,8 @@ func listTabs(tabs []string) string {
 	case len(tabs) == 1:
 		return "the sheet " + quoted[0]
 	case len(tabs) > most:
-		return fmt.Sprintf("the %d sheets %s ... %s", len(tabs), strings.Join(quoted[:most-1], ", "), quoted[len(tabs)-1])
+		first := strings.Join(quoted[:most-1], ", ")
+		return fmt.Sprintf("the %d sheets %s ... %s", len(tabs), first, quoted[len(tabs)-1])
 	}
 	return "the sheets " + strings.Join(quoted, ", ")
 }

@@ -1,12 +1,15 @@
 package workbook_test
 
 import (
+	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 )
 
@@ -60,6 +63,7 @@ func TestEditsAreUsed(t *testing.T) {
 		{"Rota!D4=40", nil, `skipped "40" in Rota!D4`},
 		{"Rota!F3=Notes|Rota!F5=late", nil, "skipped Rota!F5"},
 		{"Rota!A9=Party on Friday", nil, `skipped row 9 of "Rota"`},
+		{"Rota!A8=Total|Rota!B8=3|Rota!D8=21", nil, `skipped row 8 of "Rota"`},
 		{"Cover!B4=9", nil, `read the sheets "Rota", "Mon 4 Jan", "Tue 5 Jan", not the sheet "Cover"`},
 	} {
 		m := testkit.Parse(t, shop)
@@ -74,6 +78,24 @@ func TestEditsAreUsed(t *testing.T) {
 		got, notes, err := read(t, m, file)
 		if err != nil || !equal(got, want) || !strings.Contains(notes, c.note) {
 			t.Errorf("%s: %v\n%s\ngot  %v\nwant %v", c.edits, err, notes, got, want)
+		}
+	}
+}
+
+func TestRandomSlotEditsAreAllTaken(t *testing.T) {
+	m := testkit.Parse(t, shop)
+	data := write(t, m, spell(m, shopRows...))
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 20 {
+		want := spell(m, shopRows...)
+		file := open(t, data)
+		for range 1 + random.IntN(30) {
+			person, hour, symbol := random.IntN(4), random.IntN(18), random.IntN(4)
+			want[person][9+hour] = grammar.Symbol(symbol)
+			edit(t, file, fmt.Sprintf("Mon!%c%d=%s", 'F'+hour, 4+person, []string{"t", "floor", "L", ""}[symbol]))
+		}
+		if got, _, err := read(t, m, file); err != nil || !equal(got, want) {
+			t.Fatalf("%v\ngot  %v\nwant %v", err, got, want)
 		}
 	}
 }
@@ -107,7 +129,8 @@ func TestDoubtfulEditsNameTheirCells(t *testing.T) {
 		file := open(t, write(t, m, spell(m, shopRows...)))
 		edit(t, file, edits)
 		_, _, err := read(t, m, file)
-		if err == nil || slices.ContainsFunc(want, func(part string) bool { return !strings.Contains(err.Error(), part) }) {
+		isLacking := func(part string) bool { return !strings.Contains(err.Error(), part) }
+		if err == nil || slices.ContainsFunc(want, isLacking) {
 			t.Errorf("%s: got %v, want %q", edits, err, want)
 		}
 	}
@@ -145,7 +168,8 @@ func TestTheInstanceMayChangeAfterWriting(t *testing.T) {
 	data := write(t, first, spell(first, shopRows...))
 	change := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(shop) }
 
-	m := testkit.Parse(t, change("[till, floor, lunch, off]", "[off, bins, lunch, floor, till]", "Kim", "Sam", "Sam", "Kim"))
+	m := testkit.Parse(t, change("[till, floor, lunch, off]", "[off, bins, lunch, floor, till]",
+		"Kim", "Sam", "Sam", "Kim"))
 	got, _, err := read(t, m, open(t, data))
 	if err != nil || !equal(got, spell(m, shopRows[1], shopRows[0], shopRows[2], shopRows[3])) {
 		t.Errorf("with symbols and staff in another order: %v, %v", got, err)

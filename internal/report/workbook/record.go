@@ -59,7 +59,7 @@ func (l layout) recordRows() [][]string {
 		}
 	}
 	rows := [][]string{
-		{"version", recordVersion, "This is the roster as first written, by which verify finds your edits. Leave it be."},
+		{"version", recordVersion, "The roster as first written, by which verify finds your edits. Leave it be."},
 		{"slots", describeSlots(l.Model)},
 		append([]string{"symbols"}, shown(l.Model.Grammar.Symbols)...),
 		roles,

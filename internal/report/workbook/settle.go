@@ -44,8 +44,7 @@ func (r *reader) noteEditedSlots(p *person) {
 }
 
 func (r *reader) settlePerson(p *person, handedOver []loan) error {
-	before := slices.Clone(p.now)
-	shifts := r.shiftsByDay(before)
+	shifts := r.shiftsByDay(p.now)
 	var open []int // the days on which the slots do not yet have the claimed times
 	for day := range r.Days {
 		c, isRetyped := p.retyped[day]
@@ -63,7 +62,17 @@ func (r *reader) settlePerson(p *person, handedOver []loan) error {
 				r.timesOrOff(times))
 		}
 	}
-	if open != nil && r.Off == rota.NoSymbol {
+	if open == nil {
+		return nil
+	}
+	return r.retimeDays(p, open, shifts, handedOver)
+}
+
+// retimeDays clears all the days before it fills any, since a night shift may move into the place of the next day's.
+// It refuses to undo a changed slot.
+func (r *reader) retimeDays(p *person, open []int, shifts [][]rota.Shift, handedOver []loan) error {
+	before := slices.Clone(p.now)
+	if r.Off == rota.NoSymbol {
 		return p.retyped[open[0]].cell.fault(errors.New("no symbol is known to mean time off; change the slots"))
 	}
 	for _, day := range open {

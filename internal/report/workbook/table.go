@@ -3,6 +3,7 @@ package workbook
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
@@ -98,7 +99,7 @@ func (r *reader) lines(t *table) (lines []line, err error) {
 			if err := sheet.CheckComputed(cell); err != nil && t.isRead[column] {
 				return nil, fmt.Errorf("on the sheet %q, %w", t.tab, err)
 			}
-			hasShifts = hasShifts || t.isRead[column] && column != t.names && sheet.Trim(cell) != ""
+			hasShifts = hasShifts || t.isRead[column] && column != t.names && r.mayBeShift(cell)
 		}
 		found := r.staff.Find(name.text)
 		at := slices.IndexFunc(found, func(i int) bool { return !taken[i] })
@@ -118,6 +119,12 @@ func (r *reader) lines(t *table) (lines []line, err error) {
 		}
 	}
 	return lines, nil
+}
+
+// mayBeShift is false for the cells of a row of totals.
+func (r *reader) mayBeShift(cell string) bool {
+	_, notNumber := strconv.ParseFloat(sheet.Trim(cell), 64)
+	return sheet.Trim(cell) != "" && (notNumber != nil || r.symbols.Find(cell) != nil)
 }
 
 func (r *reader) noteOtherColumns(t *table) {

@@ -29,7 +29,8 @@ type writer struct {
 
 // Write writes the overview, the changes unless they are nil, each day, and cover against demand.
 func Write(out io.Writer, r *rota.Rota, changes []rota.Change) error {
-	w := &writer{layout: layout{r}, symbols: shown(r.Model.Grammar.Symbols), needs: r.Strictest(), file: excelize.NewFile()}
+	w := &writer{layout: layout{r}, symbols: shown(r.Model.Grammar.Symbols), needs: r.Strictest()}
+	w.file = excelize.NewFile()
 	defer w.file.Close()
 	w.codes = codesFor(w.symbols, int(r.Off))
 	for _, row := range r.Roster {
