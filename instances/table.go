@@ -28,7 +28,8 @@ func (r *reader) pick(n *yaml.Node) (file *yaml.Node, pick forecast.Pick) {
 	if n.Kind == yaml.ScalarNode {
 		return n, pick
 	}
-	fields := r.fields(n, "demand", "file", "sheet", "columns", "where", "time", "activity", "value")
+	fields := r.fields(n, "demand", "file", "sheet", "columns", "where", "time", "activity", "value", "queue")
+	pick.Queue = r.queue(fields["queue"])
 	for i, field := range []*string{&pick.Sheet, &pick.Time, &pick.Activity, &pick.Value} {
 		if key := []string{"sheet", "time", "activity", "value"}[i]; fields[key] != nil {
 			*field = r.scalar(fields[key], "demand: "+key)
@@ -57,6 +58,24 @@ func (r *reader) pick(n *yaml.Node) (file *yaml.Node, pick forecast.Pick) {
 		pick.Columns = append(pick.Columns, forecast.Rename{Symbol: symbol, Heading: heading})
 	}
 	return fields["file"], pick
+}
+
+func (r *reader) queue(n *yaml.Node) *forecast.Queue {
+	if n == nil {
+		return nil
+	}
+	fields := r.fields(n, "demand: queue", "handle", "answer", "level", "shrinkage")
+	value := func(key string) string {
+		if fields[key] == nil {
+			return ""
+		}
+		return r.scalar(fields[key], "demand: queue: "+key)
+	}
+	queue := &forecast.Queue{
+		Handle: value("handle"), Answer: value("answer"), Level: value("level"), Shrinkage: value("shrinkage"),
+	}
+	r.check(n, "demand: queue", queue.Check())
+	return queue
 }
 
 // A table is a demand table that has been read, but not yet laid on the slots.

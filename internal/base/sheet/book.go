@@ -53,3 +53,23 @@ func (b *Book) Read(tab string) (s *Sheet, err error) {
 
 // Close releases the workbook.
 func (b *Book) Close() { _ = b.file.Close() } // it was only read
+
+// ReadTabs reads a workbook's visible sheets whose names pass a test, also the empty ones.
+func ReadTabs(data []byte, keep func(name string) bool) (sheets []*Sheet, err error) {
+	b, err := OpenBook(data, maxUnpacked)
+	if err != nil {
+		return nil, err
+	}
+	defer b.Close()
+	for _, tab := range b.Tabs() {
+		if visible, _ := b.file.GetSheetVisible(tab); !visible || !keep(tab) {
+			continue
+		}
+		s, err := b.Read(tab)
+		if err != nil {
+			return nil, fmt.Errorf("the sheet %q: %w", tab, err)
+		}
+		sheets = append(sheets, s)
+	}
+	return sheets, nil
+}

@@ -23,6 +23,7 @@ var errTooManyCells = fmt.Errorf("the table has more than the limit of %d cells"
 
 // A Sheet holds the rows that are not empty.
 type Sheet struct {
+	Name      string // in its workbook
 	Rows      []Row
 	Separator rune // 0 for a workbook
 	Notes     []string

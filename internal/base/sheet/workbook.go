@@ -101,7 +101,7 @@ func readTab(book *excelize.File, archive *zip.Reader, name string) (*Sheet, err
 	if err := g.spreadMerged(m); err != nil {
 		return nil, err
 	}
-	s := &Sheet{}
+	s := &Sheet{Name: name}
 	for i, cells := range g.rows {
 		s.add(i+1, cells)
 	}

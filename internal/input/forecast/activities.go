@@ -7,7 +7,6 @@ import (
 	"github.com/agnivade/levenshtein"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
 // wanted returns what the table is expected to call the activities, or nil if that is to be inferred.
@@ -23,7 +22,11 @@ func (r *reader) wanted() (names []string) {
 
 // symbolFor returns the symbol that a name in the table stands for, or "".
 func (r *reader) symbolFor(name string) string {
-	switch found := r.names.Find(name); {
+	found := r.names.Find(name)
+	if found == nil && r.wanted() != nil {
+		found = r.names.Find(r.shortName(name))
+	}
+	switch {
 	case len(found) != 1:
 		return ""
 	case r.pick.Columns != nil:
@@ -36,26 +39,32 @@ func (r *reader) symbolFor(name string) string {
 func (r *reader) isWanted(name string) bool { return r.symbolFor(name) != "" }
 
 func (r *reader) readActivities() error {
+	r.table.headerRow = r.header.Number
 	column, err := r.activityColumn()
-	if err == nil && column >= 0 {
+	if err != nil {
+		return err
+	}
+	r.nameColumn = column
+	if column >= 0 {
 		err = r.readLong(column)
-	} else if err == nil {
+	} else {
 		err = r.readWide()
 	}
 	if err != nil {
 		return err
 	}
-	for _, c := range r.pick.Columns {
-		if !slices.Contains(r.table.Activities, c.Symbol) {
-			return fault(r.header.Number, "the table has no demand for %s%s",
-				quoted(c.Heading), text.Suggest(c.Heading, r.unread))
-		}
+	if r.table.Activities == nil && r.pick.Columns != nil {
+		return r.table.lacks(r.pick.Columns[0].Heading)
 	}
 	if r.table.Activities == nil && r.symbols != nil {
 		return fault(r.header.Number, "nothing in the table is named like a symbol (%s)", some(r.symbols)).
 			remedy("map each symbol to its heading with", "columns")
 	} else if r.table.Activities == nil {
-		return fault(r.header.Number, "no column holds demand").remedy("name the activities with", "columns")
+		err := fault(r.header.Number, "no column holds demand").remedy("name the activities with", "columns")
+		for _, name := range only(r.table.unread, isStatistic) {
+			err.readings(Reading{"the numbers under " + quoted(name) + " are people", withColumns(r.asked, []string{name})})
+		}
+		return err
 	}
 	return r.checkSlips(column >= 0)
 }
@@ -66,7 +75,7 @@ func (r *reader) checkSlips(inRows bool) error {
 	if r.pick.Columns != nil {
 		return nil
 	}
-	for _, name := range r.unread[:min(len(r.unread), 100)] {
+	for _, name := range r.table.unread[:min(len(r.table.unread), 100)] {
 		for _, symbol := range r.symbols {
 			if len(name) >= 64 || labelWords.has(name) || !inRows && slices.Contains(r.table.Activities, symbol) {
 				continue
@@ -93,33 +102,45 @@ func (r *reader) activity(symbol string) int {
 	return r.numbers[key]
 }
 
-func (r *reader) add(row sheet.Row, column int, p period, activity int) error {
+// add reads a cell of one of the rows.
+func (r *reader) add(line, column, activity int) error {
+	row, p := r.rows[line], r.periods[line]
 	if err := checkComputed(row, row.Cell(column)); err != nil {
 		return err
 	}
 	rows, err := r.demand(row.Cell(column))
 	if err != nil {
 		heading := r.heading(column)
-		if r.valueColumn >= 0 {
+		if r.turned && r.daysAcross {
+			heading = quoted(p.date)
+		} else if r.turned {
 			heading = r.table.when(p)
 		}
 		return fault(row.Number, "%s in the column %s %v", quoted(row.Cell(column)), heading, err)
 	}
-	r.table.entries = append(r.table.entries, entry{period: p, row: row.Number, activity: activity, rows: rows})
+	e := entry{period: p, row: row.Number, line: line, activity: activity, rows: rows}
+	r.table.entries = append(r.table.entries, e)
 	if len(r.table.entries) > maxValues || activity >= maxActivities {
-		return fault(0, "the table is past the limit of %d values or %d activities", maxValues, maxActivities)
+		return errTooLarge()
 	}
 	return nil
+}
+
+func errTooLarge() error {
+	return fault(0, "the table is past the limit of %d values or %d activities", maxValues, maxActivities)
 }
 
 // readWide reads a column for each activity.
 func (r *reader) readWide() error {
 	for _, row := range r.rows {
 		extra := row.Cell(len(row.Cells) - 1)
-		if len(row.Cells) > len(r.header.Cells) && r.separator == ',' && isNumber(extra) {
+		if len(row.Cells) > len(r.header.Cells) && r.part.separator == ',' && isNumber(extra) {
 			return fault(row.Number,
 				"the row has more cells than the header; a decimal comma needs quotes, or semicolons between the cells")
 		}
+	}
+	if column := r.unnamedColumn(); column >= 0 {
+		return r.readUnnamed(column)
 	}
 	for column, symbol := range r.activityColumns() {
 		if symbol == "" {
@@ -131,8 +152,9 @@ func (r *reader) readWide() error {
 		if activity < known {
 			return fault(r.header.Number, "several columns are for %s", quoted(symbol))
 		}
-		for i, row := range r.rows {
-			if err := r.add(row, column, r.periods[i], activity); err != nil {
+		r.noteShift(r.header.Cell(column), activity)
+		for i := range r.rows {
+			if err := r.add(i, column, activity); err != nil {
 				return err
 			}
 		}
@@ -145,61 +167,20 @@ func (r *reader) activityColumns() []string {
 	symbols := make([]string, r.width())
 	var amounts []int
 	if r.wanted() == nil {
-		amounts = r.amountColumns()
+		amounts = r.chooseColumns(r.amountColumns())
 	}
 	for column := range symbols {
 		switch heading := r.header.Cell(column); {
-		case r.taken[column]:
+		case r.taken[column], r.holdsDays(column):
 		case r.isWanted(heading):
 			symbols[column] = r.symbolFor(heading)
 		case heading != "" && slices.Contains(amounts, column):
-			symbols[column] = heading
+			symbols[column] = r.shortName(heading)
 		default:
-			r.unread = append(r.unread, heading)
+			r.table.unread = append(r.table.unread, heading)
 		}
 	}
 	return symbols
-}
-
-// readLong reads a row for each time and activity.
-func (r *reader) readLong(column int) error {
-	r.taken[column] = true
-	value, err := r.findValueColumn()
-	if err != nil {
-		return err
-	}
-	r.taken[value] = true
-	skipped := map[string]bool{}
-	for i, row := range r.rows {
-		name := row.Cell(column)
-		if err := checkComputed(row, name); err != nil {
-			return err
-		}
-		symbol := r.symbolFor(name)
-		if r.wanted() == nil && !totalWords.has(name) {
-			symbol = name
-		}
-		switch {
-		case symbol != "":
-			if err := r.add(row, value, r.periods[i], r.activity(symbol)); err != nil {
-				return err
-			}
-		case name == "" && !slices.ContainsFunc(row.Cells, totalWords.has):
-			return fault(row.Number, "the row names no activity in the column %s", r.heading(column))
-		case !skipped[name]:
-			skipped[name] = true
-			r.unread = append(r.unread, name)
-		}
-	}
-	if r.pick.Columns == nil && r.unread != nil {
-		names := slices.Clone(r.unread)
-		for i, name := range names {
-			names[i] = quoted(name)
-		}
-		r.table.Partial = true
-		r.table.notes.add("skipped the rows for " + some(names) + ", which are not for an activity of the instance")
-	}
-	return nil
 }
 
 // noteUnread names the columns that were left out, unless the user has picked, and those that were filled in.

@@ -36,9 +36,10 @@ type dayLabel struct {
 
 // A calendar holds the days that a table names.
 type calendar struct {
-	labels  []dayLabel
-	heading string  // of their column, quoted
-	orders  []order // that no label rules out, not even in the rows that are left out
+	labels []dayLabel
+	place  string   // where they stand, such as "in the header"
+	weekOf spelling // the date on which the title says that the week begins
+	orders []order  // that no label rules out, not even in the rows that are left out
 }
 
 // A reading gives each label its distance in days from the day on which slot 0 begins.
@@ -56,7 +57,7 @@ func (r reading) fits(lastDay int) bool {
 }
 
 func (c *calendar) fault(l dayLabel, cause string) *Error {
-	return fault(l.row, "%s in the column %s %s", quoted(l.text), c.heading, cause)
+	return fault(l.row, "%s %s %s", quoted(l.text), c.place, cause)
 }
 
 // read returns the readings that remain, of which the first is the shortest. start may be nil.
@@ -75,7 +76,7 @@ func (c *calendar) read(lastDay int, start *Day) ([]reading, error) {
 	case byDate:
 		readings = c.dateReadings(start)
 	case byCount:
-		readings = []reading{c.countReading()}
+		readings = []reading{c.countReading(start)}
 	default:
 		readings = c.weekdayReadings(lastDay, start)
 	}
@@ -138,13 +139,25 @@ func (c *calendar) impossible() error {
 	return c.fault(c.labels[0], "and the dates below do not fall on their weekdays in one year; add the year")
 }
 
-func (c *calendar) countReading() (r reading) {
+func (c *calendar) countReading(start *Day) (r reading) {
 	first := slices.MinFunc(c.labels, func(a, b dayLabel) int { return a.spelling.count - b.spelling.count })
 	for _, l := range c.labels {
 		r.offsets = append(r.offsets, l.spelling.count-first.spelling.count)
 	}
-	if weekdays := weekdaysOf(first.spelling.weekday, -1); len(weekdays) == 1 {
-		r.first = &Day{Weekday: weekdays[0]}
+	var words []string
+	for _, l := range c.labels {
+		words = append(words, l.spelling.weekday)
+	}
+	weekdays := weekdaysOf(first.spelling.weekday, -1)
+	if all := weekdaysIn(words); all != nil {
+		weekdays = []time.Weekday{all[0][slices.Index(c.labels, first)]}
+	}
+	if len(weekdays) != 1 {
+		return r
+	}
+	r.first = cmp.Or(start, &Day{Date: c.weekOf.dateOn(weekdays[0]), Weekday: weekdays[0]})
+	for i := range r.offsets {
+		r.offsets[i] += daysFrom(r.first.weekday(), weekdays[0])
 	}
 	return r
 }
@@ -228,72 +241,3 @@ func readingOf(dates []time.Time, start *Day) (r reading) {
 }
 
 func daysFrom(first, later time.Weekday) int { return int(later-first+7) % 7 }
-
-// weekdayReadings tries each language, and a mix of them if none has all the words.
-func (c *calendar) weekdayReadings(lastDay int, start *Day) (readings []reading) {
-	try := func(language int) {
-		var weekdays []time.Weekday
-		for _, l := range c.labels {
-			meanings := weekdaysOf(l.spelling.weekday, language)
-			if len(meanings) != 1 {
-				return
-			}
-			weekdays = append(weekdays, meanings[0])
-		}
-		readings = append(readings, c.weekReading(weekdays, lastDay, start))
-	}
-	for language := range languages {
-		try(language)
-	}
-	if readings == nil {
-		try(-1)
-	}
-	return readings
-}
-
-func (c *calendar) weekReading(weekdays []time.Weekday, lastDay int, start *Day) (r reading) {
-	weekStart := firstWeekday(weekdays, lastDay)
-	if c.labels[0].spelling.kind == byWeekAndName && weekStart != time.Sunday {
-		weekStart = time.Monday
-	} else if start != nil && c.labels[0].spelling.kind == byWeekday {
-		weekStart = start.weekday()
-	}
-	for i, weekday := range weekdays {
-		r.offsets = append(r.offsets, 7*c.labels[i].spelling.count+daysFrom(weekStart, weekday))
-	}
-	earliest := slices.Min(r.offsets)
-	r.first = &Day{Weekday: (weekStart + time.Weekday(earliest)) % 7}
-	if start != nil {
-		earliest -= daysFrom(start.weekday(), r.first.Weekday)
-	} else if r.first.Weekday != time.Monday && lastDay > 1 {
-		r.note = "the first day is taken to be " + r.first.Weekday.String()
-	}
-	for i := range r.offsets {
-		r.offsets[i] -= earliest
-	}
-	r.first = cmp.Or(start, r.first)
-	return r
-}
-
-// firstWeekday says where a table's week begins, since weekdays form a circle. It is Monday, unless the table shows
-// another week by running in order from Sunday or without a gap from another day, or the instance is then too short.
-func firstWeekday(weekdays []time.Weekday, lastDay int) time.Weekday {
-	span := func(first time.Weekday) (days int) {
-		for _, weekday := range weekdays {
-			days = max(days, daysFrom(first, weekday))
-		}
-		return days
-	}
-	top := weekdays[0]
-	inOrder := slices.IsSortedFunc(weekdays, func(a, b time.Weekday) int { return daysFrom(top, a) - daysFrom(top, b) })
-	if inOrder && span(top) <= lastDay && (top == time.Sunday || span(top) < len(weekdays)) {
-		return top
-	}
-	fromMonday := slices.MinFunc(weekdays, func(a, b time.Weekday) int {
-		return daysFrom(time.Monday, a) - daysFrom(time.Monday, b)
-	})
-	if span(fromMonday) <= lastDay {
-		return fromMonday
-	}
-	return slices.MinFunc(weekdays, func(a, b time.Weekday) int { return span(a) - span(b) })
-}

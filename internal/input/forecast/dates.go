@@ -54,7 +54,18 @@ func isDay(cell string) bool {
 	return spell(cell).kind != notADay
 }
 
-func spell(label string) (s spelling) {
+// spell reads a label for several days as the first of them, and passes over the end of "Mon (bank holiday)".
+func spell(label string) spelling {
+	if days := daysIn(label); days != nil {
+		label = days[0]
+	}
+	if day, remark, found := strings.Cut(label, "("); found && closedWords.has(strings.TrimSuffix(remark, ")")) {
+		label = day
+	}
+	return spellDay(label)
+}
+
+func spellDay(label string) (s spelling) {
 	label = midnightTail().ReplaceAllString(withoutAccents(sheet.Fold(label)), "")
 	if strings.ContainsAny(label, ":%") {
 		return s
@@ -79,6 +90,8 @@ func spell(label string) (s spelling) {
 	inWeek := false
 	for _, word := range words {
 		switch {
+		case weekdaysOf(word, -1) != nil && s.weekday != "" && !sameWeekday(word, s.weekday):
+			return spelling{}
 		case weekdaysOf(word, -1) != nil:
 			s.weekday = word
 		case weekWords.has(word):

@@ -14,7 +14,10 @@ func (r *reader) findDayColumns() []int {
 	for column := range r.width() {
 		heading, values := r.header.Cell(column), r.values(column)
 		if r.taken[column] || column == r.valueColumn || values == nil || r.isNamed(column) ||
-			r.isWanted(heading) || symbols.Find(heading) != nil || slices.ContainsFunc(values, r.isWanted) {
+			r.isDayShift(column) || slices.ContainsFunc(values, r.isWanted) {
+			continue
+		}
+		if (r.isWanted(heading) || symbols.Find(heading) != nil) && !slices.ContainsFunc(values, isDay) {
 			continue
 		}
 		headed := dayWords.has(heading)
@@ -24,7 +27,8 @@ func (r *reader) findDayColumns() []int {
 			return 2*count(sample, isKind) > len(sample)
 		}
 		switch {
-		case weekWords.has(heading) && count(values, isNumber) == len(values):
+		case weekWords.has(heading) && count(values, isNumber) == len(values),
+			count(values, weekLabels.has) == len(values):
 			week = column
 		case !headed && (labelWords.has(heading) || activityWords.has(heading)) && !weekWords.has(heading):
 		case mostly(byDate):
@@ -63,7 +67,7 @@ func (r *reader) isNamed(column int) bool {
 func (r *reader) labelDays(lines []line) {
 	withDate := func(l line) bool { return l.timed && l.period.date != "" }
 	timesHaveDates := slices.ContainsFunc(lines, withDate)
-	section := ""
+	section := r.part.day
 	for i := range lines {
 		l := &lines[i]
 		if r.table.Timed && !l.timed && isDay(l.row.Cell(r.timeColumn)) {
@@ -125,10 +129,16 @@ func (r *reader) listDays() {
 			f.days.labels = append(f.days.labels, label)
 		}
 	}
-	if r.dayColumns != nil {
-		f.days.heading = r.heading(r.dayColumns[len(r.dayColumns)-1])
-	} else if r.timeColumn >= 0 {
-		f.days.heading = r.heading(r.timeColumn)
+	f.days.addClosed(r.closed)
+	switch {
+	case r.daysAcross:
+		f.days.place = "in the header"
+	case r.dayColumns != nil:
+		f.days.place = "in the column " + r.heading(r.dayColumns[len(r.dayColumns)-1])
+	case r.part.day != "":
+		f.days.place = "over a table"
+	case r.timeColumn >= 0:
+		f.days.place = "in the column " + r.heading(r.timeColumn)
 	}
 	if len(f.days.labels) == 1 {
 		return
@@ -137,31 +147,6 @@ func (r *reader) listDays() {
 		r.taken[column] = true
 	}
 	if r.timeColumn < 0 {
-		f.numberWithinDays()
-	}
-}
-
-// numberWithinDays makes each day's rows its slots, in a table without times.
-// Weekdays that come round again do not say which week they are in, so there the rows stay the slots.
-func (f *Forecast) numberWithinDays() {
-	type key struct {
-		date     string
-		activity int
-	}
-	rows, latest := map[key]int{}, map[int]string{}
-	starts := make([]int, len(f.entries))
-	for i, e := range f.entries {
-		k := key{e.period.date, e.activity}
-		if rows[k] > 0 && latest[e.activity] != k.date && f.days.labels[0].spelling.kind == byWeekday {
-			f.notes.add("the weekdays repeat, so the rows are read as the slots in order")
-			f.days.labels = f.days.labels[:1]
-			return
-		}
-		latest[e.activity] = k.date
-		starts[i] = rows[k]
-		rows[k]++
-	}
-	for i, start := range starts {
-		f.entries[i].period.start = start
+		r.numberRows()
 	}
 }

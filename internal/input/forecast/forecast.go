@@ -7,6 +7,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
 // A Pick is what the user says about a table. All of it may be empty.
@@ -18,14 +19,6 @@ type Pick struct {
 	Time, Activity, Value string
 
 	Queue *Queue // if it is set, the numbers are calls
-}
-
-// A Queue turns calls into agents. Its values are as the user wrote them, and empty if absent.
-type Queue struct {
-	Handle    string // the length of a call, such as 180s, or the name of a column of seconds
-	Answer    string // the wait that is good enough, such as 20s
-	Level     string // the share of calls to answer that soon, such as 80%
-	Shrinkage string // the share of paid time that is spent away from the phones
 }
 
 // A Rename reads what the table calls Heading as the demand for Symbol.
@@ -47,80 +40,81 @@ type Forecast struct {
 	entries      []entry
 	shifts       map[int]period // of the activities whose names give their times
 	step         int            // the usual length of a period, in minutes or slots; 0 if there is only one
+
+	headerRow int
+	unread    []string // the names that are not read as activities
+	unnamed   bool     // whether it has one activity, and no name for it
+	byTabs    bool     // whether each day has a sheet
+	midnights bool     // whether its days were written with the time 00:00
+
+	service     *service // nil unless the entries are calls
+	mayBeCalls  bool     // whether a name suggests that they are
+	unreadCalls []string // the names of the calls that stand beside the head counts
+	handleName  string   // under which it gives the length of a call
 }
 
 // An entry is one number of the table.
 type entry struct {
 	period        period
 	row, activity int
+	line          int    // its place among the reader's rows
+	tab           string // its sheet, if several are read
 	rows          grammar.Weight
+	handle        float64 // the seconds that one of its calls lasts, if the table says
 }
 
-// A reader holds a table with its times down the side.
-type reader struct {
-	table     Forecast
-	pick      Pick
-	symbols   []string // nil if the activities are to be inferred
-	separator rune
-	names     sheet.Names    // of what is wanted
-	numbers   map[string]int // of the activities
-	unread    []string       // the names that are not read as activities
+func (e entry) fault(format string, values ...any) *Error {
+	err := fault(e.row, format, values...)
+	err.Cause.Text = inTab(e.tab, err.Cause.Text)
+	return err
+}
 
-	header  sheet.Row
-	rows    []sheet.Row
-	periods []period // of each row
-	taken   map[int]bool
-	filled  map[int]bool // the columns whose labels were carried down
-	blanked []int        // the columns that write a label only where it changes
-
-	timeColumn int // -1 if there is none
-	dayColumns []int
-	spellings  map[string]spelling // of the labels of days
-	// valueColumn is known in advance for a table that had its times across the top; otherwise it is -1.
-	valueColumn int
+// A request is what a table is read for.
+type request struct {
+	pick    Pick
+	symbols []string // nil if the activities are to be inferred
+	service *service
 }
 
 // Read reads the demand for some of the symbols, or with nil for whatever looks like an activity.
-func Read(data []byte, pick Pick, symbols []string) (*Forecast, error) {
-	s, err := sheet.ReadPreferring(data, pick.Sheet, hasAmounts)
+func Read(data []byte, pick Pick, symbols []string) (f *Forecast, err error) {
+	q := request{pick: pick, symbols: symbols}
+	if pick.Queue != nil {
+		q.service, err = pick.Queue.read()
+		if err != nil {
+			return nil, err
+		}
+	}
+	s, err := sheet.ReadPreferring(data, pick.Sheet, func(s *sheet.Sheet) bool { return hasDemandRows(s.Rows) })
 	if err != nil {
 		return nil, err
 	}
-	if len(s.Rows) < 2 {
-		return nil, fault(0, "the table needs a header and at least one row")
+	if s.OtherTabs != nil {
+		f, err = q.readWorkbook(data, s)
+	} else {
+		f, err = q.readSheet(s)
 	}
-	r := &reader{
-		pick: pick, symbols: symbols, separator: s.Separator, valueColumn: -1,
-		numbers: map[string]int{}, taken: map[int]bool{}, filled: map[int]bool{}, spellings: map[string]spelling{},
-	}
-	r.names = sheet.NewNames(r.wanted())
-	for i, note := range s.Notes {
-		if s.OtherTabs != nil && i == len(s.Notes)-1 {
-			r.table.notes.advise(note, "pick another with", "sheet")
-		} else {
-			r.table.notes.add(note)
-		}
-	}
-	if isPlain(s.Rows) {
-		return &r.table, r.readPlain(s.Rows)
-	}
-	if err := r.layOut(s.Rows); err != nil {
+	if err != nil {
 		return nil, err
 	}
-	if err := r.readActivities(); err != nil {
-		return nil, err
-	}
-	r.listDays()
-	if err := r.checkRepeats(); err != nil {
-		return nil, err
-	}
-	r.noteUnread()
-	return &r.table, r.table.findStep()
+	return f, q.finish(f)
 }
 
-// hasAmounts tells a sheet that may hold demand from a cover sheet.
-func hasAmounts(s *sheet.Sheet) bool {
-	return slices.ContainsFunc(s.Rows, func(row sheet.Row) bool {
-		return slices.ContainsFunc(row.Cells, func(cell string) bool { return isAmount(sheet.Trim(cell)) })
-	})
+func (q request) finish(f *Forecast) error {
+	for _, c := range q.pick.Columns {
+		if !slices.Contains(f.Activities, c.Symbol) {
+			return f.lacks(c.Heading)
+		}
+	}
+	if q.pick.Queue != nil {
+		q.pick.Queue.noteDefaults(&f.notes)
+	}
+	if q.symbols != nil {
+		return nil
+	}
+	return f.checkMeaning(q.pick)
+}
+
+func (f *Forecast) lacks(heading string) error {
+	return fault(f.headerRow, "the table has no demand for %s%s", quoted(heading), text.Suggest(heading, f.unread))
 }

@@ -20,13 +20,10 @@ func (r *reader) layOut(rows []sheet.Row) error {
 	if at := slices.IndexFunc(rows, func(row sheet.Row) bool { return len(row.Cells) > maxWidth }); at >= 0 {
 		return fault(rows[at].Number, "the row is past the limit of %d columns", maxWidth)
 	}
+	rows = withoutMidnights(rows)
 	top, across, down := 0, 0, map[int]int{}
 	for i, row := range rows[:min(len(rows), lookAhead)] {
 		columns := timeColumns(row)
-		if i+1 < len(rows) && len(columns) > 1 && isDay(row.Cell(columns[0])) && isDay(row.Cell(columns[1])) &&
-			!hasNumber(row) && len(timeColumns(rows[i+1])) >= len(columns) {
-			continue // dates at midnight, above the times
-		}
 		for _, column := range columns {
 			down[column]++
 		}
@@ -47,10 +44,27 @@ func (r *reader) layOut(rows []sheet.Row) error {
 	if err != nil {
 		return err
 	}
+	r.noteTitle()
 	if r.width()*len(r.rows) > 5*maxValues {
 		return fault(0, "%d columns × %d rows is past the limit of %d", r.width(), len(r.rows), 5*maxValues)
 	}
 	return r.findPeriods()
+}
+
+// withoutMidnights drops the time from the dates in a header, which some programs write as 2024-04-22 00:00:00.
+func withoutMidnights(rows []sheet.Row) []sheet.Row {
+	rows = slices.Clone(rows)
+	for i, row := range rows[:min(len(rows), lookAhead)] {
+		columns := timeColumns(row)
+		if len(columns) < 2 || hasNumber(row) || count(cellsAt(row, columns), isDay) < len(columns) {
+			continue
+		}
+		rows[i].Cells = slices.Clone(row.Cells)
+		for _, column := range columns {
+			rows[i].Cells[column] = midnightTail().ReplaceAllString(sheet.Fold(row.Cell(column)), "")
+		}
+	}
+	return rows
 }
 
 // splitHeader takes a table with its times down the side.
@@ -62,15 +76,18 @@ func (r *reader) splitHeader(rows []sheet.Row, timed bool) error {
 	header, next := rows[at], rows[at+1]
 	switch {
 	case at > 0 && r.unfold(rows[at-1], header, rows[at+1:]):
-		r.skipTitle(rows[:at-1])
+		r.title = rows[:at-1]
 	case !hasNumber(next) && r.unfold(next, header, rows[at+2:]):
-		r.skipTitle(rows[:at])
+		r.title = rows[:at]
 	default:
-		r.skipTitle(rows[:at])
-		r.header = header
+		r.title = rows[:at]
+		r.header = sheet.Row{Number: header.Number, Cells: slices.Clone(header.Cells)}
 		r.rows = rows[at+1:]
 	}
-	return checkComputed(header, header.Cells...)
+	if err := checkComputed(header, header.Cells...); err != nil {
+		return err
+	}
+	return r.turnDays()
 }
 
 func (r *reader) allColumns() []int {
@@ -100,95 +117,10 @@ func widest(header sheet.Row, rows []sheet.Row) int {
 	return width
 }
 
-func (r *reader) skipTitle(rows []sheet.Row) {
-	if len(rows) > 0 {
-		r.table.notes.add(fmt.Sprintf("skipped %s above the header, from %s",
-			text.Count(len(rows), "row"), quoted(label(rows[0]))))
-	}
-}
-
-// label is the first cell of a row that is not empty.
-func label(row sheet.Row) string {
-	return row.Cell(max(slices.IndexFunc(row.Cells, func(cell string) bool { return sheet.Trim(cell) != "" }), 0))
-}
-
-// findHeader takes, of the rows above the data, the last that looks most like a header.
-// It returns -1 if there is none.
-func (r *reader) findHeader(rows []sheet.Row, timed bool) (at int) {
-	at, best := -1, 0
-	width := len(rows[len(rows)/2].Cells)
-	for i, row := range rows[:min(len(rows)-1, lookAhead)] {
-		next := timeColumns(rows[i+1])
-		continuesBelow := func(column int) bool { return slices.Contains(next, column) }
-		if slices.ContainsFunc(timeColumns(row), continuesBelow) || !timed && i > 0 && hasNumber(row) {
-			break
-		}
-		score := 2*min(len(row.Cells), width) + min(count(row.Cells, timeWords.has), 1)
-		if !hasTime(row) {
-			score += maxWidth * (1 + 2*count(row.Cells, r.isWanted))
-		}
-		if score >= best {
-			at, best = i, score
-		}
-	}
-	return at
-}
-
 func hasTime(row sheet.Row) bool { return timeColumns(row) != nil }
 
 func hasNumber(row sheet.Row) bool {
 	return slices.ContainsFunc(row.Cells, func(cell string) bool { return isNumber(sheet.Trim(cell)) })
-}
-
-// turn makes a table with its times across the top into one with a row for each time and activity.
-func (r *reader) turn(title []sheet.Row, header sheet.Row, rows []sheet.Row) error {
-	if err := checkComputed(header, header.Cells...); err != nil {
-		return err
-	}
-	times := timeColumns(header)
-	width := widest(header, rows)
-	title, bands := bandsOverTimes(title, header, times)
-	r.skipTitle(title)
-	if (width-len(times)+2)*len(times)*len(rows) > 5*maxValues {
-		return fault(0, "the table is past the limit of %d values", maxValues)
-	}
-	others := func(row sheet.Row) (cells []string) {
-		for column := range width {
-			if _, isTime := slices.BinarySearch(times, column); !isTime {
-				cells = append(cells, row.Cell(column))
-			}
-		}
-		return cells
-	}
-	for column := times[0]; column < times[len(times)-1]; column++ {
-		if heading := header.Cell(column); !slices.Contains(times, column) && !totalWords.has(heading) &&
-			slices.ContainsFunc(rows, func(row sheet.Row) bool { return row.Cell(column) != "" }) {
-			return fault(header.Number, "%s stands among the times, but is none", quoted(heading))
-		}
-	}
-	r.header = sheet.Row{Number: header.Number, Cells: others(header)}
-	for _, b := range bands {
-		r.header.Cells = append(r.header.Cells, b.heading)
-	}
-	r.header.Cells = append(r.header.Cells, "time of day", "demand")
-	r.pick.Time = "time of day"
-	r.valueColumn = len(r.header.Cells) - 1
-	for _, row := range rows {
-		labels := others(row)
-		if !slices.ContainsFunc(row.Cells, isAmount) && !slices.ContainsFunc(row.Cells, r.isWanted) {
-			r.rows = append(r.rows, sheet.Row{Number: row.Number, Cells: labels}) // it may label the rows below
-			continue
-		}
-		for _, column := range times {
-			cells := slices.Clone(labels)
-			for _, b := range bands {
-				cells = append(cells, b.labels[column])
-			}
-			cells = append(cells, header.Cell(column), row.Cell(column))
-			r.rows = append(r.rows, sheet.Row{Number: row.Number, Cells: cells})
-		}
-	}
-	return nil
 }
 
 func (r *reader) skip(row sheet.Row, because string) {

@@ -17,7 +17,11 @@ var (
 	thousandsForm = pattern(`^[1-9]\d{0,2}[.,]\d{3}$`)
 )
 
-func isBlank(cell string) bool { return cell == "" || cell == "-" || cell == "–" || cell == "—" }
+func isBlank(cell string) bool {
+	return cell == "" || cell == "-" || cell == "–" || cell == "—" || isClosed(cell)
+}
+
+func isClosed(cell string) bool { return cell != "" && cell[0] > '9' && closedWords.has(cell) }
 
 func isNumber(cell string) bool { return numberForm().MatchString(width.Fold.String(cell)) }
 
@@ -33,12 +37,19 @@ func valueOf(cell string) float64 {
 	return value
 }
 
+// mayHaveThousands is true of 1,200 or 1.200 with a mark that is not the file's decimal one.
+func (r *reader) mayHaveThousands(cell string) bool {
+	foreignMark := strings.Contains(cell, ",") != (r.part.separator == ';')
+	return foreignMark && thousandsForm().MatchString(cell)
+}
+
 // demand rounds to six places, so that the noise of a spreadsheet's floats never asks for one more person.
 func (r *reader) demand(cell string) (grammar.Weight, error) {
 	cell = width.Fold.String(cell)
 	value := valueOf(cell)
-	foreignMark := strings.Contains(cell, ",") != (r.separator == ';')
 	switch {
+	case isClosed(cell):
+		return 0, nil
 	case isBlank(cell):
 		r.table.notes.add("empty cells count as 0")
 		return 0, nil
@@ -46,7 +57,7 @@ func (r *reader) demand(cell string) (grammar.Weight, error) {
 		return 0, errors.New("is not a number")
 	case value < 0:
 		return 0, errors.New("is negative")
-	case foreignMark && thousandsForm().MatchString(cell):
+	case r.mayHaveThousands(cell):
 		return 0, errors.New("could have thousands or decimals; write it without the mark, or with fewer places")
 	case value > 1e9:
 		return 0, errors.New("is too large")

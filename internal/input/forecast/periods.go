@@ -43,6 +43,10 @@ func (r *reader) findPeriods() error {
 	}
 	r.rows = nil
 	for i, l := range lines {
+		if r.closesDay(lines, i) {
+			r.closed = append(r.closed, l.period.date)
+			continue
+		}
 		if l.headsDay {
 			continue
 		}
@@ -56,6 +60,7 @@ func (r *reader) findPeriods() error {
 		r.rows = append(r.rows, l.row)
 		r.periods = append(r.periods, l.period)
 	}
+	r.spreadDays()
 	if len(r.rows) == 0 {
 		return fault(r.header.Number, "no row with demand follows the header")
 	}
@@ -107,7 +112,7 @@ func (r *reader) aside(lines []line, i int) string {
 		return ""
 	case slices.ContainsFunc(l.row.Cells, totalWords.has):
 		return "it is a total"
-	case !slices.ContainsFunc(l.row.Cells, isAmount) && (r.timeColumn >= 0 || !isDay(l.period.date)):
+	case !slices.ContainsFunc(l.row.Cells, isAmount) && (r.timeColumn >= 0 || !isDay(l.period.date) || r.isFootnote(l)):
 		return "it has no numbers"
 	case l.timed:
 		return ""
@@ -115,6 +120,14 @@ func (r *reader) aside(lines []line, i int) string {
 		return "it is the sum of the others"
 	}
 	return ""
+}
+
+// isFootnote is true of a row without a number on any day, in a table that had its days across the top.
+func (r *reader) isFootnote(l line) bool {
+	at, _ := slices.BinarySearchFunc(r.part.rows, l.row.Number, func(row sheet.Row, number int) int {
+		return row.Number - number
+	})
+	return r.daysAcross && !hasDemandRows(r.part.rows[at:at+1]) && !r.isWanted(label(l.row))
 }
 
 // isSubtotal is true of a line without a time that sums the lines just above it, or just below.

@@ -72,7 +72,7 @@ func (r *reader) isLabel(column int) bool {
 			return match.Value != ""
 		}
 	}
-	if r.taken[column] || column == r.valueColumn || r.isWanted(heading) {
+	if r.taken[column] || column == r.valueColumn || r.isWanted(heading) || r.isHandle(heading) {
 		return false
 	}
 	isText := !slices.ContainsFunc(values, isAmount) && count(values, isBlank) < len(values)
@@ -111,6 +111,8 @@ func newBand(row, header sheet.Row, first, width int) band {
 	b := band{heading: "group", labels: fillRight(row, width)}
 	if isDay(b.labels[first]) {
 		b.heading = "day"
+	} else if shiftWords.has(b.labels[first]) {
+		b.heading = "shift"
 	}
 	if first > 0 && b.labels[first-1] != "" && !slices.Contains(header.Cells, b.labels[first-1]) {
 		b.heading = b.labels[first-1]
@@ -129,7 +131,7 @@ func bandsOverTimes(title []sheet.Row, header sheet.Row, times []int) (rest []sh
 		row := title[len(title)-1]
 		repeat := len(slices.Compact(slices.Sorted(slices.Values(keys)))) < len(keys)
 		label := row.Cell(times[0])
-		if label == "" || !repeat && !isDay(label) {
+		if label == "" || !repeat && !isDay(label) && !areShifts(row, times) {
 			break
 		}
 		b := newBand(row, header, times[0], len(header.Cells))
@@ -140,6 +142,12 @@ func bandsOverTimes(title []sheet.Row, header sheet.Row, times []int) (rest []sh
 		title = title[:len(title)-1]
 	}
 	return title, bands
+}
+
+// areShifts is true of a row with a name over each time, of which the first is a shift's.
+func areShifts(row sheet.Row, times []int) bool {
+	names := cellsAt(row, times)
+	return shiftWords.has(names[0]) && !slices.Contains(names, "") && len(slices.Compact(names)) == len(times)
 }
 
 // unfold reads a header of two rows, such as days over activities, as a row for each time and label of the band.

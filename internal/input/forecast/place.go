@@ -1,12 +1,10 @@
 package forecast
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/number"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
@@ -33,6 +31,9 @@ func (f *Forecast) PlaceFrom(start *Day, slots int, clock *grammar.Clock) ([][]g
 			`the table has times, so the instance needs a clock, such as clock: {start: "00:00", minutes: 15}`)
 	}
 	p := &placing{table: f, slots: slots, clock: clock, covered: make([]bool, slots)}
+	if err := p.adapt(start); err != nil {
+		return nil, err
+	}
 	for range f.Activities {
 		p.demand = append(p.demand, make([]grammar.Weight, slots))
 	}
@@ -40,7 +41,7 @@ func (f *Forecast) PlaceFrom(start *Day, slots int, clock *grammar.Clock) ([][]g
 		return nil, err
 	}
 	lay := p.bySlot
-	if f.Timed {
+	if p.table.Timed {
 		lay = func() error { return p.byClock(start != nil) }
 	}
 	if err := lay(); err != nil {
@@ -48,6 +49,22 @@ func (f *Forecast) PlaceFrom(start *Day, slots int, clock *grammar.Clock) ([][]g
 	}
 	f.placingNotes = p.notes
 	return p.demand, nil
+}
+
+// adapt replaces the table with what it means for this clock.
+func (p *placing) adapt(start *Day) (err error) {
+	if p.clock != nil && p.clock.Minutes < day {
+		p.table = p.table.onClock()
+	}
+	if p.table.byTabs && p.table.Timed && start == nil && p.slots*p.clock.Minutes <= day {
+		p.table = p.table.firstTab()
+		p.notes.advise("the instance has one day, so only the sheet "+quoted(p.table.entries[0].tab)+" is read",
+			"pick another with", "sheet")
+	}
+	if p.table.service != nil {
+		p.table, err = p.table.staffed(p.clock)
+	}
+	return err
 }
 
 // FirstDay returns the day on which Place lets slot 0 begin, or nil if the table names neither date nor weekday.
@@ -151,7 +168,7 @@ func (p *placing) bySlot() error {
 	for _, e := range p.table.entries {
 		first := p.offsets[e.period.date]*perDay + e.period.start
 		if first < 0 || first >= p.slots {
-			return fault(e.row, "the table has no times and goes past the instance's %s", text.Count(p.slots, "slot"))
+			return e.fault("the table has no times and goes past the instance's %s", text.Count(p.slots, "slot"))
 		}
 		for slot := first; slot < p.slots; slot += every {
 			p.demand[e.activity][slot] = e.rows
@@ -184,155 +201,4 @@ func (p *placing) checkWholeDays(perDay int) error {
 		}
 	}
 	return p.checkOverlaps()
-}
-
-const (
-	week       = 7 * day
-	weeklyNote = "the table has weekdays, which are taken for each week of the instance"
-)
-
-// minute counts from the midnight before slot 0.
-func (p *placing) minute(e entry) int {
-	if p.offsets != nil && e.period.pastMidnight {
-		return (p.offsets[e.period.date]+1)*day + e.period.start
-	}
-	return p.offsets[e.period.date]*day + e.period.start
-}
-
-func (p *placing) byClock(anchored bool) error {
-	horizon := p.slots * p.clock.Minutes
-	cycle := 0 // the minutes after which the table repeats, if it does
-	switch {
-	case p.offsets == nil || horizon <= day && !anchored:
-		cycle = day
-		if err := p.checkOneDay(); err != nil {
-			return err
-		}
-		if horizon > day {
-			p.notes.add("the table has one day, which is taken for each day of the instance")
-		}
-	case p.isWeekly():
-		cycle = week
-		if horizon > week {
-			p.notes.add(weeklyNote)
-		}
-	}
-	if err := p.checkOverlaps(); err != nil {
-		return err
-	}
-	for _, e := range p.table.entries {
-		if err := p.layEntry(e, cycle); err != nil {
-			return err
-		}
-	}
-	p.noteGaps(cycle != day)
-	return nil
-}
-
-func (p *placing) layEntry(e entry, cycle int) error {
-	horizon := p.slots * p.clock.Minutes
-	from := p.minute(e) - p.clock.Start
-	length := cmp.Or(e.period.length, p.table.step, p.clock.Minutes)
-	if cycle > 0 {
-		from = (from + cycle) % cycle
-	}
-	alwaysInside := cycle > 0 && horizon >= cycle
-	if e.rows > 0 && !alwaysInside && (from < 0 || from+length > horizon) {
-		when := p.table.when(e.period)
-		if cycle != day {
-			when += " on " + quoted(e.period.date)
-		}
-		return fault(e.row, "there is demand at %s, outside the instance's %s from %s",
-			when, text.Count(p.slots, "slot"), p.clock.Time(0))
-	}
-	if cycle == 0 {
-		return p.lay(e, max(from, 0), min(from+length, horizon))
-	}
-	// A period that crosses the clock's start also covers the first slots.
-	for from -= cycle; from < horizon; from += cycle {
-		if err := p.lay(e, max(from, 0), min(from+length, horizon)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (p *placing) lay(e entry, from, to int) error {
-	minutes := p.clock.Minutes
-	first, last := from/minutes, (to-1)/minutes
-	switch aligned := from%minutes == 0 && to%minutes == 0; {
-	case from >= to:
-		return nil
-	case !aligned && first != last:
-		return fault(e.row, "the period from %s does not fit the instance's slots of %d minutes",
-			p.table.when(e.period), minutes)
-	case !aligned:
-		p.notes.add("the table is finer than the clock, so each slot takes the highest demand within it")
-	}
-	for slot := first; slot <= last; slot++ {
-		p.demand[e.activity][slot] = max(p.demand[e.activity][slot], e.rows)
-		p.covered[slot] = true
-	}
-	return nil
-}
-
-// checkOneDay refuses dates that span more than 24 hours. A night may have two.
-func (p *placing) checkOneDay() error {
-	first := p.table.entries[0]
-	least, most := p.minute(first), p.minute(first)
-	for _, e := range p.table.entries {
-		least = min(least, p.minute(e))
-		most = max(most, p.minute(e))
-		if most-least >= day {
-			return fault(e.row, "the table has several days, such as %s and %s",
-				quoted(first.period.date), quoted(e.period.date)).pickOne("date", first.period.date)
-		}
-	}
-	return nil
-}
-
-func (p *placing) checkOverlaps() error {
-	entries := slices.Clone(p.table.entries)
-	slices.SortStableFunc(entries, func(a, b entry) int {
-		return cmp.Or(a.activity-b.activity, p.minute(a)-p.minute(b))
-	})
-	for i, e := range entries[1:] {
-		before := entries[i]
-		if before.activity == e.activity && p.minute(before)+max(before.period.length, 1) > p.minute(e) {
-			return fault(e.row, "the period from %s overlaps that of row %d", p.table.when(e.period), before.row)
-		}
-	}
-	return nil
-}
-
-// noteGaps names the times within the table's hours that it has no row for, and the days without any.
-func (p *placing) noteGaps(dated bool) {
-	dayOf := func(slot int) int { return (p.clock.Start + slot*p.clock.Minutes) / day }
-	var gaps []string
-	for run := range text.Runs(p.slots, func(slot int) bool { return !p.covered[slot] }) {
-		if dated && (run.Last-run.First+1)*p.clock.Minutes >= day {
-			p.notes.add("the days without a row have no demand")
-		} else if run.First > 0 && run.Last < p.slots-1 && (!dated || dayOf(run.First-1) == dayOf(run.Last+1)) {
-			gaps = append(gaps, p.clock.Time(run.First)+"-"+p.clock.Time(run.Last+1))
-		}
-	}
-	if gaps != nil {
-		p.notes.add("no row is for " + some(gaps) + ", so demand is 0 there")
-	}
-}
-
-// Minutes returns the longest slot, up to an hour, that fits all periods and in which a day is whole.
-// It is 0 if the table gives no hint.
-func (f *Forecast) Minutes() (minutes int) {
-	if !f.Timed {
-		if slots := f.slotsNamed(); slots >= 24 && day%slots == 0 {
-			return day / slots
-		}
-		return 0
-	}
-	minutes = 60
-	for _, e := range f.entries {
-		minutes = number.GCD(minutes, e.period.start, cmp.Or(e.period.length, f.step))
-	}
-	return minutes
 }

@@ -27,13 +27,15 @@ func (r *reader) readPlain(rows []sheet.Row) error {
 	case r.pick.Where != nil:
 		return fault(0, "this table has only numbers, so where cannot pick from it")
 	}
-	for slot, row := range rows[1:] {
+	r.rows = rows[1:]
+	for slot, row := range r.rows {
+		r.periods = append(r.periods, period{start: slot})
 		if len(row.Cells) != activities {
 			return fault(row.Number, "the line has %s, but the first line announces %d",
 				text.Count(len(row.Cells), "number"), activities)
 		}
 		for activity := range row.Cells {
-			if err := r.add(row, activity, period{start: slot}, activity); err != nil {
+			if err := r.add(slot, activity, activity); err != nil {
 				return err
 			}
 		}

@@ -42,6 +42,8 @@ func (r Remark) Word(option func(Remedy) string) string {
 type Error struct {
 	Row   int // 0 if it is in none
 	Cause Remark
+
+	unmatched bool // whether where has left no row, which is no fault in one part of several
 }
 
 func (e *Error) Error() string { return e.Cause.Word(func(r Remedy) string { return r.Option }) }
@@ -57,6 +59,11 @@ func (e *Error) remedy(advice, option string) *Error {
 
 func (e *Error) pickOne(column, value string) *Error {
 	e.Cause.Remedy = Remedy{Advice: "pick one with", Option: "where", Example: Match{column, value}}
+	return e
+}
+
+func (e *Error) readings(more ...Reading) *Error {
+	e.Cause.Readings = append(e.Cause.Readings, more...)
 	return e
 }
 
@@ -81,6 +88,14 @@ func some(things []string) string {
 		return fmt.Sprintf("%s and %d more", strings.Join(things[:most], ", "), len(things)-most)
 	}
 	return strings.Join(things, ", ")
+}
+
+func someQuoted(names []string) string {
+	var list []string
+	for _, name := range names {
+		list = append(list, quoted(name))
+	}
+	return some(list)
 }
 
 func quoted(name string) string { return fmt.Sprintf("%.40q", name) }

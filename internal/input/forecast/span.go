@@ -1,9 +1,11 @@
 package forecast
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/number"
 )
 
 // Span returns the table's first day, or nil if it names none, and the number of calendar days that it covers.
@@ -35,4 +37,20 @@ func (f *Forecast) ByDays() bool {
 func (f *Forecast) ShiftTimes(activity int) (start, length int, ok bool) {
 	shift, ok := f.shifts[activity]
 	return shift.start, shift.length, ok
+}
+
+// Minutes returns the longest slot, up to an hour, that fits all periods and in which a day is whole.
+// It is 0 if the table gives no hint.
+func (f *Forecast) Minutes() (minutes int) {
+	if !f.Timed {
+		if slots := f.slotsNamed(); slots >= 24 && day%slots == 0 {
+			return day / slots
+		}
+		return 0
+	}
+	minutes = 60
+	for _, e := range f.entries {
+		minutes = number.GCD(minutes, e.period.start, cmp.Or(e.period.length, f.step))
+	}
+	return minutes
 }

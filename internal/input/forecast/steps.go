@@ -4,47 +4,6 @@ import (
 	"slices"
 )
 
-// checkRepeats refuses two numbers for one activity and time, and says what tells them apart.
-func (r *reader) checkRepeats() error {
-	type key struct {
-		date            string
-		start, activity int
-	}
-	seen := map[key]int{}
-	for _, e := range r.table.entries {
-		k := key{e.period.date, e.period.start, e.activity}
-		if earlier, twice := seen[k]; twice {
-			err := fault(e.row, "%s at %s is also in row %d",
-				quoted(r.table.Activities[e.activity]), r.table.when(e.period), earlier)
-			return r.tellApart(err, earlier, e.row)
-		}
-		seen[k] = e.row
-	}
-	return nil
-}
-
-func (r *reader) tellApart(err *Error, first, second int) error {
-	cell := func(number, column int) string {
-		for _, row := range r.rows {
-			if row.Number == number {
-				return row.Cell(column)
-			}
-		}
-		return ""
-	}
-	best := -1
-	for column := range r.width() {
-		differs := !r.taken[column] && cell(first, column) != cell(second, column)
-		if differs && (best < 0 || len(r.values(column)) < len(r.values(best))) {
-			best = column
-		}
-	}
-	if best < 0 || r.header.Cell(best) == "" {
-		return err
-	}
-	return err.pickOne(r.header.Cell(best), cell(first, best))
-}
-
 // findStep takes the shortest distance between two times as the length of the periods that do not state theirs.
 func (f *Forecast) findStep() error {
 	var starts []int

@@ -29,7 +29,8 @@ func (r *reader) findTiming() (column int, read timing, err error) {
 	switch len(columns) {
 	case 0:
 		column = slices.IndexFunc(r.header.Cells, func(heading string) bool {
-			return !r.isWanted(heading) && (timeWords.has(heading) || hourWords.has(heading) || slotWords.has(heading))
+			return !r.isWanted(heading) && !r.isLength(heading) &&
+				(timeWords.has(heading) || hourWords.has(heading) || slotWords.has(heading))
 		})
 		if column < 0 {
 			return -1, func(sheet.Row) (period, bool) { return period{}, true }, nil
@@ -41,6 +42,11 @@ func (r *reader) findTiming() (column int, read timing, err error) {
 	return 0, nil, fault(r.header.Number, "several columns hold times").remedy("say which one to read with", "time")
 }
 
+// isLength is true of a heading such as "handle time", whose cells look like times of day.
+func (r *reader) isLength(heading string) bool {
+	return r.isHandle(heading) || lengthWords.has(heading)
+}
+
 // clockColumns lists the columns with the most times. Dates at midnight are times only if no others are.
 func (r *reader) clockColumns() (columns []int) {
 	var midnights []int
@@ -49,7 +55,7 @@ func (r *reader) clockColumns() (columns []int) {
 		values := r.values(column)
 		times := count(values, isPeriod)
 		switch {
-		case times == 0:
+		case times == 0, r.isLength(r.header.Cell(column)):
 		case times == count(values, func(cell string) bool { return isPeriod(cell) && isDay(cell) }):
 			midnights = append(midnights, column)
 		case times > most:

@@ -18,6 +18,7 @@ func (r *reader) keep(lines []line, match Match) ([]line, error) {
 		r.taken[column] = true
 	}
 	wanted, wantedDay := sheet.Fold(match.Value), spell(match.Value)
+	isWantedDay := func(day string) bool { return sameDay(spell(day), wantedDay, nil) }
 	var kept []line
 	var others []string
 	for _, l := range lines {
@@ -31,6 +32,9 @@ func (r *reader) keep(lines []line, match Match) ([]line, error) {
 		switch {
 		case sheet.Fold(value) == wanted, ofDay && sameDay(r.spellings[l.period.date], wantedDay, r.table.days.orders):
 			kept = append(kept, l)
+		case ofDay && slices.ContainsFunc(daysIn(l.period.date), isWantedDay):
+			l.period.date = match.Value
+			kept = append(kept, l)
 		case value == "" && l.timed && !inTime && !slices.ContainsFunc(l.row.Cells, totalWords.has):
 			if slices.Contains(r.blanked, column) {
 				return nil, fault(l.row.Number, "the cell in the column %s is empty, though a label to its left "+
@@ -42,8 +46,9 @@ func (r *reader) keep(lines []line, match Match) ([]line, error) {
 		}
 	}
 	if kept == nil {
-		return nil, fault(0, "no row has %s under %s; there is %s",
-			quoted(match.Value), quoted(match.Column), some(others))
+		err := fault(0, "no row has %s under %s; there is %s", quoted(match.Value), quoted(match.Column), some(others))
+		err.unmatched = true
+		return nil, err
 	}
 	return kept, nil
 }
