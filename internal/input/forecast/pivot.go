@@ -18,6 +18,9 @@ func (r *reader) fillLabels(read timing) {
 		return
 	}
 	labels := slices.DeleteFunc(r.allColumns(), func(column int) bool { return !r.isLabel(column) })
+	if r.daysAcross {
+		labels = without(labels, r.holdsDays) // every row has its day, even a total
+	}
 	above := map[int]string{}
 	for i, row := range r.rows {
 		cells := make([]string, max(len(row.Cells), columns[len(columns)-1]+1))

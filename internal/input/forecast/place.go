@@ -120,6 +120,9 @@ func (p *placing) findOffsets(start *Day) error {
 	if len(days.labels) == 1 && !p.table.Timed && p.table.slotsNamed() > 1 {
 		return p.checkInOrder(readings[0], start)
 	}
+	if first := days.labels[0]; first.spelling.kind == byCount && slices.Min(readings[0].offsets) > 0 {
+		return days.fault(first, "is not the instance's first day, but the days are counted from it")
+	}
 	if readings[0].note != "" {
 		p.notes.add(readings[0].note)
 	}

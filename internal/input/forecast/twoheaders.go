@@ -37,11 +37,11 @@ func (r *reader) joinSecondHeader(columns []dayColumn) {
 
 // isDayNumbers is true of a row that has only the days of the month, as in 30, 31, 1.
 func isDayNumbers(row sheet.Row, columns []dayColumn) bool {
-	if columns[0].column == 0 {
+	if columns[0].column == 0 || spell(columns[0].day).kind != byWeekday {
 		return false
 	}
 	for column := range columns[0].column {
-		if row.Cell(column) != "" && !dayWords.has(row.Cell(column)) {
+		if cell := row.Cell(column); cell != "" && (!dayWords.has(cell) || shiftWords.has(cell)) {
 			return false
 		}
 	}

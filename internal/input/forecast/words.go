@@ -59,7 +59,7 @@ var (
 	handleWords = words(`aht|dmt|tmo|handle|handling( time| secs?)|bearbeitungszeit|gesprächsdauer|` +
 		`call (length|duration)`)
 	lengthWords    = words(lengthHeadings)
-	statisticWords = words(lengthHeadings + `|.*[%€£$].*|service[ _]?level|sla?|svl|occupancy|occ|shrinkage|` +
+	statisticWords = words(lengthHeadings + `|.*[%€£$]|service[ _]?level|sla?|svl|occupancy|occ|shrinkage|` +
 		`abandon(ed|s|ment)?|answered|handled|percent|pct|footfall|visitors|customers|transactions|revenue|turnover|` +
 		`takings|umsatz|kunden|temperature|census|patients|occupied`)
 	salesWords   = words(`sales|ventes|ventas|vendite|omzet`)
