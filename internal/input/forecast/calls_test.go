@@ -86,7 +86,7 @@ func TestCallsAreToldFromPeople(t *testing.T) {
 		"time,calls\n00:00,2400\n12:00,2400\n":                          doubt + "calls[20 20] | calls[2400 2400]",
 		"time,Total calls,Avg handle time\n00:00,1200,6:00\n12:00,0,\n": doubt + "Total calls[20 0] | Total calls[1200 0]",
 		"time,forecast,AHT\n00:00,1200,360\n12:00,0,300\n":              doubt + "forecast[20 0] | forecast[1200 0]",
-		"Calls offered\ntime,Mon,Tue\n00:00,2400,0\n12:00,0,0\n":        doubt + "Mon phones[20 0 0 0] | Mon duty[2400 0 0 0]",
+		"Calls offered\ntime,Mon,Tue\n00:00,2400,0\n12:00,0,0\n":        doubt + "Mon phones[20 0 0 0] | Mon crew[2400 0 0 0]",
 
 		"time,queue,offered,answered,AHT\n00:00,A,1200,9,360\n12:00,A,0,0,\n00:00,B,0,0,\n12:00,B,2400,7,180\n": doubt +
 			"A[20 0] B[0 20] | A[1200 0] B[0 2400]",

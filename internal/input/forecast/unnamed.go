@@ -8,7 +8,7 @@ import (
 
 // The names for an activity that has none.
 const (
-	usualActivity = "duty"
+	usualActivity = "crew"
 	usualForCalls = "phones"
 )
 

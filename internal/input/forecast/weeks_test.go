@@ -100,7 +100,7 @@ func expectAll(t *testing.T, want string, tables ...string) {
 }
 
 func TestWeeksOfOneUnnamedActivity(t *testing.T) {
-	expectAll(t, "Mon duty[1 2 0 0 3 4]",
+	expectAll(t, "Mon crew[1 2 0 0 3 4]",
 		"time,Mon,Wed\n00:00,1,3\n12:00,2,4\n",
 		",Monday,Tuesday,Wednesday,Total\n00:00,1,,3,4\n12:00,2,,4,6\nTotal,3,0,7,10\n",
 		"Staff needed\n\nfrom,to,Mon,Tue,Wed\n00:00,12:00,1,closed,3\n12:00,24:00,2,Closed,4\n,,3,,7\nMade by Jo\n",
@@ -112,7 +112,7 @@ func TestWeeksOfOneUnnamedActivity(t *testing.T) {
 		"day,00:00,12:00\nMon,1,2\nTue,closed\nWed,3,4\n",
 		",00:00-12:00,12:00-24:00,Total\nMon,1,2,3\nTue,-,-,0\nWed,3,4,7\n",
 	)
-	expectAll(t, "Mon 4 Jan duty[1 2 0 0 3 4]",
+	expectAll(t, "Mon 4 Jan crew[1 2 0 0 3 4]",
 		"time,2027-01-04,2027-01-06\n00:00,1,3\n12:00,2,4\n",
 		"time,2027-01-04 00:00:00,2027-01-05 00:00:00,2027-01-06 00:00:00\n00:00,1,0,3\n12:00,2,0,4\n",
 		"time,Mon,Wed\n,04/01/2027,06/01/2027\n00:00,1,3\n12:00,2,4\n",
@@ -123,17 +123,17 @@ func TestWeeksOfOneUnnamedActivity(t *testing.T) {
 		"day,date,00:00,12:00\nMon,2027-01-04,1,2\nWed,2027-01-06,3,4\nPrinted,\n",
 		"date,00:00,12:00\n2027-01-06,3,4\n2027-01-04,1,2\n2026-12-20\n",
 	)
-	expectAll(t, "Mon duty[1 2 1 2 1 2 1 2 1 2 3 4 0 0]",
+	expectAll(t, "Mon crew[1 2 1 2 1 2 1 2 1 2 3 4 0 0]",
 		"time,Mon-Fri,Sat,Sun\n00:00,1,3,closed\n12:00,2,4,closed\n",
 		"Zeit,Mo–Fr,Sa,So\n00:00,1,3,0\n12:00,2,4,0\n",
 		"day,00:00,12:00\nWeekdays,1,2\nSaturday,3,4\nSunday,closed\n",
 		"time,Mon to Wed,Thu & Fri,Sat,Sun\n00:00,1,1,3,\n12:00,2,2,4,\n",
 	)
-	expectAll(t, "Mon duty[1 1 0 0 0 0 0 0 0 0 0 0 0 0 2 2 3 3]",
+	expectAll(t, "Mon crew[1 1 0 0 0 0 0 0 0 0 0 0 0 0 2 2 3 3]",
 		",Week 1,,Week 2,\ntime,Mon,Tue,Mon,Tue\n00:00,1,0,2,3\n12:00,1,0,2,3\n",
 		"time,Mon,Tue,Wed,Thu,Fri,Sat,Sun,Mon,Tue\n00:00,1,,,,,,,2,3\n12:00,1,,,,,,,2,3\n",
 	)
-	expectAll(t, "Mon 4 Jan duty[1 1 0 0 0 0 0 0 0 0 0 0 0 0 2 2 3 3]",
+	expectAll(t, "Mon 4 Jan crew[1 1 0 0 0 0 0 0 0 0 0 0 0 0 2 2 3 3]",
 		"time,2027-01-04,2027-01-05\n00:00,1,0\n12:00,1,0\n\ntime,2027-01-11,2027-01-12\n00:00,2,3\n12:00,2,3\n")
 }
 
@@ -213,7 +213,7 @@ func TestDoubtsCarryEachReading(t *testing.T) {
 		"suc,time,n\n834,00:00,1\n834,12:00,2\n511,00:00,3\n511,12:00,4\n": `the column "suc" has "834", "511", ` +
 			"each with its own demand at 00:00 | n[1 2] | n[3 4] | 834[1 2] 511[3 4]",
 		"store,time,Mon,Tue\nA,00:00,1,2\nA,12:00,1,2\nB,00:00,3,4\nB,12:00,3,4\n": `the column "store" has "A", ` +
-			`"B", each with its own demand at 00:00 | Mon duty[1 1 2 2] | Mon duty[3 3 4 4] | Mon A[1 1 2 2] B[3 3 4 4]`,
+			`"B", each with its own demand at 00:00 | Mon crew[1 1 2 2] | Mon crew[3 3 4 4] | Mon A[1 1 2 2] B[3 3 4 4]`,
 		"ward,day,early,late\nA,Mon,1,2\nA,Tue,1,2\nB,Mon,3,4\nB,Tue,3,4\n": `the column "ward" has "A", "B", ` +
 			`each with its own demand on "Mon" | Mon early[1 1] late[2 2] | Mon early[3 3] late[4 4]`,
 		"#Leeds\ntime,staff\n00:00,1\n12:00,2\n#York\ntime,staff\n00:00,3\n12:00,4\n": `it is unclear whether the ` +
