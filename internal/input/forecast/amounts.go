@@ -32,7 +32,8 @@ func (r *reader) amountColumns() []int {
 	if len(columns) > 1 {
 		onlyCalls := count(r.header.Cells, isCalls) == 1
 		columns = without(columns, func(column int) bool {
-			return totalWords.has(r.header.Cell(column)) && (!onlyCalls || !isCalls(r.header.Cell(column)))
+			heading := r.header.Cell(column)
+			return hoursWords.has(heading) || totalWords.has(heading) && (!onlyCalls || !isCalls(heading))
 		})
 	}
 	return columns

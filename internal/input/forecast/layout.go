@@ -20,7 +20,7 @@ func (r *reader) layOut(rows []sheet.Row) error {
 	if at := slices.IndexFunc(rows, func(row sheet.Row) bool { return len(row.Cells) > maxWidth }); at >= 0 {
 		return fault(rows[at].Number, "the row is past the limit of %d columns", maxWidth)
 	}
-	rows = withoutMidnights(rows)
+	rows = r.spellOut(rows)
 	top, across, down := 0, 0, map[int]int{}
 	for i, row := range rows[:min(len(rows), lookAhead)] {
 		columns := timeColumns(row)
@@ -49,22 +49,6 @@ func (r *reader) layOut(rows []sheet.Row) error {
 		return fault(0, "%d columns × %d rows is past the limit of %d", r.width(), len(r.rows), 5*maxValues)
 	}
 	return r.findPeriods()
-}
-
-// withoutMidnights drops the time from the dates in a header, which some programs write as 2024-04-22 00:00:00.
-func withoutMidnights(rows []sheet.Row) []sheet.Row {
-	rows = slices.Clone(rows)
-	for i, row := range rows[:min(len(rows), lookAhead)] {
-		columns := timeColumns(row)
-		if len(columns) < 2 || hasNumber(row) || count(cellsAt(row, columns), isDay) < len(columns) {
-			continue
-		}
-		rows[i].Cells = slices.Clone(row.Cells)
-		for _, column := range columns {
-			rows[i].Cells[column] = midnightTail().ReplaceAllString(sheet.Fold(row.Cell(column)), "")
-		}
-	}
-	return rows
 }
 
 // splitHeader takes a table with its times down the side.

@@ -7,6 +7,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 )
 
 func isStatistic(name string) bool {
@@ -74,7 +76,15 @@ func (f *Forecast) checkMeaning(pick Pick) error {
 	}
 	if f.mayBeCalls {
 		return fault(0, "it is unclear whether the numbers are calls or people").
-			readings(f.asCalls(pick), Reading{"they are people", withColumns(pick, f.Activities)})
+			readings(f.asCalls(pick), Reading{"as people", withColumns(pick, f.Activities)})
+	}
+	const crowd = 100 * grammar.One
+	isCrowd := func(e entry) bool { return e.rows > crowd }
+	if f.unnamed && f.Timed && !peopleWords.has(f.Activities[0]) && slices.ContainsFunc(f.entries, isCrowd) {
+		f.notes = append(f.notes, Remark{
+			Text:     "the numbers are read as people, though some are large enough to be calls",
+			Readings: []Reading{f.asCalls(pick)},
+		})
 	}
 	if f.unreadCalls != nil {
 		f.notes = append(f.notes, Remark{
@@ -89,7 +99,8 @@ func (f *Forecast) asCalls(pick Pick) Reading {
 	queue := usualQueue
 	queue.Handle = cmp.Or(f.handleName, queue.Handle)
 	pick.Queue = &queue
-	return Reading{fmt.Sprintf("they are calls, of which %s are to be answered within %s", queue.Level, queue.Answer), pick}
+	meaning := fmt.Sprintf("as calls, of which %s are to be answered within %s", queue.Level, queue.Answer)
+	return Reading{meaning, pick}
 }
 
 func withColumns(pick Pick, names []string) Pick {

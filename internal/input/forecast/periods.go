@@ -110,7 +110,8 @@ func (r *reader) aside(lines []line, i int) string {
 	switch {
 	case l.timed && r.timeColumn >= 0 && !totalOfDays:
 		return ""
-	case slices.ContainsFunc(l.row.Cells, totalWords.has):
+	case slices.ContainsFunc(l.row.Cells, totalWords.has), hoursWords.has(label(l.row)) && hasNumber(l.row),
+		!l.timed && peakWords.has(label(l.row)):
 		return "it is a total"
 	case !slices.ContainsFunc(l.row.Cells, isAmount) && (r.timeColumn >= 0 || !isDay(l.period.date) || r.isFootnote(l)):
 		return "it has no numbers"

@@ -89,7 +89,8 @@ func (r *reader) namesShifts(column int) bool {
 	hours := map[string]period{}
 	for i, row := range r.rows {
 		own := period{start: r.periods[i].start, length: r.periods[i].length}
-		if known, seen := hours[row.Cell(column)]; own.length == 0 || seen && known != own {
+		known, seen := hours[row.Cell(column)]
+		if own.length == 0 && len(values) == 1 || seen && known != own {
 			return false
 		}
 		hours[row.Cell(column)] = own
@@ -107,6 +108,9 @@ func (r *reader) settleWholeDays() {
 	times := r.values(r.timeColumn)
 	if !ofShifts && count(times, isDay) < len(times) {
 		return
+	}
+	if ofShifts && f.entries[0].period.length == 0 {
+		f.notes.add("the shifts' starts are not used, since they have no ends; write ranges such as 07:00-15:00")
 	}
 	f.Timed = false
 	f.midnights = !ofShifts

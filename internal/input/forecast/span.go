@@ -35,8 +35,8 @@ func (f *Forecast) ByDays() bool {
 
 // ShiftTimes returns an activity's start and length in minutes, if a table by days gives them.
 func (f *Forecast) ShiftTimes(activity int) (start, length int, ok bool) {
-	shift, ok := f.shifts[activity]
-	return shift.start, shift.length, ok
+	shift := f.shifts[activity]
+	return shift.start, shift.length, shift.length > 0
 }
 
 // Minutes returns the longest slot, up to an hour, that fits all periods and in which a day is whole.

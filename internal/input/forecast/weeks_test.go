@@ -168,6 +168,19 @@ func TestWeeksOfSeveralActivities(t *testing.T) {
 	)
 }
 
+func TestLabelsThatNeedTheirSeries(t *testing.T) {
+	expectAll(t, "Mon crew[1 2 0 0 3 4]",
+		"time,Mon,Wed,hours\n0-12,1,3,48\n12-24,2,4,72\nHours,36,84\nPeak,2,4\n",
+		"day,0000-1200,1200-2400\nMon,1,2\nWed,3,4\n")
+	expectAll(t, "Mon crew[1 1 2 2 3 3 4 4 5 5]",
+		"time,M,T,W,T,F\n00:00,1,2,3,4,5\n12:00,1,2,3,4,5\n",
+		"heure,L,M,M,J,V\n00:00,1,2,3,4,5\n12:00,1,2,3,4,5\n")
+	expectAll(t, "crew[1 1 2 2 3 3 4 4]", "Zeit;30.12;31.12;01.01;02.01\n00:00;1;2;3;4\n12:00;1;2;3;4\n")
+	expectAll(t, "Mon crew[2 4 5 8]", "day,10,11,12,13\nMon,1,2,3,4\nTue,5,5,7,8\n",
+		"time,Mon,Tue\n11-12,2,5\n12-1,1,1\n1-2,4,8\n")
+	expectAll(t, "Mon Early[1 2] Late[3 4]", "shift,start,Mon,Tue\nEarly,07:00,1,2\nLate,14:00,3,4\n")
+}
+
 func TestAClosedDayMayBeTheFirst(t *testing.T) {
 	expectAll(t, "Mon till[0 0 1 2 3 4]",
 		"day,time,till\nMon,closed\nTue,00:00,1\nTue,12:00,2\nWed,00:00,3\nWed,12:00,4\n",

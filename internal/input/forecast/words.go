@@ -31,6 +31,8 @@ const dayHeadings = `day|date|weekday|day of (the )?week|dow|datum|tag|wochentag
 var (
 	totalWords = words(`totals?|subtotal|sum|summe|gesamt|(gesamt|teil)?ergebnis|(zwischen|gesamt)summe|` +
 		`(eind)?totaal|totale|totalt|somme|suma|summa|razem|average|avg|σ|∑`)
+	hoursWords    = phrases(`(daily |staff |labou?r |paid )?(hours|hrs|stunden|heures|horas)`)
+	peakWords     = phrases(`peak|max|maximum`)
 	timeWords     = words(`time|start|from|begin|interval|timestamp|datetime|zeit|uhrzeit|heure|hora|tijd`)
 	hourWords     = words(`hour|hr|stunde`)
 	slotWords     = words(`slot|period`)
