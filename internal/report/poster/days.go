@@ -93,7 +93,7 @@ func weekTitle(days []day, number, weeks int) string {
 	const whole = "2 January 2006"
 	switch {
 	case from.IsZero() && weeks == 1:
-		return "At a glance"
+		return days[0].Name + " – " + days[len(days)-1].Name
 	case from.IsZero():
 		return fmt.Sprintf("Week %d", number)
 	case len(days) == 1:

@@ -30,10 +30,12 @@ var palette = []struct{ fill, ink string }{
 	{"#8d4f80", lightInk}, {"#ee9f7c", darkInk}, {"#3f7354", lightInk},
 }
 
-// looksOf gives colours to work and to what is in demand. Pauses are hatched.
+var greys = []string{"#e1e4e9", "#fff", "#c3c9d1"}
+
+// looksOf gives colours to work and to what is in demand. Pauses are pale.
 func looksOf(r *rota.Rota, glyphs []rune) (looks []look) {
 	wanted := r.Wanted()
-	coloured, hatched := 0, 0
+	coloured, pale := 0, 0
 	for i, name := range r.Model.Grammar.Symbols {
 		symbol := grammar.Symbol(i)
 		l := look{Name: text.Line(name), Glyph: string(glyphs[i]), IsOff: symbol == r.Off, fill: slate}
@@ -49,15 +51,15 @@ func looksOf(r *rota.Rota, glyphs []rune) (looks []look) {
 			l.Style = paint(colour.fill, colour.ink, "#fff5", coloured/len(palette))
 			coloured++
 		default:
-			l.Style = paint("#fff", darkInk, "#cfd5dc", 1+2*(hatched%2)+hatched/2%2)
-			hatched++
+			l.Style = paint(greys[pale%len(greys)], darkInk, "#0002", pale/len(greys))
+			pale++
 		}
 		looks = append(looks, l)
 	}
 	return looks
 }
 
-// paint adds stripes, at an angle of their own, for each turn after turn 0.
+// paint adds stripes, at an angle of their own, for each turn after turn 0. They are slow to print, so they come last.
 func paint(fill, ink, stripe string, turn int) template.CSS {
 	stripes := ""
 	if turn > 0 {

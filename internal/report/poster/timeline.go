@@ -25,6 +25,11 @@ type timeline struct {
 	Changed         bool
 }
 
+// IsShort reports whether a chart shows a shortfall.
+func (t timeline) IsShort() bool {
+	return slices.ContainsFunc(t.Covers, func(c coverChart) bool { return c.Short != "" })
+}
+
 // A shiftRow is one person's shifts of a day.
 type shiftRow struct {
 	Name, Hours, Was string
