@@ -62,7 +62,8 @@ func (r *reader) readActivities() error {
 	} else if r.table.Activities == nil {
 		err := fault(r.header.Number, "no column holds demand").remedy("name the activities with", "columns")
 		for _, name := range only(r.table.unread, isStatistic) {
-			err.readings(Reading{"the numbers under " + quoted(name) + " are people", withColumns(r.asked, []string{name})})
+			meaning := "the numbers under " + quoted(name) + " are people"
+			err.readings(Reading{meaning, withColumns(r.asked, []string{name})})
 		}
 		return err
 	}

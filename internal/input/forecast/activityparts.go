@@ -18,8 +18,9 @@ func (q request) readActivityParts(parts []part, onlyOne func(name string) Pick)
 		return nil, fault(0, "none of %s is named like an activity", someQuoted(names)).remedy("pick with", "columns")
 	}
 	if r.wanted() == nil && onlyOne != nil && len(chosen) > 1 && !areActivities(chosen) {
-		err := fault(0, "it is unclear whether the sheets %s are activities, or branches or versions", someQuoted(chosen))
-		err.remedy("pick one with", "sheet").readings(Reading{"each of them is an activity", withColumns(q.pick, chosen)})
+		err := fault(0, "it is unclear whether the sheets %s are activities, or branches or versions",
+			someQuoted(chosen)).remedy("pick one with", "sheet")
+		err.readings(Reading{"each of them is an activity", withColumns(q.pick, chosen)})
 		for _, name := range chosen[:min(len(chosen), maxReadings)] {
 			err.readings(Reading{"only the sheet " + quoted(name), onlyOne(name)})
 		}
@@ -34,7 +35,8 @@ func (q request) readActivityParts(parts []part, onlyOne func(name string) Pick)
 		return nil, err
 	}
 	f.mayBeCalls = f.mayBeCalls || r.table.mayBeCalls
-	if left := without(names, func(name string) bool { return slices.Contains(chosen, name) }); left != nil && onlyOne == nil {
+	left := without(names, func(name string) bool { return slices.Contains(chosen, name) })
+	if left != nil && onlyOne == nil {
 		f.Partial = true
 		f.notes.add("left out the rows under " + someQuoted(left))
 	}

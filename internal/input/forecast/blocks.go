@@ -119,7 +119,8 @@ func underLines(whole part) (blocks []part) {
 	}
 	for _, row := range rows[first:] {
 		if isLine(row) {
-			blocks = append(blocks, part{rows: slices.Clone(rows[:first]), separator: whole.separator, name: label(row)})
+			header := slices.Clone(rows[:first])
+			blocks = append(blocks, part{rows: header, separator: whole.separator, name: label(row)})
 			continue
 		}
 		last := &blocks[len(blocks)-1]

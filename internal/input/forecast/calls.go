@@ -60,7 +60,8 @@ func (r *reader) readHandles() error {
 	case s == nil:
 		return nil
 	case name == "" && s.handleColumn != "":
-		return fault(r.header.Number, "handle is %s, which is neither a length such as 180s nor the name of one column%s",
+		return fault(r.header.Number,
+			"handle is %s, which is neither a length such as 180s nor the name of one column%s",
 			quoted(s.handleColumn), text.Suggest(s.handleColumn, r.header.Cells))
 	case name == "":
 		return fault(0, "handle is missing: give the length of a call, such as 180s, or the column that has it")

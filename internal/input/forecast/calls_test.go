@@ -83,10 +83,12 @@ func TestCallsAreToldFromPeople(t *testing.T) {
 		"time,calls,aht,service_level,agents\n00:00,40,180,0.8,4\n12:00,60,175,0.8,5\n": "agents[4 5]",
 		",00:00,12:00\nCalls,40,60\nAHT,180,175\nSL %,80,80\nAgents,4,5\n":              "Agents[4 5]",
 
-		"time,calls\n00:00,2400\n12:00,2400\n":                          doubt + "calls[20 20] | calls[2400 2400]",
-		"time,Total calls,Avg handle time\n00:00,1200,6:00\n12:00,0,\n": doubt + "Total calls[20 0] | Total calls[1200 0]",
-		"time,forecast,AHT\n00:00,1200,360\n12:00,0,300\n":              doubt + "forecast[20 0] | forecast[1200 0]",
-		"Calls offered\ntime,Mon,Tue\n00:00,2400,0\n12:00,0,0\n":        doubt + "Mon phones[20 0 0 0] | Mon crew[2400 0 0 0]",
+		"time,calls\n00:00,2400\n12:00,2400\n": doubt + "calls[20 20] | calls[2400 2400]",
+		"time,Total calls,Avg handle time\n00:00,1200,6:00\n12:00,0,\n": doubt +
+			"Total calls[20 0] | Total calls[1200 0]",
+		"time,forecast,AHT\n00:00,1200,360\n12:00,0,300\n": doubt + "forecast[20 0] | forecast[1200 0]",
+		"Calls offered\ntime,Mon,Tue\n00:00,2400,0\n12:00,0,0\n": doubt +
+			"Mon phones[20 0 0 0] | Mon crew[2400 0 0 0]",
 
 		"time,queue,offered,answered,AHT\n00:00,A,1200,9,360\n12:00,A,0,0,\n00:00,B,0,0,\n12:00,B,2400,7,180\n": doubt +
 			"A[20 0] B[0 20] | A[1200 0] B[0 2400]",

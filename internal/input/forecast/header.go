@@ -3,6 +3,7 @@ package forecast
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
@@ -18,6 +19,24 @@ func (r *reader) noteTitle() {
 		r.table.notes.add(fmt.Sprintf("skipped %s above the header, from %s",
 			text.Count(len(rows), "row"), quoted(label(rows[0]))))
 	}
+}
+
+// withoutUnits drops a row under the header that has only dashes, or a unit such as "staff" under each activity.
+// It would pass for a second header.
+func (r *reader) withoutUnits(rows []sheet.Row) []sheet.Row {
+	at := slices.IndexFunc(rows, hasNumber) - 1
+	if at < 1 || rows[at].Cell(0) != "" || len(rows[at].Cells) != len(rows[at-1].Cells) {
+		return rows
+	}
+	underActivities := areActivities(rows[at-1].Cells)
+	for column := range rows[at].Cells {
+		unit := strings.Trim(rows[at].Cell(column), "()[]-–—")
+		if unit != "" && (!underActivities || !genericWords.has(unit) || isCalls(unit) || r.isWanted(unit)) {
+			return rows
+		}
+	}
+	r.skip(rows[at], "it has no numbers")
+	return slices.Concat(rows[:at], rows[at+1:])
 }
 
 // label is the first cell of a row that is not empty.

@@ -20,7 +20,7 @@ func (r *reader) layOut(rows []sheet.Row) error {
 	if at := slices.IndexFunc(rows, func(row sheet.Row) bool { return len(row.Cells) > maxWidth }); at >= 0 {
 		return fault(rows[at].Number, "the row is past the limit of %d columns", maxWidth)
 	}
-	rows = r.spellOut(rows)
+	rows = r.spellOut(r.withoutUnits(rows))
 	top, across, down := 0, 0, map[int]int{}
 	for i, row := range rows[:min(len(rows), lookAhead)] {
 		columns := timeColumns(row)

@@ -15,7 +15,19 @@ import (
 var (
 	numberForm    = pattern(`^[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d\d?)?$`)
 	thousandsForm = pattern(`^[1-9]\d{0,2}[.,]\d{3}$`)
+	// Spaces and apostrophes are never decimal marks, so 1 200 and 1'200 leave no doubt.
+	groupedForm = pattern(`^[1-9]\d{0,2}([\p{Zs}'’]\d{3})+([.,]\d+)?$`)
+	groupMark   = pattern(`[\p{Zs}'’]`)
 )
+
+// plainDigits gives a number its usual digits, and takes out the marks between its thousands.
+func plainDigits(cell string) string {
+	cell = width.Fold.String(cell)
+	if len(cell) >= len("1 000") && groupedForm().MatchString(cell) {
+		return groupMark().ReplaceAllString(cell, "")
+	}
+	return cell
+}
 
 func isBlank(cell string) bool {
 	return cell == "" || cell == "-" || cell == "–" || cell == "—" || isClosed(cell)
@@ -23,14 +35,14 @@ func isBlank(cell string) bool {
 
 func isClosed(cell string) bool { return cell != "" && cell[0] > '9' && closedWords.has(cell) }
 
-func isNumber(cell string) bool { return numberForm().MatchString(width.Fold.String(cell)) }
+func isNumber(cell string) bool { return numberForm().MatchString(plainDigits(cell)) }
 
 // isAmount is also true of a formula without a result, which must not pass for a label.
 func isAmount(cell string) bool { return isNumber(cell) || sheet.CheckComputed(cell) != nil }
 
 // valueOf is NaN for a cell that is none.
 func valueOf(cell string) float64 {
-	value, err := strconv.ParseFloat(strings.Replace(width.Fold.String(cell), ",", ".", 1), 64)
+	value, err := strconv.ParseFloat(strings.Replace(plainDigits(cell), ",", ".", 1), 64)
 	if err != nil || !isNumber(cell) {
 		return math.NaN()
 	}

@@ -122,7 +122,8 @@ func (f *Forecast) take(part *Forecast) {
 			f.days.labels = append(f.days.labels, label)
 		}
 	}
-	if common := only(f.days.orders, func(o order) bool { return slices.Contains(part.days.orders, o) }); common != nil {
+	common := only(f.days.orders, func(o order) bool { return slices.Contains(part.days.orders, o) })
+	if common != nil {
 		f.days.orders = common
 	}
 	for _, note := range part.notes {

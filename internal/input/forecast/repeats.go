@@ -18,12 +18,14 @@ func (r *reader) checkRepeats() error {
 	}
 	column := r.tellsApart(first, second)
 	if column < 0 || r.header.Cell(column) == "" {
-		return fault(second.row, "%s %s is also in row %d", quoted(r.table.Activities[second.activity]), when, first.row)
+		activity := r.table.Activities[second.activity]
+		return fault(second.row, "%s %s is also in row %d", quoted(activity), when, first.row)
 	}
 	err := fault(second.row, "the column %s has %s, each with its own demand %s",
 		r.heading(column), someQuoted(r.values(column)), when)
 	err.pickOne(r.header.Cell(column), r.rows[first.line].Cell(column)).readings(r.oneEach(column)...)
-	if r.nameColumn < 0 && len(without(r.table.Activities, func(name string) bool { return name == r.header.Cell(column) })) == 1 {
+	others := without(r.table.Activities, func(name string) bool { return name == r.header.Cell(column) })
+	if r.nameColumn < 0 && len(others) == 1 {
 		err.readings(r.asActivities(column))
 	}
 	return err
@@ -72,7 +74,8 @@ func (r *reader) splitsEvenly(column int) bool {
 		seen[key{r.periods[i], row.Cell(column)}] = true
 		periods[r.periods[i]] = true
 	}
-	return len(r.table.Activities) > 1 && len(seen) == len(r.rows) && 4*len(seen) >= 3*len(periods)*len(r.values(column))
+	pairs := len(periods) * len(r.values(column))
+	return len(r.table.Activities) > 1 && len(seen) == len(r.rows) && 4*len(seen) >= 3*pairs
 }
 
 // oneEach returns a reading for each value of a column, with only its rows.

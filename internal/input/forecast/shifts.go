@@ -9,16 +9,24 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 )
 
-const shiftTime = `\d\d?(?:[:.h]?\d\d)? ?(?:[ap]\.?m\.?|h|uhr)?`
+const (
+	shiftTime = `(\d\d?(?:[:.h]?\d\d)? ?(?:[ap]\.?m\.?|h|uhr)?)`
+	fullTime  = `(\d\d?:\d\d)`
+)
 
 var (
-	shiftHours = pattern(`(?i)(?:^|[\s(\[,:])(` + shiftTime + `) ?(?:-|–|—|to|bis) ?(` + shiftTime + `)(?:$|[\s)\],:])`)
-	bareHours  = pattern(`^(\d\d?)(?:\.?(\d\d))?$`)
+	shiftHours = pattern(`(?i)(?:^|[\s(\[,:])` + shiftTime + ` ?(?:-|–|—|to|bis) ?` + shiftTime + `(?:$|[\s)\],:])`)
+	// Without a dash, only times with their minutes are told from other numbers.
+	undashedHours = pattern(`(?:^|[\s_(\[,])` + fullTime + `[\s_/]+` + fullTime + `(?:$|[\s_)\],])`)
+	bareHours     = pattern(`^(\d\d?)(?:\.?(\d\d))?$`)
 )
 
 // splitShift parts a name such as "Early 07:00-15:00" or "Late (14-22)" from its times. The length is 0 without any.
 func splitShift(heading string) (name string, times period) {
 	at := shiftHours().FindStringSubmatchIndex(heading)
+	if at == nil {
+		at = undashedHours().FindStringSubmatchIndex(heading)
+	}
 	if at == nil {
 		return heading, period{}
 	}

@@ -181,6 +181,14 @@ func TestLabelsThatNeedTheirSeries(t *testing.T) {
 	expectAll(t, "Mon Early[1 2] Late[3 4]", "shift,start,Mon,Tue\nEarly,07:00,1,2\nLate,14:00,3,4\n")
 }
 
+func TestThousandsWithoutDoubt(t *testing.T) {
+	expectAll(t, "till[1200 1200.5]",
+		"time,till\n00:00,1 200\n12:00,1 200.5\n",
+		"time;till\n00:00;1\u00a0200\n12:00;1\u202f200,5\n",
+		"time;till\n00:00;1'200\n12:00;1’200.5\n")
+	expectAll(t, `"1 20" in the column "till" is not a number`, "time,till\n00:00,1 20\n12:00,3\n")
+}
+
 func TestAClosedDayMayBeTheFirst(t *testing.T) {
 	expectAll(t, "Mon till[0 0 1 2 3 4]",
 		"day,time,till\nMon,closed\nTue,00:00,1\nTue,12:00,2\nWed,00:00,3\nWed,12:00,4\n",
@@ -194,12 +202,16 @@ func TestDaysByShifts(t *testing.T) {
 	expectAll(t, "Mon Early[3 0 4] Late[2 0 2] Night[1 0 1]",
 		"day,Early,Late,Night\nMon,3,2,1\nTue,closed\nWed,4,2,1\n",
 		"shift,Mon,Tue,Wed\nEarly,3,,4\nLate,2,,2\nNight,1,,1\nTotal,6,,7\nAsk Jo about changes\n",
+		"day,Early,Late,Night\n,staff,staff,staff\nMon,3,2,1\nWed,4,2,1\n",
+		"day,Early,Late,Night\n,(FTE),(FTE),(FTE)\nMon,3,2,1\nWed,4,2,1\n",
 		",Mon,Wed\nEarly,3,4\nLate,2,2\nNight,1,1\n",
 		"day,shift,nurses\nMon,Early,3\n,Late,2\n,Night,1\nWed,Early,4\n,Late,2\n,Night,1\n",
 	)
 	expectAll(t, "Mon 4 Jan Early@7+8[3 4] Late@14.5+7.5[2 2] Night@21+10[1 1]",
 		"date,Early 07:00-15:00,Late 14:30-22:00,Night 21:00-07:00\n2027-01-04,3,2,1\n2027-01-05,4,2,1\n",
 		"shift,2027-01-04,2027-01-05\nEarly (7-3),3,4\nLate (2:30pm – 10pm),2,2\nNight (9-7),1,1\n",
+		"date,Early 07:00 15:00,Late_14:30_22:00,Night (21:00/07:00)\n2027-01-04,3,2,1\n2027-01-05,4,2,1\n",
+		"date,Early 07:00-15:00,Late 14:30-22:00,Night 21:00-07:00\n,-,-,-\n2027-01-04,3,2,1\n2027-01-05,4,2,1\n",
 		"shift,04.01.2027,05.01.2027\n0700-1500 Early,3,4\nLate 14.30-22.00,2,2\nNight 21-7,1,1\n",
 		"shift,start,end,2027-01-04,2027-01-05\nEarly,07:00,15:00,3,4\nLate,14:30,22:00,2,2\nNight,21:00,07:00,1,1\n",
 		",Early,Late,Night\ndate,07:00-15:00,14:30-22:00,21:00-07:00\n2027-01-04,3,2,1\n2027-01-05,4,2,1\n",
@@ -226,15 +238,19 @@ func TestDoubtsCarryEachReading(t *testing.T) {
 		"suc,time,n\n834,00:00,1\n834,12:00,2\n511,00:00,3\n511,12:00,4\n": `the column "suc" has "834", "511", ` +
 			"each with its own demand at 00:00 | n[1 2] | n[3 4] | 834[1 2] 511[3 4]",
 		"store,time,Mon,Tue\nA,00:00,1,2\nA,12:00,1,2\nB,00:00,3,4\nB,12:00,3,4\n": `the column "store" has "A", ` +
-			`"B", each with its own demand at 00:00 | Mon crew[1 1 2 2] | Mon crew[3 3 4 4] | Mon A[1 1 2 2] B[3 3 4 4]`,
+			`"B", each with its own demand at 00:00 | Mon crew[1 1 2 2] | Mon crew[3 3 4 4] | ` +
+			`Mon A[1 1 2 2] B[3 3 4 4]`,
 		"ward,day,early,late\nA,Mon,1,2\nA,Tue,1,2\nB,Mon,3,4\nB,Tue,3,4\n": `the column "ward" has "A", "B", ` +
 			`each with its own demand on "Mon" | Mon early[1 1] late[2 2] | Mon early[3 3] late[4 4]`,
 		"#Leeds\ntime,staff\n00:00,1\n12:00,2\n#York\ntime,staff\n00:00,3\n12:00,4\n": `it is unclear whether the ` +
 			`sheets "Leeds", "York" are activities, or branches or versions | ` + both + " | staff[1 2] | staff[3 4]",
-		"time,Mon,Xmas,Wed\n00:00,1,2,3\n12:00,1,2,3\n":                        `the column "Xmas" stands among the days, but is none`,
-		"time,Mon,Tue\n00:00,1,lots\n12:00,1,2\n":                              `"lots" in the column "Tue" is not a number`,
-		"time,FR,PT\n00:00,1,2\n12:00,1,2\n":                                   "FR[1 1] PT[2 2]",
-		"#Mon\ntime,till\n00:00,1\n12:00,1\n#Tue\ntime,till\n00:00,1\n12:00,x": `in the sheet "Tue", "x" in the column "till" is not a number`,
+
+		"time,Mon,Xmas,Wed\n00:00,1,2,3\n12:00,1,2,3\n": `the column "Xmas" stands among the days, but is none`,
+		"time,Mon,Tue\n00:00,1,lots\n12:00,1,2\n":       `"lots" in the column "Tue" is not a number`,
+		"time,FR,PT\n00:00,1,2\n12:00,1,2\n":            "FR[1 1] PT[2 2]",
+
+		"#Mon\ntime,till\n00:00,1\n12:00,1\n#Tue\ntime,till\n00:00,1\n12:00,x": `in the sheet "Tue", ` +
+			`"x" in the column "till" is not a number`,
 	} {
 		expectAll(t, want, table)
 	}

@@ -55,7 +55,8 @@ const lengthHeadings = `asa|acw|att|(talk|wait|waiting|hold|wrap|wrap.up|answer)
 // These say what a number is.
 var (
 	peopleWords = words(`agents?|advis[eo]rs?|staff|staffing|headcount|head count|heads|people|persons|ftes?|` +
-		`employees|colleagues|operators|nurses|required|requirement|needed|mitarbeiter|personal|personnel|agenten|agentes`)
+		`employees|colleagues|operators|nurses|required|requirement|needed|mitarbeiter|personal|personnel|agenten|` +
+		`agentes`)
 	callWords = words(`calls|call (volume|forecast|count)s?|offered|volumes?|contacts|nco|anrufe|anrufvolumen|appels|` +
 		`llamadas|chiamate|chamadas|oproepen|gesprekken|samtal`)
 	handleWords = words(`aht|dmt|tmo|handle|handling( time| secs?)|bearbeitungszeit|gesprächsdauer|` +
@@ -78,14 +79,14 @@ var (
 	shiftWords    = words(`early|earlies|lates?|nights?|days?|mornings?|afternoons?|evenings?|twilight|middle|mid|` +
 		`früh\pL*|spät\pL*|nacht\pL*|tag|matin|après-midi|soir|nuit|jour|mañana|tarde|noche|mattina|pomeriggio|notte|` +
 		`manhã|noite|vroeg|laat|ochtend|avond|dag|aften|kväll|natt?`)
-	knownActivities = words(`tills?|checkouts?|cashiers?|registers?|floor|shopfloor|stock(room|ing)?|shelves|warehouse|` +
-		`replenishment|fitting rooms?|bakery|deli|produce|counter|desk|reception|kitchen|bar|caf[eé]|waiters?|servers?|` +
-		`cooks?|cleaning|security|picking|packing|deliver(y|ies)|phones?|calls|voice|chats?|e-?mails?|inbound|outbound|` +
-		`back ?office|sales|support|service|billing|nurses?|rn|hca|kassen?|kassa|lager|verkauf|theke|küche|telefon|` +
-		`caisses?|cajas?|cassa|early|late|night`)
+	knownActivities = words(`tills?|checkouts?|cashiers?|registers?|floor|shopfloor|stock(room|ing)?|shelves|` +
+		`warehouse|replenishment|fitting rooms?|bakery|deli|produce|counter|desk|reception|kitchen|bar|caf[eé]|` +
+		`waiters?|servers?|cooks?|cleaning|security|picking|packing|deliver(y|ies)|phones?|calls|voice|chats?|` +
+		`e-?mails?|inbound|outbound|back ?office|sales|support|service|billing|nurses?|rn|hca|kassen?|kassa|lager|` +
+		`verkauf|theke|küche|telefon|caisses?|cajas?|cassa|early|late|night`)
 	restWords   = phrases(`rest|off|free|idle|home|none|break|lunch|meal|pause|leave|holiday|frei|repos|[rblo.-]`)
-	closedWords = phrases(`(store |shop )?closed|shut|(bank |public )?holiday|geschlossen|ruhetag|feiertag|ferm[eé]e?|` +
-		`cerrad[oa]|chius[oa]|fechado|gesloten|stängt|lukket|stengt|suljettu|zamknięte|zavřeno`)
+	closedWords = phrases(`(store |shop )?closed|shut|(bank |public )?holiday|geschlossen|ruhetag|feiertag|` +
+		`ferm[eé]e?|cerrad[oa]|chius[oa]|fechado|gesloten|stängt|lukket|stengt|suljettu|zamknięte|zavřeno`)
 	noteWords    = phrases(`notes?|comments?|remarks?|events?|weather|bemerkung(en)?|kommentar|remarques?|notas?`)
 	weekLabels   = phrases(`(week|wk|woche|kw|semaine|semana) ?\d+`)
 	summaryTabs  = phrases(`summary|overview|totals?|notes?|info|read ?me|übersicht|gesamt`)
