@@ -25,6 +25,7 @@ type Instance struct {
 	Model  *roster.Model
 	Notes  []string
 	Tables []string // the paths of the other files that were read
+	Stop   Stop
 
 	source        string // as YAML or JSON
 	demandInTable bool

@@ -24,6 +24,7 @@ type reader struct {
 	table    *table                     // nil unless the demand is in one
 	sheet    *staffSheet                // nil unless the staff are in one
 	open     grammar.Ranges
+	stop     Stop
 	notes    []string
 	noted    map[string]bool
 }
@@ -45,6 +46,7 @@ const minutesPerDay = 24 * 60
 
 var instanceKeys = slices.Concat([]string{
 	"slots", "clock", "symbols", "sets", "shifts", "grammar", "soft", "staff", "demand", "lull", "penalty", "cover",
+	"stop",
 }, termKeys)
 
 func parse(data []byte, name, dir string) (*Instance, error) {
@@ -75,7 +77,7 @@ func parse(data []byte, name, dir string) (*Instance, error) {
 	// Each step needs the ones before it.
 	steps := []func(map[string]*yaml.Node){
 		r.readShape, r.readSets, r.openTable, r.readShifts, r.readGrammar, r.readDemand, r.readOpen, r.readStaff,
-		r.readCover,
+		r.readCover, r.readStop,
 	}
 	for _, step := range steps {
 		if r.fault == nil {
@@ -85,7 +87,7 @@ func parse(data []byte, name, dir string) (*Instance, error) {
 	if r.fault != nil {
 		return nil, r.fault
 	}
-	instance := &Instance{Model: r.model, Notes: r.notes, source: source}
+	instance := &Instance{Model: r.model, Notes: r.notes, Stop: r.stop, source: source}
 	if r.table != nil {
 		instance.Tables = []string{r.table.path}
 		instance.demandInTable = true

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"os/signal"
@@ -14,6 +13,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/measure"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -81,15 +81,9 @@ func (l *timeLimit) String() string {
 }
 
 func (l *timeLimit) Set(written string) error {
-	limit, err := time.ParseDuration(written)
-	if err != nil {
-		limit, err = time.ParseDuration(written + "s")
-	}
-	if err != nil || limit < 0 {
-		return errors.New("write a time such as 500ms, 10s or 2m")
-	}
+	limit, err := measure.ParseLimit(written)
 	*l = timeLimit(limit)
-	return nil
+	return err
 }
 
 // context ends at the limit, counted from the start of the program, or at the first Ctrl-C. A second one kills.

@@ -20,6 +20,7 @@ type searchProgress struct {
 	mutex       sync.Mutex
 	history     []solver.Progress
 	firstRoster time.Duration // from the start of the program
+	found       chan struct{} // closed at the first roster
 	best        roster.Roster
 
 	flaws recentFlaws // only the status line uses it, so it needs no lock
@@ -31,7 +32,21 @@ func (p *searchProgress) record(progress solver.Progress) {
 	p.history = append(p.history, progress)
 	if progress.Found && p.firstRoster == 0 {
 		p.firstRoster = time.Since(started)
+		close(p.found)
 	}
+}
+
+// contentAfter returns a context that ends once the time has passed and there is a roster.
+func (p *searchProgress) contentAfter(ctx context.Context, wait time.Duration) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(ctx)
+	time.AfterFunc(wait, func() {
+		select {
+		case <-p.found:
+			cancel()
+		case <-ctx.Done():
+		}
+	})
+	return ctx, cancel
 }
 
 func (p *searchProgress) keep(best roster.Roster) {

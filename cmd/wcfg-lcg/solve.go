@@ -6,11 +6,12 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strconv"
-	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
+	"github.com/wcfg-lcg/wcfg-lcg/instances"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/measure"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
@@ -21,7 +22,7 @@ var solveCommand = command{
 	details: "Finds the cheapest roster and proves it. Ctrl-C or the time limit prints the best so far.\n" +
 		"Exit status: 0 with a roster, 3 if none exists, 4 if stopped without one.",
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
-		s := &solveFlags{options: solver.Options{Engine: solver.Auto}}
+		s := &solveFlags{flags: flags, options: solver.Options{Engine: solver.Auto}}
 		s.out = destinationFlags(flags, report.Formats()...)
 		s.limit = timeLimitFlag(flags, 0, "stop after this long, such as 10s")
 		maxCostFlag(flags, &s.options.MaxCost)
@@ -44,6 +45,7 @@ var solveCommand = command{
 }
 
 type solveFlags struct {
+	flags        *pflag.FlagSet
 	options      solver.Options
 	out          *destination
 	limit        *timeLimit
@@ -55,13 +57,8 @@ type solveFlags struct {
 	searched *roster.Model // the instance, with what binds it to an earlier roster
 }
 
-func (s *solveFlags) setGap(written string) error {
-	number, percent := strings.CutSuffix(written, "%")
-	gap, err := strconv.ParseFloat(number, 64)
-	if percent {
-		gap /= 100
-	}
-	s.options.Gap = gap
+func (s *solveFlags) setGap(written string) (err error) {
+	s.options.Gap, err = measure.ParseGap(written)
 	return err
 }
 
@@ -142,13 +139,14 @@ func (s *solveFlags) prove(ctx context.Context, proof io.Writer, solution *repor
 }
 
 func (s *solveFlags) solve(ctx context.Context, name string) (*report.Solution, error) {
-	m, err := load(ctx, name)
+	instance, err := loadInstance(ctx, name)
 	if err != nil && errors.Is(err, ctx.Err()) {
 		return &report.Solution{Result: &solver.Result{Status: solver.Unknown}}, nil
 	}
 	if err != nil {
 		return nil, err
 	}
+	m := instance.Model
 	if err := s.out.prepareFor(m); err != nil {
 		return nil, err
 	}
@@ -161,16 +159,33 @@ func (s *solveFlags) solve(ctx context.Context, name string) (*report.Solution, 
 		return nil, fmt.Errorf("%s: %w", s.replan.from, err)
 	}
 	s.options.Start = request.Earlier
-	solution, err := s.search(ctx)
+	solution, err := s.search(ctx, s.stop(instance))
 	if err != nil || request.Earlier == nil {
 		return solution, err
 	}
 	return solution, solution.Compare(context.WithoutCancel(ctx), request)
 }
 
-func (s *solveFlags) search(ctx context.Context) (*report.Solution, error) {
+// stop returns when to be content. The flags replace what the instance says, and a proof needs the whole search.
+func (s *solveFlags) stop(instance *instances.Instance) instances.Stop {
+	switch {
+	case s.flags.Changed("gap") || s.flags.Changed("time-limit") || s.proof.path != "":
+		return instances.Stop{Gap: s.options.Gap}
+	case s.replan.binds(): // a needless change would hide in the gap
+		return instances.Stop{Time: instance.Stop.Time}
+	}
+	return instance.Stop
+}
+
+func (s *solveFlags) search(ctx context.Context, stop instances.Stop) (*report.Solution, error) {
 	m := s.searched
-	search := searchProgress{model: m}
+	search := searchProgress{model: m, found: make(chan struct{})}
+	s.options.Gap = stop.Gap
+	if stop.Time > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = search.contentAfter(ctx, stop.Time-time.Since(started))
+		defer cancel()
+	}
 	line := startStatusLine(s.quiet, search.describe)
 	defer line.finish()
 	s.options.Progress = search.record

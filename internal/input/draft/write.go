@@ -21,6 +21,10 @@ func (d *Draft) Text() string {
 		shift := "# A shift, with its unpaid pauses. len says how long each part lasts.\n"
 		parts = append(parts, shift+d.shiftRules, d.opening()+d.weekRules(), d.slotCosts())
 	}
+	if d.days > 1 {
+		parts = append(parts, aligned(
+			line{"stop: {gap: 1%, time: 60s}", "within 1% of the cheapest, or the best after a minute"}))
+	}
 	return strings.Join(parts, "\n")
 }
 
