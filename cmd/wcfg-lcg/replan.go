@@ -22,7 +22,7 @@ type replanChoice struct {
 func replanFlags(flags *pflag.FlagSet) *replanChoice {
 	c := &replanChoice{}
 	flags.StringVar(&c.from, "from", "", "start from the `ROSTER` in this file, and list what changes")
-	flags.StringVar(&c.keepUntil, "keep-until", "", "keep that roster before `WHEN`, such as Wed or \"Wed 13:00\"")
+	flags.StringVar(&c.keepUntil, "keep-until", "", "keep that roster before `WHEN`, such as Wed, \"Wed 13:00\" or end")
 	costFlag(flags, &c.changeCost, "change-cost", "charge `K` for each slot that changes (default with --keep-until: "+
 		"between a wage and a shortfall)")
 	return c
@@ -48,6 +48,10 @@ func (c *replanChoice) request(ctx context.Context, m *roster.Model) (*replan.Re
 	r.Earlier = earlier
 	if !c.binds() {
 		return r, c.noteIfBroken(ctx, r)
+	}
+	if c.keepUntil == "end" {
+		r.Kept = m.Slots
+		return r, nil
 	}
 	if c.keepUntil != "" {
 		r.Kept, err = grammar.ParseFirstSlot(c.keepUntil, m.Clock, m.Slots)

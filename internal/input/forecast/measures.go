@@ -99,7 +99,8 @@ func (f *Forecast) asCalls(pick Pick) Reading {
 	queue := usualQueue
 	queue.Handle = cmp.Or(f.handleName, queue.Handle)
 	pick.Queue = &queue
-	meaning := fmt.Sprintf("as calls, of which %s are to be answered within %s", queue.Level, queue.Answer)
+	meaning := fmt.Sprintf("as calls, of which %s are answered within %s, with a shrinkage of %s",
+		queue.Level, queue.Answer, queue.Shrinkage)
 	return Reading{meaning, pick}
 }
 
