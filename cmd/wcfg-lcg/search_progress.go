@@ -36,18 +36,26 @@ func (p *searchProgress) record(progress solver.Progress) {
 	}
 }
 
-// contentAfter returns a context that ends once the time has passed and there is a roster.
-func (p *searchProgress) contentAfter(ctx context.Context, wait time.Duration) (context.Context, context.CancelFunc) {
+// contentAt returns a context that ends once the time has come and there is a roster.
+func (p *searchProgress) contentAt(ctx context.Context, at time.Time) (context.Context, context.CancelFunc) {
 	ctx, cancel := context.WithCancel(ctx)
-	time.AfterFunc(wait, func() {
+	time.AfterFunc(time.Until(at), func() {
 		select {
 		case <-p.found:
 			cancel()
 		case <-ctx.Done():
 		}
 	})
-	return ctx, cancel
+	return softDeadline{ctx, at}, cancel
 }
+
+// A softDeadline tells the search when to have its best roster ready, but does not end it.
+type softDeadline struct {
+	context.Context
+	at time.Time
+}
+
+func (d softDeadline) Deadline() (time.Time, bool) { return d.at, true }
 
 func (p *searchProgress) keep(best roster.Roster) {
 	p.mutex.Lock()

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"time"
 
 	"github.com/spf13/pflag"
 
@@ -166,15 +165,20 @@ func (s *solveFlags) solve(ctx context.Context, name string) (*report.Solution, 
 	return solution, solution.Compare(context.WithoutCancel(ctx), request)
 }
 
-// stop returns when to be content. The flags replace what the instance says, and a proof needs the whole search.
+// stop returns when to be content: what the instance says, unless a flag says otherwise.
 func (s *solveFlags) stop(instance *instances.Instance) instances.Stop {
-	switch {
-	case s.flags.Changed("gap") || s.flags.Changed("time-limit") || s.proof.path != "":
-		return instances.Stop{Gap: s.options.Gap}
-	case s.replan.binds(): // a needless change would hide in the gap
-		return instances.Stop{Time: instance.Stop.Time}
+	stop := instance.Stop
+	hasGap := s.flags.Changed("gap")
+	if s.proof.path != "" || hasGap && s.options.Gap == 0 {
+		stop = instances.Stop{}
 	}
-	return instance.Stop
+	if hasGap || s.replan.binds() { // a needless change would hide in the instance's gap
+		stop.Gap = s.options.Gap
+	}
+	if s.flags.Changed("time-limit") {
+		stop.Time = 0
+	}
+	return stop
 }
 
 func (s *solveFlags) search(ctx context.Context, stop instances.Stop) (*report.Solution, error) {
@@ -183,7 +187,7 @@ func (s *solveFlags) search(ctx context.Context, stop instances.Stop) (*report.S
 	s.options.Gap = stop.Gap
 	if stop.Time > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = search.contentAfter(ctx, stop.Time-time.Since(started))
+		ctx, cancel = search.contentAt(ctx, started.Add(stop.Time))
 		defer cancel()
 	}
 	line := startStatusLine(s.quiet, search.describe)
