@@ -35,20 +35,29 @@ func Each(t *testing.T, cases int, size Size, check func(Case)) {
 	}()
 	for seed := 0; seed < cases && !t.Failed(); seed++ {
 		c.Random = rand.New(rand.NewPCG(uint64(seed), uint64(size.Slots)))
-		c.Text = fmt.Sprintf("# seed %d\n", seed) + randomText(c.Random, size)
+		c.Text = fmt.Sprintf("# seed %d\n", seed) + RandomText(c.Random, size)
 		c.Model = Parse(t, c.Text)
 		check(c)
 	}
 }
 
+// Read reads the text of an instance.
+func Read(text string) (*roster.Model, error) {
+	instance, err := instances.Read(strings.NewReader(text), "test.yaml", ".")
+	if err != nil {
+		return nil, err
+	}
+	return instance.Model, nil
+}
+
 // Parse reads an instance that must be well formed.
 func Parse(t testing.TB, text string) *roster.Model {
 	t.Helper()
-	instance, err := instances.Read(strings.NewReader(text), "test.yaml", ".")
+	m, err := Read(text)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return instance.Model
+	return m
 }
 
 // Load reads a bundled instance.
@@ -86,7 +95,8 @@ func newWriter(random *rand.Rand, size Size) *writer {
 	return w
 }
 
-func randomText(random *rand.Rand, size Size) string {
+// RandomText draws the text of a well-formed instance.
+func RandomText(random *rand.Rand, size Size) string {
 	if size.Weeks {
 		return randomWeek(random, size)
 	}
