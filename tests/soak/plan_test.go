@@ -1,0 +1,122 @@
+package soak
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"github.com/wcfg-lcg/wcfg-lcg/explain"
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
+)
+
+// A plan holds a case's choices besides its instance. They stay while the instance shrinks.
+type plan struct {
+	isWeek  bool
+	margin  *roster.Cost // MaxCost less the optimum, or nil for no MaxCost
+	auto    entrant
+	engines []entrant // the others
+}
+
+// An entrant is an engine with its options.
+type entrant struct {
+	name    string
+	options solver.Options
+}
+
+const gophersatRarity = 20 // it starts a process for each cost limit
+
+func drawSize(random *rand.Rand) testkit.Size {
+	size := testkit.Size{Weeks: random.IntN(2) == 0}
+	switch share := random.IntN(100); {
+	case share < 60:
+		size.Slots, size.Staff = 4, 4
+	case share < 86:
+		size.Slots, size.Staff = 6, 2
+	case share < 97:
+		size.Slots, size.Staff = 8, 5
+	default:
+		size.Slots, size.Staff = 14, 8
+	}
+	return size
+}
+
+// drawText mostly passes over instances in which an employee has no legal row, as they need no search.
+func drawText(ctx context.Context, random *rand.Rand, size testkit.Size) string {
+	for {
+		text := testkit.RandomText(random, size)
+		if random.IntN(6) == 0 || !isHopeless(ctx, text) {
+			return text
+		}
+	}
+}
+
+// isHopeless is false after any fault, which the trial then meets and reports.
+func isHopeless(ctx context.Context, text string) bool {
+	defer func() { _ = recover() }()
+	m, err := testkit.Read(text)
+	if err != nil {
+		return false
+	}
+	p, err := compile.Compile(ctx, m)
+	if err != nil {
+		return derivesNoRow(err)
+	}
+	return p.Hopeless
+}
+
+func draw(ctx context.Context, seed uint64) (text string, p plan) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	size := drawSize(random)
+	text = drawText(ctx, random, size)
+	p.isWeek = size.Weeks
+	if random.IntN(4) == 0 {
+		p.margin = new(pick(random, []roster.Cost{-grammar.One, -1, 0, 0, 1, 3 * grammar.One}))
+	}
+	auto := solver.Options{Engine: solver.Auto, Seed: random.Uint64N(1000), Threads: 1 + random.IntN(3)/2}
+	p.auto = entrant{fmt.Sprintf("auto (seed %d, %d threads)", auto.Seed, auto.Threads), auto}
+	strategies := explain.Names()
+	for _, i := range random.Perm(len(strategies))[:2] {
+		p.engines = append(p.engines, drawNative(random, strategies[i]))
+	}
+	p.engines = append(p.engines, drawClauses(random, solver.Decomposition))
+	if random.IntN(gophersatRarity) == 0 {
+		p.engines = append(p.engines, drawClauses(random, solver.Gophersat))
+	}
+	return text, p
+}
+
+func pick[T any](random *rand.Rand, choices []T) T { return choices[random.IntN(len(choices))] }
+
+func drawNative(random *rand.Rand, strategy string) entrant {
+	choices := pick(random, testkit.ExplainOptions())
+	choices.NodePasses = 1 // small searches never reach the default
+	maker, err := explain.Named(strategy, choices)
+	if err != nil {
+		panic(err)
+	}
+	options := solver.Options{Engine: solver.Native, Seed: random.Uint64N(1000), Explain: maker}
+	return entrant{fmt.Sprintf("native (seed %d, %s %+v)", options.Seed, strategy, choices), options}
+}
+
+func drawClauses(random *rand.Rand, engine solver.Engine) entrant {
+	options := solver.Options{Engine: engine, Seed: random.Uint64N(1000)}
+	return entrant{fmt.Sprintf("%s (seed %d)", engine, options.Seed), options}
+}
+
+// fitsBruteForce bounds the rows to judge, and the pairs of a cover and a row to add up.
+func fitsBruteForce(m *roster.Model) bool {
+	const mostRows, mostPairs = 250, 200_000
+	staff := 0.0
+	for _, g := range m.Groups {
+		staff += float64(g.Count)
+	}
+	rows := math.Pow(float64(len(m.Grammar.Symbols)), float64(m.Slots))
+	cells := float64((len(m.Demand) + len(m.Cover)) * m.Slots)
+	covers := min(math.Pow(rows, staff-1), math.Pow(staff, cells))
+	return rows <= mostRows && covers*rows <= mostPairs
+}
