@@ -62,7 +62,7 @@ func TestReplanningAgreesWithBruteForce(t *testing.T) {
 		for request.Earlier == nil && m.Staff() > 0 {
 			request.Earlier = rosterNumber(m, c.Random.IntN(mostRosters))
 		}
-		want := roster.Cost(testkit.None)
+		want := testkit.None
 		for number := 0; rosterNumber(m, number) != nil; number++ {
 			want = min(want, worth(t, request, rosterNumber(m, number)))
 		}
@@ -106,7 +106,8 @@ func TestAnOptimalStartIsKeptAsItIs(t *testing.T) {
 	slices.Reverse(first.Roster)
 	for _, engine := range []solver.Engine{solver.Auto, solver.Native} {
 		second, err := solver.Solve(t.Context(), m, solver.Options{Engine: engine, Start: first.Roster})
-		if err != nil || second.Status != solver.Optimal || !slices.EqualFunc(first.Roster, second.Roster, slices.Equal) {
+		if err != nil || second.Status != solver.Optimal ||
+			!slices.EqualFunc(first.Roster, second.Roster, slices.Equal) {
 			t.Errorf("%s: got %+v, %v", engine, second, err)
 		}
 	}

@@ -75,7 +75,8 @@ func TestTheVerdictGoesByDay(t *testing.T) {
 		}
 	}
 	year := spelled(t, ward+"slots: 364\ndemand: {day: 1}\navoid: {day off: 1}", strings.Repeat("do", 182)).Verdict()
-	if len(year) != 12 || year[0] != "Mon of week 1: 1 soft rule broken for Kim" || !strings.HasPrefix(year[10], "354 ") {
+	if len(year) != 12 || year[0] != "Mon of week 1: 1 soft rule broken for Kim" ||
+		!strings.HasPrefix(year[10], "354 ") {
 		t.Errorf("a year gives %q", year)
 	}
 }

@@ -165,11 +165,12 @@ func (d *Draft) readsBack() bool {
 
 func (d *Draft) summarise() {
 	activities := strings.Join(d.activities, ", ")
-	if d.byDays() {
+	switch {
+	case d.byDays():
 		d.note("%s, shifts: %s", d.span(), activities)
-	} else if d.days > 1 {
+	case d.days > 1:
 		d.note("%s, slots of %d minutes, open %s, activities: %s", d.span(), d.clock.Minutes, d.hours(), activities)
-	} else {
+	default:
 		d.note("slots of %d minutes, open %s, activities: %s", d.clock.Minutes, d.hours(), activities)
 	}
 	if d.Rules == "" {

@@ -63,7 +63,7 @@ func (r *reader) readActivities() error {
 		err := fault(r.header.Number, "no column holds demand").remedy("name the activities with", "columns")
 		for _, name := range only(r.table.unread, isStatistic) {
 			meaning := "the numbers under " + quoted(name) + " are people"
-			err.readings(Reading{meaning, withColumns(r.asked, []string{name})})
+			err = err.readings(Reading{meaning, withColumns(r.asked, []string{name})})
 		}
 		return err
 	}

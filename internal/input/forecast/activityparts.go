@@ -20,9 +20,9 @@ func (q request) readActivityParts(parts []part, onlyOne func(name string) Pick)
 	if r.wanted() == nil && onlyOne != nil && len(chosen) > 1 && !areActivities(chosen) {
 		err := fault(0, "it is unclear whether the sheets %s are activities, or branches or versions",
 			someQuoted(chosen)).remedy("pick one with", "sheet")
-		err.readings(Reading{"each of them is an activity", withColumns(q.pick, chosen)})
+		err = err.readings(Reading{"each of them is an activity", withColumns(q.pick, chosen)})
 		for _, name := range chosen[:min(len(chosen), maxReadings)] {
-			err.readings(Reading{"only the sheet " + quoted(name), onlyOne(name)})
+			err = err.readings(Reading{"only the sheet " + quoted(name), onlyOne(name)})
 		}
 		return nil, err
 	}

@@ -35,7 +35,7 @@ func (r *reader) activityColumn() (int, error) {
 	}
 	err := fault(r.header.Number, "it is unclear which column names the activities").remedy("say so with", "activity")
 	for _, column := range candidates {
-		err.readings(r.asActivities(column))
+		err = err.readings(r.asActivities(column))
 	}
 	return 0, err
 }
@@ -125,7 +125,7 @@ func (r *reader) findValueColumn() (int, error) {
 	for _, column := range all[:min(len(all), maxReadings)] {
 		pick := r.asked
 		pick.Value = r.header.Cell(column)
-		err.readings(Reading{"the column " + r.heading(column) + " holds the demand", pick})
+		err = err.readings(Reading{"the column " + r.heading(column) + " holds the demand", pick})
 	}
 	return 0, err
 }

@@ -23,10 +23,10 @@ func (r *reader) checkRepeats() error {
 	}
 	err := fault(second.row, "the column %s has %s, each with its own demand %s",
 		r.heading(column), someQuoted(r.values(column)), when)
-	err.pickOne(r.header.Cell(column), r.rows[first.line].Cell(column)).readings(r.oneEach(column)...)
+	err = err.pickOne(r.header.Cell(column), r.rows[first.line].Cell(column)).readings(r.oneEach(column)...)
 	others := without(r.table.Activities, func(name string) bool { return name == r.header.Cell(column) })
 	if r.nameColumn < 0 && len(others) == 1 {
-		err.readings(r.asActivities(column))
+		err = err.readings(r.asActivities(column))
 	}
 	return err
 }

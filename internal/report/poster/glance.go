@@ -120,7 +120,8 @@ func (l *layout) chip(shift rota.Shift, hours span) chip {
 	}
 	clock := l.Model.Clock
 	minutes := l.minutesOf(span{shift.First, shift.End})
-	return chip{From: clock.Time(shift.First), To: clock.Time(shift.End), Place: hours.placeOf(minutes.first, minutes.end)}
+	place := hours.placeOf(minutes.first, minutes.end)
+	return chip{From: clock.Time(shift.First), To: clock.Time(shift.End), Place: place}
 }
 
 // minutesOf counts from the midnight before the first slot.
