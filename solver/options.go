@@ -44,6 +44,12 @@ type Options struct {
 	Incumbent func(roster.Roster)
 	// Progress is called, by one goroutine at a time, whenever the cost or the bound improves.
 	Progress func(Progress)
+	// Certificate receives a VIPR proof of the result's bound, or of infeasibility, for the model that package encode
+	// exports as LP under the same MaxCost. It needs Auto. Only a bound that it proves is then reported.
+	// It is written after the search, even if the context has ended, unless that was before the model was built.
+	Certificate io.Writer
+	// Warn, if not nil, is told before or after the search why a certificate falls short of what Auto can prove.
+	Warn func(string)
 
 	// NoLearning makes Native and Decomposition backtrack chronologically in a fixed order, as in the paper.
 	NoLearning bool
@@ -85,6 +91,8 @@ func (o *Options) Validate() error {
 		return errors.New("no-entailment needs the engine decomposition")
 	case o.TotalsInDAG && o.Engine != Native && !o.audited():
 		return errors.New("totals-in-dag needs the engine native")
+	case o.Certificate != nil && (o.Engine != "" && o.Engine != Auto || o.audited()):
+		return errors.New("a certificate needs the engine auto; the decomposition has --proof")
 	case o.audited() && (o.Engine == Decomposition || o.Engine == Gophersat):
 		return errors.New("only the engine native has explanations to check or trace")
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/flow"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -26,23 +27,29 @@ func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, erro
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	r := &run{Options: options, started: time.Now(), stop: stop}
-	p, err := options.compile(ctx, m)
+	err := r.prepare(ctx, m)
 	if err != nil && errors.Is(err, ctx.Err()) {
 		return &Result{Status: Unknown, Stats: r.stats(lcg.Stats{})}, nil
 	}
 	if err != nil {
 		return nil, err
 	}
-	r.problem, r.board = p, board.New(p.Limit(r.MaxCost), r.report)
 	if err := r.offerStart(context.WithoutCancel(ctx)); err != nil {
 		return nil, err
 	}
-	if p.Hopeless {
+	if r.problem.Hopeless {
 		r.board.Prove(grammar.Infinite)
 	} else if err := r.search(ctx); err != nil && !errors.Is(err, ctx.Err()) {
 		return nil, err
 	}
-	return r.result(context.WithoutCancel(ctx))
+	result, err := r.result(context.WithoutCancel(ctx))
+	if err == nil && r.Certificate != nil {
+		err = r.writeCertificate(result)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return result, nil
 }
 
 // maxThreads keeps a slip of the keyboard from exhausting the memory.
@@ -55,6 +62,22 @@ type run struct {
 	stop    context.CancelFunc
 	problem *compile.Problem
 	board   *board.Board
+
+	flows  *flow.Model  // only for a certificate
+	prover *auto.Prover // likewise, unless the problem is Hopeless
+}
+
+func (r *run) prepare(ctx context.Context, m *roster.Model) (err error) {
+	r.problem, err = r.compile(ctx, m)
+	if err != nil {
+		return err
+	}
+	limit := r.problem.Limit(r.MaxCost)
+	if r.Certificate != nil {
+		limit, err = r.prepareCertificate(ctx)
+	}
+	r.board = board.New(limit, r.report)
+	return err
 }
 
 func (r *run) offerStart(ctx context.Context) error {
@@ -79,7 +102,11 @@ func (r *run) search(ctx context.Context) error {
 		return r.searchNative(ctx)
 	}
 	threads := cmp.Or(min(r.Threads, maxThreads), runtime.GOMAXPROCS(0))
-	return auto.Search(ctx, r.problem, r.board, auto.Options{Threads: threads, Seed: r.Seed, Native: r.native})
+	options := auto.Options{Threads: threads, Seed: r.Seed, Native: r.native}
+	if r.Certificate != nil {
+		return r.searchCertified(ctx, options)
+	}
+	return auto.Search(ctx, r.problem, r.board, options)
 }
 
 func (r *run) report(s board.Standing) {

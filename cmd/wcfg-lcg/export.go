@@ -20,6 +20,7 @@ var exportCommand = command{
 		choiceFlag(flags, &format, "to", formats, "the format")
 		old := flags.Bool("old-wcnf", false, "write WCNF with a p line, as before 2022")
 		strict := flags.Bool("strict-opb", false, "write exactly the competition's OPB header, which clasp 3.3 refuses")
+		mixed := flags.Bool("mixed-lp", false, "declare only the flows integer, which makes HiGHS a little faster")
 		maxCostFlag(flags, &maxCost)
 		out := destinationFlags(flags)
 		return func(operands []string) error {
@@ -30,6 +31,10 @@ var exportCommand = command{
 				return usageError("--old-wcnf needs --to wcnf")
 			case *strict && format != export.OPB:
 				return usageError("--strict-opb needs --to opb")
+			case *mixed && format != export.LP:
+				return usageError("--mixed-lp needs --to lp")
+			case *mixed:
+				format = export.MixedLP
 			case *strict:
 				format = export.StrictOPB
 			case *old:

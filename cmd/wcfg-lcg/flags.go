@@ -1,13 +1,9 @@
 package main
 
 import (
-	"context"
 	"fmt"
-	"os"
-	"os/signal"
 	"slices"
 	"strings"
-	"syscall"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -85,16 +81,3 @@ func (l *timeLimit) Set(written string) error {
 	*l = timeLimit(limit)
 	return err
 }
-
-// context ends at the limit, counted from the start of the program, or at the first Ctrl-C. A second one kills.
-func (l *timeLimit) context() (context.Context, context.CancelFunc) {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
-	if *l == 0 {
-		return ctx, stop
-	}
-	return context.WithDeadline(ctx, started.Add(time.Duration(*l)))
-}
-
-// interruptible returns a context without a time limit.
-func interruptible() (context.Context, context.CancelFunc) { return new(timeLimit).context() }

@@ -35,6 +35,8 @@ var solveCommand = command{
 			"backtrack chronologically in a fixed order (native, decomposition)")
 		flags.BoolVar(&s.options.NoEntailment, "no-entailment", false, "keep waking entailed nodes (decomposition)")
 		flags.StringVar(&s.proof.path, "proof", "", "write a DRAT proof of the answer to `FILE` (decomposition)")
+		flags.StringVar(&s.certificate.path, "certificate", "",
+			"write a VIPR proof of the bound to `FILE`, compressed if that ends in .gz (auto)")
 		s.explain = explainFlags(flags)
 		flags.BoolVar(&s.options.CheckExplanations, "check-explanations", false,
 			"test each explanation against Algorithm 1 (native)")
@@ -44,14 +46,15 @@ var solveCommand = command{
 }
 
 type solveFlags struct {
-	flags        *pflag.FlagSet
-	options      solver.Options
-	out          *destination
-	limit        *timeLimit
-	quiet        bool
-	explain      *explainChoice
-	replan       *replanChoice
-	proof, trace destination
+	flags   *pflag.FlagSet
+	options solver.Options
+	out     *destination
+	limit   *timeLimit
+	quiet   bool
+	explain *explainChoice
+	replan  *replanChoice
+
+	proof, certificate, trace destination
 
 	searched *roster.Model // the instance, with what binds it to an earlier roster
 }
@@ -71,37 +74,26 @@ func (s *solveFlags) run(operands []string) error {
 	if s.trace.path != "" {
 		s.options.Trace = io.Discard // until the file is open
 	}
+	if s.certificate.path != "" {
+		s.options.Certificate = io.Discard
+	}
 	if err := s.options.Validate(); err != nil {
 		return usageError(err.Error())
 	}
-	if s.proof.path != "" && (s.options.Engine != solver.Decomposition || !s.proof.isFile()) {
-		return usageError("--proof needs a file, and --engine decomposition")
+	if err := s.checkProofFlags(); err != nil {
+		return err
 	}
 	if s.replan.binds() && s.replan.from == "" {
 		return usageError("--keep-until and --change-cost need --from ROSTER")
 	}
-	if s.replan.binds() && s.proof.path != "" {
-		return usageError("a proof is for the instance alone, so not with --keep-until or --change-cost")
-	}
-	if err := distinct(s.out, &s.proof, &s.trace); err != nil {
+	if err := distinct(s.out, &s.proof, &s.certificate, &s.trace); err != nil {
 		return err
 	}
 	inputs := append([]string{s.replan.from}, operands...)
 	ctx, cancel := s.limit.context()
 	defer cancel()
 	return s.out.produce(inputs, func(w io.Writer) error {
-		var solution *report.Solution
-		err := s.proof.produceIfAsked(inputs, func(proof io.Writer) error {
-			err := s.trace.produceIfAsked(inputs, func(trace io.Writer) (err error) {
-				s.options.Trace = trace
-				solution, err = s.solve(ctx, operands[0])
-				return err
-			})
-			if err != nil || proof == nil {
-				return err
-			}
-			return s.prove(ctx, proof, solution)
-		})
+		solution, err := s.solveWithFiles(ctx, operands[0], inputs)
 		if err != nil {
 			return err
 		}
@@ -112,29 +104,25 @@ func (s *solveFlags) run(operands []string) error {
 	})
 }
 
-func (s *solveFlags) prove(ctx context.Context, proof io.Writer, solution *report.Solution) error {
-	limit := s.options.MaxCost
-	if solution.Status == solver.Optimal {
-		if solution.Report.Cost == 0 {
-			note("no proof is written: no cost is below 0")
-			return nothingWritten{}
+// solveWithFiles also writes the trace and the proofs that are asked for.
+func (s *solveFlags) solveWithFiles(
+	ctx context.Context, name string, inputs []string,
+) (solution *report.Solution, err error) {
+	traced := func() error {
+		return s.trace.produceIfAsked(inputs, func(trace io.Writer) (err error) {
+			s.options.Trace = trace
+			solution, err = s.solve(ctx, name)
+			return err
+		})
+	}
+	err = s.proof.produceIfAsked(inputs, func(proof io.Writer) error {
+		err := s.certificate.produceIfAsked(inputs, func(file io.Writer) error { return s.certify(file, traced) })
+		if err != nil || proof == nil {
+			return err
 		}
-		limit = new(solution.Report.Cost - 1)
-	}
-	err := ctx.Err()
-	if err == nil && solution.Status != solver.Feasible {
-		err = solver.Refute(ctx, proof, solution.Model, limit)
-	}
-	switch {
-	case ctx.Err() != nil && err != nil || solution.Status == solver.Feasible:
-		note("no proof is written: the search stopped first")
-		return nothingWritten{}
-	case err == nil && limit != nil:
-		note("the proof refutes the formula of: export --to dimacs --max-cost " + limit.String())
-	case err == nil:
-		note("the proof refutes the formula of: export --to dimacs")
-	}
-	return err
+		return s.prove(ctx, proof, solution)
+	})
+	return solution, err
 }
 
 func (s *solveFlags) solve(ctx context.Context, name string) (*report.Solution, error) {
@@ -194,6 +182,7 @@ func (s *solveFlags) search(ctx context.Context, stop instances.Stop) (*report.S
 	defer line.finish()
 	s.options.Progress = search.record
 	s.options.Incumbent = search.keep
+	s.options.Warn = func(warning string) { line.interrupt(func() { note(warning) }) }
 	result, err := solver.Solve(ctx, m, s.options)
 	return &report.Solution{Model: m, Result: result, History: search.history, FirstRoster: search.firstRoster}, err
 }

@@ -154,7 +154,7 @@ func (d *day) readMIP(o *outcome, output, cost, bound, proved string) {
 }
 
 func (d *day) highs(ctx context.Context, o *outcome) error {
-	model, err := d.export(ctx, "lp")
+	model, err := d.export(ctx, "lp", "--mixed-lp")
 	if err != nil {
 		return err
 	}
@@ -171,7 +171,7 @@ func (d *day) highs(ctx context.Context, o *outcome) error {
 }
 
 func (d *day) cbc(ctx context.Context, o *outcome) error {
-	model, err := d.export(ctx, "lp")
+	model, err := d.export(ctx, "lp", "--mixed-lp")
 	if err != nil {
 		return err
 	}

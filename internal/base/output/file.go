@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync"
 )
 
 // A File collects output, which counts only after Commit.
@@ -45,6 +46,9 @@ func create(path string) (f *File, err error) {
 		f.target = path
 	}
 	draft := filepath.Join(filepath.Dir(f.target), ".wcfg-lcg-"+rand.Text()[:8])
+	drafts.Lock()
+	defer drafts.Unlock()
+	drafts.paths = append(drafts.paths, draft)
 	f.file, err = os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err == nil && statErr == nil {
 		_ = f.file.Chmod(old.Mode().Perm()) // some file systems have no modes
@@ -72,5 +76,19 @@ func (f *File) Discard() {
 	}
 	if f.target != "" {
 		_ = os.Remove(f.file.Name())
+	}
+}
+
+// drafts has the paths of all files that were begun.
+var drafts struct {
+	sync.Mutex
+	paths []string
+}
+
+// Abandon is for a program that is about to die. It removes the unfinished files, and holds up all new ones.
+func Abandon() {
+	drafts.Lock()
+	for _, path := range drafts.paths {
+		_ = os.Remove(path)
 	}
 }

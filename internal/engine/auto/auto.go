@@ -21,6 +21,8 @@ type Options struct {
 	Threads int
 	Seed    uint64
 	Native  func() native.Options // called once for each native search
+
+	beside func(*schedule) // adds other tasks; may be nil
 }
 
 // A portfolio is the searches on one problem, and what they share.
@@ -67,11 +69,14 @@ func Search(ctx context.Context, p *compile.Problem, shared *board.Board, option
 func search(ctx context.Context, p *compile.Problem, shared *board.Board, options Options) error {
 	f := &portfolio{ctx: ctx, board: shared, options: options, problem: p}
 	f.schedule = &schedule{over: f.over}
-	err := f.start()
-	if err == nil {
-		f.schedule.run(options.Threads)
+	if err := f.start(); err != nil {
+		return err
 	}
-	return err
+	if options.beside != nil {
+		options.beside(f.schedule)
+	}
+	f.schedule.run(options.Threads)
+	return nil
 }
 
 const (

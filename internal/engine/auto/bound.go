@@ -48,7 +48,7 @@ func (f *portfolio) bound(prices []float64, spend board.Pace) {
 		f.prices.Store(&step.Prices)
 		f.note(step)
 	})
-	stride := stride{length: int64(f.root.Scale / 20), longest: f.problem.Ceiling}
+	stride := firstStride(f.root)
 	for spend(shrinkEffort*f.root.Size()) && !f.over() {
 		standing := f.board.Standing()
 		p := &probe{limit: stride.target(standing)}
@@ -104,6 +104,8 @@ type stride struct {
 	lastEffort      int
 }
 
+func firstStride(r *pricing.Relaxation) stride { return stride{length: int64(r.Scale / 20), longest: r.Within} }
+
 func (s *stride) target(standing board.Standing) int64 {
 	if standing.Bound+s.length+s.length/2 > standing.Limit {
 		return standing.Limit
@@ -153,7 +155,7 @@ func (f *portfolio) searchCounts(p *probe, prices []float64, spend board.Pace) (
 	if large {
 		return effort
 	}
-	search := counts.New(r, prices, f.board, uint64(f.stalls), spendHere)
+	search := counts.New(r, prices, f.board, counts.Options{Seed: uint64(f.stalls)}, spendHere)
 	const hardProbe, maxLead = 20 * turn, 3
 	winner := int64(-1)
 	if search.Run(f.ctx) {

@@ -29,16 +29,19 @@ type schedule struct {
 }
 
 // add may also be called by a task.
-func (s *schedule) add(share func() float64, work func(board.Pace)) {
+func (s *schedule) add(share func() float64, work func(board.Pace)) { s.addUntil(s.over, share, work) }
+
+// addUntil is for a task with an end of its own.
+func (s *schedule) addUntil(over func() bool, share func() float64, work func(board.Pace)) {
 	resume, _ := iter.Pull(func(yield func(int) bool) { // run resumes every task until it ends
 		spent := 0
-		goOn := !s.over()
+		goOn := !over()
 		work(func(effort int) bool {
 			spent += effort
 			if spent >= turn && goOn {
 				yield(spent)
 				spent = 0
-				goOn = !s.over()
+				goOn = !over()
 			}
 			return goOn
 		})

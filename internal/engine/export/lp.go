@@ -22,12 +22,9 @@ type lpWriter struct {
 const termsPerLine = 6
 
 func (f *file) writeLP(ctx context.Context) error {
-	model, err := flow.Build(ctx, f.problem)
+	model, err := flow.Build(ctx, f.problem, f.maxCost)
 	if err != nil {
 		return err
-	}
-	if f.maxCost != nil {
-		model.LimitCost(f.problem.Limit(f.maxCost))
 	}
 	f.describeFlows(model.Flows)
 	w := lpWriter{out: f.out, problem: f.problem, model: model}
@@ -35,7 +32,7 @@ func (f *file) writeLP(ctx context.Context) error {
 	if err := w.constraints(ctx); err != nil {
 		return err
 	}
-	w.variables()
+	w.variables(f.format == MixedLP)
 	return nil
 }
 
@@ -88,14 +85,14 @@ func (w lpWriter) sum(terms []flow.Term, spell func(int64) string) {
 	}
 }
 
-func (w lpWriter) variables() {
+func (w lpWriter) variables(mixed bool) {
 	fmt.Fprintln(w.out, "Bounds")
 	for _, v := range w.model.Variables {
 		fmt.Fprintf(w.out, " %s <= %d\n", v.Name, v.Upper)
 	}
 	fmt.Fprint(w.out, "Generals\n one\n")
 	for _, v := range w.model.Variables {
-		if v.Integer {
+		if v.IsArc || !mixed {
 			fmt.Fprintf(w.out, " %s\n", v.Name)
 		}
 	}

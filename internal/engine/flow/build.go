@@ -7,23 +7,35 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 const maxArcs = 20_000_000
 
-// Build returns the model of a problem.
-func Build(ctx context.Context, p *compile.Problem) (*Model, error) {
+// Build returns the model of a problem. maxCost may be nil.
+func Build(ctx context.Context, p *compile.Problem, maxCost *roster.Cost) (*Model, error) {
 	m := &Model{}
+	if err := m.addProblem(ctx, p); err != nil {
+		return nil, err
+	}
+	if maxCost != nil {
+		last := m.require("max_cost", m.Objective, AtMost, p.Limit(maxCost)-m.Constant)
+		m.CostLimit = &m.Constraints[last]
+	}
+	return m, nil
+}
+
+func (m *Model) addProblem(ctx context.Context, p *compile.Problem) error {
 	if p.Hopeless {
 		m.require("no_legal_row", nil, Equal, 1)
-		return m, nil
+		return nil
 	}
 	if err := m.listFlows(ctx, p); err != nil {
-		return nil, err
+		return err
 	}
 	for f := range m.Flows {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return err
 		}
 		m.addArcs(f)
 		m.addLeaves(f)
@@ -33,12 +45,7 @@ func Build(ctx context.Context, p *compile.Problem) (*Model, error) {
 	for i := range p.Cells {
 		m.addCell(p, i)
 	}
-	return m, nil
-}
-
-// LimitCost admits only solutions that cost at most the limit.
-func (m *Model) LimitCost(limit int64) {
-	m.require("max_cost", m.Objective, AtMost, limit-m.Constant)
+	return nil
 }
 
 func (m *Model) listFlows(ctx context.Context, p *compile.Problem) error {
@@ -54,13 +61,13 @@ func (m *Model) listFlows(ctx context.Context, p *compile.Problem) error {
 			size = 1
 		}
 		for rows := range slices.Chunk(team.Rows, size) {
-			m.Flows = append(m.Flows, Flow{Team: team, Rows: rows, Network: network, team: i})
+			m.Flows = append(m.Flows, Flow{Team: team, TeamNumber: i, Rows: rows, Network: network})
 			arcs += len(network.Arcs) + counterSize(team)
 		}
 		if arcs > maxArcs {
 			return fmt.Errorf("the flow model is too large: %d rows that are distinct, or have a max_weight or "+
 				"totals, would take %d variables and terms of totals, "+
-				"past the limit of %d; use --engine auto", len(m.Flows), arcs, maxArcs)
+				"past the limit of %d; solve it with --engine auto, and no certificate", len(m.Flows), arcs, maxArcs)
 		}
 	}
 	return nil
@@ -72,13 +79,14 @@ func (m *Model) addArcs(f int) {
 	rows := int64(len(flow.Rows))
 	balances := make([][]Term, flow.Network.Nodes)
 	for i, arc := range flow.Network.Arcs {
-		v := m.addVariable(Variable{Name: fmt.Sprintf("f_%d_%d", f, i), Upper: rows, Integer: true})
+		v := m.addVariable(Variable{Name: fmt.Sprintf("f_%d_%d", f, i), Upper: rows, IsArc: true})
 		flow.Through = append(flow.Through, v)
 		balances[arc.Node] = append(balances[arc.Node], Term{1, v})
 		for _, child := range arc.Children {
 			balances[child] = append(balances[child], Term{-1, v})
 		}
 	}
+	flow.FirstNode = len(m.Constraints)
 	for node, terms := range balances {
 		var supply int64
 		if node == 0 {
@@ -100,7 +108,8 @@ func (m *Model) addWeight(f int) {
 	}
 	m.Objective = append(m.Objective, weight...)
 	if flow.Team.Capped {
-		m.require(fmt.Sprintf("max_weight_%d", f), weight, AtMost, flow.Team.Limit)
+		capped := m.require(fmt.Sprintf("max_weight_%d", f), weight, AtMost, flow.Team.Limit)
+		flow.Counters = append(flow.Counters, Charge{Constraint: capped})
 	}
 }
 
@@ -108,7 +117,7 @@ func (m *Model) addCell(p *compile.Problem, i int) {
 	cell := &p.Cells[i]
 	var count []Term
 	for _, flow := range m.Flows {
-		if !cell.Counts(flow.team) {
+		if !cell.Counts(flow.TeamNumber) {
 			continue
 		}
 		for _, leaf := range cell.Leaves {
@@ -123,20 +132,22 @@ func (m *Model) addCell(p *compile.Problem, i int) {
 	cost := cell.Cost
 	cost.Below = cell.Shortfall()
 	cost.Above = cell.Excess()
-	m.charge(name, count, cost)
+	m.Cells = append(m.Cells, m.charge(name, count, cost))
 }
 
 // charge adds a convex cost of a sum. Both sides must have hard ends. As rates rise, the pieces fill in order.
-func (m *Model) charge(name string, sum []Term, cost convex.Cost) {
-	addPieces := func(kind string, side convex.Side, sign int64) {
+func (m *Model) charge(name string, sum []Term, cost convex.Cost) Charge {
+	addPieces := func(kind string, side convex.Side, sign int64) (pieces []Var) {
 		for k, piece := range side {
 			v := m.addVariable(Variable{Name: fmt.Sprintf("%s_%s_%d", name, kind, k), Upper: piece.Length})
 			sum = append(sum, Term{sign, v})
 			m.Objective = appendTerm(m.Objective, piece.Rate, v)
+			pieces = append(pieces, v)
 		}
+		return pieces
 	}
-	addPieces("short", cost.Below, 1)
-	addPieces("over", cost.Above, -1)
+	short := addPieces("short", cost.Below, 1)
+	over := addPieces("over", cost.Above, -1)
 	m.Constant += cost.Base
-	m.require(name, sum, Equal, cost.Ideal)
+	return Charge{m.require(name, sum, Equal, cost.Ideal), short, over}
 }

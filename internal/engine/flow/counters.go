@@ -56,6 +56,6 @@ func (m *Model) addCounters(f int) {
 		cost := c.Cost
 		cost.Below = cost.Below.Cut(cost.Ideal)
 		cost.Above = cost.Above.Cut(c.Most - cost.Ideal)
-		m.charge(fmt.Sprintf("total_%d_%d", f, i), sums[i], cost)
+		flow.Counters = append(flow.Counters, m.charge(fmt.Sprintf("total_%d_%d", f, i), sums[i], cost))
 	}
 }

@@ -12,7 +12,6 @@ import (
 // with long runs is counted by differences: the slot before, plus the runs that start, less those that end.
 
 // addLeaves counts the rows that hold each leaf.
-// The counts are whole whenever the flows are, and HiGHS is a little faster if they are not declared so.
 func (m *Model) addLeaves(f int) {
 	flow := &m.Flows[f]
 	d := flow.Team.DAG
@@ -29,17 +28,27 @@ func (m *Model) addLeaves(f int) {
 		for symbol := range grammar.Symbol(d.Symbols) {
 			terms = appendTerm(terms, 1, flow.Holds[d.Leaf(slot, symbol)])
 		}
-		m.require(fmt.Sprintf("slot_%d_%d", f, slot), terms, Equal, rows)
+		equation := m.require(fmt.Sprintf("slot_%d_%d", f, slot), terms, Equal, rows)
+		m.define(flow.Holds[d.Leaf(slot, flow.Team.Ranking[0])], equation)
 	}
 	for symbol, runs := range flow.runsBySymbol() {
 		if grammar.Symbol(symbol) == flow.Team.Ranking[0] {
 			continue
 		}
+		first := len(m.Definitions)
 		for slot, terms := range flow.countRuns(grammar.Symbol(symbol), runs) {
 			if len(terms) > 0 {
-				m.require(fmt.Sprintf("leaf_%d_%d_%d", f, slot, symbol), terms, Equal, 0)
+				equation := m.require(fmt.Sprintf("leaf_%d_%d_%d", f, slot, symbol), terms, Equal, 0)
+				m.define(flow.Holds[d.Leaf(slot, grammar.Symbol(symbol))], equation)
 			}
 		}
+		slices.Reverse(m.Definitions[first:]) // a difference refers to the slot before
+	}
+}
+
+func (m *Model) define(v Var, equation int) {
+	if v != None {
+		m.Definitions = append(m.Definitions, Definition{equation, v})
 	}
 }
 

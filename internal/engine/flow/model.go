@@ -6,7 +6,11 @@
 // All numbers are whole, in the problem's units.
 package flow
 
-import "github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+import (
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+)
 
 // A Model minimises Objective plus Constant, subject to Constraints.
 type Model struct {
@@ -15,6 +19,31 @@ type Model struct {
 	Objective   []Term
 	Constant    int64
 	Flows       []Flow
+	Cells       []Charge // of the problem's cells, in their order
+	// Definitions give each of the flows' Holds in terms of those defined later and of arcs.
+	Definitions []Definition
+	CostLimit   *Constraint // the last of the Constraints, if the user has set a limit
+}
+
+// A Definition is an equation in which a variable has the coefficient 1.
+type Definition struct {
+	Constraint int
+	Var        Var
+}
+
+// A Charge is the constraint on a cell or a counter, with the variables of its pieces. A max_weight has none.
+type Charge struct {
+	Constraint  int
+	Short, Over []Var
+}
+
+// Charges returns those of the cells, and then those of each flow's counters.
+func (m *Model) Charges() []Charge {
+	charges := slices.Clone(m.Cells)
+	for _, flow := range m.Flows {
+		charges = append(charges, flow.Counters...)
+	}
+	return charges
 }
 
 // A Var is an index into Variables.
@@ -23,11 +52,11 @@ type Var int32
 // None stands for no variable.
 const None Var = -1
 
-// A Variable lies between 0 and Upper.
+// A Variable is a whole number from 0 to Upper.
 type Variable struct {
-	Name    string
-	Upper   int64
-	Integer bool
+	Name  string
+	Upper int64
+	IsArc bool // where these are whole, the others can be at no cost
 }
 
 // A Term is a multiple of a variable. No list of terms has a variable twice.
@@ -55,13 +84,14 @@ type Constraint struct {
 
 // A Flow is some rows of a team. A max_weight or a counter holds row by row, so a row under one has its own flow.
 type Flow struct {
-	Team    *compile.Team
-	Rows    []int
-	Network *Network
-	Through []Var // for each arc, how many rows use it
-	Holds   []Var // for each leaf, how many rows hold it; None if the team lacks it
-
-	team int // its number
+	Team       *compile.Team
+	TeamNumber int
+	Rows       []int
+	Network    *Network
+	Through    []Var    // for each arc, how many rows use it
+	Holds      []Var    // for each leaf, how many rows hold it; None if the team lacks it
+	FirstNode  int      // the constraint of node 0, which those of the other nodes follow
+	Counters   []Charge // in the order of the team's AllCounters
 }
 
 func (m *Model) addVariable(v Variable) Var {
@@ -69,8 +99,9 @@ func (m *Model) addVariable(v Variable) Var {
 	return Var(len(m.Variables) - 1)
 }
 
-func (m *Model) require(name string, terms []Term, relation Relation, bound int64) {
+func (m *Model) require(name string, terms []Term, relation Relation, bound int64) (constraint int) {
 	m.Constraints = append(m.Constraints, Constraint{Name: name, Terms: terms, Relation: relation, Bound: bound})
+	return len(m.Constraints) - 1
 }
 
 // appendTerm leaves out a term that is always 0.

@@ -21,6 +21,15 @@ type Network struct {
 	Arcs  []Arc // in the order of their nodes
 }
 
+// Span returns where the arcs of a node begin and end.
+func (n *Network) Span(node int) (first, end int) {
+	search := func(node int) int {
+		at, _ := slices.BinarySearchFunc(n.Arcs, node, func(a Arc, node int) int { return a.Node - node })
+		return at
+	}
+	return search(node), search(node + 1)
+}
+
 // An Arc is one way to derive a node: its runs and its children cover the node's slots.
 type Arc struct {
 	Node     int

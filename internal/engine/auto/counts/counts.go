@@ -25,6 +25,7 @@ type Search struct {
 	spend       board.Pace
 	solver      *lcg.Solver
 	handle      lcg.Handle
+	journal     Journal // may be nil
 
 	counts   map[pricing.Feature]*count
 	branched []*count
@@ -35,17 +36,28 @@ type Search struct {
 	accounted lcg.Stats
 }
 
+// Options are the choices in a search.
+type Options struct {
+	Seed    uint64
+	Journal Journal // may be nil
+}
+
 // New starts from prices that are near the best ones.
-func New(r *pricing.Relaxation, prices []float64, shared *board.Board, seed uint64, spend board.Pace) *Search {
+func New(r *pricing.Relaxation, prices []float64, shared *board.Board, options Options, spend board.Pace) *Search {
 	s := &Search{
 		relaxation:  r,
-		master:      newMaster(r, prices, seed, spend),
+		master:      newMaster(r, prices, options.Seed, spend),
 		pseudocosts: pseudocosts{byFeature: map[pricing.Feature]*pseudocost{}},
 		board:       shared,
 		spend:       spend,
-		solver:      lcg.New(lcg.Config{}),
+		journal:     options.Journal,
 		counts:      map[pricing.Feature]*count{},
 	}
+	var config lcg.Config
+	if s.journal != nil {
+		config.Learnt = s.noteLearnt
+	}
+	s.solver = lcg.New(config)
 	s.handle = s.solver.AddPropagator(s, lcg.Last)
 	s.solver.SetBrancher(s)
 	return s
@@ -153,6 +165,9 @@ func (s *Search) findReason() {
 			branches[i] = b
 			s.reason = append(s.reason, s.literal(b))
 		}
+	}
+	if s.journal != nil {
+		s.journal.Refuted(m.prices, slices.DeleteFunc(branches, func(b pricing.Branch) bool { return b.Dual == 0 }))
 	}
 }
 

@@ -31,7 +31,7 @@ func alone(t *testing.T, p *compile.Problem, want roster.Cost, foldBudget int) (
 		t.Fatal(err)
 	}
 	shared := board.New(p.Ceiling, func(board.Standing) {})
-	proved = counts.New(r, r.FirstPrices(), shared, 0, func(int) bool { return true }).Run(t.Context())
+	proved = counts.New(r, r.FirstPrices(), shared, counts.Options{}, func(int) bool { return true }).Run(t.Context())
 	got := testkit.None
 	if shared.Standing().Found() {
 		got = p.Decimal(shared.Standing().Cost)

@@ -49,7 +49,7 @@ func (s *Search) branchable(tallies []tally) (found []tally) {
 	const tolerance = 1e-4
 	seen := map[uint64]bool{}
 	for _, t := range tallies {
-		if t.rows == 0 || seen[t.hash] {
+		if t.rows == 0 || seen[t.hash] || s.journal != nil && !s.journal.Admits(t.feature) {
 			continue
 		}
 		c := s.countOf(t.feature)

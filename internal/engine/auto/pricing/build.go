@@ -40,10 +40,19 @@ type copied struct {
 	source int32
 }
 
+func newBuilder(p *compile.Problem, team, firstCounter int) *builder {
+	b := &builder{
+		problem: p, index: team, team: &p.Teams[team], firstCounter: int32(firstCounter),
+		constants: map[constant]int32{}, joined: map[And]int32{},
+	}
+	for _, counter := range b.team.AllCounters() {
+		b.amounts = append(b.amounts, b.team.Amounts(counter.Sum))
+	}
+	return b
+}
+
 func (b *builder) build() *Graph {
 	d := b.team.DAG
-	b.constants = map[constant]int32{}
-	b.joined = map[And]int32{}
 	b.graph.Ands = make([]And, 0, d.Size()+1)
 	lower, outside := b.team.Passes()
 	copies := slices.Repeat([]int32{absent}, d.Nodes())

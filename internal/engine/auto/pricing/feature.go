@@ -33,15 +33,15 @@ type Branch struct {
 	Dual   float64
 }
 
-// leavesOf yields the leaves that count towards a feature OfLeaf or OfSymbol.
-func (r *Relaxation) leavesOf(f Feature) iter.Seq[int] {
-	return func(yield func(int) bool) {
+// LeavesOf yields the leaves that count towards a feature OfLeaf or OfSymbol.
+func (r *Relaxation) LeavesOf(f Feature) iter.Seq[grammar.Node] {
+	return func(yield func(grammar.Node) bool) {
 		if f.Kind == OfLeaf {
-			yield(int(f.Index))
+			yield(grammar.Node(f.Index))
 			return
 		}
 		for leaf := int(f.Index); leaf < r.Problem.Leaves(); leaf += r.Problem.Symbols {
-			if !yield(leaf) {
+			if !yield(grammar.Node(leaf)) {
 				return
 			}
 		}

@@ -13,7 +13,7 @@ type Graph struct {
 	Terminals []Terminal
 	Ands      []And
 	Ends      []int32 // for each OR node, where its Ands end
-	sources   []int32 // for each And, its number in the DAG, or absent
+	sources   []int32 // for each And, its number in the DAG or its arc in the network, or absent
 }
 
 // A Terminal is a leaf of the DAG, or what an And adds apart from its children.

@@ -10,6 +10,8 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 )
 
+const maxPlaces = 40
+
 // A Pricer works out Lagrangian bounds.
 // Floats only propose: it rounds the prices to fixed point, and the rest is exact.
 type Pricer struct {
@@ -71,7 +73,7 @@ func (p *Pricer) Price(prices []float64, branches []Branch, visit func(team int,
 
 // choosePlaces takes as many as leave no derivation's value above 2⁶¹, and returns the rounding to them.
 func (p *Pricer) choosePlaces(prices []float64, branches []Branch) (fixed func(float64) int64) {
-	const maxPlaces, mostPay = 40, 1 << 59
+	const mostPay = 1 << 59
 	r := p.relaxation
 	pay := 0.0
 	for i, price := range prices {
@@ -131,7 +133,7 @@ func (p *Pricer) priceBranch(branch Branch, dual int64) {
 	if len(p.onLeaves) == 0 {
 		p.onLeaves = append(p.onLeaves, make([]int64, r.Problem.Leaves())...)
 	}
-	for leaf := range r.leavesOf(branch.Feature) {
+	for leaf := range r.LeavesOf(branch.Feature) {
 		p.onLeaves[leaf] += dual
 	}
 }

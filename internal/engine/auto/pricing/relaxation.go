@@ -54,18 +54,14 @@ func Fold(ctx context.Context, p *compile.Problem, budget int) (*compile.Problem
 
 // Relax is for a problem that is not Hopeless.
 func Relax(ctx context.Context, p *compile.Problem) (*Relaxation, error) {
-	r := &Relaxation{Problem: p, Whole: p, Within: p.Ceiling}
-	for _, cell := range p.Cells {
-		r.Constraints = append(r.Constraints, Constraint{Cost: cell.Cost, Unit: 1, PerRow: 1})
-	}
+	r := &Relaxation{Problem: p, Whole: p, Within: p.Ceiling, Constraints: cellConstraints(p)}
 	size := 0
 	for i := range p.Teams {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		b := &builder{problem: p, index: i, team: &p.Teams[i], firstCounter: int32(len(r.Constraints))}
+		b := newBuilder(p, i, len(r.Constraints))
 		for _, counter := range b.team.AllCounters() {
-			b.amounts = append(b.amounts, b.team.Amounts(counter.Sum))
 			r.Constraints = append(r.Constraints, counterConstraint(p, i, counter))
 		}
 		g := b.build()
@@ -79,6 +75,13 @@ func Relax(ctx context.Context, p *compile.Problem) (*Relaxation, error) {
 	}
 	r.Scale = TypicalCost(p)
 	return r, nil
+}
+
+func cellConstraints(p *compile.Problem) (constraints []Constraint) {
+	for _, cell := range p.Cells {
+		constraints = append(constraints, Constraint{Cost: cell.Cost, Unit: 1, PerRow: 1})
+	}
+	return constraints
 }
 
 func counterConstraint(p *compile.Problem, index int, counter compile.Counter) Constraint {
