@@ -13,7 +13,8 @@ import (
 func TestAStepFailsOnAnotherOptimum(t *testing.T) {
 	const day = "{slots: 2, symbols: [off, on], staff: 2, "
 	steps := map[string]func(*trial) error{
-		"engine": func(r *trial) error { return r.runEngine(t.Context(), r.auto) },
+		"engine":      func(r *trial) error { return r.runEngine(t.Context(), r.auto) },
+		"certificate": func(r *trial) error { return r.runCertificate(t.Context()) },
 	}
 	if _, err := exec.LookPath("cbc"); err == nil {
 		steps["cbc"] = func(r *trial) error { return r.runCBC(t.Context()) }

@@ -24,7 +24,7 @@ import (
 var (
 	cases       = flag.Uint64("cases", 10, "how many cases to run")
 	firstSeed   = flag.Uint64("seed", 0, "the seed of the first case; the others count up from it")
-	timeLimit   = flag.Duration("limit", 2*time.Second, "the time for auto or CBC on one case")
+	timeLimit   = flag.Duration("limit", 2*time.Second, "the time for auto, its certificate or CBC on one case")
 	shortLimit  = flag.Duration("others", 200*time.Millisecond, "the time for any other engine on one case")
 	shrinkLimit = flag.Duration("shrink", time.Minute, "the time for shrinking one failure")
 	maxFailures = flag.Int("failures", 5, "stop after this many failures")

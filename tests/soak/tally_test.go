@@ -24,6 +24,9 @@ const (
 	cbcAgrees          event = "CBC agrees"
 	cbcWithinTolerance event = "CBC differs within its tolerance"
 	cbcUndecided       event = "CBC differs on rows too wide for it"
+	certified          event = "certificates checked"
+	branched           event = "certificates with branching"
+	short              event = "certificates short of the optimum"
 	tooLarge           event = "refused as too large"
 	failed             event = "failures"
 )
@@ -31,12 +34,14 @@ const (
 func timeoutOf(solver string) event { return event("timeouts of " + solver) }
 
 var (
-	usualEvents = []event{ran, week, infeasible, rowless, limited, bruteForced, byGophersat, cbcAgrees}
+	usualEvents = []event{
+		ran, week, infeasible, rowless, limited, bruteForced, byGophersat, cbcAgrees, certified, branched,
+	}
 	// rareEvents are listed with their seeds.
 	rareEvents = []event{
-		cbcWithinTolerance, cbcUndecided, tooLarge,
+		cbcWithinTolerance, cbcUndecided, short, tooLarge,
 		timeoutOf("auto"), timeoutOf("native"), timeoutOf("decomposition"), timeoutOf("gophersat"), timeoutOf("cbc"),
-		failed,
+		timeoutOf("certificates"), failed,
 	}
 )
 

@@ -81,6 +81,9 @@ func (r *trial) runSteps(ctx context.Context) error {
 	if err := r.export(ctx); err != nil || r.lp == nil {
 		return err
 	}
+	if err := r.runCertificate(ctx); err != nil {
+		return err
+	}
 	return r.runCBC(ctx)
 }
 
