@@ -15,8 +15,12 @@ func (r *run) prepareCertificate(ctx context.Context) (limit int64, err error) {
 	p := r.problem
 	limit = p.Limit(r.MaxCost)
 	r.flows, err = flow.Build(ctx, p, r.MaxCost)
-	if err != nil || p.Hopeless {
+	if err != nil {
 		return limit, err
+	}
+	if r.flows.Problem.Hopeless {
+		r.problem = r.flows.Problem
+		return limit, nil
 	}
 	if r.MaxCost == nil {
 		limit, err = certificate.Ceiling(r.flows)
@@ -54,7 +58,6 @@ func (r *run) searchCertified(ctx context.Context, options auto.Options) error {
 func (r *run) writeCertificate(result *Result) error {
 	claim := certificate.Claim{
 		Model:      r.flows,
-		Unit:       r.problem.Unit,
 		Title:      "wcfg-lcg certificate for the LP export of instance " + export.Fingerprint(r.problem.Model),
 		Roster:     result.Roster,
 		Bound:      r.board.Standing().Bound,

@@ -111,6 +111,12 @@ func (p *Problem) Fold(ctx context.Context, budget func(*Team) int) (*Problem, e
 	return &folded, nil
 }
 
+// FoldWithin is Fold with one budget of AND nodes for all DAGs together.
+func (p *Problem) FoldWithin(ctx context.Context, budget int) (*Problem, error) {
+	const smallAnyway, maxGrowth = 200_000, 20
+	return p.Fold(ctx, func(team *Team) int { return min(smallAnyway+maxGrowth*team.DAG.Size(), budget/len(p.Teams)) })
+}
+
 // fold reports whether the team still has a row.
 func (t *Team) fold(ctx context.Context, budget int) (legal bool, err error) {
 	before := t.DAG

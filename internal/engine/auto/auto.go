@@ -90,7 +90,7 @@ const (
 func (f *portfolio) start() (err error) {
 	p := f.problem
 	if p.HasCounters() && p.Size() <= quickFold/2 {
-		p, err = pricing.Fold(f.ctx, p, quickFold)
+		p, err = p.FoldWithin(f.ctx, quickFold)
 		if err != nil {
 			return err
 		}

@@ -104,7 +104,9 @@ type stride struct {
 	lastEffort      int
 }
 
-func firstStride(r *pricing.Relaxation) stride { return stride{length: int64(r.Scale / 20), longest: r.Within} }
+func firstStride(r *pricing.Relaxation) stride {
+	return stride{length: int64(r.Scale / 20), longest: r.Within}
+}
 
 func (s *stride) target(standing board.Standing) int64 {
 	if standing.Bound+s.length+s.length/2 > standing.Limit {

@@ -33,7 +33,7 @@ type Prover struct {
 
 // NewProver is for a problem that is not Hopeless. No solution of its model costs more than the ceiling.
 func NewProver(p *compile.Problem, m *flow.Model, ceiling int64) *Prover {
-	root := pricing.RelaxFlows(p, m, ceiling)
+	root := pricing.RelaxFlows(m, ceiling)
 	free := certificate.Direct(-1, certificate.Duals{})
 	return &Prover{Proof: free, problem: p, model: m, root: root}
 }

@@ -65,7 +65,7 @@ func (f *portfolio) relaxAndBound(spend board.Pace) {
 	if size > fullFold || !spend(0) {
 		return
 	}
-	p, err := pricing.Fold(f.ctx, f.problem, fullFold)
+	p, err := f.problem.FoldWithin(f.ctx, fullFold)
 	if err != nil {
 		return
 	}

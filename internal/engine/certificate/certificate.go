@@ -42,7 +42,6 @@ func Direct(limit int64, duals Duals) *Proof {
 // A Claim is what a certificate says of a model.
 type Claim struct {
 	Model  *flow.Model
-	Unit   roster.Cost // of the model's costs
 	Title  string
 	Roster roster.Roster // nil if there is none
 	Bound  int64

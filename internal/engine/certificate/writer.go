@@ -61,7 +61,7 @@ type multiple struct {
 
 // decimal spells so many units as a fraction in lowest terms. viprchk reads neither decimals nor other fractions.
 func (w *writer) decimal(units int64) string {
-	millionths := new(big.Int).Mul(big.NewInt(units), big.NewInt(int64(w.Unit)))
+	millionths := new(big.Int).Mul(big.NewInt(units), big.NewInt(int64(w.Model.Problem.Unit)))
 	return new(big.Rat).SetFrac(millionths, big.NewInt(int64(grammar.One))).RatString()
 }
 

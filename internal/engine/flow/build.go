@@ -10,11 +10,18 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-const maxArcs = 20_000_000
+const (
+	maxArcs       = 20_000_000
+	maxFoldedAnds = 1_000_000
+)
 
 // Build returns the model of a problem. maxCost may be nil.
 func Build(ctx context.Context, p *compile.Problem, maxCost *roster.Cost) (*Model, error) {
-	m := &Model{}
+	p, err := fold(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	m := &Model{Problem: p}
 	if err := m.addProblem(ctx, p); err != nil {
 		return nil, err
 	}
@@ -23,6 +30,23 @@ func Build(ctx context.Context, p *compile.Problem, maxCost *roster.Cost) (*Mode
 		m.CostLimit = &m.Constraints[last]
 	}
 	return m, nil
+}
+
+// fold builds counters into the DAGs where they fit, which makes the linear relaxation much stronger.
+func fold(ctx context.Context, p *compile.Problem) (*compile.Problem, error) {
+	if p.Hopeless || !p.HasCounters() || p.Size() > maxFoldedAnds/2 {
+		return p, nil
+	}
+	folded, err := p.FoldWithin(ctx, maxFoldedAnds)
+	if err != nil {
+		return nil, err
+	}
+	for i, team := range folded.Teams {
+		if len(team.Rows) > 1 && len(team.AllCounters()) > 0 { // each row would have a copy of the larger DAG
+			folded.Teams[i] = p.Teams[i]
+		}
+	}
+	return folded, nil
 }
 
 func (m *Model) addProblem(ctx context.Context, p *compile.Problem) error {

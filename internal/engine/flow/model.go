@@ -14,6 +14,7 @@ import (
 
 // A Model minimises Objective plus Constant, subject to Constraints.
 type Model struct {
+	Problem     *compile.Problem // with the DAGs that the flows run on
 	Variables   []Variable
 	Constraints []Constraint
 	Objective   []Term

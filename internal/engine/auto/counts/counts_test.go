@@ -19,7 +19,7 @@ import (
 // alone searches by counts with no help, and checks what that proves.
 func alone(t *testing.T, p *compile.Problem, want roster.Cost, foldBudget int) (proved bool, conflicts int64) {
 	t.Helper()
-	folded, err := pricing.Fold(t.Context(), p, foldBudget)
+	folded, err := p.FoldWithin(t.Context(), foldBudget)
 	if err != nil || folded.Hopeless && want != testkit.None {
 		t.Fatal("a team has lost all its rows:", err)
 	}

@@ -10,12 +10,12 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/flow"
 )
 
 // RelaxFlows returns the relaxation whose teams are the model's flows, and whose constraints are its Charges.
-func RelaxFlows(p *compile.Problem, m *flow.Model, ceiling int64) *Relaxation {
+func RelaxFlows(m *flow.Model, ceiling int64) *Relaxation {
+	p := m.Problem
 	split := *p
 	split.Teams = nil
 	for _, f := range m.Flows {

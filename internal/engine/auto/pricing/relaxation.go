@@ -44,14 +44,6 @@ type Constraint struct {
 	sum  *compile.Sum // nil for a cell
 }
 
-// Fold builds the counters of a problem into its DAGs, as far as that leaves them within a budget of Ands together.
-func Fold(ctx context.Context, p *compile.Problem, budget int) (*compile.Problem, error) {
-	const smallAnyway, maxGrowth = 200_000, 20
-	return p.Fold(ctx, func(team *compile.Team) int {
-		return min(smallAnyway+maxGrowth*team.DAG.Size(), budget/len(p.Teams))
-	})
-}
-
 // Relax is for a problem that is not Hopeless.
 func Relax(ctx context.Context, p *compile.Problem) (*Relaxation, error) {
 	r := &Relaxation{Problem: p, Whole: p, Within: p.Ceiling, Constraints: cellConstraints(p)}

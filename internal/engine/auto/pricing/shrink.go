@@ -80,7 +80,7 @@ func (r *Relaxation) Tightened(ctx context.Context, prices []float64, budget int
 	if p.Hopeless {
 		return nil, nil, nil
 	}
-	p, err := Fold(ctx, p, budget)
+	p, err := p.FoldWithin(ctx, budget)
 	if err != nil || p.Hopeless {
 		return nil, nil, err
 	}

@@ -26,7 +26,7 @@ func checkedBoard(t *testing.T, p *compile.Problem) *board.Board {
 
 func lanes(t *testing.T, p *compile.Problem, shared *board.Board) {
 	t.Helper()
-	folded, err := pricing.Fold(t.Context(), p, 1e6)
+	folded, err := p.FoldWithin(t.Context(), 1e6)
 	if err != nil || folded.Hopeless {
 		return
 	}
