@@ -29,9 +29,8 @@ func (r *run) prepareCertificate(ctx context.Context) (limit int64, err error) {
 		}
 	}
 	r.prover = auto.NewProver(p, r.flows, limit)
-	if !r.prover.CanBranch() {
-		r.warn("this instance has too many cells and totals for a certificate with branches, " +
-			"so the bound is that of its linear relaxation, and may stay below the optimum")
+	if obstacle := r.prover.Obstacle(); obstacle != "" {
+		r.warn("the bound of this instance may stay below its optimum: " + obstacle)
 	}
 	return limit, nil
 }

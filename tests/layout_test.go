@@ -25,7 +25,7 @@ var layout = [][]string{
 	{"study", "internal/why", "internal/replan", "internal/bench"},
 	{"internal/report", "internal/report/"},
 	{"cmd/wcfg-lcg", "docs/examples/"},
-	{"internal/testkit"}, // last, so that only tests can import it
+	{"internal/testkit", "internal/testkit/"}, // last, so that only tests can import it
 }
 
 func lineOf(pkg string) int {

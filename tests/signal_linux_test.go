@@ -49,3 +49,29 @@ func TestInterruptLeavesNoGophersatProcess(t *testing.T) {
 		t.Errorf("process %d is still there: %v", child, err)
 	}
 }
+
+func TestASecondInterruptLeavesNoUnfinishedFile(t *testing.T) {
+	dir := t.TempDir()
+	pipe := filepath.Join(t.TempDir(), "pipe")
+	if err := syscall.Mkfifo(pipe, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	// The certificate goes to a pipe that nobody opens, so the command cannot finish of its own accord.
+	command := exec.CommandContext(t.Context(), "wcfg-lcg", "solve", "shop",
+		"-o", filepath.Join(dir, "rota.csv"), "--certificate", pipe)
+	if err := command.Start(); err != nil {
+		t.Fatal(err)
+	}
+	for files, _ := os.ReadDir(dir); len(files) == 0; files, _ = os.ReadDir(dir) {
+		time.Sleep(5 * time.Millisecond)
+	}
+	if err := errors.Join(command.Process.Signal(os.Interrupt), command.Process.Signal(syscall.SIGTERM)); err != nil {
+		t.Fatal(err)
+	}
+	if status := exitStatus(command.Wait()); status != -1 {
+		t.Errorf("exit status %d, want death by the signal", status)
+	}
+	if files, _ := os.ReadDir(dir); len(files) > 0 {
+		t.Errorf("%v is left", files)
+	}
+}

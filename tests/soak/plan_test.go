@@ -28,7 +28,10 @@ type entrant struct {
 	options solver.Options
 }
 
-const gophersatRarity = 20 // it starts a process for each cost limit
+const (
+	gophersatRarity  = 20 // it starts a process for each cost limit
+	fractionalRarity = 16
+)
 
 func drawSize(random *rand.Rand) testkit.Size {
 	size := testkit.Size{Weeks: random.IntN(2) == 0}
@@ -74,6 +77,10 @@ func draw(ctx context.Context, seed uint64) (text string, p plan) {
 	size := drawSize(random)
 	text = drawText(ctx, random, size)
 	p.isWeek = size.Weeks
+	if random.IntN(fractionalRarity) == 0 {
+		text = testkit.FractionalText(random)
+		p.isWeek = false
+	}
 	if random.IntN(4) == 0 {
 		p.margin = new(pick(random, []roster.Cost{-grammar.One, -1, 0, 0, 1, 3 * grammar.One}))
 	}

@@ -6,6 +6,7 @@ package auto
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/counts"
@@ -38,8 +39,20 @@ func NewProver(p *compile.Problem, m *flow.Model, ceiling int64) *Prover {
 	return &Prover{Proof: free, problem: p, model: m, root: root}
 }
 
-// CanBranch reports whether the model is small enough for the search on counts. Otherwise only prices prove its bound.
-func (p *Prover) CanBranch() bool { return masterRows(p.root) <= maxMasterRows }
+// Obstacle says why the bound may stay below the optimum however long the search runs, or is empty.
+func (p *Prover) Obstacle() string {
+	const preciseCost = 1e13 // in units; beyond it, a float's error in a few prices adds up to one
+	isImprecise := func(term flow.Term) bool { return term.Coefficient > preciseCost }
+	switch {
+	case !p.canBranch():
+		return "it has too many cells and totals to branch, so only the linear relaxation is certified"
+	case slices.ContainsFunc(p.model.Objective, isImprecise):
+		return "its costs span more than 13 digits, so their last may stay uncertified"
+	}
+	return ""
+}
+
+func (p *Prover) canBranch() bool { return masterRows(p.root) <= maxMasterRows }
 
 // Search is like the function Search, but also ends once the portfolio has a proof and the prover has given up.
 // It returns the portfolio's bound.
@@ -82,7 +95,7 @@ func (p *Prover) run(spend board.Pace) {
 	const lastTries = 4 // once the best roster is known
 	prices := p.anneal(spend)
 	stride := firstStride(p.root)
-	for tries := 0; tries < lastTries && p.CanBranch() && spend(shrinkEffort*p.root.Size()) && !p.over(); {
+	for tries := 0; tries < lastTries && p.canBranch() && spend(shrinkEffort*p.root.Size()) && !p.over(); {
 		standing := p.board.Standing()
 		limit := stride.target(standing)
 		effort, full := p.probe(prices, limit, spend)

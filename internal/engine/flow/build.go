@@ -21,6 +21,11 @@ func Build(ctx context.Context, p *compile.Problem, maxCost *roster.Cost) (*Mode
 	if err != nil {
 		return nil, err
 	}
+	return BuildUnfolded(ctx, p, maxCost)
+}
+
+// BuildUnfolded leaves every counter a constraint of the model.
+func BuildUnfolded(ctx context.Context, p *compile.Problem, maxCost *roster.Cost) (*Model, error) {
 	m := &Model{Problem: p}
 	if err := m.addProblem(ctx, p); err != nil {
 		return nil, err

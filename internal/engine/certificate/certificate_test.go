@@ -1,0 +1,133 @@
+package certificate_test
+
+import (
+	"bytes"
+	"math/big"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/wcfg-lcg/wcfg-lcg/explain"
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/certificate"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/flow"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/native"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit/vipr"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
+)
+
+// certifyUnfolded leaves the totals as constraints, which solver.Solve does only where they are large.
+func certifyUnfolded(t *testing.T, p *compile.Problem) *vipr.Claim {
+	t.Helper()
+	model, err := flow.BuildUnfolded(t.Context(), p, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	ceiling, err := certificate.Ceiling(model)
+	if err != nil {
+		t.Fatal(err)
+	}
+	prover := auto.NewProver(p, model, ceiling)
+	shared := board.New(ceiling, func(board.Standing) {})
+	learner := func() native.Options { return native.Options{Strategy: explain.Minimal(explain.Options{})} }
+	if _, err := prover.Search(t.Context(), shared, auto.Options{Threads: 1, Native: learner}); err != nil {
+		t.Fatal(err)
+	}
+	s := shared.Standing()
+	var text bytes.Buffer
+	err = certificate.Write(&text, certificate.Claim{
+		Model: model, Roster: s.Best, Bound: s.Bound, Infeasible: s.Closed() && !s.Found(), Proof: prover.Proof,
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return check(t, text.String())
+}
+
+func check(t *testing.T, text string) *vipr.Claim {
+	t.Helper()
+	claim, err := vipr.Check(strings.NewReader(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return claim
+}
+
+func rational(cost roster.Cost) *big.Rat { return big.NewRat(int64(cost), int64(grammar.One)) }
+
+func isCost(value *big.Rat, cost roster.Cost) bool {
+	return value != nil && value.Cmp(rational(cost)) == 0
+}
+
+func proves(claim *vipr.Claim, optimum roster.Cost) bool {
+	if optimum == testkit.None {
+		return claim.Infeasible
+	}
+	return isCost(claim.Lower, optimum) && isCost(claim.Upper, optimum)
+}
+
+func TestCertificatesProveWhatBruteForceFinds(t *testing.T) {
+	const cases = 400
+	short := 0 // floats cannot tell a total that is a millionth too high
+	for _, size := range []testkit.Size{{Slots: 4, Staff: 4}, {Slots: 4, Staff: 3, Weeks: true}} {
+		testkit.EachProblem(t, cases, size, func(c testkit.Case, p *compile.Problem) {
+			claim, want := certifyUnfolded(t, p), testkit.Optimum(c.Model)
+			hasOtherCost := claim.Upper != nil && !isCost(claim.Upper, want)
+			switch {
+			case proves(claim, want):
+			case claim.Infeasible || claim.Lower.Cmp(rational(want)) > 0 || hasOtherCost:
+				t.Errorf("it proves %v to %v, want %v", claim.Lower, claim.Upper, want)
+			default:
+				short++
+			}
+		})
+	}
+	if short > cases/100 {
+		t.Errorf("%d proofs fall short", short)
+	}
+}
+
+func TestCertificatesWithBranches(t *testing.T) {
+	const cases = 120
+	branched := 0
+	for seed := range uint64(cases) {
+		text := testkit.FractionalText(rand.New(rand.NewPCG(seed, 0)))
+		m := testkit.Parse(t, text)
+		result, folded := solve(t, m, solver.Options{})
+		want := testkit.None
+		if result.Status == solver.Optimal {
+			want = result.Report.Cost
+		}
+		p, err := compile.Compile(t.Context(), m)
+		if err != nil {
+			t.Fatal(err)
+		}
+		claim := certifyUnfolded(t, p)
+		if !proves(claim, want) || !proves(check(t, folded), want) {
+			t.Fatalf("it proves %v to %v, want %v, on\n%s", claim.Lower, claim.Upper, want, text)
+		}
+		if claim.Splits > 1 {
+			branched++
+		}
+	}
+	if branched < cases/10 {
+		t.Errorf("only %d of %d proofs branch", branched, cases)
+	}
+}
+
+func solve(t *testing.T, m *roster.Model, options solver.Options) (result *solver.Result, certificate string) {
+	t.Helper()
+	var text strings.Builder
+	options.Certificate = &text
+	options.Threads = 1
+	result, err := solver.Solve(t.Context(), m, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result, text.String()
+}
