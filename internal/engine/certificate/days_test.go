@@ -92,7 +92,7 @@ func TestTamperingIsRefused(t *testing.T) {
 	check(t, text)
 	for _, tamper := range []struct{ name, pattern, replacement string }{
 		{"a changed multiplier", `(L -1 0 \{ lin \d\d+ \d+ -?\d+)`, "${1}1"},
-		{"a missing branch", `(L -1 0) \{ uns (\d+) \d+ \d+ \d+ \}`, "$1 { lin 1 $2 1 }"},
+		{"a missing branch", `(?s)(.*L -1 0) \{ uns (\d+) \d+ \d+ \d+ \}`, "$1 { lin 1 $2 1 }"}, // the last
 		{"a raised bound", `RTP range 76 76`, "RTP range 77 77"},
 		{"a bound raised in the last step too", `(?s)RTP range 76 76(.*)bound G 76`, "RTP range 77 77${1}bound G 77"},
 		{"a rounding that is too strong", `L 0 (\d+ [ \d]+\{ rnd)`, "L -1 $1"},
