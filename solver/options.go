@@ -47,6 +47,7 @@ type Options struct {
 	// Certificate receives a VIPR proof of the result's bound, or of infeasibility, for the model that package encode
 	// exports as LP under the same MaxCost. It needs Auto. Only a bound that it proves is then reported.
 	// It is written after the search, even if the context has ended, unless that was before the model was built.
+	// If writing fails, Solve returns the result along with the error.
 	Certificate io.Writer
 	// Warn, if not nil, is told before or after the search why a certificate falls short of what Auto can prove.
 	Warn func(string)

@@ -46,10 +46,7 @@ func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, erro
 	if err == nil && r.Certificate != nil {
 		err = r.writeCertificate(result)
 	}
-	if err != nil {
-		return nil, err
-	}
-	return result, nil
+	return result, err
 }
 
 // maxThreads keeps a slip of the keyboard from exhausting the memory.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/measure"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
@@ -95,13 +96,25 @@ func (s *solveFlags) run(operands []string) error {
 	return s.out.produce(inputs, func(w io.Writer) error {
 		solution, err := s.solveWithFiles(ctx, operands[0], inputs)
 		if err != nil {
-			return err
+			return s.salvage(w, solution, err)
 		}
 		if solution.Status == solver.Infeasible && s.options.MaxCost == nil {
 			defer noteCause(ctx, s.searched, s.options.Threads, operands[0])
 		}
 		return s.out.writeSolution(w, solution)
 	})
+}
+
+// salvage keeps the roster of a search whose proof or trace could not be written.
+func (s *solveFlags) salvage(w io.Writer, solution *report.Solution, cause error) error {
+	if solution == nil || solution.Result == nil || solution.Report == nil || s.replan.binds() {
+		return cause
+	}
+	if err := s.out.writeSolution(w, solution); !errors.Is(err, exitStatus(0)) {
+		return errors.Join(cause, err)
+	}
+	fmt.Fprintln(os.Stderr, "wcfg-lcg: "+text.Line(cause.Error()))
+	return exitFault
 }
 
 // solveWithFiles also writes the trace and the proofs that are asked for.

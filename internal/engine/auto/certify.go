@@ -6,7 +6,6 @@ package auto
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/counts"
@@ -41,13 +40,12 @@ func NewProver(p *compile.Problem, m *flow.Model, ceiling int64) *Prover {
 
 // Obstacle says why the bound may stay below the optimum however long the search runs, or is empty.
 func (p *Prover) Obstacle() string {
-	const preciseCost = 1e13 // in units; beyond it, a float's error in a few prices adds up to one
-	isImprecise := func(term flow.Term) bool { return term.Coefficient > preciseCost }
+	const preciseCost = 1e13 // in units; beyond it, the errors of floats can add up to one
 	switch {
 	case !p.canBranch():
 		return "it has too many cells and totals to branch, so only the linear relaxation is certified"
-	case slices.ContainsFunc(p.model.Objective, isImprecise):
-		return "its costs span more than 13 digits, so their last may stay uncertified"
+	case p.problem.Ceiling > preciseCost:
+		return "its costs can add up to more than 13 digits, and the floats that seek the proof may fail on those"
 	}
 	return ""
 }
@@ -92,22 +90,24 @@ func (p *Prover) Search(ctx context.Context, shared *board.Board, options Option
 func (p *Prover) over() bool { return p.ctx.Err() != nil || p.board.Standing().Closed() }
 
 func (p *Prover) run(spend board.Pace) {
-	const lastTries = 4 // once the best roster is known
+	const retreat = 16
+	const lastTries = 12 // once the best roster is known
 	prices := p.anneal(spend)
 	stride := firstStride(p.root)
 	for tries := 0; tries < lastTries && p.canBranch() && spend(shrinkEffort*p.root.Size()) && !p.over(); {
 		standing := p.board.Standing()
 		limit := stride.target(standing)
 		effort, full := p.probe(prices, limit, spend)
-		stride.adjust(effort, standing)
 		switch {
 		case full:
 			return
 		case p.board.Standing().Bound > limit:
+			stride.adjust(effort, standing)
 			continue
 		case p.others.Standing().Closed():
 			tries++
 		}
+		stride.length = (limit - standing.Bound) / retreat
 		p.seed++
 		p.wait(4*effort, spend)
 	}

@@ -104,7 +104,7 @@ func (w *writer) ceiling() (line, int64) {
 func Ceiling(m *flow.Model) (int64, error) {
 	most := dearest(m, newSystem(m)).limit()
 	most.Add(most, big.NewInt(m.Constant))
-	if most.Cmp(big.NewInt(grammar.Infinite-1)) >= 0 {
+	if most.Cmp(big.NewInt(int64(grammar.Infinite/m.Problem.Unit)-1)) >= 0 {
 		return 0, errors.New("the costs are too high for a certificate; their sum could overflow")
 	}
 	return most.Int64(), nil

@@ -120,6 +120,21 @@ func TestCertificatesWithBranches(t *testing.T) {
 	}
 }
 
+func TestACeilingThatNoCostCanHoldIsRefused(t *testing.T) {
+	m := testkit.Parse(t, "{slots: 3, symbols: [a, b], staff: 3, cost: {a: 300000000000}, max_weight: 300000000000}")
+	p, err := compile.Compile(t.Context(), m)
+	if err != nil {
+		t.Fatal(err)
+	}
+	model, err := flow.BuildUnfolded(t.Context(), p, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if ceiling, err := certificate.Ceiling(model); err == nil {
+		t.Errorf("the ceiling is %d units of %v", ceiling, p.Unit)
+	}
+}
+
 func solve(t *testing.T, m *roster.Model, options solver.Options) (result *solver.Result, certificate string) {
 	t.Helper()
 	var text strings.Builder

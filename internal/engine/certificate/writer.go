@@ -156,7 +156,8 @@ func (w *writer) state(s statement, reason func(text []byte) []byte) line {
 		text = appendStatement(append(text, ' '), s)
 		text = reason(append(text, " { "...))
 		w.buffer = append(text, " } -1\n"...)
-		_, _ = w.out.Write(w.buffer)
+		_, err := w.out.Write(w.buffer)
+		w.counting = err != nil // the rest would be lost
 	}
 	w.next++
 	return w.next - 1
