@@ -112,7 +112,7 @@ func (r *reader) noteWidened(p person, entry string, windows []staff.Window) {
 		return (w.From-clock.Start)%clock.Minutes != 0 || (w.To-clock.Start)%clock.Minutes != 0
 	}
 	if slices.ContainsFunc(windows, inside) {
-		r.note(p.at, fmt.Sprintf("away: %.60q is widened to whole slots of %s", entry, staff.Length(clock.Minutes)))
+		r.note(p.at, fmt.Sprintf("away: %.60q is widened to whole slots of %s", entry, text.Duration(clock.Minutes)))
 	}
 }
 
@@ -141,7 +141,7 @@ func (r *reader) noteTooFewDays(p person, g *roster.Group) {
 		if len(free)*longest < *p.Min {
 			r.note(p.at, fmt.Sprintf("%.40q must work %s in the week from %s, but can come on only %s; "+
 				"lower min hours, or let them be missed at a cost with under, beside file in staff",
-				p.Name, staff.Length(*p.Min), m.DayName(week), text.Count(len(free), "day")))
+				p.Name, text.Duration(*p.Min), m.DayName(week), text.Count(len(free), "day")))
 			return
 		}
 	}

@@ -47,7 +47,7 @@ func (r *reader) wageNode(p person) *yaml.Node {
 		minutes := r.shiftOf(p, symbol).Worked
 		cost, exact := forMinutes(*p.Wage, minutes)
 		if !exact {
-			r.note(p.at, fmt.Sprintf("a wage of %v is rounded to %v for %s", *p.Wage, cost, staff.Length(minutes)))
+			r.note(p.at, fmt.Sprintf("a wage of %v is rounded to %v for %s", *p.Wage, cost, text.Duration(minutes)))
 		}
 		if r.shortfallIsCheaper(symbol, cost) {
 			r.note(p.at, "a wage is as high as the penalty for being short, so demand may be left unmet to save it; "+
@@ -111,7 +111,7 @@ func (r *reader) hoursNode(p person) *yaml.Node {
 	}
 	if p.Min != nil && p.Max != nil && !r.slotIsDay() && (*p.Min+unit.minutes-1)/unit.minutes > *p.Max/unit.minutes {
 		r.fail(p.at, fmt.Sprintf("%.40q is to work from %s to %s, which slots of %d minutes cannot add up to",
-			p.Name, staff.Length(*p.Min), staff.Length(*p.Max), unit.minutes))
+			p.Name, text.Duration(*p.Min), text.Duration(*p.Max), unit.minutes))
 	}
 	return total
 }
@@ -125,7 +125,7 @@ type hoursUnit struct {
 
 func (u hoursUnit) bound(minutes int) *yaml.Node {
 	if u.asTime {
-		return textNode(staff.Length(minutes))
+		return textNode(text.Duration(minutes))
 	}
 	return weightNode(grammar.Weight(minutes) * grammar.One / grammar.Weight(u.minutes))
 }

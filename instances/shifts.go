@@ -7,6 +7,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -55,7 +56,7 @@ func (r *reader) shift(n *yaml.Node, key string) (shift roster.Shift) {
 		shift.Worked = r.minutes(hours, key+": hours")
 		if shift.Worked > shift.Length {
 			r.fail(hours, fmt.Sprintf("%s: hours, %s, is more than the %s of %s",
-				key, hours.Value, staff.Length(shift.Length), written))
+				key, hours.Value, text.Duration(shift.Length), written))
 		}
 	}
 	return shift

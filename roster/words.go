@@ -48,14 +48,7 @@ func (m *Model) Amount(t *Total, amount Cost) string {
 	if !t.AsTime || m.Clock == nil || amount%grammar.One != 0 {
 		return amount.String()
 	}
-	minutes := int64(amount/grammar.One) * int64(m.Clock.Minutes)
-	switch {
-	case minutes%60 == 0:
-		return fmt.Sprintf("%dh", minutes/60)
-	case minutes < 60:
-		return fmt.Sprintf("%dm", minutes)
-	}
-	return fmt.Sprintf("%dh%dm", minutes/60, minutes%60)
+	return text.Duration(int64(amount/grammar.One) * int64(m.Clock.Minutes))
 }
 
 // sumText says what a person does to reach a sum: "works 52h", "has 3 runs of night".

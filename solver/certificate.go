@@ -46,7 +46,7 @@ func (r *run) searchCertified(ctx context.Context, options auto.Options) error {
 	switch s := r.board.Standing(); {
 	case s.Closed():
 	case !s.Found() && uncertified > r.problem.Limit(r.MaxCost):
-		r.warn("the search found that there is no roster, but could not certify that; only its certified bound is given")
+		r.warn("the search found that there is no roster, but could certify only a bound, which is the one given")
 	case uncertified > s.Bound:
 		r.warn(fmt.Sprintf("the search found a bound of %v, but could certify only %v, which is the one given",
 			r.problem.Decimal(uncertified), r.problem.Decimal(s.Bound)))

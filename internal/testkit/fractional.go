@@ -38,7 +38,8 @@ func FractionalText(random *rand.Rand) string {
 		fmt.Sprintf("staff: [{name: X, count: %d}, {name: Y, count: %d, cost: {b: 1}}]", between(1, 4), between(1, 2)),
 		"demand: {a: " + demand() + ", b: " + demand() + "}",
 		oneOf("penalty: {under: 10}", "penalty: {under: 7, over: 3}", "penalty: {under: 5, over: 5}", ""),
-		oneOf("", "", "max_weight: 9", "totals: [{of: a, max: 3}]", "totals: [{of: b, min: 2, under: 2, squared: true}]",
+		oneOf("", "", "max_weight: 9", "totals: [{of: a, max: 3}]",
+			"totals: [{of: b, min: 2, under: 2, squared: true}]",
 			"totals: [{of: a, count: runs, max: 1, over: 1}]"),
 	}, "\n") + "\n"
 }

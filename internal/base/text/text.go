@@ -73,3 +73,14 @@ func Runs[V comparable](slots int, at func(slot int) V) iter.Seq[Run[V]] {
 		}
 	}
 }
+
+// Duration writes minutes as an instance does: 37h30m.
+func Duration[T int | int64](minutes T) string {
+	switch {
+	case minutes%60 == 0:
+		return fmt.Sprintf("%dh", minutes/60)
+	case minutes < 60:
+		return fmt.Sprintf("%dm", minutes)
+	}
+	return fmt.Sprintf("%dh%dm", minutes/60, minutes%60)
+}

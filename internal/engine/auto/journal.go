@@ -33,7 +33,8 @@ type count struct {
 }
 
 func newJournal(r *pricing.Relaxation, m *flow.Model, pruning *certificate.Pruning) *journal {
-	return &journal{relaxation: r, pricer: r.NewPricer(), model: m, pruning: pruning, counts: map[pricing.Feature]count{}}
+	counts := map[pricing.Feature]count{}
+	return &journal{relaxation: r, pricer: r.NewPricer(), model: m, pruning: pruning, counts: counts}
 }
 
 func (j *journal) full() bool { return j.prices > maxJournalPrices }

@@ -22,7 +22,8 @@ type combination struct {
 }
 
 func newCombination(s *system) *combination {
-	return &combination{system: s, times: make([]big.Int, len(s.rows)), reduced: make([]big.Int, len(s.model.Variables))}
+	rows, variables := len(s.rows), len(s.model.Variables)
+	return &combination{system: s, times: make([]big.Int, rows), reduced: make([]big.Int, variables)}
 }
 
 func (c *combination) reset() {

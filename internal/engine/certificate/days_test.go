@@ -58,12 +58,13 @@ func TestAStoppedSearchProvesTheBoundThatItReports(t *testing.T) {
 		ctx, stop := context.WithCancel(t.Context())
 		reports := 0
 		var text strings.Builder
-		result, err := solver.Solve(ctx, m, solver.Options{Threads: 1, Certificate: &text, Progress: func(solver.Progress) {
+		count := func(solver.Progress) {
 			reports++
 			if reports == stopAt {
 				stop()
 			}
-		}})
+		}
+		result, err := solver.Solve(ctx, m, solver.Options{Threads: 1, Certificate: &text, Progress: count})
 		stop()
 		if err != nil || result.Status == solver.Optimal {
 			t.Fatalf("got %+v, %v", result, err)

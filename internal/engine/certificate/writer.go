@@ -17,7 +17,7 @@ type writer struct {
 	*system
 	combination *combination
 	out         *bufio.Writer
-	counting    bool // it only numbers the lines
+	counting    bool // it only numbers the lines, as in the first run or once out has failed
 	next        line
 	branches    map[Bound]line
 	fault       error
@@ -155,7 +155,8 @@ func (w *writer) state(s statement, reason func(text []byte) []byte) line {
 		text := strconv.AppendInt(append(w.buffer[:0], 'd'), int64(w.next), 10)
 		text = appendStatement(append(text, ' '), s)
 		text = reason(append(text, " { "...))
-		w.buffer = append(text, " } -1\n"...)
+		text = append(text, " } -1\n"...)
+		w.buffer = text
 		_, err := w.out.Write(w.buffer)
 		w.counting = err != nil // the rest would be lost
 	}

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
 const (
@@ -33,9 +33,9 @@ func (d *Draft) stint() int {
 
 func (d *Draft) lengths(least, most int) string {
 	if d.up(least) == d.down(most) {
-		return "len " + staff.Length(d.up(least))
+		return "len " + text.Duration(d.up(least))
 	}
-	return "len " + staff.Length(d.up(least)) + ".." + staff.Length(d.down(most))
+	return "len " + text.Duration(d.up(least)) + ".." + text.Duration(d.down(most))
 }
 
 // A rule is a name with its alternatives. In both, $ marks the draft's own names.
@@ -72,7 +72,7 @@ func (d *Draft) writeGrammar() string {
 	if len(d.activities) == 1 {
 		rules = append(rules, rule{"$Stint", []alternative{task}})
 	} else {
-		stint := alternative{"$Task $Task?", "len .." + staff.Length(d.stint()), task.comment}
+		stint := alternative{"$Task $Task?", "len .." + text.Duration(d.stint()), task.comment}
 		task.comment = "time on one activity"
 		rules = append(rules, rule{"$Stint", []alternative{stint}}, rule{"$Task", []alternative{task}})
 	}
@@ -114,10 +114,10 @@ func (d *Draft) shortShifts(spell string) (short []alternative) {
 			least = min(least, length)
 		}
 	}
-	shortest := staff.Length(d.up(d.rules.shortest))
+	shortest := text.Duration(d.up(d.rules.shortest))
 	if len(short) > daysPerWeek {
 		d.note("no shift fits %d openings of under %s, so shifts may be as short as %s",
-			len(short), shortest, staff.Length(least))
+			len(short), shortest, text.Duration(least))
 		return []alternative{{activityMark, d.lengths(least, min(d.rules.shortest-1, d.stint())), "for brief openings"}}
 	}
 	if short != nil {

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
 // Text returns the instance file.
@@ -55,7 +55,7 @@ func (d *Draft) shape() string {
 func (d *Draft) opening() string {
 	lines := []line{{"only: {work: open}", "the place is open when there is demand"}}
 	if lull := d.lull() * d.clock.Minutes; lull > 0 {
-		lines = append(lines, line{"lull: " + staff.Length(lull), "and stays open for so long without any"})
+		lines = append(lines, line{"lull: " + text.Duration(lull), "and stays open for so long without any"})
 	}
 	return aligned(lines...)
 }
@@ -65,7 +65,7 @@ func (d *Draft) weekRules() string {
 		return ""
 	}
 	duty := d.own("duty")
-	rest := fmt.Sprintf("%s (%s+ [len ..%s]) %s", duty, d.own("off"), staff.Length(d.down(dailyRest-1)), duty)
+	rest := fmt.Sprintf("%s (%s+ [len ..%s]) %s", duty, d.own("off"), text.Duration(d.down(dailyRest-1)), duty)
 	lines := []line{{"forbid:", ""}, {"  - " + rest, "11 hours of rest between shifts"}}
 	shifts, about := daysPerWeek-1, "a day off"
 	if d.roundTheClock() { // six shifts could touch all seven days
@@ -74,7 +74,7 @@ func (d *Draft) weekRules() string {
 	lines = append(lines, line{"totals:", ""},
 		line{fmt.Sprintf("  - {of: %s, count: runs, per: week, max: %d}", duty, shifts), about})
 	if d.Staff.List == nil {
-		lines = append(lines, line{"  - {of: work, per: week, max: " + staff.Length(d.rules.weekly) + "}", ""})
+		lines = append(lines, line{"  - {of: work, per: week, max: " + text.Duration(d.rules.weekly) + "}", ""})
 	}
 	return aligned(lines...)
 }

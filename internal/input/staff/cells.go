@@ -161,14 +161,3 @@ func atoi(digits string) int {
 	value, _ := strconv.Atoi(digits)
 	return value
 }
-
-// Length writes minutes as an instance does: 37h30m.
-func Length(minutes int) string {
-	switch {
-	case minutes%60 == 0:
-		return fmt.Sprintf("%dh", minutes/60)
-	case minutes < 60:
-		return fmt.Sprintf("%dm", minutes)
-	}
-	return fmt.Sprintf("%dh%dm", minutes/60, minutes%60)
-}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
 // A List is what a staff sheet holds.
@@ -167,7 +168,7 @@ func (r *reader) add(row sheet.Row) error {
 			p.Name, earlier)
 	case p.Min != nil && p.Max != nil && *p.Min > *p.Max:
 		return fault(row.Number, "%.40q has min hours of %s, above the max hours of %s",
-			p.Name, Length(*p.Min), Length(*p.Max))
+			p.Name, text.Duration(*p.Min), text.Duration(*p.Max))
 	}
 	r.rowOf[sheet.Fold(p.Name)] = row.Number
 	r.list.People = append(r.list.People, p)
