@@ -12,9 +12,7 @@ import (
 )
 
 const dotHead = `digraph dag {
-  label="black: marked, l ≤ u    grey: entailed    bold: supports l    ` +
-	`orange: the cut    blue: the value asked about"
-  ordering=out
+  graph [fontname=sans, fontsize=10, ranksep=0.35, nodesep=0.2]
   node [shape=box, fontname=sans, fontsize=10, height=0.2]
   edge [arrowsize=0.5]
 `
@@ -28,33 +26,66 @@ var dotText = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "<", "&lt;
 func (v *View) WriteDOT(w io.Writer) error {
 	var out strings.Builder
 	out.WriteString(dotHead)
+	fmt.Fprintf(&out, "  label=\"\\n%s\"\n", v.legend())
 	d := v.dag
-	parents := v.dag.Parents()
+	var leaves []string
 	for n := d.Root(); n >= 0; n-- {
-		if n == d.Root() || n == v.asked || len(parents.Of(n)) > 0 {
-			name := dotText.Replace(text.Line(v.name(n)))
-			fmt.Fprintf(&out, "  n%d [label=\"%s\\n%s\"%s]\n", n, name, v.bounds(n)+v.nodeCut[n], v.style(n))
-			v.writeAnds(&out, n)
+		used := n == d.Root() || n == v.asked || len(d.Parents().Of(n)) > 0
+		if !used || v.repeatsParent(n) {
+			continue
+		}
+		name := dotText.Replace(text.Line(v.name(n)))
+		fmt.Fprintf(&out, "  n%d [label=\"%s\\n%s\"%s]\n", n, name, v.bounds(n)+v.nodeCut[n], v.style(n))
+		v.writeAnds(&out, n, n, 0)
+		if n < d.Empty() {
+			leaves = append(leaves, fmt.Sprintf("n%d", n))
 		}
 	}
+	slices.Reverse(leaves) // they stand at the foot, in the order of the row
+	fmt.Fprintf(&out, "  {rank=sink; edge [style=invis]; %s}\n", strings.Join(leaves, " -> "))
 	_, err := io.WriteString(w, out.String()+"}\n")
 	return err
 }
 
-func (v *View) writeAnds(out *strings.Builder, n grammar.Node) {
+func (v *View) legend() string {
+	legend := "bold: supports l    grey: entailed, l > u"
+	if v.cut != nil && len(v.cut.Removed) > 0 {
+		legend += "    orange: the cut"
+	}
+	if v.asked != grammar.None {
+		legend += "    blue: the value asked about"
+	}
+	return legend
+}
+
+// repeatsParent reports whether a node only holds some alternatives of its one parent, under the same name.
+// The normal form makes many such. They are drawn as part of the parent, unless the cut falls on them.
+func (v *View) repeatsParent(n grammar.Node) bool {
+	d := v.dag
+	parents := d.Parents().Of(n)
+	return n > d.Empty() && len(parents) == 1 && d.Span(parents[0].Parent) == d.Span(n) && v.nodeCut[n] == ""
+}
+
+// writeAnds hangs the Ands of n, with some more weight, from a box: that of n, or of the node that n repeats.
+func (v *View) writeAnds(out *strings.Builder, box, n grammar.Node, more int64) {
 	for i, and := range v.dag.Ands(n) {
+		and.Weight += more
+		if v.repeatsParent(and.Left) {
+			v.writeAnds(out, box, and.Left, and.Weight)
+			continue
+		}
 		id := v.dag.FirstAnd(n) + i
 		var style, label string
-		if weight := and.Weight + v.lower[and.Left] + v.lower[and.Right]; weight+v.outside[n] > v.limit {
+		if weight := and.Weight + v.lower[and.Left] + v.lower[and.Right]; weight+v.outside[box] > v.limit {
 			style = dotGrey
-		} else if weight == v.lower[n] {
-			style = ", penwidth=2.5"
+		} else if weight == v.lower[box] {
+			style = ", penwidth=2"
 		}
 		if and.Weight > 0 {
-			label = fmt.Sprintf(`, xlabel="%v"`, v.decimal(and.Weight))
+			label = fmt.Sprintf(`, xlabel="+%v"`, v.decimal(and.Weight))
 		}
 		fmt.Fprintf(out, "  a%d [shape=point, height=0.07%s%s]\n", id, label, style)
-		fmt.Fprintf(out, "  n%d -> a%d [dir=none%s]\n", n, id, style)
+		fmt.Fprintf(out, "  n%d -> a%d [dir=none, weight=4%s]\n", box, id, style)
 		for _, child := range []grammar.Node{and.Left, and.Right} {
 			if child != v.dag.Empty() {
 				fmt.Fprintf(out, "  a%d -> n%d [dir=forward%s]\n", id, child, style)

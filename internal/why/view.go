@@ -68,11 +68,16 @@ func NewView(ctx context.Context, m *roster.Model, domains solver.Domains, v *Va
 	}
 	view.weights = slices.Clone(e.Weights)
 	view.lower = e.Lower(nil)
-	d.Outside(view.lower, view.outside)
 	if v != nil {
 		view.asked = d.Leaf(v.Slot, v.Symbol)
 	}
 	view.findCut(e)
+	if v != nil && view.cut != nil && m.Allows(g, v.Slot, v.Symbol) {
+		// The moment before the pruning shows its cause, l > u.
+		view.lower[view.asked] = view.weights[view.asked]
+		d.Lower(view.lower)
+	}
+	d.Outside(view.lower, view.outside)
 	return view, nil
 }
 
