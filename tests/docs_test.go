@@ -32,13 +32,12 @@ var (
 //
 // Then it follows the page's links. A picture with a .dot file beside it must be what the examples drew.
 func TestExamples(t *testing.T) {
-	clone, _ := filepath.Abs("..")
-	t.Setenv("CLONE", clone)
-	t.Setenv("GOFLAGS", "")
+	t.Parallel()
 	manual, _ := filepath.Glob("../docs/*.md")
 	front, _ := filepath.Glob("../*.md")
 	for _, page := range slices.Concat(manual, front) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
+			t.Parallel()
 			source := readPage(t, page)
 			dir := t.TempDir()
 			for _, block := range fence.FindAllStringSubmatch(source, -1) {
@@ -102,6 +101,8 @@ func shell(t *testing.T, dir, line string) string {
 	}
 	command := exec.CommandContext(t.Context(), "bash", "-c", line)
 	command.Dir = dir
+	clone, _ := filepath.Abs("..")
+	command.Env = append(command.Environ(), "CLONE="+clone, "GOFLAGS=")
 	output, err := command.CombinedOutput()
 	if err != nil {
 		t.Errorf("%s: %v\n%s", line, err, output)
