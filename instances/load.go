@@ -22,6 +22,7 @@ const maxFileSize = 8 << 20
 
 // An Instance is a model, with what its reader wants the user to know.
 type Instance struct {
+	Name   string // of the rota, for its title and its calendars; may be empty
 	Model  *roster.Model
 	Notes  []string
 	Tables []string // the paths of the other files that were read

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"go.yaml.in/yaml/v3"
 
@@ -25,6 +26,7 @@ type reader struct {
 	sheet    *staffSheet                // nil unless the staff are in one
 	open     grammar.Ranges
 	stop     Stop
+	name     string
 	notes    []string
 	noted    map[string]bool
 }
@@ -46,7 +48,7 @@ const minutesPerDay = 24 * 60
 
 var instanceKeys = slices.Concat([]string{
 	"slots", "clock", "symbols", "sets", "shifts", "grammar", "soft", "staff", "demand", "lull", "penalty", "cover",
-	"stop",
+	"stop", "name",
 }, termKeys)
 
 func parse(data []byte, name, dir string) (*Instance, error) {
@@ -77,7 +79,7 @@ func parse(data []byte, name, dir string) (*Instance, error) {
 	// Each step needs the ones before it.
 	steps := []func(map[string]*yaml.Node){
 		r.readShape, r.readSets, r.openTable, r.readShifts, r.readGrammar, r.readDemand, r.readOpen, r.readStaff,
-		r.readCover, r.readStop,
+		r.readCover, r.readStop, r.readName,
 	}
 	for _, step := range steps {
 		if r.fault == nil {
@@ -87,7 +89,7 @@ func parse(data []byte, name, dir string) (*Instance, error) {
 	if r.fault != nil {
 		return nil, r.fault
 	}
-	instance := &Instance{Model: r.model, Notes: r.notes, Stop: r.stop, source: source}
+	instance := &Instance{Name: r.name, Model: r.model, Notes: r.notes, Stop: r.stop, source: source}
 	if r.table != nil {
 		instance.Tables = []string{r.table.path}
 		instance.demandInTable = true
@@ -97,6 +99,12 @@ func parse(data []byte, name, dir string) (*Instance, error) {
 		instance.staff = r.sheet.groups
 	}
 	return instance, nil
+}
+
+func (r *reader) readName(fields map[string]*yaml.Node) {
+	if n := fields["name"]; n != nil {
+		r.name = strings.TrimSpace(r.scalar(n, "name"))
+	}
 }
 
 func (r *reader) readShape(fields map[string]*yaml.Node) {

@@ -19,6 +19,7 @@ var benchCommand = command{
 	details: "Runs each solver on each instance, or on all those in a folder, and checks the answers against\n" +
 		"an optima.csv. With one solver, it shows each cost and bound beside the published cost.\n" +
 		"Exit status 1 if an answer is wrong. Ctrl-C reports what is finished.",
+	windsDown: true,
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
 		b := &benchFlags{programs: map[string]*string{}}
 		b.out = destinationFlags(flags, "text", "csv")
@@ -74,15 +75,13 @@ func (b *benchFlags) run(flags *pflag.FlagSet, operands []string) error {
 	for i := shard - 1; i < len(paths); i += min(shards, len(paths)) {
 		b.Paths = append(b.Paths, paths[i])
 	}
-	ctx, cancel := interruptible()
-	defer cancel()
 	results := &bench.Results{}
 	err = b.out.produce(append(paths, b.Optima), func(w io.Writer) error {
 		if b.table1 {
 			b.Finished = reporter(*b.quiet)
-			return bench.Table1(ctx, w, &b.Plan, b.out.format())
+			return bench.Table1(interrupted, w, &b.Plan, b.out.format())
 		}
-		results, err = b.runAll(ctx)
+		results, err = b.runAll(interrupted)
 		if err != nil {
 			return err
 		}

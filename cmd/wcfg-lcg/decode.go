@@ -9,6 +9,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/encode"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
@@ -17,43 +18,34 @@ var decodeCommand = command{
 	summary: "turn another solver's answer into a verified roster",
 	details: "Reads the s and v lines of a SAT, MaxSAT or pseudo-Boolean solver, or MiniSat's result file.\n" +
 		"The roster is verified. That it is optimal, or that none exists, is the other solver's word.",
+	windsDown: true,
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
 		out := destinationFlags(flags, report.Formats()...)
 		return func(operands []string) error {
-			return out.produce(operands, func(w io.Writer) error {
+			return out.produce(operands, func(io.Writer) error {
 				solution, err := decode(out, operands[0], operands[1], operands[2])
 				if err != nil {
 					return err
 				}
-				return out.writeSolution(w, solution)
+				return out.writeSolution(solution)
 			})
 		}
 	},
 }
 
-func decode(out *destination, instance, exportPath, outputPath string) (*report.Solution, error) {
-	ctx, cancel := interruptible()
-	defer cancel()
-	m, err := load(ctx, instance)
+func decode(out *destination, name, exportPath, outputPath string) (*report.Solution, error) {
+	instance, err := loadInstance(interrupted, name)
 	if err != nil {
 		return nil, err
 	}
-	if err := out.prepareFor(m); err != nil {
+	if err := out.prepareFor(instance.Model); err != nil {
 		return nil, err
 	}
-	formula, err := open(exportPath)
+	decoded, err := unlessStopped(interrupted, func() (*encode.Decoded, error) {
+		return readAnswer(instance.Model, exportPath, outputPath)
+	})
 	if err != nil {
 		return nil, err
-	}
-	defer formula.Close()
-	output, err := open(outputPath)
-	if err != nil {
-		return nil, err
-	}
-	defer output.Close()
-	decoded, err := encode.Decode(ctx, m, formula, output)
-	if err != nil {
-		return nil, fmt.Errorf("%s with %s: %w", outputPath, exportPath, err)
 	}
 	result := &solver.Result{Status: solver.Unknown, Roster: decoded.Roster, Report: decoded.Report}
 	switch decoded.Verdict {
@@ -71,5 +63,23 @@ func decode(out *destination, instance, exportPath, outputPath string) (*report.
 		note("this is the other solver's word, and cannot be checked from its output")
 	}
 	result.Stats.Elapsed = time.Since(started)
-	return &report.Solution{Model: m, Result: result}, nil
+	return &report.Solution{Name: instance.Name, Model: instance.Model, Result: result}, nil
+}
+
+func readAnswer(m *roster.Model, exportPath, outputPath string) (*encode.Decoded, error) {
+	formula, err := open(exportPath)
+	if err != nil {
+		return nil, err
+	}
+	defer formula.Close()
+	output, err := open(outputPath)
+	if err != nil {
+		return nil, err
+	}
+	defer output.Close()
+	decoded, err := encode.Decode(interrupted, m, formula, output)
+	if err != nil {
+		return nil, fmt.Errorf("%s with %s: %w", outputPath, exportPath, err)
+	}
+	return decoded, nil
 }

@@ -21,6 +21,8 @@ type destination struct {
 	path, chosen string
 	formats      []string
 	isGraph      bool // the text is for Graphviz
+
+	file *output.File // while produce runs
 }
 
 // destinationFlags declares -o, and --format if there are formats. The first is the default.
@@ -143,6 +145,9 @@ func (d *destination) open(inputs []string) (*output.File, error) {
 	if err := keepInputs(inputs); err != nil {
 		return nil, err
 	}
+	if existing, err := os.Stat(d.path); err == nil && existing.Mode()&os.ModeNamedPipe != 0 { // waits for a reader
+		return unlessStopped(interrupted, func() (*output.File, error) { return output.Create(d.path) })
+	}
 	return output.Create(d.path)
 }
 
@@ -153,11 +158,11 @@ func (d *destination) produce(inputs []string, work func(io.Writer) error) error
 		return err
 	}
 	file, err := d.open(inputs)
-	if err != nil {
-		return err
+	if err == nil {
+		defer file.Discard()
+		d.file = file
+		err = work(file)
 	}
-	defer file.Discard()
-	err = work(file)
 	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		note("stopped before there was an answer")
 		return exitNoAnswer

@@ -13,6 +13,7 @@ var exportCommand = command{
 	name: "export", operands: "INSTANCE", summary: "write the model for another solver",
 	details: "Writes the order-encoded decomposition as DIMACS, WCNF or OPB, or the flow model as LP.\n" +
 		"Comments map variables to employee, slot and symbol. decode reads a solver's answer back.",
+	windsDown: true,
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
 		var format export.Format
 		var maxCost *roster.Cost
@@ -40,14 +41,12 @@ var exportCommand = command{
 			case *old:
 				format = export.OldWCNF
 			}
-			ctx, cancel := interruptible()
-			defer cancel()
 			return out.produce(operands, func(w io.Writer) error {
-				m, err := load(ctx, operands[0])
+				m, err := load(interrupted, operands[0])
 				if err != nil {
 					return err
 				}
-				notes, err := export.Write(ctx, w, m, format, maxCost)
+				notes, err := export.Write(interrupted, w, m, format, maxCost)
 				note(notes...)
 				return err
 			})

@@ -32,27 +32,17 @@ func load(ctx context.Context, name string) (*roster.Model, error) {
 
 // loadInstance reads an instance and prints its notes. It gives up when the context ends, even on a silent pipe.
 func loadInstance(ctx context.Context, name string) (*instances.Instance, error) {
-	var instance *instances.Instance
-	done := make(chan error, 1)
-	go func() {
-		var err error
+	instance, err := unlessStopped(ctx, func() (*instances.Instance, error) {
 		if name == standardStream {
-			instance, err = instances.Read(os.Stdin, "standard input", ".")
-		} else {
-			instance, err = instances.Load(name)
+			return instances.Read(os.Stdin, "standard input", ".")
 		}
-		done <- err
-	}()
-	select {
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	case err := <-done:
-		if err != nil {
-			return nil, err
-		}
-		note(instance.Notes...)
-		return instance, keepInputs(instance.Tables)
+		return instances.Load(name)
+	})
+	if err != nil {
+		return nil, err
 	}
+	note(instance.Notes...)
+	return instance, keepInputs(instance.Tables)
 }
 
 func open(path string) (io.ReadCloser, error) {

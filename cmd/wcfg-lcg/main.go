@@ -4,10 +4,12 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"runtime"
 	"slices"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -29,6 +31,8 @@ const (
 	exitUsage    exitStatus = 2
 	exitRefuted  exitStatus = 3 // proved infeasible, or the roster breaks a rule
 	exitNoAnswer exitStatus = 4 // stopped by a limit or a signal
+
+	exitClosedPipe exitStatus = 128 + 13 // the reader has seen enough; what a shell reports for SIGPIPE
 )
 
 func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
@@ -42,6 +46,8 @@ type command struct {
 	operands string // a last one that ends in ... may be repeated
 	summary  string
 	details  string
+	// windsDown is set if the command heeds interrupted, and ends with what it has.
+	windsDown bool
 	// setUp declares the flags, and returns what runs once they are parsed.
 	setUp func(*pflag.FlagSet) func(operands []string) error
 }
@@ -59,6 +65,9 @@ func run(args []string) int {
 	err := dispatch(args)
 	if status, ok := errors.AsType[exitStatus](err); ok || err == nil {
 		return int(status)
+	}
+	if cause, ok := err.(*fs.PathError); ok && cause.Err == syscall.EPIPE { //nolint:errorlint // a wrapper has news
+		return int(exitClosedPipe)
 	}
 	for line := range strings.Lines(err.Error()) {
 		fmt.Fprintln(os.Stderr, "wcfg-lcg: "+text.Line(strings.TrimSuffix(line, "\n")))
@@ -116,6 +125,7 @@ func (c command) run(args []string) error {
 	if err != nil {
 		return usageError(fmt.Sprintf("%v\nusage: %s; see --help", err, usage))
 	}
+	watchSignals(c.windsDown)
 	return action(flags.Args())
 }
 

@@ -17,6 +17,7 @@ var propagateCommand = command{
 	name: "propagate", operands: "INSTANCE", summary: "show the domains left by root propagation",
 	details: "Prints the symbols that each row can still hold in each slot, with no search.\n" +
 		"Exit status 3 if that alone proves the instance infeasible.",
+	windsDown: true,
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
 		p := &propagateFlags{options: solver.Options{Engine: solver.Native}, explain: explain.Default}
 		p.out = destinationFlags(flags, "text", "json")
@@ -51,17 +52,15 @@ type propagateFlags struct {
 }
 
 func (p *propagateFlags) run(w io.Writer, instance string) error {
-	ctx, cancel := interruptible()
-	defer cancel()
-	m, err := load(ctx, instance)
+	m, err := load(interrupted, instance)
 	if err != nil {
 		return err
 	}
-	domains, err := solver.Propagate(ctx, m, p.options)
+	domains, err := solver.Propagate(interrupted, m, p.options)
 	if err != nil {
 		return err
 	}
-	if err := p.write(ctx, w, m, domains); err != nil || domains != nil {
+	if err := p.write(interrupted, w, m, domains); err != nil || domains != nil {
 		return err
 	}
 	return exitRefuted

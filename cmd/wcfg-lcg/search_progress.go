@@ -72,6 +72,18 @@ func (p *searchProgress) latest() (last solver.Progress, best roster.Roster) {
 	return last, p.best
 }
 
+// lastResult is the best roster of a search that failed, or nil if it had none that is legal.
+func (p *searchProgress) lastResult() *solver.Result {
+	last, best := p.latest()
+	checked, err := roster.Verify(context.Background(), p.model, best)
+	if best == nil || err != nil || checked.Broken != nil || checked.Cost < last.Bound {
+		return nil
+	}
+	result := &solver.Result{Status: solver.Feasible, Roster: best, Report: checked, Bound: last.Bound}
+	result.Stats.Elapsed = last.Elapsed
+	return result
+}
+
 func (p *searchProgress) describe() string {
 	last, best := p.latest()
 	last.Elapsed = time.Since(started)

@@ -10,35 +10,33 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/output"
 )
 
-// context ends at the limit, counted from the start of the program, or at the first Ctrl-C.
-func (l *timeLimit) context() (context.Context, context.CancelFunc) {
-	ctx, release := interruptible()
-	if *l == 0 {
-		return ctx, release
-	}
-	ctx, cancel := context.WithDeadline(ctx, started.Add(time.Duration(*l)))
-	return ctx, func() {
-		cancel()
-		release()
-	}
-}
+// interrupted ends at the first signal to stop.
+var interrupted, interrupt = context.WithCancel(context.Background())
 
-// interruptible returns a context that ends at the first Ctrl-C. A second one kills, and leaves no unfinished file.
-func interruptible() (context.Context, context.CancelFunc) {
-	ctx, cancel := context.WithCancel(context.Background())
-	signals := make(chan os.Signal, 2)
+// watchSignals runs for the rest of the program. A command that winds down is told to, and is killed only by a
+// second Ctrl-C; others are killed at once. No unfinished file is left either way.
+func watchSignals(windsDown bool) {
+	const doubleTap = time.Second // a terminal or a wrapper may pass one Ctrl-C on twice
+	signals := make(chan os.Signal, 8)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
-	go func() {
-		<-signals
-		cancel()
-		second := <-signals
-		output.Abandon()
-		dieOf(second)
-	}()
-	return ctx, func() {
-		signal.Stop(signals)
-		cancel()
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signal.Notify(signals, syscall.SIGHUP)
 	}
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // a closed pipe is then an error like any other
+	go func() {
+		var firstCtrlC time.Time
+		for received := range signals {
+			isCtrlC := received == os.Interrupt
+			if isCtrlC && firstCtrlC.IsZero() {
+				firstCtrlC = time.Now()
+			}
+			if !windsDown || isCtrlC && time.Since(firstCtrlC) >= doubleTap {
+				output.Abandon()
+				dieOf(received)
+			}
+			interrupt()
+		}
+	}()
 }
 
 func dieOf(cause os.Signal) {
@@ -47,4 +45,30 @@ func dieOf(cause os.Signal) {
 		time.Sleep(time.Second) // for it to arrive
 	}
 	os.Exit(int(exitNoAnswer))
+}
+
+// context ends at the limit, counted from the start of the program, or at the first signal.
+func (l *timeLimit) context() (context.Context, context.CancelFunc) {
+	if *l == 0 {
+		return context.WithCancel(interrupted)
+	}
+	return context.WithDeadline(interrupted, started.Add(time.Duration(*l)))
+}
+
+// unlessStopped gives up waiting for work when the context ends. It is for work that cannot be told to stop,
+// such as reading a silent pipe, and that leaves nothing behind.
+func unlessStopped[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	var result, none T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		result, err = work()
+		done <- err
+	}()
+	select {
+	case <-ctx.Done():
+		return none, ctx.Err()
+	case err := <-done:
+		return result, err
+	}
 }

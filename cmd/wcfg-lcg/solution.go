@@ -1,14 +1,17 @@
 package main
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
-	"io"
 	"os"
 	"slices"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/output"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report/calendar"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
 // prepareFor finds out before the search whether a roster of the model can be written.
@@ -30,12 +33,78 @@ func (d *destination) holdsOnlyRosters() bool {
 	return slices.Contains([]string{"csv", "xlsx", "ics"}, d.format())
 }
 
-func (d *destination) write(w io.Writer, solution *report.Solution) error {
+// writeSolution is for the work that produce runs. It returns the exit status that the solution stands for.
+func (d *destination) writeSolution(solution *report.Solution) error {
+	if d.isFile() || d.format() != "text" && d.format() != "json" {
+		fmt.Fprint(os.Stderr, solution.ChangeList())
+	}
+	if d.isFile() || d.holdsOnlyRosters() {
+		fmt.Fprintln(os.Stderr, solution.Summary())
+		for _, line := range solution.Verdict() {
+			fmt.Fprintln(os.Stderr, line)
+		}
+	}
+	solution.Width = terminalWidth()
+	if solution.Report == nil {
+		return d.writeNoRoster(solution)
+	}
+	if err := d.writeRoster(solution); err != nil {
+		return rescue(solution, err)
+	}
+	return exitStatus(0)
+}
+
+// writeNoRoster keeps the rota that it replaces.
+func (d *destination) writeNoRoster(solution *report.Solution) error {
+	status := exitNoAnswer
+	if solution.Status == solver.Infeasible {
+		status = exitRefuted
+	}
+	if d.holdsOnlyRosters() {
+		return nothingWritten{status}
+	}
+	if err := solution.Write(d.file, d.format()); err != nil {
+		return err
+	}
+	kept, err := d.file.CommitKeeping(report.MayHoldRoster)
+	if err != nil {
+		return err
+	}
+	if kept != "" {
+		note(d.path + " now says that there is no roster; the rota that it held is kept as " + kept)
+	}
+	return status
+}
+
+func (d *destination) writeRoster(solution *report.Solution) (err error) {
 	switch {
 	case d.isFolder():
-		return solution.Calendars().WriteFolder(d.path)
+		err = solution.Calendars().WriteFolder(d.path)
 	case d.format() == "ics" && d.extension() == "zip":
-		return solution.Calendars().WriteZip(w)
+		err = solution.Calendars().WriteZip(d.file)
+	default:
+		err = solution.Write(d.file, d.format())
 	}
-	return solution.Write(w, d.format())
+	if err != nil {
+		return err
+	}
+	return d.file.Commit()
+}
+
+// rescue saves a roster that could not be written where it was to go, and adds that to the cause.
+func rescue(solution *report.Solution, cause error) error {
+	var data bytes.Buffer
+	if err := solution.Write(&data, "json"); err != nil {
+		return errors.Join(cause, err)
+	}
+	folders := []string{os.TempDir(), "."}
+	if home, err := os.UserHomeDir(); err == nil {
+		folders = append(folders, home)
+	}
+	path, err := output.Rescue(data.Bytes(), "wcfg-lcg-roster-*.json", folders...)
+	if err != nil {
+		return fmt.Errorf("%w\nno other folder takes the roster either, so here it is:\n%s", cause, &data)
+	}
+	return fmt.Errorf("%w; the roster is saved as %s\nto write it in another form, run solve with: "+
+		"--from %[2]s --keep-until end", cause, path)
 }

@@ -5,13 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 
 	"github.com/spf13/pflag"
 
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/measure"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
@@ -21,6 +19,7 @@ var solveCommand = command{
 	name: "solve", operands: "INSTANCE", summary: "find the cheapest roster",
 	details: "Finds the cheapest roster and proves it. Ctrl-C or the time limit prints the best so far.\n" +
 		"Exit status: 0 with a roster, 3 if none exists, 4 if stopped without one.",
+	windsDown: true,
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
 		s := &solveFlags{flags: flags, options: solver.Options{Engine: solver.Auto}}
 		s.out = destinationFlags(flags, report.Formats()...)
@@ -93,28 +92,27 @@ func (s *solveFlags) run(operands []string) error {
 	inputs := append([]string{s.replan.from}, operands...)
 	ctx, cancel := s.limit.context()
 	defer cancel()
-	return s.out.produce(inputs, func(w io.Writer) error {
+	return s.out.produce(inputs, func(io.Writer) error {
 		solution, err := s.solveWithFiles(ctx, operands[0], inputs)
 		if err != nil {
-			return s.salvage(w, solution, err)
+			return s.salvage(solution, err)
 		}
 		if solution.Status == solver.Infeasible && s.options.MaxCost == nil {
 			defer noteCause(ctx, s.searched, s.options.Threads, operands[0])
 		}
-		return s.out.writeSolution(w, solution)
+		return s.out.writeSolution(solution)
 	})
 }
 
-// salvage keeps the roster of a search whose proof or trace could not be written.
-func (s *solveFlags) salvage(w io.Writer, solution *report.Solution, cause error) error {
-	if solution == nil || solution.Result == nil || solution.Report == nil || s.replan.binds() {
+// salvage keeps the roster of a search that failed, or whose proof or trace could not be written.
+func (s *solveFlags) salvage(solution *report.Solution, cause error) error {
+	if solution == nil || solution.Result == nil || solution.Report == nil {
 		return cause
 	}
-	if err := s.out.writeSolution(w, solution); !errors.Is(err, exitStatus(0)) {
+	if err := s.out.writeSolution(solution); !errors.Is(err, exitStatus(0)) {
 		return errors.Join(cause, err)
 	}
-	fmt.Fprintln(os.Stderr, "wcfg-lcg: "+text.Line(cause.Error()))
-	return exitFault
+	return cause
 }
 
 // solveWithFiles also writes the trace and the proofs that are asked for.
@@ -160,10 +158,13 @@ func (s *solveFlags) solve(ctx context.Context, name string) (*report.Solution, 
 	}
 	s.options.Start = request.Earlier
 	solution, err := s.search(ctx, s.stop(instance))
-	if err != nil || request.Earlier == nil {
-		return solution, err
+	solution.Name = instance.Name
+	if solution.Result != nil && request.Earlier != nil {
+		if err := solution.Compare(context.WithoutCancel(ctx), request); err != nil {
+			return nil, err
+		}
 	}
-	return solution, solution.Compare(context.WithoutCancel(ctx), request)
+	return solution, err
 }
 
 // stop returns when to be content: what the instance says, unless a flag says otherwise.
@@ -197,33 +198,8 @@ func (s *solveFlags) search(ctx context.Context, stop instances.Stop) (*report.S
 	s.options.Incumbent = search.keep
 	s.options.Warn = func(warning string) { line.interrupt(func() { note(warning) }) }
 	result, err := solver.Solve(ctx, m, s.options)
+	if result == nil {
+		result = search.lastResult()
+	}
 	return &report.Solution{Model: m, Result: result, History: search.history, FirstRoster: search.firstRoster}, err
-}
-
-// writeSolution returns the exit status that the solution stands for.
-func (d *destination) writeSolution(w io.Writer, solution *report.Solution) error {
-	if d.isFile() || d.format() != "text" && d.format() != "json" {
-		fmt.Fprint(os.Stderr, solution.ChangeList())
-	}
-	var status exitStatus
-	switch solution.Status {
-	case solver.Infeasible:
-		status = exitRefuted
-	case solver.Unknown:
-		status = exitNoAnswer
-	}
-	if d.isFile() || d.holdsOnlyRosters() {
-		fmt.Fprintln(os.Stderr, solution.Summary())
-		for _, line := range solution.Verdict() {
-			fmt.Fprintln(os.Stderr, line)
-		}
-	}
-	if d.holdsOnlyRosters() && solution.Report == nil {
-		return nothingWritten{status}
-	}
-	solution.Width = terminalWidth()
-	if err := d.write(w, solution); err != nil {
-		return err
-	}
-	return status
 }

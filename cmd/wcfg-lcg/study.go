@@ -19,6 +19,7 @@ var studyCommand = command{
 		"explain the same sampled events. After a strategy, + adds one of solve's switches, as in\n" +
 		"minimal+eager-reasons, minimal+drop-order=slot or minimal+totals-in-dag. In place of a strategy,\n" +
 		"decomposition runs that engine. Ctrl-C reports what is finished.",
+	windsDown: true,
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
 		var plan study.Plan
 		out := destinationFlags(flags, "text", "csv", "json", "html")
@@ -68,16 +69,14 @@ func contenders(names []string) (all []study.Contender, err error) {
 }
 
 func runStudy(w io.Writer, plan study.Plan, instances []string, format string) error {
-	ctx, cancel := interruptible()
-	defer cancel()
 	for _, name := range instances {
-		m, err := load(ctx, name)
+		m, err := load(interrupted, name)
 		if err != nil {
 			return err
 		}
 		plan.Models = append(plan.Models, m)
 	}
-	report, err := study.Run(ctx, plan)
+	report, err := study.Run(interrupted, plan)
 	if err != nil {
 		return err
 	}

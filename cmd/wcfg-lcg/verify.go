@@ -18,6 +18,7 @@ var verifyCommand = command{
 	name: "verify", operands: "INSTANCE ROSTER", summary: "check a roster and print its cost",
 	details: "Checks a roster, in the JSON, CSV or workbook that solve writes, against the rules as written.\n" +
 		"Prints its cost, or each broken rule with exit status 3.",
+	windsDown: true,
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
 		out := destinationFlags(flags)
 		return func(operands []string) error {
@@ -27,22 +28,23 @@ var verifyCommand = command{
 }
 
 func verify(w io.Writer, instance, path string) error {
-	data, err := readFile(path, maxRosterSize)
+	m, err := load(interrupted, instance)
 	if err != nil {
 		return err
 	}
-	ctx, cancel := interruptible()
-	defer cancel()
-	m, err := load(ctx, instance)
+	r, err := unlessStopped(interrupted, func() (roster.Roster, error) {
+		data, err := readFile(path, maxRosterSize)
+		if err != nil {
+			return nil, err
+		}
+		r, notes, err := report.ReadRoster(m, path, data)
+		note(notes...)
+		return r, err
+	})
 	if err != nil {
 		return err
 	}
-	r, notes, err := report.ReadRoster(m, path, data)
-	if err != nil {
-		return err
-	}
-	note(notes...)
-	checked, err := roster.Verify(ctx, m, r)
+	checked, err := roster.Verify(interrupted, m, r)
 	if err != nil {
 		return err
 	}

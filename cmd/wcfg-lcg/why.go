@@ -19,6 +19,7 @@ var whyCommand = command{
 	name: "why", operands: "INSTANCE", summary: "say why no roster exists, and what would mend it",
 	details: "Names a minimal set of the instance's statements that cannot hold together,\n" +
 		"the least head count that works, and the least shortfall.",
+	windsDown: true,
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
 		var options solver.Options
 		out := destinationFlags(flags, "text", "json")

@@ -11,9 +11,9 @@ import (
 )
 
 func (s *Solution) writeHTML(w io.Writer) error {
-	p := poster.Poster{Changes: s.Changes}
+	p := poster.Poster{Name: text.Line(s.Name), Changes: s.Changes}
 	p.Office = poster.Office{Summary: s.Summary() + " (" + s.effort() + ")", Verdict: s.Verdict()}
-	if s.Model != nil && s.Model.Source != "standard input" {
+	if s.Name == "" && s.Model != nil && s.Model.Source != "standard input" {
 		file := filepath.Base(s.Model.Source)
 		p.Name = text.Line(strings.TrimSuffix(file, filepath.Ext(file)))
 	}

@@ -17,6 +17,7 @@ import (
 
 // A Solution is a result with its model.
 type Solution struct {
+	Name  string // of the rota; may be empty
 	Model *roster.Model
 	*solver.Result
 	History     []solver.Progress
@@ -32,6 +33,7 @@ type Solution struct {
 func (s *Solution) Rota() *rota.Rota {
 	if s.view == nil {
 		s.view = rota.New(s.Model, s.Roster)
+		s.view.Name = s.Name
 	}
 	return s.view
 }

@@ -9,6 +9,7 @@ import (
 
 // A Rota is a roster, cut into days and shifts.
 type Rota struct {
+	Name   string // may be empty
 	Model  *roster.Model
 	Roster roster.Roster
 	Off    grammar.Symbol // stands for being away; or NoSymbol

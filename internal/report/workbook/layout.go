@@ -29,6 +29,8 @@ const (
 	breaksHeading = "Breaks"
 	hoursHeading  = "Hours"
 	offWord       = "off"
+
+	afterName = " · " // in a title, between the rota's name and the rest
 )
 
 // A span is the slots, days or columns from first up to end.

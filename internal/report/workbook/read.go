@@ -125,7 +125,9 @@ func (r *reader) gatherPeople() {
 func (r *reader) open(p part, key func(heading string) string) (*table, error) {
 	at := slices.IndexFunc(r.unread, func(tab string) bool { return strings.EqualFold(tab, p.tab) })
 	if at < 0 {
-		at = slices.IndexFunc(r.unread, func(tab string) bool { return r.titleOf(tab) == p.title })
+		at = slices.IndexFunc(r.unread, func(tab string) bool {
+			return strings.HasSuffix(afterName+r.titleOf(tab), afterName+p.title) // under any name
+		})
 	}
 	if at < 0 {
 		r.missing = append(r.missing, p.tab)

@@ -40,6 +40,9 @@ func Write(out io.Writer, r *rota.Rota, changes []rota.Change) error {
 		return err
 	}
 	for p := range w.pages(changes) {
+		if r.Name != "" {
+			p.title = text.Line(r.Name) + afterName + p.title
+		}
 		if err := w.addPage(p); err != nil {
 			return fmt.Errorf("cannot write the sheet %q: %w", p.tab, err)
 		}
