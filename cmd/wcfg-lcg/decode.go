@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/wcfg-lcg/wcfg-lcg/encode"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/wait"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
@@ -41,7 +42,7 @@ func decode(out *destination, name, exportPath, outputPath string) (*report.Solu
 	if err := out.prepareFor(instance.Model); err != nil {
 		return nil, err
 	}
-	decoded, err := unlessStopped(interrupted, func() (*encode.Decoded, error) {
+	decoded, err := wait.For(interrupted, func() (*encode.Decoded, error) {
 		return readAnswer(instance.Model, exportPath, outputPath)
 	})
 	if err != nil {

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/output"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/wait"
 )
 
 // A destination is where a command's result goes, and in which format.
@@ -146,7 +147,7 @@ func (d *destination) open(inputs []string) (*output.File, error) {
 		return nil, err
 	}
 	if existing, err := os.Stat(d.path); err == nil && existing.Mode()&os.ModeNamedPipe != 0 { // waits for a reader
-		return unlessStopped(interrupted, func() (*output.File, error) { return output.Create(d.path) })
+		return wait.For(interrupted, func() (*output.File, error) { return output.Create(d.path) })
 	}
 	return output.Create(d.path)
 }

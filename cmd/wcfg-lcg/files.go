@@ -11,6 +11,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/wait"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -32,7 +33,7 @@ func load(ctx context.Context, name string) (*roster.Model, error) {
 
 // loadInstance reads an instance and prints its notes. It gives up when the context ends, even on a silent pipe.
 func loadInstance(ctx context.Context, name string) (*instances.Instance, error) {
-	instance, err := unlessStopped(ctx, func() (*instances.Instance, error) {
+	instance, err := wait.For(ctx, func() (*instances.Instance, error) {
 		if name == standardStream {
 			return instances.Read(os.Stdin, "standard input", ".")
 		}

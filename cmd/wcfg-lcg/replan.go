@@ -8,8 +8,10 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/wait"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/replan"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -17,6 +19,9 @@ import (
 type replanChoice struct {
 	from, keepUntil string
 	changeCost      *roster.Cost
+
+	posted  *report.Posted // nil without --from
+	request replan.Request
 }
 
 func replanFlags(flags *pflag.FlagSet) *replanChoice {
@@ -31,52 +36,102 @@ func replanFlags(flags *pflag.FlagSet) *replanChoice {
 // binds reports whether the earlier roster bears on what is legal or cheapest.
 func (c *replanChoice) binds() bool { return c.keepUntil != "" || c.changeCost != nil }
 
-func (c *replanChoice) request(ctx context.Context, m *roster.Model) (*replan.Request, error) {
-	r := &replan.Request{Model: m}
+// read makes the request.
+func (c *replanChoice) read(ctx context.Context, m *roster.Model) (err error) {
+	r := &c.request
+	r.Model = m
 	if c.from == "" {
-		return r, nil
+		return nil
 	}
-	data, err := readFile(c.from, maxRosterSize)
-	if err != nil {
-		return nil, err
-	}
-	earlier, notes, err := report.ReadRoster(m, c.from, data)
-	if err != nil {
-		return nil, err
-	}
-	note(notes...)
-	r.Earlier = earlier
-	if !c.binds() {
-		return r, c.noteIfBroken(ctx, r)
-	}
-	if c.keepUntil == "end" {
-		r.Kept = m.Slots
-		return r, nil
-	}
-	if c.keepUntil != "" {
-		r.Kept, err = grammar.ParseFirstSlot(c.keepUntil, m.Clock, m.Slots)
+	c.posted, err = wait.For(ctx, func() (*report.Posted, error) {
+		data, err := readFile(c.from, maxRosterSize)
 		if err != nil {
-			return nil, usageError("--keep-until: " + err.Error())
+			return nil, err
 		}
-		if r.Kept >= m.Slots {
-			return nil, usageError("--keep-until: the instance ends before " + c.keepUntil)
-		}
-		note("all before " + m.Time(r.Kept) + " is kept")
+		posted, notes, err := report.ReadPosted(m, c.from, data)
+		note(notes...)
+		return posted, err
+	})
+	if err != nil {
+		return err
 	}
-	if c.changeCost != nil {
+	r.Earlier = c.posted.Rows
+	if !c.binds() {
+		return c.noteIfBroken(ctx)
+	}
+	if r.Kept, err = c.keptSlots(m); err != nil {
+		return err
+	}
+	c.dropAbsences()
+	switch {
+	case r.Kept == m.Slots:
+	case c.changeCost != nil:
 		r.ChangeCost = *c.changeCost
-	} else {
+	default:
 		r.ChangeCost = replan.UsualChangeCost(m)
 		note(fmt.Sprintf("each slot that changes counts as %v; set that with --change-cost", r.ChangeCost))
 	}
-	return r, nil
+	return nil
 }
 
-func (c *replanChoice) noteIfBroken(ctx context.Context, r *replan.Request) error {
-	checked, err := roster.Verify(context.WithoutCancel(ctx), r.Model, r.Earlier)
+func (c *replanChoice) keptSlots(m *roster.Model) (int, error) {
+	switch c.keepUntil {
+	case "":
+		return 0, nil
+	case "end":
+		return m.Slots, nil
+	}
+	kept, err := grammar.ParseFirstSlot(c.keepUntil, m.Clock, m.Slots)
+	if err != nil {
+		return 0, usageError("--keep-until: " + err.Error())
+	}
+	if kept >= m.Slots {
+		return 0, usageError("--keep-until: the instance ends before " + c.keepUntil)
+	}
+	note("all before " + m.Time(kept) + " is kept")
+	return kept, nil
+}
+
+func (c *replanChoice) dropAbsences() {
+	r := &c.request
+	r.Earlier = rota.New(r.Model, c.posted.Rows).WithoutAbsences(r.Kept)
+	present := rota.New(r.Model, r.Earlier)
+	var dropped []string
+	for _, change := range present.Changes(c.posted.Rows) {
+		dropped = append(dropped, change.Name+" was away, so that work is dropped. "+present.Words(change))
+	}
+	noteFirst(dropped)
+}
+
+func (c *replanChoice) noteIfBroken(ctx context.Context) error {
+	checked, err := roster.Verify(ctx, c.request.Model, c.request.Earlier)
 	if err == nil && checked.Broken != nil {
 		note(fmt.Sprintf("%s breaks %s, so the search starts afresh; to stay close to it, add --change-cost "+
 			"or --keep-until. The first: %s", c.from, text.Count(len(checked.Broken), "rule"), checked.Broken[0]))
 	}
 	return err
+}
+
+// compare restates a solution for the instance, with its changes, and notes the rules that gave way to the past.
+func (c *replanChoice) compare(ctx context.Context, solution *report.Solution) error {
+	if c.posted == nil {
+		return nil
+	}
+	if err := solution.Compare(ctx, &c.request, c.posted); err != nil || solution.Report == nil {
+		return err
+	}
+	if broken := solution.Report.Broken; broken != nil {
+		note("because of what is kept, the rota breaks " + text.Count(len(broken), "rule") +
+			"; after that, each binds as far as it can")
+		noteFirst(broken)
+	}
+	return nil
+}
+
+func noteFirst(lines []string) {
+	const most = 20
+	note(lines[:min(len(lines), most)]...)
+	if len(lines) > most {
+		note(fmt.Sprintf("and %d more like that", len(lines)-most))
+	}
 }

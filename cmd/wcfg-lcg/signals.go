@@ -54,21 +54,3 @@ func (l *timeLimit) context() (context.Context, context.CancelFunc) {
 	}
 	return context.WithDeadline(interrupted, started.Add(time.Duration(*l)))
 }
-
-// unlessStopped gives up waiting for work when the context ends. It is for work that cannot be told to stop,
-// such as reading a silent pipe, and that leaves nothing behind.
-func unlessStopped[T any](ctx context.Context, work func() (T, error)) (T, error) {
-	var result, none T
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		result, err = work()
-		done <- err
-	}()
-	select {
-	case <-ctx.Done():
-		return none, ctx.Err()
-	case err := <-done:
-		return result, err
-	}
-}

@@ -77,18 +77,33 @@ func (d *destination) writeNoRoster(solution *report.Solution) error {
 }
 
 func (d *destination) writeRoster(solution *report.Solution) (err error) {
-	switch {
-	case d.isFolder():
-		err = solution.Calendars().WriteFolder(d.path)
-	case d.format() == "ics" && d.extension() == "zip":
-		err = solution.Calendars().WriteZip(d.file)
-	default:
+	if d.format() == "ics" {
+		err = d.writeCalendars(solution.Calendars())
+	} else {
 		err = solution.Write(d.file, d.format())
 	}
 	if err != nil {
 		return err
 	}
 	return d.file.Commit()
+}
+
+// writeCalendars revises those that the destination holds.
+func (d *destination) writeCalendars(calendars calendar.Calendars) error {
+	calendars.Note = func(remark string) { note(d.path + ": " + remark) }
+	if d.isFolder() {
+		return calendars.WriteFolder(d.path)
+	}
+	var held []byte
+	if old, err := os.Stat(d.path); d.isFile() && err == nil && old.Mode().IsRegular() {
+		if held, err = readFile(d.path, calendar.MaxSize); err != nil {
+			return err
+		}
+	}
+	if d.extension() == "zip" {
+		return calendars.WriteZip(d.file, held)
+	}
+	return calendars.WriteAll(d.file, held)
 }
 
 // rescue saves a roster that could not be written where it was to go, and adds that to the cause.

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/spf13/pflag"
@@ -137,34 +136,38 @@ func (s *solveFlags) solveWithFiles(
 }
 
 func (s *solveFlags) solve(ctx context.Context, name string) (*report.Solution, error) {
-	instance, err := loadInstance(ctx, name)
+	instance, err := s.prepare(ctx, name)
 	if err != nil && errors.Is(err, ctx.Err()) {
 		return &report.Solution{Result: &solver.Result{Status: solver.Unknown}}, nil
 	}
 	if err != nil {
 		return nil, err
 	}
-	m := instance.Model
-	if err := s.out.prepareFor(m); err != nil {
-		return nil, err
-	}
-	request, err := s.replan.request(ctx, m)
-	if err != nil {
-		return nil, err
-	}
-	s.searched, err = request.Binding()
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", s.replan.from, err)
-	}
-	s.options.Start = request.Earlier
 	solution, err := s.search(ctx, s.stop(instance))
 	solution.Name = instance.Name
-	if solution.Result != nil && request.Earlier != nil {
-		if err := solution.Compare(context.WithoutCancel(ctx), request); err != nil {
+	if solution.Result != nil {
+		if err := s.replan.compare(context.WithoutCancel(ctx), solution); err != nil {
 			return nil, err
 		}
 	}
 	return solution, err
+}
+
+// prepare reads the instance and the earlier roster, and sets the model to search.
+func (s *solveFlags) prepare(ctx context.Context, name string) (*instances.Instance, error) {
+	instance, err := loadInstance(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.out.prepareFor(instance.Model); err != nil {
+		return nil, err
+	}
+	if err := s.replan.read(ctx, instance.Model); err != nil {
+		return nil, err
+	}
+	s.options.Start = s.replan.request.Earlier
+	s.searched, err = s.replan.request.Binding(ctx)
+	return instance, err
 }
 
 // stop returns when to be content: what the instance says, unless a flag says otherwise.

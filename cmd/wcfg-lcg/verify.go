@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/wait"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -32,7 +33,7 @@ func verify(w io.Writer, instance, path string) error {
 	if err != nil {
 		return err
 	}
-	r, err := unlessStopped(interrupted, func() (roster.Roster, error) {
+	r, err := wait.For(interrupted, func() (roster.Roster, error) {
 		data, err := readFile(path, maxRosterSize)
 		if err != nil {
 			return nil, err

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/wait"
 )
 
 // A Plan says what to time.
@@ -62,11 +63,12 @@ func Run(ctx context.Context, plan *Plan) (*Results, error) {
 	defer os.RemoveAll(dir)
 	var days []*day
 	for _, path := range plan.Paths {
+		plan.Started("reading " + shortName(path))
+		_, err := load(ctx, path)
 		if ctx.Err() != nil {
 			return &Results{plan: plan}, nil
 		}
-		plan.Started("reading " + shortName(path))
-		if _, err := instances.Load(path); err != nil {
+		if err != nil {
 			return nil, err
 		}
 		known, err := lookUp(path, plan.Optima)
@@ -102,6 +104,10 @@ func Run(ctx context.Context, plan *Plan) (*Results, error) {
 		results.days = append(results.days, line)
 	}
 	return results, nil
+}
+
+func load(ctx context.Context, path string) (*instances.Instance, error) {
+	return wait.For(ctx, func() (*instances.Instance, error) { return instances.Load(path) })
 }
 
 // median repeats a run unless it ends without a proof.

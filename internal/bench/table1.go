@@ -9,7 +9,6 @@ import (
 	"strconv"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/instances"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/measure"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
@@ -49,7 +48,7 @@ func Table1(ctx context.Context, w io.Writer, plan *Plan, format string) error {
 		{table: text.Table{Title: "zero weights, learning", Header: header}, zeroWeights: true, learning: true},
 	}
 	for _, path := range plan.Paths {
-		instance, err := instances.Load(path)
+		instance, err := load(ctx, path)
 		if err != nil {
 			return err
 		}

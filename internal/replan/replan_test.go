@@ -70,8 +70,8 @@ func TestReplanningAgreesWithBruteForce(t *testing.T) {
 		switch {
 		case m.Staff() == 0:
 		case want == testkit.None:
-			if err == nil && result.Status != solver.Infeasible {
-				t.Fatalf("%+v: got %+v, want no roster", request, result)
+			if err == nil && result.Status != solver.Infeasible && (request.Kept == 0 || result.Report.Broken == nil) {
+				t.Fatalf("%+v: got %+v, want no roster but one that the past excuses", request, result)
 			}
 		case err != nil || result.Status != solver.Optimal || worth(t, request, result.Roster) != want ||
 			result.Bound != result.Report.Cost:
@@ -86,7 +86,7 @@ func TestReplanningAgreesWithBruteForce(t *testing.T) {
 }
 
 func solve(t *testing.T, request *replan.Request) (*solver.Result, error) {
-	binding, err := request.Binding()
+	binding, err := request.Binding(t.Context())
 	if err != nil {
 		return nil, err
 	}

@@ -9,8 +9,8 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/replan"
 )
 
-// Compare restates a solution of the request's binding model, and finds its changes.
-func (s *Solution) Compare(ctx context.Context, request *replan.Request) error {
+// Compare restates a solution of the request's binding model, and finds how it differs from what was posted.
+func (s *Solution) Compare(ctx context.Context, request *replan.Request, posted *Posted) error {
 	s.Model = request.Model
 	s.view = nil
 	s.Replanned = request.Kept > 0 || request.ChangeCost > 0
@@ -20,7 +20,7 @@ func (s *Solution) Compare(ctx context.Context, request *replan.Request) error {
 	if err := request.Restate(ctx, s.Result); err != nil || s.Report == nil {
 		return err
 	}
-	s.Changes = s.Rota().Changes(request.Earlier)
+	s.Changes = s.Rota().Changes(posted.Rows, posted.Leavers...)
 	return nil
 }
 
@@ -34,37 +34,45 @@ func (s *Solution) ChangeList() string {
 	}
 	r := s.Rota()
 	var list strings.Builder
-	people := 0
+	people, leavers := 0, 0
 	for i, change := range s.Changes {
 		if i == 0 || change.Person != s.Changes[i-1].Person {
 			people++
-			list.WriteString("  " + text.Line(r.People[change.Person].Name) + "\n")
+			name := text.Line(change.Name)
+			if change.Person >= len(r.People) {
+				leavers++
+				name += " (has left)"
+			}
+			list.WriteString("  " + name + "\n")
 		}
-		line := change.Was + " → " + change.Now
-		if day := r.Days[change.Day].Name; day != "" {
-			line = day + ": " + line
-		}
-		list.WriteString("    " + text.Line(line) + "\n")
+		list.WriteString("    " + text.Line(r.Words(change)) + "\n")
 	}
-	return fmt.Sprintf("Changes for %d of %d:\n%s", people, len(r.People), list.String())
+	return fmt.Sprintf("Changes for %d of %d:\n%s", people, len(r.People)+leavers, list.String())
 }
 
 type jsonChange struct {
-	Row  int    `json:"row"`
+	Row  *int   `json:"row,omitzero"`
 	Name string `json:"name"`
 	Day  string `json:"day"`
 	Was  string `json:"was"`
 	Now  string `json:"now"`
 }
 
-func (s *Solution) jsonChanges() []jsonChange {
+// jsonChanges keeps the leavers apart, since a program may look up the row of every change.
+func (s *Solution) jsonChanges() (changes, leavers []jsonChange) {
 	if s.Changes == nil {
-		return nil
+		return nil, nil
 	}
 	r := s.Rota()
-	changes := []jsonChange{}
+	changes = []jsonChange{}
 	for _, c := range s.Changes {
-		changes = append(changes, jsonChange{c.Person, r.People[c.Person].Name, r.Days[c.Day].Name, c.Was, c.Now})
+		change := jsonChange{Name: c.Name, Day: r.Days[c.Day].Name, Was: c.Was, Now: c.Now}
+		if c.Person < len(r.People) {
+			change.Row = &c.Person
+			changes = append(changes, change)
+		} else {
+			leavers = append(leavers, change)
+		}
 	}
-	return changes
+	return changes, leavers
 }

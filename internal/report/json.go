@@ -22,6 +22,8 @@ type jsonSolution struct {
 	Charges    []jsonCharge    `json:"charges,omitzero"`
 	Shortfalls []jsonShortfall `json:"shortfalls,omitzero"`
 	Changes    []jsonChange    `json:"changes,omitzero"`
+	Leavers    []jsonChange    `json:"leavers,omitzero"`
+	Broken     []string        `json:"broken,omitzero"`
 }
 
 type jsonRow struct {
@@ -41,7 +43,7 @@ type jsonStats struct {
 
 func (s *Solution) writeJSON(w io.Writer) error {
 	out := jsonSolution{
-		Status: s.Status, Bound: s.Bound, Rows: []jsonRow{}, Changes: s.jsonChanges(),
+		Status: s.Status, Bound: s.Bound, Rows: []jsonRow{},
 		Stats: jsonStats{
 			Seconds:      s.Stats.Elapsed.Seconds(),
 			Conflicts:    s.Stats.Conflicts,
@@ -50,7 +52,9 @@ func (s *Solution) writeJSON(w io.Writer) error {
 			FirstRoster:  s.FirstRoster.Seconds(),
 		},
 	}
+	out.Changes, out.Leavers = s.jsonChanges()
 	if s.Report != nil {
+		out.Broken = s.Report.Broken
 		out.Cost = &s.Report.Cost
 		for i, name := range s.Model.RowNames() {
 			row := jsonRow{Name: name, Symbols: symbolNames(s.Model, s.Roster[i]), Weight: s.Report.Weights[i]}

@@ -12,6 +12,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
 // A writtenRow is a row of a roster file.
@@ -19,6 +20,8 @@ type writtenRow struct {
 	Name    string   `json:"name"`
 	Symbols []string `json:"symbols"`
 	line    int
+
+	isStruck bool // it was in a workbook, and has been taken off both that and the staff
 }
 
 type rosterReader struct {
@@ -34,30 +37,55 @@ func (r *rosterReader) fault(line int, cause string) error {
 func (r *rosterReader) note(note string) { r.notes = append(r.notes, r.file+": "+note) }
 
 // ReadRoster reads the JSON, CSV or workbook that Write gives, also after a spreadsheet has saved it.
+// Rows go by name, so they may have been sorted; those with other names fill the places that are left, in order.
 func ReadRoster(m *roster.Model, file string, data []byte) (_ roster.Roster, notes []string, err error) {
 	r := &rosterReader{model: m, file: file}
-	var rows []writtenRow
+	written, err := r.read(data)
+	if err != nil {
+		return nil, nil, err
+	}
+	written = slices.DeleteFunc(written, func(row writtenRow) bool { return row.isStruck })
+	if len(written) != m.Staff() {
+		return nil, nil, r.wrongStaff(len(written), "")
+	}
+	rows, err := r.resolve(written)
+	if err != nil {
+		return nil, nil, err
+	}
+	places, free := r.matchNames(written)
+	var unknown []int
+	for i, place := range places {
+		if place == nobody {
+			unknown = append(unknown, i)
+		}
+	}
+	r.placeInOrder(written, places, unknown, free)
+	placed := make(roster.Roster, len(rows))
+	for i, place := range places {
+		placed[place] = rows[i]
+	}
+	return placed, r.notes, nil
+}
+
+func (r *rosterReader) read(data []byte) ([]writtenRow, error) {
 	source, guess, decodeErr := text.Decode(data)
 	switch {
 	case sheet.IsWorkbook(data):
-		rows, err = r.readWorkbook(data)
+		return r.readWorkbook(data)
 	case decodeErr == nil && strings.HasPrefix(strings.TrimSpace(source), "{"):
 		if guess != "" {
 			r.note(guess)
 		}
-		rows, err = r.readJSON(source)
-	default:
-		rows, err = r.readTable(data)
+		return r.readJSON(source)
 	}
-	if err != nil {
-		return nil, nil, err
-	}
-	read, err := r.resolve(rows)
-	return read, r.notes, err
+	return r.readTable(data)
 }
 
 func (r *rosterReader) readJSON(source string) ([]writtenRow, error) {
-	var file struct{ Rows []writtenRow }
+	var file struct {
+		Rows   []writtenRow
+		Status solver.Status
+	}
 	err := json.Unmarshal([]byte(source), &file)
 	lineAt := func(offset int64) int { return 1 + strings.Count(source[:min(int(offset), len(source))], "\n") }
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
@@ -66,6 +94,9 @@ func (r *rosterReader) readJSON(source string) ([]writtenRow, error) {
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		cause := fmt.Sprintf("%s must not be a JSON %s here", strings.ToLower(wrong.Field), wrong.Value)
 		return nil, r.fault(lineAt(wrong.Offset), cause)
+	}
+	if file.Status == solver.Infeasible || file.Status == solver.Unknown {
+		return nil, r.fault(0, fmt.Sprintf("it holds no roster, since its status is %s", file.Status))
 	}
 	return file.Rows, err
 }
@@ -100,8 +131,8 @@ func (r *rosterReader) readTable(data []byte) ([]writtenRow, error) {
 	if err := r.skipOtherColumns(header, body, append([]int{nameColumn}, columns...)); err != nil {
 		return nil, err
 	}
-	if len(body) != r.model.Staff() {
-		return nil, r.wrongStaff(len(body))
+	if roster.CheckSize(r.model.Slots, 1, len(body)) != nil {
+		return nil, r.wrongStaff(len(body), "")
 	}
 	var rows []writtenRow
 	for _, row := range body {
@@ -137,19 +168,17 @@ func cellAsWritten(row sheet.Row, column int) string {
 // unquote removes the apostrophe that keeps a spreadsheet from running a cell.
 func unquote(cell string) string { return strings.TrimPrefix(cell, "'") }
 
-func (r *rosterReader) wrongStaff(rows int) error {
-	return r.fault(0, fmt.Sprintf("the roster has %s, but the staff is %d", text.Count(rows, "row"), r.model.Staff()))
+func (r *rosterReader) wrongStaff(rows int, more string) error {
+	cause := fmt.Sprintf("the roster has %s, but the staff is %d", text.Count(rows, "row"), r.model.Staff())
+	return r.fault(0, cause+more)
 }
 
+// resolve finds the symbols of each row.
 func (r *rosterReader) resolve(rows []writtenRow) (roster.Roster, error) {
 	m := r.model
-	if len(rows) != m.Staff() {
-		return nil, r.wrongStaff(len(rows))
-	}
 	symbols := sheet.NewNames(m.Grammar.Symbols)
 	read := make(roster.Roster, len(rows))
-	for i, place := range r.places(rows) {
-		row := rows[i]
+	for i, row := range rows {
 		if len(row.Symbols) != m.Slots {
 			cause := fmt.Sprintf("row %d has %s, not %d", i+1, text.Count(len(row.Symbols), "slot"), m.Slots)
 			return nil, r.fault(row.line, cause)
@@ -163,37 +192,8 @@ func (r *rosterReader) resolve(rows []writtenRow) (roster.Roster, error) {
 				return nil, r.fault(row.line, fmt.Sprintf("row %d has %q at %s, which is not one of the symbols%s",
 					i+1, name, m.When(slot, slot), text.Suggest(name, m.Grammar.Symbols)))
 			}
-			read[place] = append(read[place], grammar.Symbol(found[0]))
+			read[i] = append(read[i], grammar.Symbol(found[0]))
 		}
 	}
 	return read, nil
-}
-
-// places returns which employee each row is. Rows go by name, so they may have been sorted;
-// those with other names fill the places that are left, in order.
-func (r *rosterReader) places(rows []writtenRow) []int {
-	names := r.model.RowNames()
-	staff := sheet.NewNames(names)
-	places := make([]int, len(rows))
-	taken := make([]bool, len(rows))
-	var unknown []int
-	for i, row := range rows {
-		found := staff.Find(row.Name)
-		if at := slices.IndexFunc(found, func(place int) bool { return !taken[place] }); at >= 0 {
-			places[i] = found[at]
-			taken[found[at]] = true
-		} else {
-			unknown = append(unknown, i)
-		}
-	}
-	free := 0
-	for _, i := range unknown {
-		free += slices.Index(taken[free:], false)
-		places[i] = free
-		taken[free] = true
-		if rows[i].Name != "" {
-			r.note(fmt.Sprintf("row %d, %q, is read as %q", i+1, rows[i].Name, names[free]))
-		}
-	}
-	return places
 }

@@ -35,7 +35,7 @@ func (r *rosterReader) readWorkbook(data []byte) ([]writtenRow, error) {
 	}
 	var rows []writtenRow
 	for _, row := range read {
-		rows = append(rows, writtenRow{Name: row.Name, Symbols: row.Symbols})
+		rows = append(rows, writtenRow{Name: row.Name, Symbols: row.Symbols, isStruck: row.HasLeft})
 	}
 	return rows, nil
 }

@@ -58,7 +58,7 @@ func (s *Solution) Write(w io.Writer, format string) error {
 	case "xlsx":
 		return workbook.Write(w, s.Rota(), s.Changes)
 	case "ics":
-		return s.Calendars().WriteAll(w)
+		return s.Calendars().WriteAll(w, nil)
 	}
 	_, err := io.WriteString(w, s.ChangeList()+s.text())
 	return err

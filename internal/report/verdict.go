@@ -28,7 +28,11 @@ func (s *Solution) Verdict() []string {
 		quality = subject + Quality(s.Report.Cost, s.Bound) + "."
 	}
 	f := findFlaws(s.Rota(), s.Report)
-	return append(f.lines(), quality+" "+f.sentence())
+	last := quality + " " + f.sentence()
+	if broken := len(s.Report.Broken); s.Replanned && broken > 0 {
+		last += " Because of what it keeps, it breaks " + text.Count(broken, "hard rule") + "."
+	}
+	return append(f.lines(), last)
 }
 
 // Quality says how a cost compares with the optimum, given a positive or equal bound. Unlike the gap, the

@@ -74,11 +74,11 @@ func (f *File) fault(err error) error {
 }
 
 // disk is what lies behind a File's buffer.
-type disk struct{ *File }
+type disk struct{ of *File }
 
 func (d disk) Write(data []byte) (int, error) {
-	written, err := d.file.Write(data)
-	return written, d.fault(err)
+	written, err := d.of.file.Write(data)
+	return written, d.of.fault(err)
 }
 
 // Finish puts the output on the disk, and releases the file and its buffer. The old file is still in place.

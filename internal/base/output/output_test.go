@@ -58,11 +58,12 @@ func TestOnlyCommitReplacesTheOldFile(t *testing.T) {
 	must(t, dropped.Commit())
 	expect(t, map[string]string{"a": "old"})
 
-	file := draft(t, "a", "new")
+	long := strings.Repeat("new", 100_000) // past the buffer
+	file := draft(t, "a", long)
 	must(t, file.Commit())
 	must(t, file.Commit())
 	file.Discard()
-	expect(t, map[string]string{"a": "new"})
+	expect(t, map[string]string{"a": long})
 }
 
 func TestALinkAndAModeOutlastTheFile(t *testing.T) {

@@ -1,14 +1,15 @@
 // Package calendar writes shifts as iCalendar events (RFC 5545).
 //
-// Times are floating: 09:00 is 09:00 wherever the calendar is opened. An event's UID depends only on the person,
-// the date and which of their shifts that day it is, so importing a changed rota replaces the events.
+// Times are floating: 09:00 is 09:00 wherever the calendar is opened. An event's UID depends only on the rota's
+// name, the person, the date and which of their shifts that day it is, so importing a changed rota replaces the events.
+// An import removes none, so a shift that is gone is written as cancelled.
 package calendar
 
 import (
 	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"time"
@@ -38,74 +39,79 @@ type Calendars struct {
 	*rota.Rota
 	Changes []rota.Change // the shifts that these took away are cancelled
 	Issued  time.Time
+	Note    func(string) // may be nil
 }
 
-// WriteAll writes one calendar, whose events begin with each person's name.
-func (c Calendars) WriteAll(w io.Writer) error {
-	calendar := newCalendar("Rota")
-	for person, id := range c.identities() {
-		c.addEvents(calendar, person, id, text.Line(c.People[person].Name)+": ")
-	}
-	return c.write(w, calendar, "everyone")
+// An owner is someone who gets a calendar: one of the staff, or a leaver with shifts to cancel.
+type owner struct {
+	rota.Person
+	id      string
+	changes []rota.Change
 }
 
-func (c Calendars) writePerson(w io.Writer, person int, id string) error {
-	calendar := newCalendar("Shifts of " + text.Line(c.People[person].Name))
-	c.addEvents(calendar, person, id, "")
-	return c.write(w, calendar, id)
-}
-
-func newCalendar(name string) *ics.Calendar {
-	calendar := ics.NewCalendar()
-	calendar.SetProductId("-//wcfg-lcg//rota//EN")
-	calendar.SetXWRCalName(name)
-	return calendar
-}
-
-func (c Calendars) write(w io.Writer, calendar *ics.Calendar, id string) error {
-	if len(calendar.Components) == 0 { // the format wants one, and this says that no time is busy
-		calendar.AddBusy(id + "@wcfg-lcg").SetDtStampTime(c.Issued)
-	}
-	return calendar.SerializeTo(w, ics.WithNewLineWindows)
-}
-
-// identities go by name, so that they outlast a change of staff. Namesakes are told apart by their order.
-func (c Calendars) identities() (ids []string) {
-	namesakes := map[string]int{}
+// owners have ids that go by name, so that they outlast a change of staff. Namesakes are told apart by their order.
+func (c Calendars) owners() (owners []owner) {
 	for _, person := range c.People {
-		sum := sha256.Sum256(fmt.Appendf(nil, "%d %s", namesakes[person.Name], person.Name))
-		namesakes[person.Name]++
-		ids = append(ids, fmt.Sprintf("%x", sum[:10]))
+		owners = append(owners, owner{Person: person})
 	}
-	return ids
+	for i, change := range c.Changes {
+		at := change.Person
+		if at >= len(c.People) {
+			if i == 0 || c.Changes[i-1].Person != at {
+				owners = append(owners, owner{Person: rota.Person{Name: change.Name}})
+			}
+			at = len(owners) - 1
+		}
+		owners[at].changes = append(owners[at].changes, change)
+	}
+	namesakes := map[string]int{}
+	for i, o := range owners {
+		owners[i].id = digest(fmt.Sprintf("%d %s", namesakes[o.Name], o.Name))
+		namesakes[o.Name]++
+	}
+	return owners
 }
 
-func (c Calendars) addEvents(calendar *ics.Calendar, person int, id, prefix string) {
-	onDay := map[int]int{}
+func digest(name string) string {
+	sum := sha256.Sum256([]byte(name))
+	return hex.EncodeToString(sum[:10])
+}
+
+const personalTitle = "Shifts of "
+
+func (o owner) title() string { return personalTitle + text.Line(o.Name) }
+
+// eventsOf returns someone's shifts, and those that their changes cancel. Each summary has the prefix.
+func (e *edition) eventsOf(o owner, prefix string) (events []*ics.VEvent) {
+	added := map[int]int{} // by day
+	last := map[int]int{}
 	add := func(day int) *ics.VEvent {
-		onDay[day]++
-		date := c.Days[day].Date.Format("20060102")
-		event := calendar.AddEvent(fmt.Sprintf("%s-%d-%s@wcfg-lcg", date, onDay[day], id))
-		event.SetDtStampTime(c.Issued)
-		event.SetSequence(c.sequence())
+		id := uid{date: e.Days[day].Date.Format(dateLayout), number: last[day] + 1, person: o.id, rota: e.tag}
+		for e.isElsewhere(id) {
+			id.number++
+		}
+		added[day]++
+		last[day] = id.number
+		event := ics.NewEvent(id.String())
+		e.stamp(event)
+		events = append(events, event)
 		return event
 	}
-	for _, shift := range c.People[person].Shifts {
+	for _, shift := range o.Shifts {
 		event := add(shift.Day)
 		event.SetStatus(ics.ObjectStatusConfirmed)
-		event.SetSummary(prefix + c.summary(shift))
-		c.setTimes(event, shift)
+		event.SetSummary(prefix + e.summary(shift))
+		e.setTimes(event, shift)
 	}
-	for _, change := range c.Changes {
-		for change.Person == person && onDay[change.Day] < shiftsIn(change.Was) {
+	for _, change := range o.changes {
+		for added[change.Day] < shiftsIn(change.Was) {
 			event := add(change.Day)
-			event.SetStatus(ics.ObjectStatusCancelled)
-			event.SetSummary(prefix + "Cancelled shift")
+			e.cancel(event, prefix+cancelledShift)
 			event.SetDescription("Was " + text.Line(change.Was) + ", now " + text.Line(change.Now))
-			event.SetTimeTransparency(ics.TransparencyTransparent)
-			setDays(event, c.Days[change.Day].Date, 1)
+			setDays(event, e.Days[change.Day].Date, 1)
 		}
 	}
+	return events
 }
 
 // shiftsIn counts the shifts on one side of a change: pairs of times, or a name.
@@ -114,12 +120,6 @@ func shiftsIn(words string) int {
 		return 0
 	}
 	return max(strings.Count(words, "–"), 1)
-}
-
-// sequence rises with time, since a calendar keeps the version of an event that has the highest.
-func (c Calendars) sequence() int {
-	epoch := time.Date(2025, time.January, 1, 0, 0, 0, 0, time.UTC) // so that seconds fit in 31 bits
-	return max(int(c.Issued.Sub(epoch)/time.Second), 0)
 }
 
 func (c Calendars) symbolOf(run rota.Run) string {
@@ -170,9 +170,8 @@ func (c Calendars) setTimes(event *ics.VEvent, shift rota.Shift) {
 }
 
 func setFloating(event *ics.VEvent, start, end time.Time) {
-	const layout = "20060102T150405"
-	event.SetProperty(ics.ComponentPropertyDtStart, start.Format(layout))
-	event.SetProperty(ics.ComponentPropertyDtEnd, end.Format(layout))
+	event.SetProperty(ics.ComponentPropertyDtStart, start.Format(timeLayout))
+	event.SetProperty(ics.ComponentPropertyDtEnd, end.Format(timeLayout))
 }
 
 func setDays(event *ics.VEvent, first time.Time, days int) {

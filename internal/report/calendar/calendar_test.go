@@ -22,7 +22,7 @@ var issued = time.Date(2027, time.January, 1, 12, 0, 0, 0, time.UTC)
 func unfolded(t *testing.T, c calendar.Calendars) string {
 	t.Helper()
 	var file strings.Builder
-	if err := c.WriteAll(&file); err != nil {
+	if err := c.WriteAll(&file, nil); err != nil {
 		t.Fatal(err)
 	}
 	for line := range strings.Lines(file.String()) {

@@ -69,7 +69,7 @@ func (p *Poster) Write(w io.Writer) error {
 		v.Timelines = l.timelines()
 		for _, c := range p.Changes {
 			v.Changed = append(v.Changed, changeLine{
-				Name: l.name(c.Person), Day: l.Days[c.Day].Name, Was: text.Line(c.Was), Now: text.Line(c.Now),
+				Name: text.Line(c.Name), Day: l.Days[c.Day].Name, Was: text.Line(c.Was), Now: text.Line(c.Now),
 			})
 		}
 	}

@@ -9,30 +9,54 @@ import (
 
 // A Change is a day on which a person's shifts differ from those of an earlier roster.
 type Change struct {
-	Person, Day int
+	Person, Day int // the leavers are numbered on from the last of People
+	Name        string
 	Was, Now    string
+}
+
+// A Leaver had a row in an earlier roster, and is no longer on the staff.
+type Leaver struct {
+	Name string
+	Row  roster.Row
 }
 
 // Changes compares the rota with an earlier roster of the model, by person and then by day.
 // A nil row is someone who was not in that roster, and so had no shifts.
-func (r *Rota) Changes(earlier roster.Roster) []Change {
+func (r *Rota) Changes(earlier roster.Roster, leavers ...Leaver) []Change {
 	changes := []Change{}
 	for i, person := range r.People {
-		before := Person{Shifts: r.ShiftsOf(earlier[i])}
-		for day := range r.Days {
-			was, now := before.On(day), person.On(day)
-			if slices.EqualFunc(was, now, func(a, b Shift) bool { return slices.Equal(a.Runs, b.Runs) }) {
-				continue
-			}
-			change := Change{Person: i, Day: day, Was: r.list(was, r.Label), Now: r.list(now, r.Label)}
-			if change.Was == change.Now {
-				change.Was = r.list(was, r.inDetail)
-				change.Now = r.list(now, r.inDetail)
-			}
-			changes = append(changes, change)
-		}
+		changes = append(changes, r.changesOf(i, person, earlier[i])...)
+	}
+	for i, leaver := range leavers {
+		changes = append(changes, r.changesOf(len(r.People)+i, Person{Name: leaver.Name}, leaver.Row)...)
 	}
 	return changes
+}
+
+func (r *Rota) changesOf(number int, person Person, earlier roster.Row) (changes []Change) {
+	before := Person{Shifts: r.ShiftsOf(earlier)}
+	for day := range r.Days {
+		was, now := before.On(day), person.On(day)
+		if slices.EqualFunc(was, now, func(a, b Shift) bool { return slices.Equal(a.Runs, b.Runs) }) {
+			continue
+		}
+		change := Change{Person: number, Day: day, Name: person.Name, Was: r.list(was, r.Label), Now: r.list(now, r.Label)}
+		if change.Was == change.Now {
+			change.Was = r.list(was, r.inDetail)
+			change.Now = r.list(now, r.inDetail)
+		}
+		changes = append(changes, change)
+	}
+	return changes
+}
+
+// Words says what changes, and when: "Wed: early → off".
+func (r *Rota) Words(c Change) string {
+	words := c.Was + " → " + c.Now
+	if day := r.Days[c.Day].Name; day != "" {
+		return day + ": " + words
+	}
+	return words
 }
 
 func (r *Rota) list(shifts []Shift, word func(Shift) string) string {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 // NoSymbol is the Off of a roster in which no symbol stands for being away.
@@ -18,6 +19,11 @@ func (r *Rota) workSet() (set grammar.Set, exists bool) {
 		return g.Sets[i], true
 	}
 	return grammar.Set{}, false
+}
+
+// OffIn returns the symbol that stands for being away in any number of rows of the model, or NoSymbol.
+func OffIn(m *roster.Model, rows roster.Roster) grammar.Symbol {
+	return (&Rota{Model: m, Roster: rows}).findOff()
 }
 
 // findOff returns the symbol without demand that is named off, or else the one that most rows begin or end with.

@@ -16,6 +16,7 @@ import (
 type Row struct {
 	Name    string
 	Symbols []string
+	HasLeft bool // both the instance and the overview; the symbols are as first written
 }
 
 // A person is someone in the record, in the instance, or in both.
@@ -184,10 +185,10 @@ func listTabs(tabs []string) string {
 
 func (r *reader) result() (rows []Row, err error) {
 	for _, p := range r.people {
-		if !p.isListed {
+		if !p.isListed && !p.hasLeft {
 			continue
 		}
-		row := Row{Name: p.name}
+		row := Row{Name: p.name, HasLeft: p.hasLeft}
 		for slot, symbol := range p.now {
 			if symbol == rota.NoSymbol {
 				return nil, fmt.Errorf("%s has no cell for %s", p.name, r.Model.When(slot, slot))

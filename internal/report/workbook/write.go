@@ -155,7 +155,7 @@ func (w *writer) changesPage(changes []rota.Change) *page {
 	}}
 	for _, c := range changes {
 		p.rows = append(p.rows, []cell{
-			w.nameCell(c.Person), {look: nameLook, text: cmp.Or(w.Days[c.Day].Name, "–")},
+			{look: nameLook, text: text.Line(c.Name)}, {look: nameLook, text: cmp.Or(w.Days[c.Day].Name, "–")},
 			{look: nameLook, text: text.Line(c.Was)}, {look: nameLook, text: text.Line(c.Now)},
 		})
 	}

@@ -44,7 +44,8 @@ func TestRandomRostersComeBack(t *testing.T) {
 
 func TestSheetsShowTimesBreaksAndCover(t *testing.T) {
 	m := testkit.Parse(t, shop)
-	file := open(t, write(t, m, spell(m, shopRows...), rota.Change{Person: 1, Day: 1, Was: "off", Now: "soon"}))
+	change := rota.Change{Person: 1, Day: 1, Name: m.RowNames()[1], Was: "off", Now: "soon"}
+	file := open(t, write(t, m, spell(m, shopRows...), change))
 	want := map[string][]string{
 		"Rota": {
 			"Rota: Mon 4 Jan – Tue 5 Jan 2027", "Name|Mon 4 Jan|Tue 5 Jan|Hours", "Kim|09:00–15:00|off|5",

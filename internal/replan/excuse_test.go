@@ -1,0 +1,104 @@
+package replan_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/replan"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
+)
+
+func TestNoPastMakesARowImpossible(t *testing.T) {
+	const mostRows = 300
+	excused := 0
+	testkit.Each(t, 600, testkit.Size{Slots: 4, Weeks: true}, func(c testkit.Case) {
+		m := c.Model
+		m.Demand, m.Cover = nil, nil
+		if m.Staff() != 1 || rosterNumber(m, mostRows) != nil || testkit.Optimum(m) == testkit.None {
+			return
+		}
+		rows := slices.Collect(testkit.AllRows(m))
+		earlier := rows[c.Random.IntN(len(rows))]
+		request := &replan.Request{Model: m, Earlier: roster.Roster{earlier}, Kept: 1 + c.Random.IntN(m.Slots)}
+		result, err := solve(t, request)
+		if err != nil || result.Status != solver.Optimal || result.Bound != result.Report.Cost {
+			t.Fatalf("%+v: got %+v, %v", request, result, err)
+		}
+		row := result.Roster[0]
+		for slot, symbol := range row {
+			if slot < request.Kept && symbol != earlier[slot] || slot >= request.Kept && !m.Allows(&m.Groups[0], slot, symbol) {
+				t.Fatalf("%+v: got %v, which is wrong in slot %d", request, row, slot)
+			}
+		}
+		couldBeLegal := slices.ContainsFunc(testkit.LegalRows(m, &m.Groups[0]), func(l testkit.Legal) bool {
+			return slices.Equal(l.Row[:request.Kept], earlier[:request.Kept])
+		})
+		if couldBeLegal != (result.Report.Broken == nil) {
+			t.Fatalf("%+v: got %v, which breaks %q", request, row, result.Report.Broken)
+		}
+		if !couldBeLegal {
+			excused++
+		}
+	})
+	if excused < 50 {
+		t.Errorf("only %d cases had a past that broke a rule", excused)
+	}
+}
+
+// Each row is spelt with d, n and a dot for off, and is kept up to the bar. Demand asks for d in every slot.
+func TestBrokenRulesBindAfterThePast(t *testing.T) {
+	for _, c := range []struct{ rules, earlier, want, broken string }{
+		{"staff: [{never: [d]}]", "dd|dd", "dd..", "never rules out d"},
+		{"only: {d: 3}", "d|ddd", "d..d", "only does not allow"},
+		{"forbid: [n d]", "ndn|ddd", "ndn.dd", `has "n d"`},
+		{`forbid: ["d{3}"]`, "dddd|dddd", "dddd.dd.", `has "d{3}"`},
+		{"forbid: [n d], fixed: {d: 1}", "n|dnd", "nddd", `has "n d"`},
+		{"totals: [{of: d, per: 4, max: 2}]", "ddd|ddddd", "ddd.dd..", "the most is 2"},
+		{"totals: [{of: d, per: 3, step: 1, max: 1}]", "dd|dddd", "dd..d.", "the most is 1"},
+		{"totals: [{of: n, per: 3, min: 2}]", "..|....", "..ndnn", "the least is 2"},
+		{"totals: [{of: d, count: runs, max: 1}]", "d.d|d.d", "d.dddd", "the most is 1"},
+		{"cost: {d: 1}, max_weight: 1", "dd|dd", "dd..", "max_weight is 1"},
+		{`grammar: "S -> off* (d{2} off+)* (d{2})?"`, "d.dd.d|....", "d.dd.dd.dd", "cannot go on"},
+		{`grammar: "S -> (d{3} | off)*", staff: [{never: {d: 2}}]`, "dd|dddd", "dd.ddd", "cannot go on"},
+		{"cover: [{of: n, max: 0}, {of: d, min: 1}]", "n|nn", "ndd", "the most is 0"},
+		{"same_start: [{of: d}], clock: {minutes: 480}", "d...d.|dddd", "d...d..ddd", "same_start"},
+	} {
+		kept := strings.Index(c.earlier, "|")
+		var earlier roster.Row
+		for _, letter := range strings.Replace(c.earlier, "|", "", 1) {
+			earlier = append(earlier, grammar.Symbol(strings.IndexRune("dn.", letter)))
+		}
+		m := testkit.Parse(t, fmt.Sprintf("{slots: %d, symbols: [d, n, off], demand: {d: 1}, %s}", len(earlier), c.rules))
+		for slot := range m.Slots { // sooner is better, so that there is one answer
+			m.Demand[0].Under = append(m.Demand[0].Under, roster.Cost(100-slot)*grammar.One)
+		}
+		m.Terms.Avoid = []roster.Avoid{{Pattern: nights, Cost: grammar.One}}
+		result, err := solve(t, &replan.Request{Model: m, Earlier: roster.Roster{earlier}, Kept: kept})
+		if err != nil || result.Status != solver.Optimal {
+			t.Errorf("%s: got %+v, %v", c.rules, result, err)
+			continue
+		}
+		got := ""
+		for _, symbol := range result.Roster[0] {
+			got += string("dn."[symbol])
+		}
+		if got != c.want || !strings.Contains(strings.Join(result.Report.Broken, "\n"), c.broken) {
+			t.Errorf("%s: got %s, which breaks %q; want %s", c.rules, got, result.Report.Broken, c.want)
+		}
+	}
+}
+
+var nights, _ = grammar.Scope{Symbols: []string{"d", "n", "off"}}.ParsePattern("n")
+
+func TestARuleThatFailsAheadOfThePastStaysHard(t *testing.T) {
+	m := testkit.Parse(t, "{slots: 4, symbols: [d, off], only: {d: ..1}, totals: [{of: d, per: 2, min: 1}]}")
+	result, err := solve(t, &replan.Request{Model: m, Earlier: roster.Roster{{1, 1, 1, 1}}, Kept: 1})
+	if err != nil || result.Status != solver.Infeasible {
+		t.Errorf("got %+v, %v", result, err)
+	}
+}
