@@ -10,6 +10,8 @@ type network struct {
 	moves [][]move // out of each state
 	entry []state  // of each rule
 	soft  grammar.Soft
+
+	outlooks []outlook // of each state
 }
 
 type state int32
@@ -45,6 +47,7 @@ func newNetwork(g *grammar.Grammar, soft grammar.Soft) *network {
 	for rule, entry := range n.entry {
 		n.add(entry, move{to: n.choice(g.Rules[rule].Alternatives, done)})
 	}
+	n.findOutlooks()
 	return n
 }
 

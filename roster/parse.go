@@ -56,6 +56,7 @@ type parser struct {
 	network  *network
 	row      Row
 	at       int
+	ahead    outlook // at that boundary
 	calls    uint32
 	open     heap.Min[Cost, thread]
 	seen     map[uint64]struct{} // places
@@ -80,6 +81,7 @@ func (n *network) parse(ctx context.Context, start int, row Row) (derivation, er
 		if err := ctx.Err(); err != nil {
 			return derivation{}, err
 		}
+		p.ahead = outlookAt(row, p.at)
 		clear(p.seen)
 		clear(p.frames)
 		for _, t := range p.shifted {
@@ -101,18 +103,9 @@ func (n *network) parse(ctx context.Context, start int, row Row) (derivation, er
 }
 
 func (p *parser) push(t thread) {
-	if !p.isDeadEnd(t.state) {
+	if p.network.outlooks[t.state]&p.ahead != 0 || p.network.soft.Distance != grammar.Exact {
 		p.open.Push(plus(t.frame.prefix, t.cost), t)
 	}
-}
-
-// isDeadEnd looks one slot ahead, which spares the heap a thread for each symbol of a wide choice.
-func (p *parser) isDeadEnd(s state) bool {
-	moves := p.network.moves[s]
-	if p.network.soft.Distance != grammar.Exact || len(moves) != 1 || moves[0].kind != read {
-		return false
-	}
-	return p.at == len(p.row) || p.row[p.at] != moves[0].symbol
 }
 
 func (p *parser) shift(t thread) {

@@ -19,11 +19,13 @@ func Verify(ctx context.Context, m *Model, r Roster) (*Report, error) {
 	if err := m.checkShape(r); err != nil {
 		return nil, err
 	}
+	derivations, err := m.parseAll(ctx, r)
+	if err != nil {
+		return nil, err
+	}
 	v := verifier{
 		model:   m,
 		report:  Report{Tallies: make([][]Tally, len(r))},
-		network: newNetwork(m.Grammar, m.Soft),
-		parsed:  map[parseKey]derivation{},
 		matcher: newMatcher(m),
 		periods: map[Periods]grammar.Ranges{},
 		amounts: make([]Cost, len(m.Grammar.Symbols)),
@@ -32,19 +34,26 @@ func Verify(ctx context.Context, m *Model, r Roster) (*Report, error) {
 	names := m.RowNames()
 	for i := range m.Groups {
 		for range m.Groups[i].Count {
-			row := len(v.report.Weights)
-			if err := v.checkRow(ctx, &m.Groups[i], names[row], r[row]); err != nil {
+			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
+			row := len(v.report.Weights)
+			v.checkRow(&m.Groups[i], names[row], r[row], derivations[row])
 			p := person{index: row, name: names[row], row: r[row]}
 			v.checkRules(&m.Terms, p)
 			v.checkRules(&m.Groups[i].Terms, p)
 		}
 	}
 	for i := range m.Demand {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		v.checkDemand(&m.Demand[i], r.Cover(m.Demand[i].Symbol, m.Slots))
 	}
 	for i := range m.Cover {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		v.checkCover(&m.Cover[i], m.Covered(&m.Cover[i], r))
 	}
 	report := new(v.report)
@@ -76,8 +85,6 @@ type verifier struct {
 	model   *Model
 	report  Report
 	weight  Cost // of the rows so far
-	network *network
-	parsed  map[parseKey]derivation // large teams repeat their rows
 	matcher *matcher
 	periods map[Periods]grammar.Ranges
 	amounts []Cost // scratch: what each symbol adds to a total
@@ -102,20 +109,8 @@ func (v *verifier) charges(kind RuleKind, row int, slots grammar.Range, cost Cos
 	}
 }
 
-type parseKey struct {
-	start int
-	row   string
-}
-
-func (v *verifier) checkRow(ctx context.Context, g *Group, name string, row Row) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
+func (v *verifier) checkRow(g *Group, name string, row Row, d *derivation) {
 	breaks := func(rule string) { v.breaks(name + ": " + rule) }
-	d, err := v.derive(ctx, g.Start, row)
-	if err != nil {
-		return err
-	}
 	symbols := v.model.Grammar.Symbols
 	weight := d.cost
 	for slot, symbol := range row {
@@ -136,21 +131,6 @@ func (v *verifier) checkRow(ctx context.Context, g *Group, name string, row Row)
 	v.report.Weights = append(v.report.Weights, weight)
 	v.report.Edits = append(v.report.Edits, d.edits)
 	v.weight = plus(v.weight, weight)
-	return nil
-}
-
-func (v *verifier) derive(ctx context.Context, start int, row Row) (derivation, error) {
-	letters := make([]rune, len(row))
-	for slot, symbol := range row {
-		letters[slot] = rune(symbol)
-	}
-	key := parseKey{start, string(letters)}
-	if d, ok := v.parsed[key]; ok {
-		return d, nil
-	}
-	d, err := v.network.parse(ctx, start, row)
-	v.parsed[key] = d
-	return d, err
 }
 
 // misplaced says which statement keeps the symbol out of the slot, if one does.
