@@ -56,9 +56,9 @@ func Compile(ctx context.Context, g *Grammar, spec Spec) (*DAG, error) {
 		return nil, ErrNoRow
 	}
 	if root != c.dag.Root() || root < c.dag.Empty() {
-		c.appendNode([]And{{root, c.dag.Empty(), 0}}, Span{0, int32(spec.Slots), int32(spec.Start)})
+		c.out.Add(Span{0, int32(spec.Slots), int32(spec.Start)}, And{root, c.dag.Empty(), 0})
 	}
-	return c.dag.trim(func(int) bool { return true }), nil
+	return c.out.DAG(), nil
 }
 
 // A compiler finds nodes from the top down, so it tries only the spans that lengths allow.
@@ -66,7 +66,8 @@ type compiler struct {
 	form    *normalForm
 	ctx     context.Context
 	allowed []bool
-	dag     *DAG
+	out     *Builder
+	dag     *DAG // what out has so far
 
 	uses       [][]use
 	lengths    []Range
@@ -94,11 +95,14 @@ func keyOf(v variable, j int, proper bool) nodeKey {
 }
 
 func newCompiler(ctx context.Context, f *normalForm, spec Spec) *compiler {
+	out := NewBuilder(spec.Slots, int(f.empty))
 	c := &compiler{
 		form:    f,
 		ctx:     ctx,
 		allowed: spec.Allowed,
-		dag:     &DAG{Slots: spec.Slots, Symbols: int(f.empty), firstAnd: []int32{0}},
+		out:     out,
+		dag:     out.dag,
+		longest: 1,
 		uses:    f.uses(),
 		emptyAt: make([][]int64, spec.Slots+1),
 		nodes:   make([]map[nodeKey]Node, spec.Slots),
@@ -111,11 +115,6 @@ func newCompiler(ctx context.Context, f *normalForm, spec Spec) *compiler {
 	c.positional = slices.ContainsFunc(f.productions, func(productions []production) bool {
 		return slices.ContainsFunc(productions, c.emptyByPosition)
 	})
-	for leaf := range c.dag.Leaves() {
-		slot := int32(leaf / c.dag.Symbols)
-		c.appendNode(nil, Span{slot, slot + 1, -1})
-	}
-	c.appendNode(nil, Span{Rule: -1})
 	return c
 }
 
@@ -165,7 +164,8 @@ func (c *compiler) memoised(v variable, i, j int, proper bool) Node {
 	if len(ands) == 1 && ands[0].Right == c.dag.Empty() && ands[0].Weight == 0 {
 		n = ands[0].Left
 	} else if len(ands) > 0 {
-		n = c.appendNode(ands, Span{int32(i), int32(j), c.form.rules[v]})
+		n = c.out.Add(Span{int32(i), int32(j), c.form.rules[v]}, ands...)
+		c.noteGrowth(j-i, len(ands))
 	}
 	c.nodes[i][key] = n
 	return n
@@ -206,19 +206,12 @@ func (c *compiler) split(p *production, i, split, j int) {
 	}
 }
 
-func (c *compiler) appendNode(ands []And, span Span) Node {
-	d := c.dag
-	if len(d.ands)+len(ands) > cap(d.ands) {
-		d.ands = slices.Grow(d.ands, len(d.ands)+len(ands)) // append would copy five times as much in all
+// noteGrowth is told of each new node, so that checkLimits can see where the DAG is heading.
+func (c *compiler) noteGrowth(slots, ands int) {
+	c.longest = max(c.longest, slots)
+	if ands >= wideNode {
+		c.wideAnds += ands
 	}
-	c.longest = max(c.longest, int(span.End-span.Start))
-	if len(ands) >= wideNode {
-		c.wideAnds += len(ands)
-	}
-	d.ands = append(d.ands, ands...)
-	d.firstAnd = append(d.firstAnd, int32(len(d.ands)))
-	d.spans = append(d.spans, span)
-	return d.Root()
 }
 
 // spend counts work, and now and then looks at the context.
