@@ -19,7 +19,8 @@ import (
 )
 
 // Solve searches until it has a proof or the context ends. The end of the context is no error:
-// the result then holds the best roster so far. Every roster has passed [roster.Verify].
+// the result then holds the best roster so far. Every roster has passed [roster.Verify]. Where that
+// takes long, the search stops before the context's deadline, to leave the time for it.
 func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, error) {
 	if err := options.Validate(); err != nil {
 		return nil, err
@@ -27,7 +28,7 @@ func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, erro
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	r := &run{Options: options, started: time.Now(), stop: stop}
-	err := r.prepare(ctx, m)
+	err := await(ctx, grace, func() error { return r.prepare(ctx, m) })
 	if err != nil && errors.Is(err, ctx.Err()) {
 		return &Result{Status: Unknown, Stats: r.stats(lcg.Stats{})}, nil
 	}
@@ -39,7 +40,7 @@ func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, erro
 	}
 	if r.problem.Hopeless {
 		r.board.Prove(grammar.Infinite)
-	} else if err := r.search(ctx); err != nil && !errors.Is(err, ctx.Err()) {
+	} else if err := r.searchPunctually(ctx); err != nil && !errors.Is(err, ctx.Err()) {
 		return nil, err
 	}
 	result, err := r.result(context.WithoutCancel(ctx))

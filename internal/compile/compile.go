@@ -22,7 +22,7 @@ func Compile(ctx context.Context, m *roster.Model) (*Problem, error) {
 	if p.Hopeless {
 		return p, nil
 	}
-	if err := p.listCells(); err != nil {
+	if err := p.listCells(ctx); err != nil {
 		return nil, err
 	}
 	return p, p.findCeiling()

@@ -1,8 +1,6 @@
 package compile
 
 import (
-	"context"
-	"errors"
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
@@ -84,63 +82,7 @@ func (t *Team) Amounts(s *Sum) *product.Amounts {
 		}
 	}
 	if len(s.Events) > 0 {
-		amounts.Marks = t.MarkAmounts(s)
+		amounts.Marks = t.marks.Amounts(s.number)
 	}
 	return amounts
-}
-
-// MarkAmounts returns what each mark adds to a sum of events.
-func (t *Team) MarkAmounts(s *Sum) []int64 { return t.marks.Amounts(s.number) }
-
-// Fold returns the problem with as many counters built into the DAGs as keep each within its budget of AND nodes.
-// Its cells and its rosters' costs are the same.
-func (p *Problem) Fold(ctx context.Context, budget func(*Team) int) (*Problem, error) {
-	folded := *p
-	folded.Teams = slices.Clone(p.Teams)
-	for i := range folded.Teams {
-		team := &folded.Teams[i]
-		legal, err := team.fold(ctx, budget(team))
-		if err != nil {
-			return nil, err
-		}
-		if !legal {
-			folded.Hopeless = true
-			break
-		}
-	}
-	return &folded, nil
-}
-
-// FoldWithin is Fold with one budget of AND nodes for all DAGs together.
-func (p *Problem) FoldWithin(ctx context.Context, budget int) (*Problem, error) {
-	const smallAnyway, maxGrowth = 200_000, 20
-	return p.Fold(ctx, func(team *Team) int { return min(smallAnyway+maxGrowth*team.DAG.Size(), budget/len(p.Teams)) })
-}
-
-// fold reports whether the team still has a row.
-func (t *Team) fold(ctx context.Context, budget int) (legal bool, err error) {
-	before := t.DAG
-	var left []Counter
-	for _, c := range t.AllCounters() {
-		d, err := product.WithCounter(ctx, t.DAG, t.Amounts(c.Sum), &c.Cost, budget)
-		switch {
-		case errors.Is(err, product.ErrTooLarge) && c.Sum.Weight:
-			return true, nil // the costs of other counters would count as weight
-		case errors.Is(err, product.ErrTooLarge):
-			left = append(left, c)
-		case d == nil:
-			return false, err
-		default:
-			t.DAG = d
-		}
-	}
-	if t.DAG == before {
-		return true, nil
-	}
-	t.Counters = left
-	t.Capped = false
-	t.Weights = slices.Clone(t.Weights)
-	t.Heaviest = t.DAG.Heaviest(t.Weights)
-	t.Limit = min(t.Heaviest, grammar.MaxWeight)
-	return t.Heaviest >= 0 && t.measure(), nil
 }

@@ -4,6 +4,7 @@ package compile
 // the sum of theirs.
 
 import (
+	"context"
 	"encoding/binary"
 	"fmt"
 	"slices"
@@ -50,13 +51,16 @@ func (p *Problem) groupCovers(groups []*roster.Group) {
 }
 
 // listCells leaves out the cells that do not matter.
-func (p *Problem) listCells() error {
+func (p *Problem) listCells(ctx context.Context) error {
 	p.Cells = nil
 	p.cellsAt = make([][]int32, p.Leaves())
 	costs := map[string]convex.Cost{} // a squared cost has many pieces, so equal ones are shared
 	var key []byte
 	for slot := range p.Model.Slots {
 		for i := range p.covers {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
 			c := &p.covers[i]
 			cell := p.newCell(c, slot)
 			key = c.appendKey(binary.AppendVarint(binary.AppendVarint(key[:0], int64(i)), cell.Able), slot)

@@ -104,6 +104,9 @@ func (b *builder) separateCap(d *draft) (err error) {
 	if limit == none || !d.charged() && !d.rules.penalised() {
 		return nil
 	}
+	if err := b.ctx.Err(); err != nil {
+		return err
+	}
 	team.Limit = none
 	heaviest := team.DAG.Heaviest(d.weights)
 	cost := convex.AtMost(limit)

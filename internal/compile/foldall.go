@@ -15,10 +15,11 @@ func (p *Problem) FoldAll(ctx context.Context) (*Problem, error) {
 	folded := *p
 	folded.Teams = nil
 	left := maxFoldedAnds
+	names := p.Model.RowNames()
 	for _, team := range p.Teams {
 		if counters := len(team.Counters); counters > 0 { // a max_weight alone stays a bound on z
-			legal, err := team.fold(ctx, max(left, 0))
-			name := p.Model.RowNames()[team.Rows[0]]
+			legal, err := team.fold(ctx, max(left, 0), whatFits)
+			name := names[team.Rows[0]]
 			switch {
 			case err != nil:
 				return nil, err

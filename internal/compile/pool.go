@@ -1,8 +1,8 @@
 package compile
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
@@ -19,10 +19,11 @@ func (p *Problem) Pool() (_ *Problem, alike bool) {
 	var pools [][]int
 	open := map[kind]int{}
 	for i := range p.Teams {
-		key := kind{dag: p.Teams[i].DAG}
+		var cells []byte
 		for _, c := range p.covers {
-			key.cells += fmt.Sprint(c.teams == nil || c.teams[i])
+			cells = strconv.AppendBool(cells, c.teams == nil || c.teams[i])
 		}
+		key := kind{p.Teams[i].DAG, string(cells)}
 		if _, known := open[key]; !known {
 			open[key] = len(pools)
 			pools = append(pools, nil)
@@ -40,16 +41,27 @@ func (p *Problem) Pool() (_ *Problem, alike bool) {
 			alike = alike && slices.Equal(team.Weights, pool.Weights) && len(team.AllCounters()) == len(pool.Counters)
 		}
 	}
-	pooled.Cells = slices.Clone(p.Cells)
+	pooled.Cells = p.poolCells(pools)
+	return &pooled, alike
+}
+
+// poolCells returns the cells, which say of each pool whether it counts. Those of one cover share that list.
+func (p *Problem) poolCells(pools [][]int) []Cell {
+	cells := slices.Clone(p.Cells)
+	known := map[*bool][]bool{}
 	for i, cell := range p.Cells {
-		if cell.Teams != nil {
-			pooled.Cells[i].Teams = make([]bool, len(pools))
-			for pool, teams := range pools {
-				pooled.Cells[i].Teams[pool] = cell.Teams[teams[0]]
+		if len(cell.Teams) == 0 {
+			continue
+		}
+		cover := &cell.Teams[0]
+		if known[cover] == nil {
+			for _, teams := range pools {
+				known[cover] = append(known[cover], cell.Teams[teams[0]])
 			}
 		}
+		cells[i].Teams = known[cover]
 	}
-	return &pooled, alike
+	return cells
 }
 
 func (p *Problem) poolTeams(teams []int) Team {
@@ -65,24 +77,34 @@ func (p *Problem) poolTeams(teams []int) Team {
 	pool.Heaviest = pool.DAG.Heaviest(pool.Weights)
 	pool.Limit = min(pool.Heaviest, grammar.MaxWeight)
 
-	// Where teams have several counters on one sum, the first goes with the first, and so on.
-	for k, counter := range first.Counters {
-		rank := len(countersOn(first.Counters[:k], counter.Sum))
-		var costs []convex.Cost
-		for _, i := range teams {
-			if own := countersOn(p.Teams[i].Counters, counter.Sum); rank < len(own) {
-				costs = append(costs, own[rank].Cost.Times(int64(len(p.Teams[i].Rows))))
-			}
+	costs := map[counterKey][]convex.Cost{}
+	for _, i := range teams {
+		team := &p.Teams[i]
+		for k, key := range counterKeys(team.Counters) {
+			costs[key] = append(costs[key], team.Counters[k].Cost.Times(int64(len(team.Rows))))
 		}
-		if len(costs) == len(teams) {
-			pool.Counters = append(pool.Counters, Counter{counter.Sum, convex.Shared(costs), counter.Most})
+	}
+	for k, key := range counterKeys(first.Counters) {
+		if len(costs[key]) == len(teams) {
+			pool.Counters = append(pool.Counters, Counter{key.sum, convex.Shared(costs[key]), first.Counters[k].Most})
 		}
 	}
 	return pool
 }
 
-func countersOn(counters []Counter, sum *Sum) []Counter {
-	return slices.DeleteFunc(slices.Clone(counters), func(c Counter) bool { return c.Sum != sum })
+// A counterKey pairs the counters of several teams. Of several on one sum, the first goes with the first, and so on.
+type counterKey struct {
+	sum  *Sum
+	rank int
+}
+
+func counterKeys(counters []Counter) (keys []counterKey) {
+	seen := map[*Sum]int{}
+	for _, c := range counters {
+		keys = append(keys, counterKey{c.Sum, seen[c.Sum]})
+		seen[c.Sum]++
+	}
+	return keys
 }
 
 // Size returns the AND nodes of all teams' DAGs, also counting those that they share.
@@ -91,9 +113,4 @@ func (p *Problem) Size() (ands int) {
 		ands += p.Teams[i].DAG.Size()
 	}
 	return ands
-}
-
-// HasCounters reports whether any team has a counter or a max_weight that is not built into its DAG.
-func (p *Problem) HasCounters() bool {
-	return slices.ContainsFunc(p.Teams, func(t Team) bool { return t.Capped || len(t.Counters) > 0 })
 }

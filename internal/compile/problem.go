@@ -3,6 +3,7 @@
 package compile
 
 import (
+	"context"
 	"iter"
 	"slices"
 
@@ -81,6 +82,9 @@ func (p *Problem) Limit(maxCost *roster.Cost) int64 {
 // Decimal is the inverse of Units.
 func (p *Problem) Decimal(units int64) roster.Cost { return roster.Cost(units) * p.Unit }
 
+// QuickWeighing is how many AND nodes Weigh gets through in about a tenth of a second.
+const QuickWeighing = 50_000_000
+
 // Weigh returns what a row of the team costs, with its counters, or grammar.Infinite if it is not legal.
 // lower is scratch space, and may be nil.
 func (t *Team) Weigh(row roster.Row, lower []int64) int64 {
@@ -102,14 +106,30 @@ func (t *Team) Weigh(row roster.Row, lower []int64) int64 {
 }
 
 // Cost returns what a roster costs, or grammar.Infinite if it breaks a rule.
-func (p *Problem) Cost(r roster.Roster) (cost int64) {
+func (p *Problem) Cost(r roster.Roster) int64 {
+	cost, _ := p.CostInTime(context.Background(), r)
+	return cost
+}
+
+// CostInTime is Cost, unless the context ends while there is still much to do. A small roster is always costed,
+// so one that was found at the last moment is not lost.
+func (p *Problem) CostInTime(ctx context.Context, r roster.Roster) (cost int64, err error) {
+	work := 0
 	counts := make([]int64, len(p.Cells))
 	var lower []int64
 	for i := range p.Teams {
 		team := &p.Teams[i]
 		lower = slices.Grow(lower, team.DAG.Nodes())
-		for _, row := range team.Rows {
-			cost = min(cost+team.Weigh(r[row], lower), grammar.Infinite)
+		var weight int64
+		for k, row := range team.Rows {
+			if k == 0 || !slices.Equal(r[row], r[team.Rows[k-1]]) {
+				weight = team.Weigh(r[row], lower)
+				work += team.DAG.Size()
+			}
+			if work > QuickWeighing && ctx.Err() != nil {
+				return grammar.Infinite, ctx.Err()
+			}
+			cost = min(cost+weight, grammar.Infinite)
 			for slot, symbol := range r[row] {
 				for cell := range p.CellsOf(i, p.Leaf(slot, symbol)) {
 					counts[cell]++
@@ -120,7 +140,7 @@ func (p *Problem) Cost(r roster.Roster) (cost int64) {
 	for i, count := range counts {
 		cost = min(cost+p.Cells[i].Cost.At(count), grammar.Infinite)
 	}
-	return cost
+	return cost, nil
 }
 
 // CellsOf yields the cells in which a team's leaf counts.

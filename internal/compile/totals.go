@@ -6,6 +6,7 @@ package compile
 
 import (
 	"cmp"
+	"encoding/binary"
 	"fmt"
 	"slices"
 
@@ -75,6 +76,9 @@ func (b *builder) sortTotal(t *roster.Total) (*sorted, error) {
 	result := &sorted{}
 	var steps int64
 	for _, period := range periods {
+		if err := b.ctx.Err(); err != nil {
+			return nil, err
+		}
 		anchors := tally.Anchors(period.first, period.last)
 		most := convex.Linear(slices.Max(tally.Amounts)).At(int64(len(anchors)))
 		if most > grammar.MaxWeight {
@@ -159,17 +163,16 @@ func (p *Problem) chargeSlot(penalties []leafPenalty, slot int, cost func(gramma
 // sum returns what a tally adds up at some of its anchors.
 func (b *builder) sum(tally *machine.Tally, anchors []int) *Sum {
 	p := b.problem
-	key := fmt.Sprint(tally.Count, tally.Amounts, anchors)
-	if tally.Count == roster.Occasions {
-		for _, slot := range anchors {
-			key += fmt.Sprint(",", tally.LastSlot(slot))
-		}
+	key := fmt.Append(nil, tally.Count, tally.Amounts)
+	for _, slot := range anchors {
+		key = binary.AppendVarint(key, int64(slot))
+		key = binary.AppendVarint(key, int64(tally.LastSlot(slot)-slot))
 	}
-	if known, ok := b.sums[key]; ok {
+	if known, ok := b.sums[string(key)]; ok {
 		return known
 	}
 	sum := &Sum{number: int32(len(b.sums))}
-	b.sums[key] = sum
+	b.sums[string(key)] = sum
 	if tally.Count == roster.Slots {
 		sum.FirstLeaf = p.Leaf(anchors[0], 0)
 		sum.Leaves = make([]int64, p.Leaf(anchors[len(anchors)-1]+1, 0)-sum.FirstLeaf)

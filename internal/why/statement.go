@@ -102,7 +102,8 @@ func rowStatements(m *roster.Model) (all []Statement) {
 		for _, symbol := range g.Never {
 			all = append(all, Statement{Key: Never, Group: i, Of: just(symbol)})
 		}
-		all = slices.Concat(all, absences(i, g.NeverAt), termStatements(i, &g.Terms))
+		all = append(all, absences(i, g.NeverAt)...)
+		all = append(all, termStatements(i, &g.Terms)...)
 	}
 	return append(all, termStatements(Everyone, &m.Terms)...)
 }

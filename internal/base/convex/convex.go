@@ -25,6 +25,9 @@ func Linear(rate int64) Side { return Side{{Endless, rate}} }
 
 // Reach returns how many steps the side allows: Endless if it has no hard end.
 func (s Side) Reach() (steps int64) {
+	if len(s) > 0 && s[len(s)-1].Length >= Endless { // a squared cost has very many pieces before that
+		return Endless
+	}
 	for _, piece := range s {
 		steps = min(steps+piece.Length, Endless)
 	}

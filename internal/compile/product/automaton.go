@@ -89,17 +89,16 @@ func (a *Automaton) With(ctx context.Context, m Machine, most int) (*Automaton, 
 		if len(states) > most || size > maxTransitions {
 			return nil, ErrTooManyStates
 		}
-		if err := ctx.Err(); err != nil {
+		layer, next, err := a.unrollSlot(ctx, m, slot, states, members)
+		if err != nil {
 			return nil, err
 		}
-		var layer []transition
-		layer, states = a.unrollSlot(m, slot, states, members)
-		if layer == nil && len(states) > 0 {
-			return nil, ErrTooManyStates
-		}
 		joined.layers = append(joined.layers, layer)
+		states = next
 	}
-	joined.minimise(len(states))
+	if err := joined.minimise(ctx, len(states)); err != nil {
+		return nil, err
+	}
 	return joined, nil
 }
 
@@ -119,11 +118,12 @@ func (a *Automaton) refine(classOf []int, m Machine) (members []class) {
 	return members
 }
 
-// unrollSlot returns the transitions and the next states. If the machine gives up, it returns nil and the same states.
-func (a *Automaton) unrollSlot(m Machine, slot int, states []joint, members []class) ([]transition, []joint) {
-	layer := slices.Repeat([]transition{{to: nowhere}}, len(states)*len(members))
+// unrollSlot returns the transitions and the next states.
+func (a *Automaton) unrollSlot(
+	ctx context.Context, m Machine, slot int, states []joint, members []class,
+) (layer []transition, next []joint, err error) {
+	layer = slices.Repeat([]transition{{to: nowhere}}, len(states)*len(members))
 	numbers := make(map[joint]int32, len(states))
-	var next []joint
 	for class, symbols := range members {
 		isAllowed := func(symbol grammar.Symbol) bool { return a.allowed[slot*len(a.classOf)+int(symbol)] }
 		if !slices.ContainsFunc(symbols, isAllowed) {
@@ -134,9 +134,12 @@ func (a *Automaton) unrollSlot(m Machine, slot int, states []joint, members []cl
 			if old.to == nowhere {
 				continue
 			}
+			if err := ctx.Err(); err != nil {
+				return nil, nil, err
+			}
 			step, legal := m.Step(slot, from.own, symbols[0])
 			if step.GaveUp {
-				return nil, states
+				return nil, nil, ErrTooManyStates
 			}
 			if !legal {
 				continue
@@ -151,14 +154,17 @@ func (a *Automaton) unrollSlot(m Machine, slot int, states []joint, members []cl
 			layer[i*len(members)+class] = transition{to, a.marks.of(old.mark, step.Sums), weight}
 		}
 	}
-	return layer, next
+	return layer, next, nil
 }
 
 // minimise goes from right to left. It merges the states that go on alike, and drops those that cannot go on.
-func (a *Automaton) minimise(finalStates int) {
+func (a *Automaton) minimise(ctx context.Context, finalStates int) error {
 	renamed := make([]int32, finalStates)
 	var key []byte
 	for slot, layer := range slices.Backward(a.layers) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		numbers := map[string]int32{}
 		var merged []transition
 		var names []int32
@@ -190,4 +196,5 @@ func (a *Automaton) minimise(finalStates int) {
 		a.layers[slot] = merged
 		renamed = names
 	}
+	return nil
 }

@@ -54,6 +54,9 @@ func (m *Marks) join(a, b Mark) Mark {
 	return m.of(a, m.lists[b])
 }
 
+// Lists returns, for each mark, the sums that it adds to. The caller must not change them.
+func (m *Marks) Lists() [][]int32 { return m.lists }
+
 // Amounts returns what each mark adds to a sum.
 func (m *Marks) Amounts(sum int32) []int64 {
 	amounts := make([]int64, len(m.lists))

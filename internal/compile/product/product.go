@@ -98,9 +98,13 @@ func multiply(ctx context.Context, d *grammar.DAG, r rule, budget int) (*grammar
 		return nil, err
 	}
 	for n := range d.Root() + 1 {
-		if len(m.states[n]) > 0 {
-			m.copySpineNode(n)
+		if len(m.states[n]) == 0 {
+			continue
 		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		m.copySpineNode(n)
 	}
 	root := m.suffixes[d.Root()][0]
 	if root.node == grammar.None {

@@ -90,7 +90,7 @@ const (
 func (f *portfolio) start() (err error) {
 	p := f.problem
 	if p.HasCounters() && p.Size() <= quickFold/2 {
-		p, err = p.FoldWithin(f.ctx, quickFold)
+		p, err = p.FoldLeading(f.ctx, quickFold)
 		if err != nil {
 			return err
 		}
@@ -100,7 +100,7 @@ func (f *portfolio) start() (err error) {
 		f.board.Prove(grammar.Infinite)
 		return nil
 	case p.HasCounters() || p.Size() > maxLaneAnds:
-		return f.startPlanning()
+		return f.startPlanning(p)
 	}
 	f.root, err = pricing.Relax(f.ctx, p)
 	if err != nil {

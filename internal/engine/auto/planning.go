@@ -20,7 +20,8 @@ const (
 	effortPerAnd = 100       // to build a graph
 )
 
-func (f *portfolio) startPlanning() error {
+// startPlanning is given the problem with the counters that are folded so far.
+func (f *portfolio) startPlanning(folded *compile.Problem) error {
 	options := respond.PlanningOptions{Seed: f.options.Seed, Prices: f.guidingPrices}
 	if f.options.Threads > 1 { // one thread always gives the same run
 		options.Deadline, _ = f.ctx.Deadline()
@@ -33,7 +34,7 @@ func (f *portfolio) startPlanning() error {
 	for range workers {
 		f.schedule.add(func() float64 { return 1 / float64(workers) }, planning.Work)
 	}
-	f.schedule.add(f.planningBoundShare, f.relaxAndBound)
+	f.schedule.add(f.planningBoundShare, func(spend board.Pace) { f.relaxAndBound(folded, spend) })
 	return nil
 }
 
@@ -55,17 +56,19 @@ func (f *portfolio) planningBoundShare() float64 {
 	return f.boundShare()
 }
 
-func (f *portfolio) relaxAndBound(spend board.Pace) {
+func (f *portfolio) relaxAndBound(folded *compile.Problem, spend board.Pace) {
 	size := f.problem.Size()
 	var pooled *pricing.Relaxation
 	var prices []float64
-	if pools, alike := f.problem.Pool(); size > fullFold || alike && size > max(2*pools.Size(), quickFold) {
-		pooled, prices = f.boundByPools(pools, alike, spend)
+	if size > quickFold {
+		if pools, alike := f.problem.Pool(); size > fullFold || alike && size > 2*pools.Size() {
+			pooled, prices = f.boundByPools(pools, alike, spend)
+		}
 	}
 	if size > fullFold || !spend(0) {
 		return
 	}
-	p, err := f.problem.FoldWithin(f.ctx, fullFold)
+	p, err := folded.FoldWithin(f.ctx, fullFold)
 	if err != nil {
 		return
 	}

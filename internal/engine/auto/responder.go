@@ -49,7 +49,9 @@ func (r *responder) run(pace board.Pace) {
 		}
 		within := probe.relaxation
 		if cycle%2 == 0 || within.Within > limit {
-			spend(shrinkEffort * f.root.Size())
+			if !spend(shrinkEffort * f.root.Size()) {
+				return
+			}
 			within = cmp.Or(f.root.Shrink(prices, limit), within)
 		}
 		search.Cycle(within, prices, int(sweeps))

@@ -85,6 +85,13 @@ func (b *Board) Prove(bound int64) {
 	}
 }
 
+// Silence stops all calls of changed, and waits for one that is under way.
+func (b *Board) Silence() {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.changed = func(Standing) {}
+}
+
 // Account adds the work that a solver has done between two of its counts.
 func (b *Board) Account(before, after lcg.Stats) {
 	b.mutex.Lock()

@@ -44,7 +44,10 @@ func (d Descent) Run(ctx context.Context, board *Board, effort int64) {
 		switch status {
 		case lcg.Satisfiable:
 			r := d.Grid.Roster(d.Problem, s.IsTrue)
-			cost := d.Problem.Cost(r)
+			cost, err := d.Problem.CostInTime(ctx, r)
+			if err != nil {
+				return
+			}
 			if cost > limit && ctx.Err() == nil { // the same roster would come back for ever
 				panic(fmt.Sprintf("internal fault: a roster of %d units was found under a limit of %d", cost, limit))
 			}

@@ -72,6 +72,9 @@ func (m *Model) addProblem(ctx context.Context, p *compile.Problem) error {
 		m.addCounters(f)
 	}
 	for i := range p.Cells {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		m.addCell(p, i)
 	}
 	return nil
@@ -80,11 +83,11 @@ func (m *Model) addProblem(ctx context.Context, p *compile.Problem) error {
 func (m *Model) listFlows(ctx context.Context, p *compile.Problem) error {
 	arcs := 0
 	for i := range p.Teams {
-		if err := ctx.Err(); err != nil {
+		team := &p.Teams[i]
+		network, err := Contract(ctx, team)
+		if err != nil {
 			return err
 		}
-		team := &p.Teams[i]
-		network := Contract(team)
 		size := len(team.Rows)
 		if team.Capped || len(team.Counters) > 0 {
 			size = 1

@@ -7,6 +7,7 @@ package flow
 
 import (
 	"cmp"
+	"context"
 	"encoding/binary"
 	"slices"
 
@@ -109,7 +110,7 @@ func signature(arcs []Arc) string {
 }
 
 // substitute is the upward pass. It returns the arcs of each node; children come first, and the root last.
-func substitute(team *compile.Team) (nodes [][]Arc) {
+func substitute(ctx context.Context, team *compile.Team) (nodes [][]Arc, err error) {
 	d := team.DAG
 	lower, outside := team.Passes()
 	standIn := make([]Arc, d.Nodes()) // what a parent takes in place of the node
@@ -119,6 +120,9 @@ func substitute(team *compile.Team) (nodes [][]Arc) {
 	known := map[string]int{}
 	events := eventsByMark(team)
 	for n := d.Empty() + 1; n <= d.Root(); n++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		var arcs []Arc
 		for _, and := range d.Ands(n) {
 			if and.Weight+lower[and.Left]+lower[and.Right] <= team.Limit-outside[n] {
@@ -144,7 +148,7 @@ func substitute(team *compile.Team) (nodes [][]Arc) {
 			standIn[n].Children = []int{known[key]}
 		}
 	}
-	return nodes
+	return nodes, nil
 }
 
 // countUses returns how many arcs that the root reaches have each node as a child. The root counts as used.
@@ -183,8 +187,11 @@ func inline(arcs []Arc, arc Arc, nodes [][]Arc, uses []int) []Arc {
 }
 
 // Contract returns the network of a team that has a legal row. It leaves out the ANDs that lie on none.
-func Contract(team *compile.Team) *Network {
-	nodes := substitute(team)
+func Contract(ctx context.Context, team *compile.Team) (*Network, error) {
+	nodes, err := substitute(ctx, team)
+	if err != nil {
+		return nil, err
+	}
 	uses := countUses(nodes)
 	network := &Network{}
 	renumbered := make([]int, len(nodes))
@@ -194,6 +201,9 @@ func Contract(team *compile.Team) *Network {
 		}
 		var arcs []Arc
 		for _, way := range ways {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
 			arcs = inline(arcs, way, nodes, uses)
 		}
 		renumbered[n] = network.Nodes
@@ -208,5 +218,5 @@ func Contract(team *compile.Team) *Network {
 			arc.Children[i] = renumbered[child]
 		}
 	}
-	return network
+	return network, nil
 }

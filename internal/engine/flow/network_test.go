@@ -60,7 +60,11 @@ func derive(network *flow.Network, slots int) map[string]int64 {
 func TestANetworkHasTheRowsOfItsDAG(t *testing.T) {
 	testkit.EachProblem(t, 500, testkit.Size{Slots: 6}, func(c testkit.Case, p *compile.Problem) {
 		team := &p.Teams[0]
-		derived := derive(flow.Contract(team), c.Slots)
+		network, err := flow.Contract(t.Context(), team)
+		if err != nil {
+			t.Fatal(err)
+		}
+		derived := derive(network, c.Slots)
 		for row := range testkit.AllRows(c.Model) {
 			var word []byte
 			var slotCosts int64
@@ -86,7 +90,8 @@ func TestAShiftOfOneRunIsOneArc(t *testing.T) {
 		t.Fatal(err)
 	}
 	const shifts = 5 + 4 + 3 + 2 + 1
-	if network := flow.Contract(&p.Teams[0]); network.Nodes != 1 || len(network.Arcs) != shifts {
-		t.Errorf("got %+v", network)
+	network, err := flow.Contract(t.Context(), &p.Teams[0])
+	if err != nil || network.Nodes != 1 || len(network.Arcs) != shifts {
+		t.Errorf("got %+v, %v", network, err)
 	}
 }

@@ -18,6 +18,7 @@ import (
 
 // A Search looks for rosters that cost at most a relaxation's Within.
 type Search struct {
+	ctx         context.Context // of Run
 	relaxation  *pricing.Relaxation
 	master      *master
 	pseudocosts pseudocosts
@@ -66,6 +67,7 @@ func New(r *pricing.Relaxation, prices []float64, shared *board.Board, options O
 // Run offers the rosters that it finds, and reports whether it has proved that no cheaper one is Within. It fails to
 // if it is stopped, or if rounding errors or a counter that the graphs lack leave it nothing to branch on.
 func (s *Search) Run(ctx context.Context) (proved bool) {
+	s.ctx = ctx
 	defer s.account()
 	for {
 		// No variable is for the solver to decide, so it returns whenever Branch has nothing.

@@ -16,6 +16,9 @@ func (s *Search) round() {
 	for team, g := range r.Graphs {
 		members := p.Teams[team].Rows
 		for d, count := range s.flow(team).Split(len(members)) {
+			if s.ctx.Err() != nil {
+				return
+			}
 			row := g.Row(d.Terminals, p.Model.Slots, p.Symbols)
 			for _, member := range members[:count] {
 				rounded[member] = row
@@ -33,8 +36,11 @@ func (s *Search) round() {
 		cost = min(cost+p.Cells[i].Cost.At(totals[i]), grammar.Infinite)
 	}
 	s.spend(2 * r.Size())
-	if cost <= s.board.Limit() {
-		s.board.Offer(rounded, r.Whole.Cost(rounded))
+	if cost > s.board.Limit() {
+		return
+	}
+	if exact, err := r.Whole.CostInTime(s.ctx, rounded); err == nil {
+		s.board.Offer(rounded, exact)
 	}
 }
 

@@ -1,6 +1,7 @@
 package pricing
 
 import (
+	"context"
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
@@ -14,19 +15,13 @@ type builder struct {
 	team         *compile.Team
 	problem      *compile.Problem
 	index        int                // of the team
-	amounts      []*product.Amounts // of each counter
+	terminals    *compile.Terminals // for the sums of its counters
 	firstCounter int32              // among the constraints
 
-	graph     Graph
-	constants map[constant]int32
-	joined    map[And]int32
-	merged    []int32
-}
-
-// A constant is what an And adds apart from its children.
-type constant struct {
-	weight int64
-	mark   product.Mark
+	graph    Graph
+	constant func(compile.Constant) int32
+	joined   map[And]int32
+	merged   []int32
 }
 
 const (
@@ -42,25 +37,32 @@ type copied struct {
 
 func newBuilder(p *compile.Problem, team, firstCounter int) *builder {
 	b := &builder{
-		problem: p, index: team, team: &p.Teams[team], firstCounter: int32(firstCounter),
-		constants: map[constant]int32{}, joined: map[And]int32{},
+		problem: p, index: team, team: &p.Teams[team], firstCounter: int32(firstCounter), joined: map[And]int32{},
 	}
+	var sums []*compile.Sum
 	for _, counter := range b.team.AllCounters() {
-		b.amounts = append(b.amounts, b.team.Amounts(counter.Sum))
+		sums = append(sums, counter.Sum)
 	}
+	b.terminals = b.team.Terminals(sums)
+	b.constant = b.terminals.Numbering(func(weight int64, addends []compile.Addend) int32 {
+		return b.terminal(Terminal{grammar.None, weight, b.appendCounters(nil, addends)})
+	})
 	return b
 }
 
-func (b *builder) build() *Graph {
+func (b *builder) build(ctx context.Context) (*Graph, error) {
 	d := b.team.DAG
 	b.graph.Ands = make([]And, 0, d.Size()+1)
 	lower, outside := b.team.Passes()
 	copies := slices.Repeat([]int32{absent}, d.Nodes())
 	var ands []copied
 	for n := range d.Root() + 1 {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		switch {
 		case n == d.Empty():
-			copies[n] = b.constant(n, grammar.And{})
+			copies[n] = b.constant(compile.Constant{})
 		case lower[n]+outside[n] > b.team.Limit:
 		case n < d.Empty():
 			copies[n] = b.leaf(n)
@@ -70,12 +72,12 @@ func (b *builder) build() *Graph {
 		}
 	}
 	b.or(copied{And{copies[d.Root()], copies[d.Empty()]}, absent})
-	return b.finish()
+	return b.finish(), nil
 }
 
 func (b *builder) copyAnds(ands []copied, n grammar.Node, copies []int32) []copied {
 	d := b.team.DAG
-	marked := product.MarkOf(d.Span(n)) != 0 && len(b.amounts) > 0
+	marked := product.MarkOf(d.Span(n)) != 0 && len(b.terminals.Sums) > 0
 	for i, and := range d.Ands(n) {
 		left, right := copies[and.Left], copies[and.Right]
 		switch {
@@ -83,9 +85,9 @@ func (b *builder) copyAnds(ands []copied, n grammar.Node, copies []int32) []copi
 			continue
 		case and.Weight == 0 && !marked:
 		case and.Right == d.Empty():
-			right = b.constant(n, and)
+			right = b.constant(compile.ConstantOf(d, n, and))
 		default:
-			right = b.join(right, b.constant(n, and))
+			right = b.join(right, b.constant(compile.ConstantOf(d, n, and)))
 		}
 		ands = append(ands, copied{And{left, right}, int32(d.FirstAnd(n) + i)})
 	}
@@ -108,28 +110,14 @@ func (b *builder) leaf(n grammar.Node) int32 {
 	for cell := range b.problem.CellsOf(b.index, n) {
 		entries = append(entries, Entry{cell, 1})
 	}
-	for i, amounts := range b.amounts {
-		if amount := amounts.Leaves[n]; amount > 0 {
-			entries = append(entries, Entry{b.firstCounter + int32(i), amount})
-		}
-	}
-	return b.terminal(Terminal{n, b.team.Weights[n], entries})
+	return b.terminal(Terminal{n, b.team.Weights[n], b.appendCounters(entries, b.terminals.Leaves[n])})
 }
 
-func (b *builder) constant(n grammar.Node, and grammar.And) int32 {
-	d := b.team.DAG
-	key := constant{and.Weight, product.MarkOf(d.Span(n))}
-	if known, ok := b.constants[key]; ok {
-		return known
+func (b *builder) appendCounters(entries []Entry, addends []compile.Addend) []Entry {
+	for _, addend := range addends {
+		entries = append(entries, Entry{b.firstCounter + addend.Sum, addend.Amount})
 	}
-	var entries []Entry
-	for i, amounts := range b.amounts {
-		if amount := amounts.OfAnd(d, n, and); amount > 0 {
-			entries = append(entries, Entry{b.firstCounter + int32(i), amount})
-		}
-	}
-	b.constants[key] = b.terminal(Terminal{grammar.None, and.Weight, entries})
-	return b.constants[key]
+	return entries
 }
 
 func (b *builder) terminal(t Terminal) int32 {

@@ -49,14 +49,17 @@ func Relax(ctx context.Context, p *compile.Problem) (*Relaxation, error) {
 	r := &Relaxation{Problem: p, Whole: p, Within: p.Ceiling, Constraints: cellConstraints(p)}
 	size := 0
 	for i := range p.Teams {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
 		b := newBuilder(p, i, len(r.Constraints))
 		for _, counter := range b.team.AllCounters() {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
 			r.Constraints = append(r.Constraints, counterConstraint(p, i, counter))
 		}
-		g := b.build()
+		g, err := b.build(ctx)
+		if err != nil {
+			return nil, err
+		}
 		size += len(g.Ands)
 		if size > maxAnds {
 			return nil, fmt.Errorf("%d distinct groups would take more than the limit of %d AND nodes together",

@@ -6,11 +6,12 @@ import (
 )
 
 // A cycle is one rise of ρ, and then some sweeps under an overwhelming ρ, in which each row mends what it can.
-// Each cycle is longer than the one before. If nothing changes any more it is cut short, and the next dwells there.
+// Both searches follow it, and differ only in how they choose the next.
 type cycle struct {
 	number      int
 	sweeps      int
 	first, last float64 // ρ
+	mending     float64 // ρ after the rise
 	sweep       int     // how many have begun
 	settling    int     // how many of those came after the rise
 
@@ -35,28 +36,55 @@ func (c *cycle) progress() float64 {
 	return float64(c.sweep) / float64(c.sweeps)
 }
 
-// advance begins a sweep, given the cost after the last. It returns the sweep's ρ, and whether that is still rising.
-func (c *cycle) advance(cost int64) (rho float64, rising bool) {
-	const patience, fewSweeps = 0.08, 20
+// advance begins a sweep. It returns the sweep's ρ, and whether that is still rising.
+func (c *cycle) advance() (rho float64, rising bool) {
 	progress := c.progress()
 	c.sweep++
-	if cost != c.cost {
-		c.cost, c.changed = cost, progress
-	}
-	if c.settling == 0 && progress < 1 && progress > c.changed+patience && c.sweep > fewSweeps {
-		c.frozeAt = c.at(c.changed)
-	}
 	if progress >= 1 || c.frozeAt > 0 {
 		c.settling++
-		return overwhelming * c.last, false
+		return c.mending, false
 	}
 	return c.at(progress), true
 }
 
+func (c *cycle) isOver() bool { return c.settling >= settlingSweeps }
+
+// watch is told the cost before each sweep. If that no longer changes, it cuts the rise short.
+func (c *cycle) watch(cost int64) {
+	const patience, fewSweeps = 0.08, 20
+	progress := c.progress()
+	if cost != c.cost {
+		c.cost, c.changed = cost, progress
+	}
+	if c.settling == 0 && progress < 1 && progress > c.changed+patience && c.sweep >= fewSweeps {
+		c.frozeAt = c.at(c.changed)
+	}
+}
+
 func (c *cycle) at(progress float64) float64 { return c.first * math.Pow(c.last/c.first, progress) }
 
-// next returns the following cycle, given a typical size of the duals and a deadline that may be zero.
-func (c *cycle) next(dual float64, deadline time.Time) cycle {
+// A setting is the ρ at which a cycle in lanes starts, and its noise.
+type setting struct {
+	rho   float64
+	noise float32
+}
+
+// settings take turns, since none suits every grammar.
+var settings = []setting{{0.15, 0.15}, {0.25, 0.05}, {0.15, 0.15}, {0.12, 0.3}}
+
+// nextInLanes returns the following cycle of a Search, with its noise. Until there is a roster, it presses harder.
+func (c *cycle) nextInLanes(sweeps int, found bool) (next cycle, noise float32) {
+	const rise, haste = 4, 3
+	s := settings[c.number/2%len(settings)]
+	if !found {
+		s.rho *= haste
+	}
+	return cycle{number: c.number + 1, sweeps: sweeps, first: s.rho, last: rise * s.rho, mending: overwhelming}, s.noise
+}
+
+// nextOnSpine returns the following cycle of a Planning, given a typical size of the duals and a deadline that may be
+// zero. It is longer, and if this one froze, it dwells there.
+func (c *cycle) nextOnSpine(dual float64, deadline time.Time) cycle {
 	const growth, shortest, longest = 2.5, 8, 5000
 	const leastRho, rhoPerDual, rise = 0.7, 0.5, 6
 	const belowFreezing, aboveFreezing = 2.5, 1.5
@@ -68,6 +96,7 @@ func (c *cycle) next(dual float64, deadline time.Time) cycle {
 		next.last = aboveFreezing * c.frozeAt
 		next.first = c.frozeAt / belowFreezing
 	}
+	next.mending = overwhelming * next.last
 	if deadline.IsZero() || c.number == 0 {
 		return next
 	}

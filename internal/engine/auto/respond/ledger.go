@@ -36,20 +36,21 @@ func (c *column) clone() *column {
 type ledger struct {
 	problem *compile.Problem
 	board   *board.Board
-	columns []*column // of each employee
-	counts  []int64   // of each cell
-	cost    int64     // with each count moved within its hard ends
-	broken  int64     // how far the counts are past their hard ends, plus the broken counters
-	missing int       // employees without a column
+	spend   board.Pace // is asked only where an offer takes long
+	columns []*column  // of each employee
+	counts  []int64    // of each cell
+	cost    int64      // with each count moved within its hard ends
+	broken  int64      // how far the counts are past their hard ends, plus the broken counters
+	missing int        // employees without a column
 
 	best     []*column
 	bestCost int64
 	lower    []int64 // scratch
 }
 
-func newLedger(p *compile.Problem, shared *board.Board) *ledger {
+func newLedger(p *compile.Problem, shared *board.Board, spend board.Pace) *ledger {
 	l := &ledger{
-		problem: p, board: shared, bestCost: shared.Limit() + 1, missing: p.Staff,
+		problem: p, board: shared, spend: spend, bestCost: shared.Limit() + 1, missing: p.Staff,
 		columns: make([]*column, p.Staff), counts: make([]int64, len(p.Cells)),
 	}
 	for i := range p.Cells {
@@ -113,9 +114,16 @@ func (l *ledger) offer() {
 	}
 	r := make(roster.Roster, l.problem.Staff)
 	cost := l.bestCost
+	work := 0
 	for employee, c := range l.best {
 		if !c.weighed {
-			l.weigh(c)
+			work += l.weigh(c)
+		}
+		if work > compile.QuickWeighing {
+			if !l.spend(work) {
+				return
+			}
+			work = 0
 		}
 		r[employee] = c.row
 		cost += c.least - c.weight
@@ -123,7 +131,8 @@ func (l *ledger) offer() {
 	l.board.Offer(r, cost)
 }
 
-func (l *ledger) weigh(c *column) {
+// weigh returns the AND nodes that it went through.
+func (l *ledger) weigh(c *column) (work int) {
 	p := l.problem
 	if c.row == nil {
 		c.row = c.graph.Row(c.terminals, p.Model.Slots, p.Symbols)
@@ -133,5 +142,7 @@ func (l *ledger) weigh(c *column) {
 	if team := &p.Teams[c.team]; team.RuleWeights {
 		l.lower = slices.Grow(l.lower[:0], team.DAG.Nodes())
 		c.least = team.Weigh(c.row, l.lower)
+		work = team.DAG.Size()
 	}
+	return work
 }

@@ -24,6 +24,7 @@ const (
 
 // A Planning is a search by best responses on the spine. It is safe for concurrent use.
 type Planning struct {
+	ctx     context.Context
 	problem *compile.Problem
 	options PlanningOptions
 
@@ -62,10 +63,11 @@ func NewPlanning(ctx context.Context, p *compile.Problem, shared *board.Board, o
 		return nil, err
 	}
 	s := &Planning{
+		ctx:       ctx,
 		problem:   p,
 		options:   o,
-		cycle:     cycle{sweeps: 1, first: 1, last: 1},
-		ledger:    newLedger(p, shared),
+		cycle:     cycle{sweeps: 1, first: 1, last: 1, mending: overwhelming},
+		ledger:    newLedger(p, shared, func(int) bool { return ctx.Err() == nil }),
 		market:    newMarket(p.Cells, pricing.TypicalCost(p)),
 		random:    rand.New(rand.NewPCG(o.Seed, 1)),
 		employees: make([]employee, p.Staff),
@@ -81,6 +83,7 @@ func NewPlanning(ctx context.Context, p *compile.Problem, shared *board.Board, o
 // Work makes responses until spend says to stop.
 func (s *Planning) Work(spend board.Pace) {
 	planner := spine.NewPlanner(s.problem.Leaves())
+	planner.Stopped = func() bool { return s.ctx.Err() != nil }
 	for spend(planner.TakeEffort() + 2000) {
 		index, window, found := s.takeTurn(planner.Pay)
 		if !found {
@@ -91,6 +94,9 @@ func (s *Planning) Work(spend board.Pace) {
 		s.finishTurn(index, plan, s.newColumn(e.team, plan))
 		spend(12 * (window.To - window.From) * s.problem.Symbols)
 	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.ledger.offer() // a large staff may be far into a sweep
 }
 
 // takeTurn finds none if its employee is being planned by another worker.
@@ -189,11 +195,12 @@ func (s *Planning) nextSweep() {
 	s.taken, s.lastAscent = 0, 0
 	if s.cycleIsOver() {
 		s.adoptPrices()
-		s.cycle = s.cycle.next(s.market.typicalDual(s.ledger.counts), s.options.Deadline)
+		s.cycle = s.cycle.nextOnSpine(s.market.typicalDual(s.ledger.counts), s.options.Deadline)
 	} else if s.cycle.progress() < 0.5 && s.hasNewPrices() {
 		s.adoptPrices()
 	}
-	rho, rising := s.cycle.advance(s.ledger.cost)
+	s.cycle.watch(s.ledger.cost)
+	rho, rising := s.cycle.advance()
 	s.market.rho = float32(rho)
 	s.rising = rising
 }
@@ -203,7 +210,7 @@ func (s *Planning) cycleIsOver() bool {
 	if s.cycle.number == 0 && s.ledger.best == nil {
 		return s.cycle.settling >= 2*settlingSweeps
 	}
-	return s.cycle.settling >= settlingSweeps
+	return s.cycle.isOver()
 }
 
 func (s *Planning) hasNewPrices() bool {

@@ -4,7 +4,6 @@
 package respond
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -21,7 +20,7 @@ type Search struct {
 	random     *rand.Rand
 
 	noise   float32 // in each pay, as a share of ρ
-	cycles  int
+	cycle   cycle
 	batches []batch
 	members [][]int // of each team, in the order of this sweep
 
@@ -31,21 +30,12 @@ type Search struct {
 	offered    column
 }
 
-// A setting is the ρ at which a cycle starts, and its noise.
-type setting struct {
-	rho   float64
-	noise float32
-}
-
-// settings take turns, since none suits every grammar.
-var settings = []setting{{0.15, 0.15}, {0.25, 0.05}, {0.15, 0.15}, {0.12, 0.3}}
-
 // New gives each employee their lightest row. All counters must be built into the graphs.
 func New(r *pricing.Relaxation, shared *board.Board, seed uint64, spend board.Pace) *Search {
 	p := r.Problem
 	s := &Search{
 		relaxation: r,
-		ledger:     newLedger(p, shared),
+		ledger:     newLedger(p, shared, spend),
 		market:     newMarket(p.Cells, r.Scale),
 		spend:      spend,
 		random:     rand.New(rand.NewPCG(seed, 1)),
@@ -95,25 +85,18 @@ func (s *Search) Adopt(flows []pricing.Flow) {
 
 // Cycle makes some sweeps over the staff, within a shrunk relaxation and from the given prices.
 func (s *Search) Cycle(r *pricing.Relaxation, prices []float64, sweeps int) {
-	const uptake, rise = 0.3, 4
+	const risingUptake = 0.3
 	s.relaxation = r
 	for i := range s.market.cells {
 		s.market.cells[i].dual = s.market.scaled(prices[i])
 	}
-	setting := settings[s.cycles/2%len(settings)]
-	s.cycles++
-	if !s.ledger.board.Standing().Found() {
-		setting.rho *= 3
-	}
-	s.noise = setting.noise
-	for sweep := range sweeps {
-		if !s.sweep(setting.rho*math.Pow(rise, float64(sweep)/float64(sweeps)), uptake) {
-			return
+	s.cycle, s.noise = s.cycle.nextInLanes(sweeps, s.ledger.board.Standing().Found())
+	for goOn := true; goOn && !s.cycle.isOver(); {
+		if rho, rising := s.cycle.advance(); rising {
+			goOn = s.sweep(rho, risingUptake)
+		} else {
+			goOn = s.sweep(rho, 0)
 		}
-	}
-	// Under an overwhelming ρ each row mends what it can, which often ends in a roster that meets all demand.
-	for range settlingSweeps {
-		s.sweep(overwhelming, 0)
 	}
 }
 

@@ -17,14 +17,6 @@ type band struct {
 	steps   []shifted
 }
 
-// fines returns how many of them the values must have room for.
-func (*band) fines(m *Member) float64 {
-	if m.Plan != nil && m.Plan.Broken == 0 {
-		return 1
-	}
-	return 16
-}
-
 // offset returns where a node's vector begins.
 func (p *Planner) offset(node int32) int32 { return (2*(node-p.window.first) + 1) * p.band.width }
 
@@ -82,8 +74,8 @@ func (p *Planner) layBand() {
 		width = (int32(3*c.longest/2) + chunk - 1) / chunk * chunk
 		for i, entries := range s.amounts {
 			for _, e := range entries {
-				if e.sum == c.sum {
-					b.added[i] = int32(e.amount)
+				if e.Sum == c.sum {
+					b.added[i] = int32(e.Amount)
 				}
 			}
 		}

@@ -5,24 +5,25 @@ package spine
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 )
 
 // Until they are all known and sorted, pieces and nodes are numbered as they are made.
 type builder struct {
-	dag       *grammar.DAG
-	terminals *terminalAmounts
-	table     *amountTable
+	dag   *grammar.DAG
+	table *amountTable
 
-	pieces    []draftPiece
-	ands      []and
-	pieceOf   []int32 // for each piece of the DAG
-	constants map[constantKey]int32
-	joined    map[and]int32
-	nothing   int32 // the piece that has no slots and adds nothing
+	pieces   []draftPiece
+	ands     []and
+	pieceOf  []int32 // for each piece of the DAG
+	constant func(compile.Constant) int32
+	joined   map[and]int32
+	nothing  int32 // the piece that has no slots and adds nothing
 
 	nodes  []draftNode
 	arcs   []arc
@@ -36,23 +37,21 @@ type draftPiece struct {
 	weight         int64 // of a constant
 }
 
-type constantKey struct {
-	mark   product.Mark
-	weight int64
-}
-
 type draftNode struct{ start, firstArc, arcs int32 }
 
-func build(d *grammar.DAG, terminals *terminalAmounts) *spine {
+// build is told which sums are loose in the DAG.
+func build(ctx context.Context, d *grammar.DAG, terminals *compile.Terminals, loose []int32) (*spine, error) {
 	b := &builder{
-		dag: d, terminals: terminals, table: newAmountTable(),
+		dag: d, table: newAmountTable(), joined: map[and]int32{},
 		pieceOf: make([]int32, d.Nodes()), stepTo: make([]arc, d.Nodes()),
-		constants: map[constantKey]int32{}, joined: map[and]int32{},
 	}
+	b.constant = terminals.Numbering(func(weight int64, addends []entry) int32 {
+		return b.addPiece(draftPiece{weight: weight, amounts: b.table.number(addends)})
+	})
 	for leaf := range d.Empty() {
-		b.pieceOf[leaf] = b.addPiece(draftPiece{end: d.Span(leaf).End, amounts: b.table.number(terminals.leaves[leaf])})
+		b.pieceOf[leaf] = b.addPiece(draftPiece{end: d.Span(leaf).End, amounts: b.table.number(terminals.Leaves[leaf])})
 	}
-	b.nothing = b.constant(0, 0)
+	b.nothing = b.constant(compile.Constant{})
 	b.pieceOf[d.Empty()] = b.nothing
 	b.nodes = []draftNode{{start: int32(d.Slots)}}
 	b.stepTo[d.Empty()] = arc{piece: b.nothing}
@@ -60,19 +59,22 @@ func build(d *grammar.DAG, terminals *terminalAmounts) *spine {
 		b.stepTo[leaf] = arc{piece: b.pieceOf[leaf]}
 	}
 	for n := d.Empty() + 1; n <= d.Root(); n++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if product.OnSpine(d, n) {
 			b.addNode(n)
 		} else {
 			b.copyPiece(n)
 		}
 	}
-	s := &spine{slots: d.Slots, symbols: d.Symbols, sums: terminals.sums, leafAmounts: terminals.leaves}
+	s := &spine{slots: d.Slots, symbols: d.Symbols, sums: terminals.Sums, leafAmounts: terminals.Leaves}
 	s.fixed = slices.Repeat([]bool{true}, len(s.sums))
-	for _, sum := range looseSums(d, terminals) {
+	for _, sum := range loose {
 		s.fixed[sum] = false
 	}
 	b.layOutNodes(s, b.layOutPieces(s))
-	return s
+	return s, nil
 }
 
 func (b *builder) addPiece(p draftPiece) int32 {
@@ -80,22 +82,12 @@ func (b *builder) addPiece(p draftPiece) int32 {
 	return int32(len(b.pieces) - 1)
 }
 
-func (b *builder) constant(mark product.Mark, weight int64) int32 {
-	key := constantKey{mark, weight}
-	if _, known := b.constants[key]; !known {
-		amounts := b.table.number(b.terminals.ofAnd(mark, weight))
-		b.constants[key] = b.addPiece(draftPiece{weight: weight, amounts: amounts})
-	}
-	return b.constants[key]
-}
-
 // own returns the constant of an And.
 func (b *builder) own(n grammar.Node, a grammar.And) int32 {
-	mark := product.MarkOf(b.dag.Span(n))
-	if mark == 0 && a.Weight == 0 {
-		return b.nothing
+	if c := compile.ConstantOf(b.dag, n, a); c != (compile.Constant{}) {
+		return b.constant(c)
 	}
-	return b.constant(mark, a.Weight)
+	return b.nothing // most are, and need no look-up
 }
 
 func (b *builder) or(ands ...and) int32 {

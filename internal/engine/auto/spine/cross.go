@@ -28,7 +28,7 @@ func (p *Planner) cross(path []int32) []int32 {
 	}
 	for range 2 * len(stretches) {
 		best := p.bestFlip(stretches, sums)
-		if best == nil {
+		if best == nil || p.Stopped() {
 			break
 		}
 		p.flip(best, sums)
@@ -58,7 +58,7 @@ func (p *Planner) stretches(fresh []int32) (all []stretch) {
 			st.gain -= float64(sign*p.values[a.piece]) / p.scale
 			ahead += sign * p.band.added[a.amounts]
 			for _, e := range p.amountsOf(a) {
-				st.more[e.sum] += int64(sign) * e.amount
+				st.more[e.Sum] += int64(sign) * e.Amount
 			}
 			return a.next
 		}

@@ -6,7 +6,10 @@ package spine
 
 import (
 	"cmp"
+	"math"
 	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 )
 
 const (
@@ -88,6 +91,9 @@ func (p *Planner) searchLabels(room float64) []int32 {
 	p.startLabels()
 	best := int32(none)
 	for boundary := w.From; boundary <= w.To; boundary++ {
+		if p.Stopped() {
+			room = math.Inf(-1) // no label is extended, and those that wait are cleared
+		}
 		// A step without slots leads to a label at the same boundary.
 		for len(l.waiting[boundary]) > 0 {
 			for _, at := range p.takeBeam(boundary) {
@@ -150,9 +156,9 @@ func (p *Planner) amountsOf(a arc) []entry {
 	}
 	for terminal := range p.derive(a.piece) {
 		if terminal < s.leaves() {
-			entries = plus(entries, s.leafAmounts[terminal])
+			entries = compile.Plus(entries, s.leafAmounts[terminal])
 		} else {
-			entries = plus(entries, s.constants[terminal-s.leaves()].amounts)
+			entries = compile.Plus(entries, s.constants[terminal-s.leaves()].amounts)
 		}
 		p.effort += 50
 	}
@@ -177,9 +183,9 @@ func (p *Planner) extend(at int32, room float64) {
 			continue
 		}
 		for _, e := range p.amountsOf(a) {
-			for _, i := range l.counters[e.sum] {
-				if ideal := l.ideals[i]; sums[i]+e.amount > ideal {
-					more := p.regret(i, sums[i]+e.amount, ideal) - p.regret(i, max(sums[i], ideal), ideal)
+			for _, i := range l.counters[e.Sum] {
+				if ideal := l.ideals[i]; sums[i]+e.Amount > ideal {
+					more := p.regret(i, sums[i]+e.Amount, ideal) - p.regret(i, max(sums[i], ideal), ideal)
 					to.regret += float32(more * p.scale)
 				}
 			}
@@ -223,8 +229,8 @@ func (p *Planner) settle(at int32, boundary int) {
 	l.arena = append(l.arena, l.arena[l.labels[label.parent].sums:][:len(l.ideals)]...)
 	sums := l.arena[label.sums:]
 	for _, e := range p.amountsOf(p.spine.arcs[label.arc]) {
-		for _, i := range l.counters[e.sum] {
-			sums[i] += e.amount
+		for _, i := range l.counters[e.Sum] {
+			sums[i] += e.Amount
 		}
 	}
 	before := p.spine.starts[l.labels[label.parent].node]

@@ -17,6 +17,7 @@ type Plan struct {
 	Broken int64
 
 	steps []step
+	busy  []int   // those of the steps that add to a counter; listed once Improve has chosen the plan
 	sums  []int64 // of the team's counters
 }
 
@@ -72,10 +73,18 @@ func (c *counter) harderToPrice(other *counter) bool {
 	return c.Most > other.Most
 }
 
+// fines returns how many of them a Planner's values must have room for.
+func (m *Member) fines() float64 {
+	if m.Plan != nil && m.Plan.Broken == 0 {
+		return 1
+	}
+	return 16
+}
+
 // busySteps lists the steps that add to a counter.
-func (m *Member) busySteps() (busy []int) {
-	for i, s := range m.Plan.steps {
-		if m.team.spine.arcs[s.arc].amounts != 0 {
+func (s *spine) busySteps(steps []step) (busy []int) {
+	for i, step := range steps {
+		if s.arcs[step.arc].amounts != 0 {
 			busy = append(busy, i)
 		}
 	}
@@ -93,7 +102,7 @@ func (m *Member) Windows() int {
 	if m.Plan == nil || m.team.rationed {
 		return 1
 	}
-	busy := len(m.busySteps())
+	busy := len(m.Plan.busy)
 	steps := m.team.spine.windowSteps(busy)
 	return max(1, (busy+steps/2)/steps)
 }
@@ -116,7 +125,7 @@ func (m *Member) narrow(w *Window, random *rand.Rand) {
 	s := m.team.spine
 	steps := m.Plan.steps
 	w.endStep = len(steps)
-	busy := m.busySteps()
+	busy := m.Plan.busy
 	windowSteps := s.windowSteps(len(busy))
 	spare := len(busy) - windowSteps
 	if spare <= windowSteps/2 || m.team.rationed && random.Float64() < wholeRowShare {

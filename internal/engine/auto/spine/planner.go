@@ -12,6 +12,8 @@ import (
 type Planner struct {
 	// Pay is what each leaf of the window earns, in the problem's units. The caller fills it in.
 	Pay []float32
+	// Stopped makes Improve settle for what it has. The caller may replace it.
+	Stopped func() bool
 
 	member *Member
 	spine  *spine
@@ -32,7 +34,9 @@ type Planner struct {
 }
 
 // NewPlanner is for rows with that many leaves.
-func NewPlanner(leaves int) *Planner { return &Planner{Pay: make([]float32, leaves)} }
+func NewPlanner(leaves int) *Planner {
+	return &Planner{Pay: make([]float32, leaves), Stopped: func() bool { return false }}
+}
 
 // TakeEffort returns the work since the last call, in about nanoseconds.
 func (p *Planner) TakeEffort() int {
@@ -86,6 +90,7 @@ func (p *Planner) Improve(m *Member, w Window) *Plan {
 	if best == m.Plan {
 		return nil
 	}
+	best.busy = p.spine.busySteps(best.steps)
 	return best
 }
 
@@ -98,7 +103,7 @@ func (p *Planner) findOutside() {
 	inside := make([]int64, len(p.spine.sums))
 	for _, s := range plan.steps[p.window.firstStep:p.window.endStep] {
 		for _, e := range p.spine.amounts[p.spine.arcs[s.arc].amounts] {
-			inside[e.sum] += e.amount
+			inside[e.Sum] += e.Amount
 		}
 	}
 	for i, c := range team.counters {
@@ -167,7 +172,7 @@ func (p *Planner) priceTerminals() {
 		ruleWeights = float64(team.team.Heaviest)
 	}
 	p.fine = 1 + float64(plain) + ruleWeights + team.dearest
-	p.scale = finite / 2 / (float64(total+dearestMark*float32(w.To-w.From)) + p.fine*p.band.fines(p.member))
+	p.scale = finite / 2 / (float64(total+dearestMark*float32(w.To-w.From)) + p.fine*p.member.fines())
 	p.scaleTerminals()
 }
 
@@ -183,7 +188,7 @@ func furthest(size, value float32) float32 {
 
 func (p *Planner) priceOf(entries []entry) (price float32) {
 	for _, e := range entries {
-		price += float32(p.sumPrices[e.sum] * float64(e.amount))
+		price += float32(p.sumPrices[e.Sum] * float64(e.Amount))
 	}
 	return price
 }

@@ -37,10 +37,7 @@ type spine struct {
 }
 
 // An entry is what something adds to one of the spine's sums.
-type entry struct {
-	sum    int32
-	amount int64
-}
+type entry = compile.Addend
 
 // A constant is what an And adds apart from its children.
 type constant struct {
@@ -114,12 +111,14 @@ func NewTeams(ctx context.Context, p *compile.Problem) ([]*Team, error) {
 
 func shareSpine(ctx context.Context, teams []*Team) error {
 	var sums []*compile.Sum
+	places := map[*compile.Sum]int32{}
 	for _, t := range teams {
 		for _, c := range t.team.AllCounters() {
-			if !slices.Contains(sums, c.Sum) {
+			if _, known := places[c.Sum]; !known {
+				places[c.Sum] = int32(len(sums))
 				sums = append(sums, c.Sum)
 			}
-			t.counters = append(t.counters, counter{Counter: c, sum: int32(slices.Index(sums, c.Sum))})
+			t.counters = append(t.counters, counter{Counter: c, sum: places[c.Sum]})
 		}
 	}
 	s, err := newSpine(ctx, teams[0].team, sums)
@@ -149,10 +148,10 @@ func (s *spine) reach() []counter {
 	for node := range s.end() {
 		for _, a := range s.arcsOf(node) {
 			for _, e := range s.amounts[a.amounts] {
-				r := &reach[e.sum]
+				r := &reach[e.Sum]
 				r.from = min(r.from, s.starts[node])
 				r.to = max(r.to, s.starts[node]+1)
-				r.longest = max(r.longest, e.amount)
+				r.longest = max(r.longest, e.Amount)
 			}
 		}
 	}
@@ -164,25 +163,35 @@ func (s *spine) reach() []counter {
 	return reach
 }
 
-// newSpine splits the pieces by what they add: by all sums if that fits, and else by the first that is not fixed.
 func newSpine(ctx context.Context, team *compile.Team, sums []*compile.Sum) (*spine, error) {
+	terminals := team.Terminals(sums)
+	loose, err := looseSums(ctx, team.DAG, terminals)
+	if err != nil {
+		return nil, err
+	}
+	d, err := splitPieces(ctx, team.DAG, terminals, loose)
+	if err == nil && d != team.DAG {
+		loose, err = looseSums(ctx, d, terminals)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return build(ctx, d, terminals, loose)
+}
+
+// splitPieces splits them by what they add: to all loose sums if that fits, or else to the first, or else not at all.
+func splitPieces(
+	ctx context.Context, d *grammar.DAG, terminals *compile.Terminals, loose []int32,
+) (*grammar.DAG, error) {
 	const smallAnyway, maxGrowth = 200_000, 4
-	d := team.DAG
-	terminals := newTerminalAmounts(team, sums)
-	loose := looseSums(d, terminals)
-	for _, some := range [][]int32{loose, loose[:min(len(loose), 1)]} {
-		if len(some) == 0 {
+	for _, count := range slices.Compact([]int{len(loose), min(len(loose), 1)}) {
+		if count == 0 {
 			break
 		}
-		budget := smallAnyway + maxGrowth*d.Size()
-		split, err := product.WithFixedPieces(ctx, d, terminals.mixed(some), budget)
-		if err == nil && split != nil {
-			d = split
-			break
-		}
-		if err != nil && !errors.Is(err, product.ErrTooLarge) {
-			return nil, err
+		split, err := product.WithFixedPieces(ctx, d, mixed(terminals, loose[:count]), smallAnyway+maxGrowth*d.Size())
+		if split != nil || err != nil && !errors.Is(err, product.ErrTooLarge) {
+			return split, err
 		}
 	}
-	return build(d, terminals), ctx.Err()
+	return d, nil
 }

@@ -1,0 +1,90 @@
+package solver
+
+// Solve is to return soon after its context ends. The long loops look at the context, but two things cannot:
+// a single step of a huge search, and the verification of the best roster.
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+// grace is how long each of them may go on after the end.
+const grace = 500 * time.Millisecond
+
+// await returns the work's error, or the context's if the work outlasts that by more than some patience.
+// The work is then left to stop at its next look at the context.
+func await(ctx context.Context, patience time.Duration, work func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- work() }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(patience):
+		return ctx.Err()
+	}
+}
+
+// searchPunctually waits in any case for a search that writes a trace or keeps a proof.
+func (r *run) searchPunctually(ctx context.Context) error {
+	if deadline, limited := ctx.Deadline(); limited {
+		trials, cancel := context.WithCancel(ctx)
+		var timer sync.WaitGroup
+		timer.Go(func() { r.leaveTimeToVerify(trials, deadline) })
+		defer timer.Wait()
+		defer cancel()
+	}
+	if r.Trace != nil || r.Certificate != nil {
+		return r.search(ctx)
+	}
+	defer r.board.Silence()
+	return await(ctx, grace, func() error { return r.search(ctx) })
+}
+
+// leaveTimeToVerify stops the search early if verifying takes longer than the grace. It tries that early on, and again
+// at half time, when more rows may differ.
+func (r *run) leaveTimeToVerify(ctx context.Context, deadline time.Time) {
+	limit := deadline.Sub(r.started)
+	for _, moment := range []time.Duration{limit / 8, limit / 2} {
+		if !sleepUntil(ctx, r.started.Add(moment)) {
+			return
+		}
+		if early := r.timeVerify(ctx, deadline) - grace; early > 0 {
+			if sleepUntil(ctx, deadline.Add(-early)) {
+				r.stop()
+			}
+			return
+		}
+	}
+}
+
+// timeVerify waits for a roster. It gives up on one that takes so long that there is no time to spare.
+func (r *run) timeVerify(ctx context.Context, deadline time.Time) time.Duration {
+	for !r.board.Standing().Found() {
+		if !sleepUntil(ctx, time.Now().Add(grace/2)) {
+			return 0
+		}
+	}
+	began := time.Now()
+	ctx, cancel := context.WithDeadline(ctx, began.Add((deadline.Sub(began)+grace)/2))
+	defer cancel()
+	_, _ = roster.Verify(ctx, r.problem.Model, r.board.Standing().Best) // only its time matters
+	return time.Since(began)
+}
+
+// sleepUntil returns false if the context ends first.
+func sleepUntil(ctx context.Context, moment time.Time) bool {
+	select {
+	case <-time.After(time.Until(moment)):
+		return true
+	case <-ctx.Done():
+		return false
+	}
+}
