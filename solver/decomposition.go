@@ -15,20 +15,14 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-func emit(ctx context.Context, p *compile.Problem, options clauses.Options, s *lcg.Solver) (*clauses.Formula, error) {
-	encoding, err := clauses.New(ctx, p, options)
-	if err != nil {
-		return nil, err
-	}
-	return encoding.Emit(ctx, s)
-}
-
 func (r *run) stages() staged.Search {
 	return staged.Search{Problem: r.problem, Board: r.board, Entailment: !r.NoEntailment}
 }
 
-func (r *run) searchInStages(ctx context.Context, step staged.Step) error {
-	err := r.stages().Run(ctx, step)
+func (r *run) searchInStages(ctx context.Context, step staged.Step, decide staged.Decider) error {
+	search := r.stages()
+	search.Decide = decide
+	err := search.Run(ctx, step)
 	if errors.Is(err, clauses.ErrTooLarge) && r.board.Standing().Found() {
 		return nil // the roster stands, without a proof
 	}
@@ -36,32 +30,45 @@ func (r *run) searchInStages(ctx context.Context, step staged.Step) error {
 }
 
 func (r *run) searchDecomposition(ctx context.Context) error {
-	return r.searchInStages(ctx, r.stages().Descend(r.config))
+	return r.searchInStages(ctx, r.stages().Descend(r.config), r.stages().DecideInCore(r.config))
 }
 
 // searchGophersat solves afresh for each limit, because the library's incremental calls are not safe.
 func (r *run) searchGophersat(ctx context.Context) error {
-	return r.searchInStages(ctx, r.askGophersat)
+	return r.searchInStages(ctx, r.askGophersat, r.decideByGophersat)
 }
 
-func (r *run) askGophersat(ctx context.Context, encoding *clauses.Encoding) (widen bool, err error) {
+func (r *run) decideByGophersat(ctx context.Context, encoding *clauses.Encoding) (roster.Roster, bool, error) {
 	var formula gophersat.Formula
 	f, err := encoding.Emit(ctx, &formula)
 	if err != nil {
-		return false, err
+		return nil, false, err
 	}
 	r.board.Prove(min(f.Floor(), encoding.Within+1))
 	answer, err := formula.Solve(ctx)
 	if err != nil {
-		return false, err
+		return nil, false, err
 	}
 	r.board.Account(lcg.Stats{}, answer.Work)
 	if !answer.Satisfiable {
+		return nil, false, nil
+	}
+	return compile.Grid(f.Lits).Roster(r.problem, answer.IsTrue), true, nil
+}
+
+func (r *run) askGophersat(ctx context.Context, encoding *clauses.Encoding) (widen bool, err error) {
+	found, satisfiable, err := r.decideByGophersat(ctx, encoding)
+	if err != nil {
+		return false, err
+	}
+	if !satisfiable {
 		r.board.Prove(encoding.Within + 1)
 		return true, nil
 	}
-	found := compile.Grid(f.Lits).Roster(r.problem, answer.IsTrue)
-	cost := r.problem.Cost(found)
+	cost, err := r.problem.CostInTime(ctx, found)
+	if err != nil {
+		return false, err
+	}
 	if cost > r.board.Limit() {
 		return false, errors.New("gophersat gave values that break the formula")
 	}
@@ -84,7 +91,11 @@ func Refute(ctx context.Context, proof io.Writer, m *roster.Model, maxCost *rost
 	if err != nil {
 		return err
 	}
-	if _, err := emit(ctx, p, clauses.Options{Limit: p.Limit(maxCost)}, s); err != nil {
+	encoding, err := clauses.NewDecision(ctx, p, clauses.Options{Limit: p.Limit(maxCost)})
+	if err != nil {
+		return err
+	}
+	if _, err := encoding.Emit(ctx, s); err != nil {
 		return err
 	}
 	switch s.Solve(ctx) {

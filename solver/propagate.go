@@ -34,7 +34,11 @@ func (o *Options) unordered(ctx context.Context, p *compile.Problem) (*lcg.Solve
 	if o.Engine == Decomposition || o.Engine == Gophersat {
 		s := lcg.New(o.config())
 		options := clauses.Options{Limit: p.Limit(o.MaxCost), Symmetric: true, Entailment: !o.NoEntailment}
-		f, err := emit(ctx, p, options, s)
+		encoding, err := clauses.New(ctx, p, options)
+		if err != nil {
+			return nil, nil, err
+		}
+		f, err := encoding.Emit(ctx, s)
 		if err != nil {
 			return nil, nil, err
 		}

@@ -103,6 +103,14 @@ func (b *builder) clause(lits ...lcg.Lit) {
 	}
 }
 
+// stopped is for a long loop that makes few clauses.
+func (b *builder) stopped() bool {
+	if b.err == nil {
+		b.err = b.ctx.Err()
+	}
+	return b.err != nil
+}
+
 // conjunction returns a literal that is forced when all the premises hold. It reuses their slice.
 func (b *builder) conjunction(premises []lcg.Lit) lcg.Lit {
 	premises = slices.DeleteFunc(premises, func(lit lcg.Lit) bool { return lit == lcg.True })

@@ -78,6 +78,9 @@ func (b *builder) unary(numbers []number, limit int64) number {
 func (b *builder) priced(n number, free int64, side convex.Side) number {
 	price := number{[]int64{side.At(-free)}, []lcg.Lit{lcg.True}}
 	for i, value := range n.values {
+		if b.stopped() {
+			break
+		}
 		cost := side.At(value - free)
 		if cost >= convex.Infinite {
 			b.clause(n.lits[i].Not())
@@ -95,6 +98,9 @@ func (b *builder) priced(n number, free int64, side convex.Side) number {
 // A lot that is bought adds to the cost, and any other to the sum.
 func (b *builder) buySlack(side convex.Side, s, cost *sum) {
 	for _, piece := range side {
+		if b.stopped() {
+			return
+		}
 		left := piece.Length
 		for lot := int64(1); left > 0; lot = min(2*lot, left) {
 			bought := b.sink.NewLit(lcg.Decision)

@@ -20,7 +20,7 @@ func (b *builder) count(inputs []lcg.Lit) []lcg.Lit {
 // merge adds two counts: small ones as a totalizer does, large ones by Batcher's odd-even merge.
 func (b *builder) merge(p, q []lcg.Lit) []lcg.Lit {
 	const maxDirect = 64
-	if len(p) == 0 || len(q) == 0 {
+	if len(p) == 0 || len(q) == 0 || b.err != nil {
 		return slices.Concat(p, q)
 	}
 	if len(p)*len(q) <= maxDirect {

@@ -36,13 +36,14 @@ type Encoding struct {
 
 	problem *compile.Problem
 	options Options
+	most    int // clauses
 	plans   []*plan
 	counted *Formula // has the variables' numbers, from 1
 }
 
 // New plans and counts the formula of a problem. If it is too large, nothing of that size has been built.
 func New(ctx context.Context, p *compile.Problem, options Options) (*Encoding, error) {
-	return encode(ctx, p, options, func(team *compile.Team, limit int64, budget int) (*plan, int64, error) {
+	return encode(ctx, p, options, MaxClauses, func(team *compile.Team, limit int64, budget int) (*plan, int64, error) {
 		whole, err := newPlan(ctx, team, limit, budget)
 		return whole, limit, err
 	})
@@ -51,22 +52,22 @@ func New(ctx context.Context, p *compile.Problem, options Options) (*Encoding, e
 // A planner plans a team's rows up to a weight, which it returns, and which may be below the limit.
 type planner func(team *compile.Team, limit int64, budget int) (*plan, int64, error)
 
-func encode(ctx context.Context, p *compile.Problem, options Options, planTeam planner) (*Encoding, error) {
-	e := &Encoding{Within: options.Limit, problem: p, options: options}
+func encode(ctx context.Context, p *compile.Problem, options Options, most int, planTeam planner) (*Encoding, error) {
+	e := &Encoding{Within: options.Limit, problem: p, options: options, most: most}
 	err := e.plan(planTeam)
 	if err == nil {
 		err = e.count(ctx)
 	}
 	if errors.Is(err, ErrTooLarge) {
 		return nil, fmt.Errorf("%w: %s would take more than the limit of %d clauses; "+
-			"use --engine auto, or export --to lp", err, e.blame(), MaxClauses)
+			"use --engine auto, or export --to lp", err, e.blame(), most)
 	}
 	return e, err
 }
 
 func (e *Encoding) count(ctx context.Context) (err error) {
 	counter := &Numberer{}
-	e.counted, err = e.emit(newBuilder(ctx, counter, MaxClauses))
+	e.counted, err = e.emit(newBuilder(ctx, counter, e.most))
 	e.Variables = counter.Variables
 	e.Clauses = e.counted.builder.clauses
 	return err
@@ -91,7 +92,7 @@ func (e *Encoding) leastClauses() (clauses int) {
 }
 
 func (e *Encoding) blame() string {
-	if p := e.problem; len(e.plans) < len(p.Teams) && e.leastClauses() <= MaxClauses {
+	if p := e.problem; len(e.plans) < len(p.Teams) && e.leastClauses() <= e.most {
 		return "the many different weights that a row can have"
 	}
 	if f := e.counted; f != nil && 2*f.counterClauses > f.builder.clauses {
@@ -109,7 +110,7 @@ func (e *Encoding) plan(planTeam planner) error {
 	if p.Hopeless {
 		return nil
 	}
-	if e.leastClauses() > MaxClauses {
+	if e.leastClauses() > e.most {
 		return ErrTooLarge
 	}
 	floor := leastCost(p)
@@ -117,7 +118,7 @@ func (e *Encoding) plan(planTeam planner) error {
 		const clausesPerPair = 3
 		team := &p.Teams[i]
 		limit := min(team.Limit, team.Lightest+e.options.Limit-floor)
-		plan, reached, err := planTeam(team, limit, MaxClauses/clausesPerPair/p.Staff)
+		plan, reached, err := planTeam(team, limit, e.most/clausesPerPair/p.Staff)
 		if err != nil {
 			return err
 		}
@@ -173,7 +174,7 @@ func (e *Encoding) emit(b *builder) (*Formula, error) {
 	for _, plan := range e.plans {
 		f.addTeam(newDecomposer(b, plan, muter), e.options.Symmetric)
 	}
-	for i := 0; i < len(p.Cells) && b.err == nil; i++ {
+	for i := 0; i < len(p.Cells) && !b.stopped(); i++ {
 		f.addCell(i)
 	}
 	f.Tighten(e.options.Limit)

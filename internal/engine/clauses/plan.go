@@ -14,6 +14,7 @@ type plan struct {
 	values [][]int64 // of each node, rising
 	// costsOutside says that slot costs go straight into the total, and the DAG holds only the rules' weights.
 	costsOutside bool
+	weightless   bool // every weight counts as 0
 }
 
 // maxPairsPerAnd is when slot costs leave the DAG, as decimals that differ from slot to slot soon make them.
@@ -82,6 +83,9 @@ func (p *plan) attain(ctx context.Context, team *compile.Team, limit int64, budg
 
 // rank returns how many of a node's values are below a weight.
 func (p *plan) rank(n grammar.Node, weight int64) int {
+	if p.weightless {
+		return 0
+	}
 	at, _ := slices.BinarySearch(p.values[n], weight)
 	return at
 }

@@ -15,7 +15,7 @@ import (
 // Stages count from 0. Each may be four times as large as the one before, so that in the end none is left out.
 func NewStage(ctx context.Context, p *compile.Problem, options Options, stage int) (*Encoding, error) {
 	const partialShare = 8 // a formula that settles nothing for good should be the cheaper one
-	return encode(ctx, p, options, func(team *compile.Team, limit int64, budget int) (*plan, int64, error) {
+	return encode(ctx, p, options, MaxClauses, func(team *compile.Team, limit int64, budget int) (*plan, int64, error) {
 		allowed := leanPairs(team)
 		for range stage {
 			allowed = min(4*allowed, partialShare*budget)

@@ -21,7 +21,11 @@ func AppendClause(line []byte, lits []lcg.Lit) []byte {
 }
 
 func (f *file) writeClauses(ctx context.Context) error {
-	e, err := clauses.New(ctx, f.problem, clauses.Options{Limit: f.problem.Limit(f.maxCost)})
+	plan := clauses.New
+	if f.format == DIMACS {
+		plan = clauses.NewDecision
+	}
+	e, err := plan(ctx, f.problem, clauses.Options{Limit: f.problem.Limit(f.maxCost)})
 	if err != nil {
 		return err
 	}
