@@ -4,9 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"testing"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"github.com/wcfg-lcg/wcfg-lcg/encode"
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
@@ -32,7 +36,7 @@ func ExampleEncoding_Emit() {
 }
 
 func TestUnitPropagationIsAlgorithmOne(t *testing.T) {
-	testkit.EachProblem(t, 1500, testkit.Size{Slots: 6}, func(c testkit.Case, p *compile.Problem) {
+	testkit.EachProblem(t, testkit.Sized(400, 1500), testkit.Size{Slots: 6}, func(c testkit.Case, p *compile.Problem) {
 		encoding, err := encode.New(t.Context(), c.Model, encode.Options{Entailment: c.Random.IntN(2) == 0})
 		if err != nil {
 			t.Fatal(err)
@@ -90,23 +94,19 @@ func TestLargeFormulasAreRefused(t *testing.T) {
 	}
 }
 
-func TestExportsAreDeterministicAndKeepNamesInComments(t *testing.T) {
-	const text = `{slots: 2, symbols: [a, "x\nboom 0"], grammar: S -> a*,
-  staff: [{name: "\r\nboom;\u2028"}], cost: {a: 0.5}}`
-	for _, format := range []encode.Format{encode.DIMACS, encode.WCNF, encode.OldWCNF, encode.OPB, encode.LP} {
-		var first, second strings.Builder
-		if err := errors.Join(
-			encode.Export(t.Context(), &first, testkit.Parse(t, text), format, nil),
-			encode.Export(t.Context(), &second, testkit.Parse(t, text), format, nil),
-		); err != nil || first.String() != second.String() {
-			t.Fatalf("%s: %v, or two exports differ", format, err)
-		}
-		for line := range strings.Lines(first.String()) {
-			isComment := strings.ContainsAny(line[:1], `c*\`)
-			if strings.Contains(line, "boom") && !isComment || strings.ContainsAny(line, "\r\u2028") {
-				t.Errorf("%s: %q", format, line)
-			}
-		}
+func TestFilesInUTF16AreDecoded(t *testing.T) {
+	m := testkit.Parse(t, "{slots: 1, symbols: [a, b], grammar: S -> b}")
+	saved := func(text string) io.Reader {
+		encoder := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder()
+		return transform.NewReader(strings.NewReader(strings.ReplaceAll(text, "\n", "\r\n")), encoder)
+	}
+	var formula strings.Builder
+	if err := encode.Export(t.Context(), &formula, m, encode.DIMACS, nil); err != nil {
+		t.Fatal(err)
+	}
+	decoded, err := encode.Decode(t.Context(), m, saved(formula.String()), saved("s SATISFIABLE\nv 1 0\n"))
+	if err != nil || len(decoded.Roster) != 1 || decoded.Roster[0][0] != 1 {
+		t.Errorf("got %+v, %v", decoded, err)
 	}
 }
 

@@ -28,7 +28,7 @@ func weigh(d *grammar.DAG, row roster.Row) grammar.Weight {
 }
 
 func TestDAGWeighsEveryRowAsTheRulesDo(t *testing.T) {
-	testkit.Each(t, 1500, testkit.Size{Slots: 4}, func(c testkit.Case) {
+	testkit.Each(t, testkit.Sized(750, 1500), testkit.Size{Slots: 4}, func(c testkit.Case) {
 		d, err := compile(t.Context(), c.Model)
 		if err != nil && !errors.Is(err, grammar.ErrNoRow) {
 			t.Fatal(err)

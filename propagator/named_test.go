@@ -110,7 +110,7 @@ func TestNodeLiteralsAgreeWithAlgorithm1(t *testing.T) {
 // With every reason eager, all of them are checked on the way.
 func TestNodesThatAreRuledOutLeaveOnlyLegalRows(t *testing.T) {
 	solved := 0
-	testkit.EachProblem(t, 600, testkit.Size{Slots: 8}, func(c testkit.Case, p *compile.Problem) {
+	testkit.EachProblem(t, testkit.Sized(300, 600), testkit.Size{Slots: 8}, func(c testkit.Case, p *compile.Problem) {
 		team := &p.Teams[0]
 		if team.DAG.Size() > 500 { // each of its many reasons would take a pass to check
 			return

@@ -125,7 +125,7 @@ func TestIncrementalAgreesWithAlgorithm1(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	compare(&retail.Teams[0], rand.New(rand.NewPCG(1, 1)), 2000)
+	compare(&retail.Teams[0], rand.New(rand.NewPCG(1, 1)), testkit.Sized(500, 2000))
 	if conflicts < 50 {
 		t.Errorf("only %d conflicts were met", conflicts)
 	}

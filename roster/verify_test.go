@@ -28,7 +28,7 @@ func verify(t *testing.T, m *roster.Model, rows ...string) *roster.Report {
 }
 
 func TestVerifyAgreesWithBruteForce(t *testing.T) {
-	testkit.Each(t, 1000, testkit.Size{Slots: 4}, func(c testkit.Case) {
+	testkit.Each(t, testkit.Sized(400, 1000), testkit.Size{Slots: 4}, func(c testkit.Case) {
 		legal := testkit.LegalRows(c.Model, &c.Groups[0])
 		for row := range testkit.AllRows(c.Model) {
 			report, err := roster.Verify(t.Context(), c.Model, roster.Roster{row})

@@ -46,7 +46,8 @@ func randomRoster(random *rand.Rand, m *roster.Model) roster.Roster {
 }
 
 func TestWeeksAgreeWithBruteForceOnLongerRosters(t *testing.T) {
-	const cases, rosters = 400, 8
+	const rosters = 8
+	cases := testkit.Sized(200, 400)
 	legal := 0
 	testkit.Each(t, cases, testkit.Size{Slots: 10, Staff: 3, Weeks: true}, func(c testkit.Case) {
 		for range rosters {

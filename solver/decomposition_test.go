@@ -1,8 +1,11 @@
 package solver_test
 
 import (
+	"errors"
+	"strings"
 	"testing"
 
+	"github.com/wcfg-lcg/wcfg-lcg/encode"
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -16,6 +19,15 @@ func TestManyWeightsDoNotStallTheDecomposition(t *testing.T) {
 		for _, engine := range []solver.Engine{solver.Decomposition, solver.Gophersat} {
 			expect(t, m, solver.Options{Engine: engine}, want)
 		}
+	}
+}
+
+// Propagation has no stages, so it needs the whole formula.
+func TestManyWeightsAreTooMuchToPropagate(t *testing.T) {
+	m := testkit.Load(t, "testdata/weights-refused.json")
+	_, err := solver.Propagate(t.Context(), m, solver.Options{Engine: solver.Decomposition})
+	if !errors.Is(err, encode.ErrTooLarge) || !strings.Contains(err.Error(), "many different weights") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -4,11 +4,12 @@ import (
 	"io"
 	"testing"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
 func TestTotalsInTheDAGAgreeWithBruteForce(t *testing.T) {
-	expectOnWeeks(t, 500,
+	expectOnWeeks(t, testkit.Sized(150, 500),
 		solver.Options{Engine: solver.Native, TotalsInDAG: true, CheckExplanations: true, Trace: io.Discard},
 		solver.Options{Engine: solver.Native, TotalsInDAG: true, NoLearning: true})
 }

@@ -46,10 +46,10 @@ func expect(t *testing.T, m *roster.Model, options solver.Options, want roster.C
 }
 
 func TestEnginesAgreeWithBruteForce(t *testing.T) {
-	testkit.Each(t, 600, testkit.Size{Slots: 4, Staff: 4}, func(c testkit.Case) {
+	testkit.Each(t, testkit.Sized(180, 600), testkit.Size{Slots: 4, Staff: 4}, func(c testkit.Case) {
 		want := testkit.Optimum(c.Model)
 		engines := []solver.Options{
-			{Engine: solver.Native}, {Engine: solver.Native, NoLearning: true},
+			{Engine: solver.Auto}, {Engine: solver.Native}, {Engine: solver.Native, NoLearning: true},
 			{Engine: solver.Decomposition}, {Engine: solver.Decomposition, NoEntailment: true},
 			{Engine: solver.Decomposition, NoLearning: true},
 		}
@@ -57,9 +57,8 @@ func TestEnginesAgreeWithBruteForce(t *testing.T) {
 			engines = append(engines, solver.Options{Engine: solver.Gophersat}) // each solve is a process
 		}
 		for _, options := range engines {
-			if options.Seed = c.Random.Uint64(); c.Random.IntN(3) == 0 {
-				options.MaxCost = new(want - roster.Cost(c.Random.IntN(2)))
-			}
+			options.Seed = c.Random.Uint64()
+			options.MaxCost = c.MaxCost(want)
 			expect(t, c.Model, options, want)
 		}
 	})
@@ -67,7 +66,7 @@ func TestEnginesAgreeWithBruteForce(t *testing.T) {
 
 func TestBothEnginesPropagateAlike(t *testing.T) {
 	refused := 0
-	testkit.Each(t, 700, testkit.Size{Slots: 8, Staff: 3}, func(c testkit.Case) {
+	testkit.Each(t, testkit.Sized(200, 700), testkit.Size{Slots: 8, Staff: 3}, func(c testkit.Case) {
 		want, wantErr := solver.Propagate(t.Context(), c.Model, solver.Options{Engine: solver.Native})
 		options := solver.Options{Engine: solver.Decomposition, NoEntailment: c.Random.IntN(2) == 0}
 		got, err := solver.Propagate(t.Context(), c.Model, options)
@@ -77,13 +76,13 @@ func TestBothEnginesPropagateAlike(t *testing.T) {
 			t.Fatalf("got %v, %v; want %v, %v", got, err, want, wantErr)
 		}
 	})
-	if refused > 5 {
+	if refused > testkit.Sized(2, 5) {
 		t.Errorf("%d cases were refused as too large", refused)
 	}
 }
 
 func TestDomainsAreTheValuesOfLegalRows(t *testing.T) {
-	testkit.Each(t, 600, testkit.Size{Slots: 5}, func(c testkit.Case) {
+	testkit.Each(t, testkit.Sized(300, 600), testkit.Size{Slots: 5}, func(c testkit.Case) {
 		want := legalValues(c.Model)
 		if got, err := solver.Propagate(t.Context(), c.Model, solver.Options{}); !reflect.DeepEqual(got, want) {
 			t.Fatalf("got %v, %v; want %v", got, err, want)

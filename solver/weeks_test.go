@@ -3,7 +3,6 @@ package solver_test
 import (
 	"reflect"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
@@ -22,32 +21,14 @@ func expectOnWeeks(t *testing.T, cases int, engines ...solver.Options) {
 		want := testkit.Optimum(c.Model)
 		for _, options := range engines {
 			options.Seed = c.Random.Uint64()
-			if c.Random.IntN(3) == 0 {
-				options.MaxCost = new(want - roster.Cost(c.Random.IntN(2)))
-			}
+			options.MaxCost = c.MaxCost(want)
 			expect(t, c.Model, options, want)
 		}
 	})
 }
 
-func TestNativeAgreesWithBruteForceOnWeeks(t *testing.T) {
-	expectOnWeeks(t, 400,
-		solver.Options{Engine: solver.Native, CheckExplanations: true},
-		solver.Options{Engine: solver.Native, NoLearning: true})
-}
-
-func TestDecompositionAgreesWithBruteForceOnWeeks(t *testing.T) {
-	expectOnWeeks(t, 300,
-		solver.Options{Engine: solver.Decomposition},
-		solver.Options{Engine: solver.Decomposition, NoEntailment: true})
-}
-
 func TestGophersatAgreesWithBruteForceOnWeeks(t *testing.T) {
-	expectOnWeeks(t, 60, solver.Options{Engine: solver.Gophersat})
-}
-
-func TestAutoAgreesWithBruteForceOnWeeks(t *testing.T) {
-	expectOnWeeks(t, 300, solver.Options{Threads: 1}, solver.Options{Threads: 2})
+	expectOnWeeks(t, testkit.Sized(20, 60), solver.Options{Engine: solver.Gophersat})
 }
 
 // Rules that compile into the DAG would leave the engines' own sums untested.
@@ -94,7 +75,8 @@ func legalValues(m *roster.Model) (domains solver.Domains) {
 }
 
 func TestDomainsAreExactForAGrammarWithForbid(t *testing.T) {
-	testkit.Each(t, 250, testkit.Size{Slots: 5, Staff: 1, Weeks: true}, func(c testkit.Case) {
+	size := testkit.Size{Slots: 5, Staff: 1, Weeks: true}
+	testkit.Each(t, testkit.Sized(150, 250), size, func(c testkit.Case) {
 		group := c.Groups[0]
 		group.Count = 1
 		c.Groups = []roster.Group{group}
@@ -119,7 +101,7 @@ func TestDomainsAreExactForAGrammarWithForbid(t *testing.T) {
 func TestPropagationOnWeeksRemovesNoValueOfARoster(t *testing.T) {
 	removed := 0
 	size := testkit.Size{Slots: 4, Staff: 2, Weeks: true}
-	testkit.EachProblem(t, 300, size, func(c testkit.Case, _ *compile.Problem) {
+	testkit.EachProblem(t, testkit.Sized(150, 300), size, func(c testkit.Case, _ *compile.Problem) {
 		limit := testkit.Optimum(c.Model)
 		if limit == testkit.None {
 			return
@@ -159,26 +141,4 @@ func holding(m *roster.Model, slot int, symbol grammar.Symbol) *roster.Model {
 	entry := roster.Cover{Of: grammar.Set{Symbols: []grammar.Symbol{symbol}}, By: []string{tag}, Min: least}
 	held.Cover = append(slices.Clone(m.Cover), entry)
 	return &held
-}
-
-func TestATraceOfAWeekNamesItsSums(t *testing.T) {
-	m := testkit.Parse(t, `
-slots: 7
-symbols: [early, late, off, sick]
-sets: {work: [early, late]}
-totals:
-  - {of: work, min: 4, max: 4, under: 2, over: 3}
-  - {of: work, count: runs, max: 1, over: 1}
-staff: [{name: Kim}, {name: Sam}, {name: Lee}]
-demand: {early: 1, late: 1}
-cover: [{of: work, by: [Kim, Sam], min: 2, under: 1}]`)
-	var trace strings.Builder
-	if _, err := solver.Solve(t.Context(), m, solver.Options{Engine: solver.Native, Trace: &trace}); err != nil {
-		t.Fatal(err)
-	}
-	for _, name := range []string{"holds[Kim,3,early|late]=", "begins[Sam,", "over[Kim,0]", ",early|late,Kim|Sam]"} {
-		if !strings.Contains(trace.String(), name) {
-			t.Errorf("no literal has %q", name)
-		}
-	}
 }

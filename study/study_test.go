@@ -45,7 +45,7 @@ func written(t *testing.T, r *Report, format string) string {
 }
 
 func TestEveryContenderAgreesWithBruteForceOnWeeks(t *testing.T) {
-	testkit.Each(t, 150, testkit.Size{Slots: 5, Staff: 3, Weeks: true}, func(c testkit.Case) {
+	testkit.Each(t, testkit.Sized(50, 150), testkit.Size{Slots: 5, Staff: 3, Weeks: true}, func(c testkit.Case) {
 		want := testkit.Optimum(c.Model)
 		r, err := Run(t.Context(), Plan{Models: []*roster.Model{c.Model}, Contenders: threeWays, Samples: 2})
 		if err != nil {

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -173,7 +174,7 @@ penalty: {under: 5}`, "solve", "-")
 }
 
 func TestStudyPageHasItsCharts(t *testing.T) {
-	title, _ := render(t, "", "study", "paper/a1-m3-s1", "--seeds", "1", "--samples", "2",
+	title, _ := render(t, "", "study", testkit.Sized("brackets", "paper/a1-m3-s1"), "--seeds", "1", "--samples", "2",
 		"--strategies", "support,minimal,decomposition")
 	if title != "rows 0 charts 11 foreign 0 overflow false false" {
 		t.Error(title)

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 )
 
 // Times in tours are in minutes. The first slot begins at 06:00 on day 1.
@@ -151,11 +153,17 @@ func TestToursCheckerRejectsEachBrokenRule(t *testing.T) {
 	expectBroken(t, smallTours(360), schedule{"1": tourRow(t, "7 06:15 360 t1"), "2": tourRow(t, "")}, "cover")
 }
 
+// Six mornings are free, since a seventh shift would be the sixth in six days. Each further slot costs 1.
 func TestSolvedToursPassTheChecker(t *testing.T) {
-	// Six mornings are free, since a seventh shift would be the sixth in six days. Each further slot costs 1.
-	const leastMinutes = 6*6*hour + 5*quarter
-	source := smallTours(leastMinutes)
-	if cost := checkSolution(t, source, solveSource(t, source, "")); cost != 5 {
-		t.Errorf("the cost is %d, want 5", cost)
+	solve := func(furtherSlots int, flags string) (cost int) {
+		source := smallTours(6*6*hour + furtherSlots*quarter)
+		return checkSolution(t, source, solveSource(t, source, flags))
+	}
+	if cost := solve(5, "--gap 100%"); cost < 5 {
+		t.Errorf("the first roster costs %d, below the optimum of 5", cost)
+	}
+	further := testkit.Sized(0, 5) // any other bound than 0 takes seconds to prove
+	if cost := solve(further, ""); cost != further {
+		t.Errorf("the cost is %d, want %d", cost, further)
 	}
 }

@@ -12,6 +12,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 )
 
 func TestMain(m *testing.M) {
@@ -40,12 +42,24 @@ func exitStatus(err error) int {
 }
 
 func TestScripts(t *testing.T) {
-	testscript.Run(t, testscript.Params{Dir: "scripts", Cmds: map[string]func(*testscript.TestScript, bool, []string){
-		// status N ARGS... runs the command and demands that exit status.
-		"status": func(ts *testscript.TestScript, _ bool, args []string) {
-			if got := exitStatus(ts.Exec("wcfg-lcg", args[1:]...)); strconv.Itoa(got) != args[0] {
-				ts.Check(fmt.Errorf("exit status %d, want %s", got, args[0]))
-			}
-		},
-	}})
+	testscript.Run(t, testscript.Params{
+		Dir:       "scripts",
+		Cmds:      map[string]func(*testscript.TestScript, bool, []string){"status": status},
+		Condition: condition,
+	})
+}
+
+// status N ARGS... runs the command and demands that exit status.
+func status(ts *testscript.TestScript, _ bool, args []string) {
+	if got := exitStatus(ts.Exec("wcfg-lcg", args[1:]...)); strconv.Itoa(got) != args[0] {
+		ts.Check(fmt.Errorf("exit status %d, want %s", got, args[0]))
+	}
+}
+
+// condition lets a line that begins with [long] choose a larger instance for the long run.
+func condition(name string) (bool, error) {
+	if name != "long" {
+		return false, fmt.Errorf("unknown condition %q", name)
+	}
+	return testkit.IsLong(), nil
 }

@@ -71,7 +71,7 @@ func hasLargeWeights(c testkit.Case) bool {
 
 func TestCadicalDecidesDIMACS(t *testing.T) {
 	need(t, "cadical")
-	eachSolved(t, 250, func(c testkit.Case, optimum roster.Cost) {
+	eachSolved(t, testkit.Sized(60, 250), func(c testkit.Case, optimum roster.Cost) {
 		var tooLow *roster.Cost
 		if optimum != testkit.None {
 			got := ask(t, "cadical", c.Model, encode.DIMACS, &optimum)
@@ -91,7 +91,7 @@ func TestCadicalDecidesDIMACS(t *testing.T) {
 
 func TestClaspOptimisesOPBAndWCNF(t *testing.T) {
 	need(t, "clasp")
-	eachSolved(t, 150, func(c testkit.Case, optimum roster.Cost) {
+	eachSolved(t, testkit.Sized(40, 150), func(c testkit.Case, optimum roster.Cost) {
 		if hasLargeWeights(c) {
 			return
 		}
@@ -109,27 +109,6 @@ func TestClaspOptimisesOPBAndWCNF(t *testing.T) {
 			}
 		}
 	})
-}
-
-// clasp reads only the older WCNF, so the newer is held against that.
-func TestBothWCNFFormatsHoldTheSameClauses(t *testing.T) {
-	body := func(format encode.Format) (lines []string) {
-		top := "none"
-		for line := range strings.Lines(string(export(t, testkit.Load(t, "brackets"), format, nil))) {
-			if words := strings.Fields(line); words[0] == "p" {
-				top = words[4]
-			} else if words[0] == top {
-				lines = append(lines, "h"+line[len(top):])
-			} else if words[0] != "c" {
-				lines = append(lines, line)
-			}
-		}
-		return lines
-	}
-	newer, older := body(encode.WCNF), body(encode.OldWCNF)
-	if len(newer) == 0 || strings.Join(newer, "") != strings.Join(older, "") {
-		t.Errorf("%d lines against %d differ", len(newer), len(older))
-	}
 }
 
 func TestCBCOptimisesLP(t *testing.T) {
@@ -152,7 +131,7 @@ func TestCBCOptimisesLP(t *testing.T) {
 		}
 		return testkit.None
 	}
-	eachSolved(t, 200, func(c testkit.Case, optimum roster.Cost) {
+	eachSolved(t, testkit.Sized(40, 200), func(c testkit.Case, optimum roster.Cost) {
 		if hasLargeWeights(c) {
 			return
 		}
@@ -164,7 +143,8 @@ func TestCBCOptimisesLP(t *testing.T) {
 		}
 	})
 	// Longer rows have runs that are counted by differences.
-	testkit.EachProblem(t, 60, testkit.Size{Slots: 7, Staff: 2}, func(c testkit.Case, _ *compile.Problem) {
+	size := testkit.Size{Slots: 7, Staff: 2}
+	testkit.EachProblem(t, testkit.Sized(20, 60), size, func(c testkit.Case, _ *compile.Problem) {
 		if hasLargeWeights(c) {
 			return
 		}

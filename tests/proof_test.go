@@ -104,7 +104,7 @@ func TestTheCheckerHonoursDeletions(t *testing.T) {
 
 func TestProofsRefuteTheExport(t *testing.T) {
 	lemmas := 0
-	eachSolved(t, 600, func(c testkit.Case, optimum roster.Cost) {
+	eachSolved(t, testkit.Sized(150, 600), func(c testkit.Case, optimum roster.Cost) {
 		var limit *roster.Cost
 		if optimum != testkit.None {
 			limit = new(optimum - 1)

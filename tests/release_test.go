@@ -11,8 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wcfg-lcg/wcfg-lcg/instances"
-	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 )
 
 const (
@@ -62,26 +61,12 @@ func TestReleasedInstancesAndRostersKeepTheirCost(t *testing.T) {
 // The release's convert wrote out what it took the tables and staff sheets to mean.
 func TestReleasedSheetsKeepTheirMeaning(t *testing.T) {
 	for _, stem := range []string{"shop", "ward", "calls"} {
-		now, then := releasedModel(t, stem+".yaml"), releasedModel(t, stem+".converted.yaml")
+		now := testkit.Unlocated(testkit.Load(t, filepath.Join(secondRelease, stem+".yaml")))
+		then := testkit.Unlocated(testkit.Load(t, filepath.Join(secondRelease, stem+".converted.yaml")))
 		if !reflect.DeepEqual(now, then) {
 			t.Errorf("%s: the model is\n%+v\nbut was\n%+v", stem, now, then)
 		}
 	}
-}
-
-// releasedModel leaves out where the model was written.
-func releasedModel(t *testing.T, name string) *roster.Model {
-	t.Helper()
-	instance, err := instances.Load(filepath.Join(secondRelease, name))
-	if err != nil {
-		t.Fatal(err)
-	}
-	m := instance.Model
-	m.Source = ""
-	for i := range m.Grammar.Rules {
-		m.Grammar.Rules[i].Line = 0
-	}
-	return m
 }
 
 // The release wrote each edited workbook out as CSV.

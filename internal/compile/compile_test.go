@@ -57,7 +57,7 @@ func expectCosts(t *testing.T, m *roster.Model, p *compile.Problem, random *rand
 
 func TestLongRandomWeeksCostWhatVerifySays(t *testing.T) {
 	legal := 0
-	testkit.Each(t, 150, testkit.Size{Slots: 14, Staff: 3, Weeks: true}, func(c testkit.Case) {
+	testkit.Each(t, 150, testkit.Size{Slots: testkit.Sized(10, 14), Staff: 3, Weeks: true}, func(c testkit.Case) {
 		p, err := compile.Compile(t.Context(), c.Model)
 		if err != nil && !strings.Contains(err.Error(), "derives no row") {
 			t.Fatal(err)

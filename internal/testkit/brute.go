@@ -64,19 +64,12 @@ func Optimum(m *roster.Model) roster.Cost {
 	// A cover has a byte for each slot of each demand and cover rule, and maps to the least cost of rows that give it.
 	covers := map[string]roster.Cost{noCover(m): 0}
 	for i := range m.Groups {
-		legal := LegalRows(m, &m.Groups[i])
+		rows := map[string]roster.Cost{}
+		for _, l := range LegalRows(m, &m.Groups[i]) {
+			keepLeast(rows, covering(m, noCover(m), &m.Groups[i], l.Row), l.Weight+l.Penalty)
+		}
 		for range m.Groups[i].Count {
-			next := map[string]roster.Cost{}
-			for cover, weight := range covers {
-				for _, l := range legal {
-					key := covering(m, cover, &m.Groups[i], l.Row)
-					cost := weight + l.Weight + l.Penalty
-					if known, ok := next[key]; !ok || cost < known {
-						next[key] = cost
-					}
-				}
-			}
-			covers = next
+			covers = together(covers, rows)
 		}
 	}
 	least := None
@@ -84,6 +77,27 @@ func Optimum(m *roster.Model) roster.Cost {
 		least = min(least, weight+penalties(m, cover))
 	}
 	return least
+}
+
+func keepLeast(covers map[string]roster.Cost, cover string, cost roster.Cost) {
+	if known, ok := covers[cover]; !ok || cost < known {
+		covers[cover] = cost
+	}
+}
+
+// together adds each of some covers to each of some others.
+func together(some, others map[string]roster.Cost) map[string]roster.Cost {
+	sums := map[string]roster.Cost{}
+	for one, cost := range some {
+		for other, more := range others {
+			sum := []byte(one)
+			for cell := range sum {
+				sum[cell] += other[cell]
+			}
+			keepLeast(sums, string(sum), cost+more)
+		}
+	}
+	return sums
 }
 
 // Cost returns the cost of a roster, or None if it breaks a rule.

@@ -31,18 +31,27 @@ func newTable(slots int, cost func(i, j int) roster.Cost) table {
 
 func (t table) at(i, j int) roster.Cost { return t.costs[i*t.size+j] }
 
+func (t table) equal(u table) bool { return slices.Equal(t.costs, u.costs) }
+
 func (t table) or(u table) table {
-	return newTable(t.size-1, func(i, j int) roster.Cost { return min(t.at(i, j), u.at(i, j)) })
+	least := table{t.size, slices.Clone(t.costs)}
+	for span, cost := range u.costs {
+		least.costs[span] = min(least.costs[span], cost)
+	}
+	return least
 }
 
 func (t table) then(u table) table {
-	return newTable(t.size-1, func(i, j int) roster.Cost {
-		least := None
-		for k := i; k <= j; k++ {
-			least = min(least, t.at(i, k)+u.at(k, j))
+	both := table{t.size, slices.Repeat([]roster.Cost{None}, len(t.costs))}
+	for i := range t.size {
+		for k := i; k < t.size; k++ {
+			first := t.at(i, k)
+			for j := k; j < t.size && first != None; j++ {
+				both.costs[i*t.size+j] = min(both.at(i, j), first+u.at(k, j))
+			}
 		}
-		return least
-	})
+	}
+	return both
 }
 
 // A deriver evaluates the rules as equations over tables, until nothing changes.
@@ -50,12 +59,14 @@ type deriver struct {
 	row     roster.Row
 	soft    grammar.Soft
 	rules   []table
+	fixed   map[*grammar.Item]table // of the items that name no rule, and so are the same in every round
 	never   table
 	nothing table // the empty word, which under edit distance matches any slots at a cost
 }
 
 func newDeriver(row roster.Row, soft grammar.Soft) *deriver {
-	d := &deriver{row: row, soft: soft, never: newTable(len(row), func(int, int) roster.Cost { return None })}
+	d := &deriver{row: row, soft: soft, fixed: map[*grammar.Item]table{}}
+	d.never = newTable(len(row), func(int, int) roster.Cost { return None })
 	d.nothing = newTable(len(row), func(i, j int) roster.Cost {
 		if i < j && soft.Distance != grammar.Edit {
 			return None
@@ -73,7 +84,7 @@ func Derivation(m *roster.Model, start int, row roster.Row) roster.Cost {
 		changed = false
 		for i, rule := range m.Grammar.Rules {
 			next := d.choice(rule.Alternatives)
-			if !slices.Equal(next.costs, d.rules[i].costs) {
+			if !next.equal(d.rules[i]) {
 				changed = true
 			}
 			d.rules[i] = next
@@ -86,8 +97,8 @@ func (d *deriver) choice(alternatives []grammar.Alternative) table {
 	least := d.never
 	for _, a := range alternatives {
 		body := d.nothing
-		for _, item := range a.Items {
-			body = body.then(d.repetition(item))
+		for i := range a.Items {
+			body = body.then(d.item(&a.Items[i]))
 		}
 		least = least.or(newTable(len(d.row), func(i, j int) roster.Cost {
 			if !a.Fits(i, j) {
@@ -99,21 +110,41 @@ func (d *deriver) choice(alternatives []grammar.Alternative) table {
 	return least
 }
 
+func (d *deriver) item(item *grammar.Item) table {
+	if namesRule(*item) {
+		return d.repetition(*item)
+	}
+	if _, known := d.fixed[item]; !known {
+		d.fixed[item] = d.repetition(*item)
+	}
+	return d.fixed[item]
+}
+
+func namesRule(item grammar.Item) bool {
+	return item.Kind == grammar.Nonterminal || slices.ContainsFunc(item.Group, func(a grammar.Alternative) bool {
+		return slices.ContainsFunc(a.Items, namesRule)
+	})
+}
+
 func (d *deriver) repetition(item grammar.Item) table {
 	once := d.once(item)
 	if d.soft.Distance == grammar.Edit {
 		once = once.then(d.nothing)
 	}
-	least, power := d.never, d.nothing
-	for count := 0; ; count++ {
-		if count >= item.Min {
-			least = least.or(power)
-		}
-		if count == min(item.Max, item.Min+len(d.row)) {
-			return least
-		}
+	power := d.nothing
+	for range item.Min {
 		power = power.then(once)
 	}
+	least := power
+	for range min(item.Max-item.Min, len(d.row)) {
+		power = power.then(once)
+		next := least.or(power)
+		if next.equal(least) { // then no later power can lower it
+			break
+		}
+		least = next
+	}
+	return least
 }
 
 func (d *deriver) once(item grammar.Item) table {

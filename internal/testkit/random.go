@@ -4,6 +4,7 @@ package testkit
 import (
 	"fmt"
 	"math/rand/v2"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -27,6 +28,7 @@ type Case struct {
 // Each runs a check on that many seeded cases, and stops at the first that fails, showing its text.
 func Each(t *testing.T, cases int, size Size, check func(Case)) {
 	t.Helper()
+	defer debug.SetGCPercent(debug.SetGCPercent(800)) // the live heap is tiny, so the default collects all the time
 	var c Case
 	defer func() {
 		if t.Failed() {
@@ -68,6 +70,15 @@ func Load(t testing.TB, name string) *roster.Model {
 		t.Fatal(err)
 	}
 	return instance.Model
+}
+
+// Unlocated clears what a model says of where it was written, and returns it.
+func Unlocated(m *roster.Model) *roster.Model {
+	m.Source = ""
+	for i := range m.Grammar.Rules {
+		m.Grammar.Rules[i].Line = 0
+	}
+	return m
 }
 
 // numberSets are the weights that one instance draws from. Small whole numbers come up twice as often.

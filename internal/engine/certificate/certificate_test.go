@@ -2,13 +2,11 @@ package certificate_test
 
 import (
 	"bytes"
-	"math/big"
 	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
@@ -58,29 +56,16 @@ func check(t *testing.T, text string) *vipr.Claim {
 	return claim
 }
 
-func rational(cost roster.Cost) *big.Rat { return big.NewRat(int64(cost), int64(grammar.One)) }
-
-func isCost(value *big.Rat, cost roster.Cost) bool {
-	return value != nil && value.Cmp(rational(cost)) == 0
-}
-
-func proves(claim *vipr.Claim, optimum roster.Cost) bool {
-	if optimum == testkit.None {
-		return claim.Infeasible
-	}
-	return isCost(claim.Lower, optimum) && isCost(claim.Upper, optimum)
-}
-
 func TestCertificatesProveWhatBruteForceFinds(t *testing.T) {
 	const cases = 400
 	short := 0 // floats cannot tell a total that is a millionth too high
 	for _, size := range []testkit.Size{{Slots: 4, Staff: 4}, {Slots: 4, Staff: 3, Weeks: true}} {
 		testkit.EachProblem(t, cases, size, func(c testkit.Case, p *compile.Problem) {
 			claim, want := certifyUnfolded(t, p), testkit.Optimum(c.Model)
-			hasOtherCost := claim.Upper != nil && !isCost(claim.Upper, want)
+			hasOtherCost := claim.Upper != nil && !testkit.IsCost(claim.Upper, want)
 			switch {
-			case proves(claim, want):
-			case claim.Infeasible || claim.Lower.Cmp(rational(want)) > 0 || hasOtherCost:
+			case testkit.Proves(claim, want):
+			case claim.Infeasible || claim.Lower.Cmp(testkit.Rational(want)) > 0 || hasOtherCost:
 				t.Errorf("it proves %v to %v, want %v", claim.Lower, claim.Upper, want)
 			default:
 				short++
@@ -108,7 +93,7 @@ func TestCertificatesWithBranches(t *testing.T) {
 			t.Fatal(err)
 		}
 		claim := certifyUnfolded(t, p)
-		if !proves(claim, want) || !proves(check(t, folded), want) {
+		if !testkit.Proves(claim, want) || !testkit.Proves(check(t, folded), want) {
 			t.Fatalf("it proves %v to %v, want %v, on\n%s", claim.Lower, claim.Upper, want, text)
 		}
 		if claim.Splits > 1 {

@@ -34,7 +34,7 @@ func TestBundledInstancesAreCertifiedOnTheirExport(t *testing.T) {
 			want = result.Report.Cost
 		}
 		claim := check(t, text)
-		if !proves(claim, want) {
+		if !testkit.Proves(claim, want) {
 			t.Errorf("%s: it proves %v to %v, want %v", name, claim.Lower, claim.Upper, want)
 		}
 		checkModel(t, claim, m, nil)
@@ -69,7 +69,7 @@ func TestAStoppedSearchProvesTheBoundThatItReports(t *testing.T) {
 		if err != nil || result.Status == solver.Optimal {
 			t.Fatalf("got %+v, %v", result, err)
 		}
-		if claim := check(t, text.String()); !isCost(claim.Lower, result.Bound) {
+		if claim := check(t, text.String()); !testkit.IsCost(claim.Lower, result.Bound) {
 			t.Errorf("it proves %v, but reports %v", claim.Lower, result.Bound)
 		}
 	}
@@ -83,7 +83,8 @@ func TestAModelTooLargeToBranchSaysSoFirst(t *testing.T) {
 		Progress: func(solver.Progress) { events = append(events, "progress") },
 	}
 	result, text := solve(t, m, options)
-	if !strings.Contains(events[0], "only the linear relaxation") || !isCost(check(t, text).Lower, result.Bound) {
+	claim := check(t, text)
+	if !strings.Contains(events[0], "only the linear relaxation") || !testkit.IsCost(claim.Lower, result.Bound) {
 		t.Errorf("got %+v after %q", result, events)
 	}
 }

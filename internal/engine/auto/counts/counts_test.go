@@ -1,6 +1,7 @@
 package counts_test
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -12,6 +13,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit/vipr"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
@@ -45,7 +47,7 @@ func alone(t *testing.T, p *compile.Problem, want roster.Cost, foldBudget int) (
 func TestAgainstBruteForce(t *testing.T) {
 	cases, unproved := 0, 0
 	for _, size := range []testkit.Size{{Slots: 4, Staff: 4}, {Slots: 4, Staff: 3, Weeks: true}} {
-		testkit.EachProblem(t, 800, size, func(c testkit.Case, p *compile.Problem) {
+		testkit.EachProblem(t, testkit.Sized(400, 800), size, func(c testkit.Case, p *compile.Problem) {
 			cases++
 			// Every other case leaves its counters to the prices.
 			if proved, _ := alone(t, p, testkit.Optimum(c.Model), cases%2*1e6); !proved {
@@ -58,37 +60,71 @@ func TestAgainstBruteForce(t *testing.T) {
 	}
 }
 
-// These days are too large for brute force, and their linear programs are seldom whole.
-func TestBranchingAgainstTheNativeEngine(t *testing.T) {
-	var conflicts int64
-	for seed := range uint64(150) {
-		random := rand.New(rand.NewPCG(seed, 0))
-		list := func(most int, scale float64) string {
-			numbers := make([]string, 12)
-			for i := range numbers {
-				numbers[i] = fmt.Sprint(math.Round(float64(random.IntN(most+1))*scale*1e6) / 1e6)
-			}
-			return "[" + strings.Join(numbers, ",") + "]"
+// brokenDay draws one that is too large for brute force, and whose linear program is seldom whole.
+func brokenDay(seed uint64) string {
+	random := rand.New(rand.NewPCG(seed, 0))
+	list := func(most int, scale float64) string {
+		numbers := make([]string, 12)
+		for i := range numbers {
+			numbers[i] = fmt.Sprint(math.Round(float64(random.IntN(most+1))*scale*1e6) / 1e6)
 		}
-		text := fmt.Sprintf(`{slots: 12, symbols: [a, b, r],
-			grammar: "S -> r* (W r W [len 5..8] | W r{2} W [weight 1.5]) r*\nW -> a{2,3} | b{2,4}",
-			cost: {a: %s, b: 2}, staff: [{count: 3}, {max_weight: 11}],
-			demand: {a: %s, b: %s}, penalty: {under: %s, over: 1}}`,
-			list(3, []float64{1, 0.591488}[seed%2]), list(2, 1), list(1, 1), []string{"9", "1000000", "{a: 4}"}[seed%3])
-		m, want := testkit.Parse(t, text), testkit.None
-		result, err := solver.Solve(t.Context(), m, solver.Options{Engine: solver.Native})
+		return "[" + strings.Join(numbers, ",") + "]"
+	}
+	return fmt.Sprintf(`{slots: 12, symbols: [a, b, r],
+		grammar: "S -> r* (W r W [len 5..8] | W r{2} W [weight 1.5]) r*\nW -> a{2,3} | b{2,4}",
+		cost: {a: %s, b: 2}, staff: [{count: 3}, {max_weight: 11}],
+		demand: {a: %s, b: %s}, penalty: {under: %s, over: 1}}`,
+		list(3, []float64{1, 0.591488}[seed%2]), list(2, 1), list(1, 1), []string{"9", "1000000", "{a: 4}"}[seed%3])
+}
+
+// expectProofs returns the conflicts that the search needs for so many days.
+func expectProofs(t *testing.T, days uint64, optimum func(*roster.Model) roster.Cost) (conflicts int64) {
+	t.Helper()
+	for seed := range days {
+		m := testkit.Parse(t, brokenDay(seed))
+		p, err := compile.Compile(t.Context(), m)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if result.Report != nil {
-			want = result.Report.Cost
+		proved, work := alone(t, p, optimum(m), 1e6)
+		if !proved {
+			t.Errorf("no proof for %s", brokenDay(seed))
 		}
-		p, _ := compile.Compile(t.Context(), m)
-		proved, work := alone(t, p, want, 1e6)
-		if conflicts += work; !proved {
-			t.Errorf("no proof for %s", text)
-		}
+		conflicts += work
 	}
+	return conflicts
+}
+
+func solve(t *testing.T, m *roster.Model, options solver.Options) roster.Cost {
+	t.Helper()
+	result, err := solver.Solve(t.Context(), m, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if result.Report == nil {
+		return testkit.None
+	}
+	return result.Report.Cost
+}
+
+// The native engine takes hundreds of times as long as the search on counts.
+func TestBranchingAgainstTheNativeEngine(t *testing.T) {
+	expectProofs(t, testkit.Sized[uint64](3, 150), func(m *roster.Model) roster.Cost {
+		return solve(t, m, solver.Options{Engine: solver.Native})
+	})
+}
+
+// A certificate comes from the same search, but its checker shares no code with that.
+func TestBranchingAgainstCheckedCertificates(t *testing.T) {
+	conflicts := expectProofs(t, 150, func(m *roster.Model) roster.Cost {
+		var certificate bytes.Buffer
+		cost := solve(t, m, solver.Options{Threads: 1, Certificate: &certificate})
+		claim, err := vipr.Check(&certificate)
+		if err != nil || !testkit.Proves(claim, cost) {
+			t.Fatalf("%v is not certified: %+v, %v", cost, claim, err)
+		}
+		return cost
+	})
 	if conflicts < 200 {
 		t.Errorf("only %d conflicts in all", conflicts)
 	}

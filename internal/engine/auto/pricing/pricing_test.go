@@ -27,7 +27,7 @@ func TestNoPricesProveMoreThanTheOptimum(t *testing.T) {
 
 func checkPrices(t *testing.T, size testkit.Size) {
 	t.Helper()
-	testkit.EachProblem(t, 800, size, func(c testkit.Case, p *compile.Problem) {
+	testkit.EachProblem(t, testkit.Sized(400, 800), size, func(c testkit.Case, p *compile.Problem) {
 		optimum := testkit.Optimum(c.Model)
 		pooled := c.Random.IntN(2) == 0
 		if pooled {

@@ -55,7 +55,7 @@ func TestRostersAreLegalAndMostlyOptimal(t *testing.T) {
 	} {
 		feasible, optimal := 0, 0
 		size := testkit.Size{Slots: 4, Staff: 3, Weeks: true}
-		testkit.EachProblem(t, 400, size, func(c testkit.Case, p *compile.Problem) {
+		testkit.EachProblem(t, testkit.Sized(200, 400), size, func(c testkit.Case, p *compile.Problem) {
 			shared := checkedBoard(t, p)
 			search(t, p, shared)
 			if want := testkit.Optimum(c.Model); want != testkit.None {

@@ -1,4 +1,4 @@
-package instances_test
+package benchmark_test
 
 import (
 	"errors"
@@ -10,8 +10,15 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/benchmark"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
+
+// read goes through package instances, which gives the translation its meaning.
+func read(text string) (*instances.Instance, error) {
+	return instances.Read(strings.NewReader(text), "x.txt", ".")
+}
 
 // nurses is a week for one nurse.
 func nurses() string {
@@ -63,13 +70,19 @@ func TestNursesCostWhatTheBenchmarkSays(t *testing.T) {
 	m := testkit.Parse(t, nurses())
 	legal := 0
 	for row := range testkit.AllRows(m) {
-		var letters, words string
+		letters := ""
 		for _, symbol := range row {
 			letters += string("EN-"[symbol])
-			words += " " + m.Grammar.Symbols[symbol]
 		}
-		want := nurseCost(letters)
-		if got := rowCost(t, m, words); got != want {
+		report, err := roster.Verify(t.Context(), m, roster.Roster{row})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, want := report.Cost.String(), nurseCost(letters)
+		if report.Broken != nil {
+			got = "illegal"
+		}
+		if got != want {
 			t.Fatalf("%s: got %s, want %s", letters, got, want)
 		}
 		if want != "illegal" {
@@ -100,10 +113,7 @@ cover:
   - {of: t2, min: 0}
   - {of: t2, max: 0, over: 1, squared: true}`)
 	got := testkit.Parse(t, tours())
-	for i := range got.Grammar.Rules {
-		got.Grammar.Rules[i].Line = want.Grammar.Rules[i].Line
-	}
-	if !reflect.DeepEqual(got, want) {
+	if !reflect.DeepEqual(testkit.Unlocated(got), testkit.Unlocated(want)) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
@@ -158,7 +168,13 @@ func FuzzBenchmark(f *testing.F) {
 		if err := instance.Model.Validate(); err != nil {
 			t.Fatal(err)
 		}
-		checkRoundTrip(t, instance)
+		converted, err := instance.YAML()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !reflect.DeepEqual(testkit.Unlocated(testkit.Parse(t, converted)), testkit.Unlocated(instance.Model)) {
+			t.Fatalf("another model comes from\n%s", converted)
+		}
 	})
 }
 
@@ -169,6 +185,31 @@ func TestColourCodesInABenchmarkFileAreNamed(t *testing.T) {
 		want := "ward.txt:" + line + ": the line has a terminal's colour codes"
 		if err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", coloured, err, want)
+		}
+	}
+}
+
+func TestOnlyAFileThatOpensWithASectionIsRecognised(t *testing.T) {
+	for source, want := range map[string]bool{
+		nurses(): true, tours(): true, "\n  # a note\n\n  SECTION_HORIZON": true,
+		"": false, "# SECTION_HORIZON\nslots: 3\n": false, "slots: 3\nSECTION_HORIZON\n": false,
+	} {
+		if benchmark.Recognise(source) != want {
+			t.Errorf("%.40q: want %v", source, want)
+		}
+	}
+}
+
+func TestALineOfTheYAMLLeadsBackToItsSource(t *testing.T) {
+	translation, err := benchmark.Translate(nurses())
+	if err != nil {
+		t.Fatal(err)
+	}
+	lines := strings.Split(translation.YAML, "\n")
+	nurse := 1 + slices.IndexFunc(lines, func(line string) bool { return strings.Contains(line, `"007"`) })
+	for inYAML, want := range map[int]int{nurse: 10, 0: 0, len(lines): 0} {
+		if got := translation.Line(inYAML); got != want {
+			t.Errorf("line %d comes from line %d, want %d:\n%s", inYAML, got, want, translation.YAML)
 		}
 	}
 }
