@@ -64,7 +64,7 @@ func (c *replanChoice) read(ctx context.Context, m *roster.Model) (err error) {
 	}
 	c.dropAbsences()
 	switch {
-	case r.Kept == m.Slots:
+	case r.KeepsAll():
 	case c.changeCost != nil:
 		r.ChangeCost = *c.changeCost
 	default:
@@ -94,13 +94,17 @@ func (c *replanChoice) keptSlots(m *roster.Model) (int, error) {
 
 func (c *replanChoice) dropAbsences() {
 	r := &c.request
-	r.Earlier = rota.New(r.Model, c.posted.Rows).WithoutAbsences(r.Kept)
-	present := rota.New(r.Model, r.Earlier)
-	var dropped []string
-	for _, change := range present.Changes(c.posted.Rows) {
-		dropped = append(dropped, change.Name+" was away, so that work is dropped. "+present.Words(change))
+	posted := rota.New(r.Model, c.posted.Rows)
+	var dropped []rota.Person
+	r.Earlier, dropped = posted.WithoutAbsences(r.Kept)
+	var lines []string
+	for _, person := range dropped {
+		for _, shift := range person.Shifts {
+			when := r.Model.When(shift.First, shift.End-1)
+			lines = append(lines, person.Name+" was away, so this work is dropped: "+when)
+		}
 	}
-	noteFirst(dropped)
+	noteFirst(lines)
 }
 
 func (c *replanChoice) noteIfBroken(ctx context.Context) error {
@@ -112,20 +116,20 @@ func (c *replanChoice) noteIfBroken(ctx context.Context) error {
 	return err
 }
 
-// compare restates a solution for the instance, with its changes, and notes the rules that gave way to the past.
-func (c *replanChoice) compare(ctx context.Context, solution *report.Solution) error {
+// compare adds the changes to a solution, and notes the rules that gave way to the past.
+func (c *replanChoice) compare(solution *report.Solution) {
 	if c.posted == nil {
-		return nil
+		return
 	}
-	if err := solution.Compare(ctx, &c.request, c.posted); err != nil || solution.Report == nil {
-		return err
+	solution.Compare(&c.request, c.posted)
+	if solution.Report == nil {
+		return
 	}
 	if broken := solution.Report.Broken; broken != nil {
 		note("because of what is kept, the rota breaks " + text.Count(len(broken), "rule") +
 			"; after that, each binds as far as it can")
 		noteFirst(broken)
 	}
-	return nil
 }
 
 func noteFirst(lines []string) {

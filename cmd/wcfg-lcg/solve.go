@@ -135,26 +135,19 @@ func (s *solveFlags) solveWithFiles(
 	return solution, err
 }
 
+// solve may return a roster beside an error.
 func (s *solveFlags) solve(ctx context.Context, name string) (*report.Solution, error) {
-	instance, err := s.prepare(ctx, name)
-	if err != nil && errors.Is(err, ctx.Err()) {
+	solution, err := s.solveInstance(ctx, name)
+	if solution == nil && errors.Is(err, ctx.Err()) {
 		return &report.Solution{Result: &solver.Result{Status: solver.Unknown}}, nil
 	}
-	if err != nil {
-		return nil, err
-	}
-	solution, err := s.search(ctx, s.stop(instance))
-	solution.Name = instance.Name
-	if solution.Result != nil {
-		if err := s.replan.compare(context.WithoutCancel(ctx), solution); err != nil {
-			return nil, err
-		}
+	if solution != nil {
+		s.replan.compare(solution)
 	}
 	return solution, err
 }
 
-// prepare reads the instance and the earlier roster, and sets the model to search.
-func (s *solveFlags) prepare(ctx context.Context, name string) (*instances.Instance, error) {
+func (s *solveFlags) solveInstance(ctx context.Context, name string) (*report.Solution, error) {
 	instance, err := loadInstance(ctx, name)
 	if err != nil {
 		return nil, err
@@ -165,9 +158,16 @@ func (s *solveFlags) prepare(ctx context.Context, name string) (*instances.Insta
 	if err := s.replan.read(ctx, instance.Model); err != nil {
 		return nil, err
 	}
-	s.options.Start = s.replan.request.Earlier
-	s.searched, err = s.replan.request.Binding(ctx)
-	return instance, err
+	solution := &report.Solution{Name: instance.Name, Model: instance.Model}
+	if request := &s.replan.request; request.KeepsAll() {
+		solution.Result, err = request.OnlyRoster(ctx, s.options.MaxCost)
+	} else {
+		err = s.search(ctx, s.stop(instance), solution)
+	}
+	if solution.Result == nil {
+		return nil, err
+	}
+	return solution, err
 }
 
 // stop returns when to be content: what the instance says, unless a flag says otherwise.
@@ -186,8 +186,15 @@ func (s *solveFlags) stop(instance *instances.Instance) instances.Stop {
 	return stop
 }
 
-func (s *solveFlags) search(ctx context.Context, stop instances.Stop) (*report.Solution, error) {
-	m := s.searched
+// search fills in the solution. One that fails still gives its best roster.
+func (s *solveFlags) search(ctx context.Context, stop instances.Stop, solution *report.Solution) error {
+	request := &s.replan.request
+	m, err := request.Binding(ctx)
+	if err != nil {
+		return err
+	}
+	s.searched = m
+	s.options.Start = request.Earlier
 	search := searchProgress{model: m, found: make(chan struct{})}
 	s.options.Gap = stop.Gap
 	if stop.Time > 0 {
@@ -204,5 +211,11 @@ func (s *solveFlags) search(ctx context.Context, stop instances.Stop) (*report.S
 	if result == nil {
 		result = search.lastResult()
 	}
-	return &report.Solution{Model: m, Result: result, History: search.history, FirstRoster: search.firstRoster}, err
+	if result != nil && m != request.Model {
+		if err := request.Restate(context.WithoutCancel(ctx), result); err != nil {
+			return err
+		}
+	}
+	solution.Result, solution.History, solution.FirstRoster = result, search.history, search.firstRoster
+	return err
 }

@@ -91,3 +91,18 @@ func (r *Request) Restate(ctx context.Context, result *solver.Result) error {
 	result.Report = report
 	return nil
 }
+
+// KeepsAll reports whether nothing is left to search.
+func (r *Request) KeepsAll() bool { return r.Kept == r.Model.Slots }
+
+// OnlyRoster is the result of a request that KeepsAll, already restated. The limit on its cost may be nil.
+func (r *Request) OnlyRoster(ctx context.Context, limit *roster.Cost) (*solver.Result, error) {
+	report, err := roster.Verify(ctx, r.Model, r.Earlier)
+	switch {
+	case err != nil:
+		return nil, err
+	case limit != nil && report.Cost > *limit:
+		return &solver.Result{Status: solver.Infeasible, Bound: report.Cost}, nil
+	}
+	return &solver.Result{Status: solver.Optimal, Roster: r.Earlier, Report: report, Bound: report.Cost}, nil
+}

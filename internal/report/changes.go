@@ -1,7 +1,6 @@
 package report
 
 import (
-	"context"
 	"fmt"
 	"strings"
 
@@ -9,19 +8,17 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/replan"
 )
 
-// Compare restates a solution of the request's binding model, and finds how it differs from what was posted.
-func (s *Solution) Compare(ctx context.Context, request *replan.Request, posted *Posted) error {
+// Compare finds how a restated solution of the request differs from what was posted.
+func (s *Solution) Compare(request *replan.Request, posted *Posted) {
 	s.Model = request.Model
 	s.view = nil
 	s.Replanned = request.Kept > 0 || request.ChangeCost > 0
 	if request.ChangeCost > 0 {
 		s.History = nil // its costs have the changes in them
 	}
-	if err := request.Restate(ctx, s.Result); err != nil || s.Report == nil {
-		return err
+	if s.Report != nil {
+		s.Changes = s.Rota().Changes(posted.Rows, posted.Leavers...)
 	}
-	s.Changes = s.Rota().Changes(posted.Rows, posted.Leavers...)
-	return nil
 }
 
 // ChangeList words the changes by person. It is empty if there was no earlier roster.
@@ -45,7 +42,11 @@ func (s *Solution) ChangeList() string {
 			}
 			list.WriteString("  " + name + "\n")
 		}
-		list.WriteString("    " + text.Line(r.Words(change)) + "\n")
+		line := change.Was + " → " + change.Now
+		if day := r.Days[change.Day].Name; day != "" {
+			line = day + ": " + line
+		}
+		list.WriteString("    " + text.Line(line) + "\n")
 	}
 	return fmt.Sprintf("Changes for %d of %d:\n%s", people, len(r.People)+leavers, list.String())
 }

@@ -62,7 +62,7 @@ func BenchmarkOutputs(b *testing.B) {
 		for _, format := range report.Formats() {
 			run("write-"+format, func() error { return s.Write(io.Discard, format) })
 		}
-		for _, format := range []string{"json", "csv", "xlsx"} {
+		for _, format := range []string{"json", "xlsx"} {
 			var file bytes.Buffer
 			if err := s.Write(&file, format); err != nil {
 				b.Fatal(err)

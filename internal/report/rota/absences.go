@@ -7,19 +7,19 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-// WithoutAbsences returns the roster without the work, before some slot, of those whom the model has away then.
-// A shift is cut to the part for which its owner was there.
-func (r *Rota) WithoutAbsences(end int) roster.Roster {
+// WithoutAbsences returns the roster without the work, before some slot, of those whom the model has away then,
+// and what each person loses. A shift is cut to the part for which its owner was there.
+func (r *Rota) WithoutAbsences(end int) (rows roster.Roster, dropped []Person) {
 	if r.Off == NoSymbol {
-		return r.Roster
+		return r.Roster, nil
 	}
 	wanted := r.Wanted()
-	var rows roster.Roster
 	for i := range r.Model.Groups {
 		g := &r.Model.Groups[i]
 		for range g.Count {
-			row := slices.Clone(r.Roster[len(rows)])
-			for _, shift := range r.People[len(rows)].Shifts {
+			person, was := r.People[len(rows)], r.Roster[len(rows)]
+			row := slices.Clone(was)
+			for _, shift := range person.Shifts {
 				for slot := shift.First; slot < min(shift.End, end); slot++ {
 					if r.isAway(g, slot, row[slot], wanted) {
 						row[slot] = r.Off
@@ -28,9 +28,21 @@ func (r *Rota) WithoutAbsences(end int) roster.Roster {
 				r.dropLoosePauses(row, shift, end)
 			}
 			rows = append(rows, row)
+			dropped = append(dropped, Person{Name: person.Name, Shifts: r.ShiftsOf(r.lost(was, row))})
 		}
 	}
-	return rows
+	return rows, dropped
+}
+
+// lost returns the slots that a row no longer has, and is off in all others.
+func (r *Rota) lost(was, now roster.Row) roster.Row {
+	lost := slices.Clone(was)
+	for slot := range lost {
+		if was[slot] == now[slot] {
+			lost[slot] = r.Off
+		}
+	}
+	return lost
 }
 
 // isAway reports whether someone's own statements rule out the work that they had in a slot, and all other that is

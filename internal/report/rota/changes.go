@@ -50,15 +50,6 @@ func (r *Rota) changesOf(number int, person Person, earlier roster.Row) (changes
 	return changes
 }
 
-// Words says what changes, and when: "Wed: early → off".
-func (r *Rota) Words(c Change) string {
-	words := c.Was + " → " + c.Now
-	if day := r.Days[c.Day].Name; day != "" {
-		return day + ": " + words
-	}
-	return words
-}
-
 func (r *Rota) list(shifts []Shift, word func(Shift) string) string {
 	if shifts == nil {
 		return "off"

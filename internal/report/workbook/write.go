@@ -95,8 +95,10 @@ func (w *writer) addRecord() error {
 			}
 		}
 	}
-	const veryHidden = true // so that Excel offers no way to delete it
-	return w.file.SetSheetVisible(recordTab, false, veryHidden)
+	// SetSheetVisible would parse every sheet again, which takes longer than writing them.
+	tabs := w.file.WorkBook.Sheets.Sheet
+	tabs[len(tabs)-1].State = "veryHidden" // so that Excel offers no way to delete it
+	return nil
 }
 
 func (w *writer) nameCell(person int) cell {
