@@ -102,7 +102,8 @@ func (p *piped) expect(t *testing.T, status int, files ...string) {
 		left = append(left, entry.Name())
 	}
 	if got != status || !slices.Equal(left, files) {
-		t.Errorf("%v: exit status %d with the files %q, want %d with %q\n%s", p.Args, got, left, status, files, &p.stderr)
+		t.Errorf("%v: exit status %d with the files %q, want %d with %q\n%s",
+			p.Args, got, left, status, files, &p.stderr)
 	}
 }
 

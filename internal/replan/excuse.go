@@ -34,6 +34,7 @@ type person struct {
 // excuse is for a model with a group for each row, and the past fixed.
 func (r *Request) excuse(ctx context.Context, m *roster.Model) error {
 	groups := slices.Clone(m.Groups)
+	common := roster.Terms{Only: m.Only, Fixed: m.Fixed, FixedAny: m.FixedAny, Cost: m.Cost, MaxWeight: m.MaxWeight}
 	extended := m.Grammar
 	anyExcused := false
 	for i := range groups {
@@ -44,7 +45,7 @@ func (r *Request) excuse(ctx context.Context, m *roster.Model) error {
 		p := &person{group: g, earlier: r.Earlier[i], kept: r.Kept, writtenRules: len(m.Grammar.Rules)}
 		p.frame = roster.Model{
 			Source: m.Source, Slots: m.Slots, Clock: m.Clock, Grammar: extended, Soft: m.Soft,
-			Terms: roster.Terms{Only: m.Only, Fixed: m.Fixed, FixedAny: m.FixedAny, Cost: m.Cost, MaxWeight: m.MaxWeight},
+			Terms: common,
 		}
 		isExcused, err := p.excuse(ctx)
 		if err != nil {

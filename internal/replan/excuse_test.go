@@ -31,7 +31,8 @@ func TestNoPastMakesARowImpossible(t *testing.T) {
 		}
 		row := result.Roster[0]
 		for slot, symbol := range row {
-			if slot < request.Kept && symbol != earlier[slot] || slot >= request.Kept && !m.Allows(&m.Groups[0], slot, symbol) {
+			isKept := slot < request.Kept
+			if isKept && symbol != earlier[slot] || !isKept && !m.Allows(&m.Groups[0], slot, symbol) {
 				t.Fatalf("%+v: got %v, which is wrong in slot %d", request, row, slot)
 			}
 		}
@@ -73,11 +74,12 @@ func TestBrokenRulesBindAfterThePast(t *testing.T) {
 		for _, letter := range strings.Replace(c.earlier, "|", "", 1) {
 			earlier = append(earlier, grammar.Symbol(strings.IndexRune("dn.", letter)))
 		}
-		m := testkit.Parse(t, fmt.Sprintf("{slots: %d, symbols: [d, n, off], demand: {d: 1}, %s}", len(earlier), c.rules))
+		const instance = "{slots: %d, symbols: [d, n, off], demand: {d: 1}, %s}"
+		m := testkit.Parse(t, fmt.Sprintf(instance, len(earlier), c.rules))
 		for slot := range m.Slots { // sooner is better, so that there is one answer
 			m.Demand[0].Under = append(m.Demand[0].Under, roster.Cost(100-slot)*grammar.One)
 		}
-		m.Terms.Avoid = []roster.Avoid{{Pattern: nights, Cost: grammar.One}}
+		m.Avoid = []roster.Avoid{{Pattern: nights, Cost: grammar.One}}
 		result, err := solve(t, &replan.Request{Model: m, Earlier: roster.Roster{earlier}, Kept: kept})
 		if err != nil || result.Status != solver.Optimal {
 			t.Errorf("%s: got %+v, %v", c.rules, result, err)

@@ -28,7 +28,7 @@ func (p *person) nearestLegalPast(ctx context.Context) (roster.Row, error) {
 // overlook gives the person a copy of the grammar in which, wherever the past differs from a stand-in for it,
 // what was there passes for any symbol.
 func (p *person) overlook(standIn roster.Row) {
-	differences := placements(p.earlier, func(slot int) bool { return slot < p.kept && p.earlier[slot] != standIn[slot] })
+	differences := placements(p.earlier[:p.kept], func(slot int) bool { return p.earlier[slot] != standIn[slot] })
 	if len(differences) == 0 {
 		return
 	}

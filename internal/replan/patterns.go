@@ -38,7 +38,8 @@ func (p *person) beyond(pattern grammar.Pattern, boundary int) grammar.Pattern {
 func (p *person) widenPatterns(ctx context.Context, witness roster.Row) error {
 	p.group.Forbid = slices.Clone(p.group.Forbid)
 	for i, pattern := range p.group.Forbid {
-		report, err := p.inspect(ctx, roster.Terms{Avoid: []roster.Avoid{{Pattern: pattern, Cost: grammar.One}}}, witness)
+		charged := roster.Terms{Avoid: []roster.Avoid{{Pattern: pattern, Cost: grammar.One}}}
+		report, err := p.inspect(ctx, charged, witness)
 		if err != nil {
 			return err
 		}

@@ -27,12 +27,13 @@ func largeShop(b *testing.B, people int) *report.Solution {
 		"sets: {work: [till, floor]}\ntotals: [{of: work, max: 30h, over: 1}]\n"+
 		"demand: {till: 1, floor: 1}\npenalty: {under: 100}\nstaff:\n"+staff.String())
 	random := rand.New(rand.NewPCG(1, 2))
+	work := func(symbol grammar.Symbol) roster.Row { return slices.Repeat(roster.Row{symbol}, 10+random.IntN(7)) }
 	rows := make(roster.Roster, people)
 	for i := range rows {
 		rows[i] = slices.Repeat(roster.Row{off}, m.Slots)
 		for _, day := range random.Perm(7)[:5] {
-			work := func(symbol grammar.Symbol) roster.Row { return slices.Repeat(roster.Row{symbol}, 10+random.IntN(7)) }
-			copy(rows[i][day*perDay+32+random.IntN(16):], slices.Concat(work(till), roster.Row{meal, meal}, work(floor)))
+			shift := slices.Concat(work(till), roster.Row{meal, meal}, work(floor))
+			copy(rows[i][day*perDay+32+random.IntN(16):], shift)
 		}
 	}
 	checked, err := roster.Verify(b.Context(), m, rows)

@@ -66,7 +66,8 @@ func TestWeekTitlesRepeatOnlyWhatDiffers(t *testing.T) {
 		"2027-12-27": "27 December 2027 – 2 January 2028",
 	} {
 		date, _ := time.Parse(time.DateOnly, first)
-		expect(t, weekTitle([]day{{Day: rota.Day{Date: date}}, {Day: rota.Day{Date: date.AddDate(0, 0, 6)}}}, 1, 1), want)
+		ends := []day{{Day: rota.Day{Date: date}}, {Day: rota.Day{Date: date.AddDate(0, 0, 6)}}}
+		expect(t, weekTitle(ends, 1, 1), want)
 	}
 }
 
@@ -78,7 +79,8 @@ func TestATimelineListsShiftsByTheirStart(t *testing.T) {
 	for _, row := range line.Rows {
 		rows = append(rows, fmt.Sprintf("%s %v %v %s %s", row.Name, row.Times, row.Breaks, row.Hours, row.Was))
 	}
-	expect(t, strings.Join(rows, "; "), "employee 3 [08:30–09:00] [] 0.5 off; employee 1 [09:00–10:30] [09:30–10:00] 1 ")
+	expect(t, strings.Join(rows, "; "),
+		"employee 3 [08:30–09:00] [] 0.5 off; employee 1 [09:00–10:30] [09:30–10:00] 1 ")
 	expect(t, line.Off, "employee 2")
 	expect(t, line.Rows[1].Bars[1].Place, "{50 25}")
 	expect(t, line.Ticks, "[{0 08:30} {25 09:00} {50 09:30} {75 10:00}]")

@@ -40,7 +40,8 @@ func (r *Rota) changesOf(number int, person Person, earlier roster.Row) (changes
 		if slices.EqualFunc(was, now, func(a, b Shift) bool { return slices.Equal(a.Runs, b.Runs) }) {
 			continue
 		}
-		change := Change{Person: number, Day: day, Name: person.Name, Was: r.list(was, r.Label), Now: r.list(now, r.Label)}
+		change := Change{Person: number, Day: day, Name: person.Name}
+		change.Was, change.Now = r.list(was, r.Label), r.list(now, r.Label)
 		if change.Was == change.Now {
 			change.Was = r.list(was, r.inDetail)
 			change.Now = r.list(now, r.inDetail)
