@@ -88,6 +88,30 @@ func TestBothProductsAgreeWithTheMachine(t *testing.T) {
 	})
 }
 
+// Without a spine, a piece has an effect for nearly each of its words, but only so many pairs of states.
+func TestThePlainProductServesWhereEffectsAreTooMany(t *testing.T) {
+	m := testkit.Parse(t, "{slots: 9, symbols: [a, b], grammar: S -> S S | a | b}")
+	d, machine := testkit.Compile(t, m).Teams[0].DAG, scrambled(1)
+	empty := product.NewAutomaton(d.Slots, slices.Repeat([]bool{true}, d.Leaves()), product.NewMarks())
+	a, err := empty.With(t.Context(), machine, 10)
+	if err != nil {
+		t.Fatal(err)
+	}
+	byEffects, err := product.WithAutomaton(t.Context(), d, a, 1e6)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, err := product.WithAutomaton(t.Context(), d, a, byEffects.Size()-1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for row := range testkit.AllRows(m) {
+		if want, _ := run(machine, row); weigh(got, row) != want {
+			t.Fatalf("%v weighs %d, not %d", row, weigh(got, row), want)
+		}
+	}
+}
+
 func TestACounterChargesEachRowItsCost(t *testing.T) {
 	testkit.EachProblem(t, 400, testkit.Size{Slots: 5}, func(c testkit.Case, p *compile.Problem) {
 		d := p.Teams[0].DAG
