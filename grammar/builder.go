@@ -3,11 +3,18 @@ package grammar
 import "slices"
 
 // A Builder makes a DAG node by node, children first.
-type Builder struct{ dag *DAG }
+type Builder struct {
+	dag *DAG // lacks the Ands until it is asked for
+
+	// The Ands lie in blocks, so that growing copies none. A DAG that proves too large then takes a third of the memory.
+	full [][]And
+	last []And
+	size int
+}
 
 // NewBuilder returns a builder that has the leaves and Empty, numbered as in every DAG of that shape.
 func NewBuilder(slots, symbols int) *Builder {
-	b := &Builder{&DAG{Slots: slots, Symbols: symbols, firstAnd: []int32{0}}}
+	b := &Builder{dag: &DAG{Slots: slots, Symbols: symbols, firstAnd: []int32{0}}}
 	for leaf := range slots * symbols {
 		slot := int32(leaf / symbols)
 		b.Add(Span{slot, slot + 1, -1})
@@ -18,15 +25,25 @@ func NewBuilder(slots, symbols int) *Builder {
 
 // Add makes an OR node. It needs at least one And, and the children of each must cover its span.
 func (b *Builder) Add(span Span, ands ...And) Node {
-	d := b.dag
-	if len(d.ands)+len(ands) > cap(d.ands) {
-		d.ands = slices.Grow(d.ands, len(d.ands)+len(ands)) // append would copy five times as much in all
+	const fullBlock = 1 << 14
+	if b.size >= fullBlock && len(b.last)+len(ands) > cap(b.last) {
+		b.full = append(b.full, b.last)
+		b.last = make([]And, 0, max(fullBlock, len(ands)))
 	}
-	d.ands = append(d.ands, ands...)
-	d.firstAnd = append(d.firstAnd, int32(len(d.ands)))
+	b.last = append(b.last, ands...)
+	b.size += len(ands)
+	d := b.dag
+	d.firstAnd = append(d.firstAnd, int32(b.size))
 	d.spans = append(d.spans, span)
 	return d.Root()
 }
 
 // DAG returns what the last node reaches. That node must be an OR node that covers all slots.
-func (b *Builder) DAG() *DAG { return b.dag.trim(func(int) bool { return true }) }
+func (b *Builder) DAG() *DAG {
+	if b.full != nil {
+		b.last = slices.Concat(append(b.full, b.last)...)
+		b.full = nil
+	}
+	b.dag.ands = b.last
+	return b.dag.trim(func(int) bool { return true })
+}

@@ -67,7 +67,7 @@ type compiler struct {
 	ctx     context.Context
 	allowed []bool
 	out     *Builder
-	dag     *DAG // what out has so far
+	dag     *DAG // the nodes that out has so far
 
 	uses       [][]use
 	lengths    []Range
@@ -75,7 +75,9 @@ type compiler struct {
 	emptyAt    [][]int64          // emptyWeights of each boundary, once asked for
 	cycle      []int32            // see unitCycles
 	nodes      []map[nodeKey]Node // by start, which keeps look-ups close in memory
-	pending    []And              // a stack: the Ands of the nodes under way
+	fans       map[fanKey]fan
+	fanned     int   // their entries
+	pending    []And // a stack: the Ands of the nodes under way
 
 	depth, spans, splits int
 	longest, wideAnds    int // the most slots of a finished node; the Ands of wide ones
@@ -104,6 +106,7 @@ func newCompiler(ctx context.Context, f *normalForm, spec Spec) *compiler {
 		dag:     out.dag,
 		longest: 1,
 		uses:    f.uses(),
+		fans:    map[fanKey]fan{},
 		emptyAt: make([][]int64, spec.Slots+1),
 		nodes:   make([]map[nodeKey]Node, spec.Slots),
 	}
@@ -157,18 +160,25 @@ func (c *compiler) memoised(v variable, i, j int, proper bool) Node {
 		c.closeCycle(v, i, j)
 	}
 	c.depth--
-	ands := c.pending[first:]
-	c.pending = c.pending[:first]
-
-	n := None
-	if len(ands) == 1 && ands[0].Right == c.dag.Empty() && ands[0].Weight == 0 {
-		n = ands[0].Left
-	} else if len(ands) > 0 {
-		n = c.out.Add(Span{int32(i), int32(j), c.form.rules[v]}, ands...)
-		c.noteGrowth(j-i, len(ands))
-	}
+	n := c.popNode(first, Span{int32(i), int32(j), c.form.rules[v]})
 	c.nodes[i][key] = n
 	return n
+}
+
+// popNode makes a node of the pending Ands from the first on, and notes for checkLimits where the DAG is heading.
+func (c *compiler) popNode(first int, span Span) Node {
+	ands := c.pending[first:]
+	c.pending = c.pending[:first]
+	switch {
+	case len(ands) == 0:
+		return None
+	case len(ands) == 1 && ands[0].Right == c.dag.Empty() && ands[0].Weight == 0:
+		return ands[0].Left
+	case len(ands) >= wideNode:
+		c.wideAnds += len(ands)
+	}
+	c.longest = max(c.longest, int(span.End-span.Start))
+	return c.out.Add(span, ands...)
 }
 
 // expand pushes the Ands of a variable on a span, except those that stay within its unit cycle.
@@ -187,30 +197,31 @@ func (c *compiler) expand(v variable, i, j int) {
 			}
 		}
 		left, right := c.lengths[p.left], c.lengths[p.right]
+		first := max(i+max(left.Min, 1), j-right.Max)
 		last := min(i+left.Max, j-max(right.Min, 1))
-		for split := max(i+max(left.Min, 1), j-right.Max); split <= last && c.err == nil; split++ {
-			c.split(p, i, split, j)
+		if first <= last {
+			c.split(p, i, j, Range{first, last})
 		}
 	}
 }
 
-func (c *compiler) split(p *production, i, split, j int) {
-	c.spend(1)
-	if p.right < c.form.empty && c.node(p.right, split, j) == None {
-		return // a leaf is the cheaper test
-	}
-	if left := c.node(p.left, i, split); left != None {
-		if right := c.node(p.right, split, j); right != None {
-			c.pending = append(c.pending, And{left, right, p.weight})
+// split pushes an And for each of some boundaries at which both sides of a production can be derived.
+func (c *compiler) split(p *production, i, j int, boundaries Range) {
+	splits := boundaries.Max - boundaries.Min + 1
+	c.spend(splits)
+	lefts, rights := c.fansFor(p, i, j, splits)
+	for split := boundaries.Min; split <= boundaries.Max && c.err == nil; split++ {
+		if lefts.lacks(split-i) || lefts.has(split-i) && rights.lacks(j-split) {
+			continue
 		}
-	}
-}
-
-// noteGrowth is told of each new node, so that checkLimits can see where the DAG is heading.
-func (c *compiler) noteGrowth(slots, ands int) {
-	c.longest = max(c.longest, slots)
-	if ands >= wideNode {
-		c.wideAnds += ands
+		if p.right < c.form.empty && c.node(p.right, split, j) == None {
+			continue // a leaf is the cheaper test
+		}
+		if left := c.nodeIn(lefts, p.left, i, split); left != None {
+			if right := c.nodeIn(rights, p.right, split, j); right != None {
+				c.pending = append(c.pending, And{left, right, p.weight})
+			}
+		}
 	}
 }
 
@@ -233,7 +244,7 @@ func (c *compiler) spend(steps int) {
 func (c *compiler) checkLimits() {
 	switch {
 	case c.err != nil:
-	case c.dag.Size() > maxAnds:
+	case c.out.size > maxAnds:
 		c.err = fmt.Errorf("%w: its DAG has more than %d AND nodes", ErrTooLarge, maxAnds)
 	case c.wideAnds > fewWideAnds && c.wideAnds/c.longest > maxAnds/c.dag.Slots:
 		c.err = fmt.Errorf("%w: its DAG is on course for more than %d AND nodes", ErrTooLarge, maxAnds)
