@@ -6,7 +6,7 @@ import "slices"
 type Builder struct {
 	dag *DAG // lacks the Ands until it is asked for
 
-	// The Ands lie in blocks, so that growing copies none. A DAG that proves too large then takes a third of the memory.
+	// The Ands lie in blocks, so that growing copies none. A DAG that proves too large then costs far less.
 	full [][]And
 	last []And
 	size int

@@ -8,6 +8,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sample"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 )
@@ -58,12 +59,47 @@ func (b *builder) compileTeams(start int, drafts []*draft) error {
 			return p.fault(0, err)
 		}
 	}
-	for _, kind := range kinds(drafts) {
+	if err := b.compileKinds(kinds(drafts), leaves); err != nil {
+		return p.fault(0, err)
+	}
+	return nil
+}
+
+var errAllTooLarge = fmt.Errorf("the groups' own rules take more than the limit of %d AND nodes together", maxAllAnds)
+
+// compileKinds sees after the first kind whether the others can fit.
+func (b *builder) compileKinds(all [][]*draft, leaves []bool) error {
+	before := b.productAnds
+	if err := b.compileKind(all[0], leaves); err != nil {
+		return err
+	}
+	rest := all[1:]
+	size := func(i int) (int, error) { return b.productSize(rest[i]) }
+	switch passes, err := sample.Passes(maxAllAnds-b.productAnds, len(rest), b.productAnds-before, size); {
+	case err != nil:
+		return err
+	case passes:
+		return errAllTooLarge
+	}
+	for _, kind := range rest {
 		if err := b.compileKind(kind, leaves); err != nil {
-			return p.fault(0, err)
+			return err
 		}
 	}
 	return nil
+}
+
+// productSize returns the AND nodes that compileKind would count.
+func (b *builder) productSize(kind []*draft) (int, error) {
+	before := kind[0].team.DAG
+	if before == nil {
+		return 0, nil
+	}
+	d, _, err := b.multiply(before, &kind[0].rules, allowed(kind...))
+	if err != nil || d == nil || d == before {
+		return 0, err
+	}
+	return d.Size(), nil
 }
 
 func (r *rowRules) countOwnTotals(common []*sorted) {
@@ -149,7 +185,7 @@ func (b *builder) compileKind(kind []*draft, leaves []bool) (err error) {
 		b.productAnds += shared.Size()
 	}
 	if b.productAnds > maxAllAnds {
-		return fmt.Errorf("the groups' own rules take more than the limit of %d AND nodes together", maxAllAnds)
+		return errAllTooLarge
 	}
 	twins := map[string]*Team{} // these differ only in their counters and cells
 	for _, d := range kind {

@@ -33,15 +33,18 @@ func (p *Problem) Relisted() *Problem {
 	return &relisted
 }
 
-// Passes returns for each node of the team's DAG its l, and the least weight of the rest of a row through it.
-func (t *Team) Passes() (lower, outside []int64) {
-	lower = make([]int64, t.DAG.Nodes())
-	outside = make([]int64, t.DAG.Nodes())
-	copy(lower, t.Weights)
-	t.DAG.Lower(lower)
-	t.DAG.Outside(lower, outside)
+// Passes returns for each node of a DAG its l, and the least weight of the rest of a row through it.
+func Passes(d *grammar.DAG, leaves []int64) (lower, outside []int64) {
+	lower = make([]int64, d.Nodes())
+	outside = make([]int64, d.Nodes())
+	copy(lower, leaves)
+	d.Lower(lower)
+	d.Outside(lower, outside)
 	return lower, outside
 }
+
+// Passes is the function Passes for the team's DAG and weights.
+func (t *Team) Passes() (lower, outside []int64) { return Passes(t.DAG, t.Weights) }
 
 // measure finds the lightest row and drops the leaves that no legal row uses. It returns false if there is no row.
 func (t *Team) measure() bool {

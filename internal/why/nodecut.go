@@ -3,6 +3,7 @@ package why
 import (
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 )
 
 // CutAtNodes makes the cut that of explain.Nodes, where every OR node with that many parents has literals.
@@ -11,10 +12,8 @@ func (v *View) CutAtNodes(parents int) {
 		return
 	}
 	d := v.dag
-	past := &snapshot{View: v, parents: parents, lower: make([]int64, d.Nodes()), outside: make([]int64, d.Nodes())}
-	copy(past.lower, v.weights)
-	d.Lower(past.lower)
-	d.Outside(past.lower, past.outside)
+	past := &snapshot{View: v, parents: parents}
+	past.lower, past.outside = compile.Passes(d, v.weights)
 	e := &explain.NodeEvent{DAG: d, Snapshot: past, Limit: v.limit, RootLimit: grammar.MaxWeight}
 	e.Claim = explain.NodeLiteral{Node: v.asked, Aspect: explain.Unused}
 	if v.asked == grammar.None {

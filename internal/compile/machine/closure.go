@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
@@ -77,14 +78,36 @@ func (c *closure) follow(t thread) {
 }
 
 // undominated drops each thread whose matches another one also has. No two threads may be equal.
-func undominated(threads []thread) (kept []thread) {
+// Only one with more slack can cover another, so exact counts need no comparison at all.
+func undominated(threads []thread) []thread {
+	type ranked struct {
+		thread
+		slack int64
+	}
+	all := make([]ranked, len(threads))
 	for i, t := range threads {
-		dominates := func(other thread) bool { return other.covers(t) }
-		if !slices.ContainsFunc(threads[:i], dominates) && !slices.ContainsFunc(threads[i+1:], dominates) {
-			kept = append(kept, t)
+		all[i] = ranked{t, t.slack()}
+	}
+	slices.SortStableFunc(all, func(a, b ranked) int { return cmp.Compare(b.slack, a.slack) })
+	var kept []thread
+	looser := 0 // how many of those have more slack
+	for i, t := range all {
+		if i > 0 && t.slack < all[i-1].slack {
+			looser = len(kept)
+		}
+		if !slices.ContainsFunc(kept[:looser], func(other thread) bool { return other.covers(t.thread) }) {
+			kept = append(kept, t.thread)
 		}
 	}
 	return kept
+}
+
+// slack is the width of all its ranges together.
+func (t thread) slack() (slack int64) {
+	for _, f := range t.frames {
+		slack += int64(f.repeats.Max-f.repeats.Min) + int64(f.length.Max-f.length.Min)
+	}
+	return slack
 }
 
 func (t thread) covers(other thread) bool {

@@ -130,7 +130,7 @@ func (m *Matcher) Kind(symbol grammar.Symbol) string {
 
 // Step implements product.Machine.
 func (m *Matcher) Step(slot int, from string, symbol grammar.Symbol) (step product.Outcome, legal bool) {
-	key := stepKey{from, symbol, m.timing(slot)}
+	key := stepKey{from, symbol, m.Timing(slot)}
 	result, known := m.steps[key]
 	if !known {
 		result = m.match(slot, m.states[from], symbol)
@@ -139,7 +139,8 @@ func (m *Matcher) Step(slot int, from string, symbol grammar.Symbol) (step produ
 	return result.outcome, result.legal
 }
 
-func (m *Matcher) timing(slot int) string {
+// Timing implements product.Timed.
+func (m *Matcher) Timing(slot int) string {
 	var timing []byte
 	for _, a := range m.timed {
 		for boundary := slot; boundary <= slot+1; boundary++ {

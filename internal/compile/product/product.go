@@ -8,7 +8,6 @@ package product
 import (
 	"cmp"
 	"context"
-	"encoding/binary"
 	"errors"
 	"slices"
 
@@ -75,6 +74,7 @@ type multiplier struct {
 
 	arcs []arc
 	ands []grammar.And
+	ways lists[grammar.And] // the Ands of each copy of one node
 }
 
 type markedPiece struct {
@@ -258,8 +258,9 @@ func (m *multiplier) findStates() error {
 func (m *multiplier) copySpineNode(n grammar.Node) {
 	m.listArcs(n)
 	span := m.dag.Span(n)
-	copies := map[string]grammar.Node{}
-	var key []byte
+	var copies []grammar.Node
+	m.ways.reset(len(m.states[n]))
+	m.suffixes[n] = make([]suffix, 0, len(m.states[n]))
 	for _, from := range m.states[n] {
 		shared := m.listAnds(n, from)
 		if len(m.ands) == 0 {
@@ -270,17 +271,15 @@ func (m *multiplier) copySpineNode(n grammar.Node) {
 			m.suffixes[n] = append(m.suffixes[n], suffix{m.ands[0].Left, shared})
 			continue
 		}
-		key = key[:0]
+		var hash uint64
 		for _, and := range m.ands {
-			key = binary.LittleEndian.AppendUint64(key, uint64(and.Left)<<32|uint64(and.Right))
-			key = binary.AppendVarint(key, and.Weight)
+			hash = mix(hash, int32(and.Left), int32(and.Right), and.Weight)
 		}
-		node, known := copies[string(key)]
-		if !known {
-			node = m.out.Add(span, m.ands...)
-			copies[string(key)] = node
+		number, isNew := m.ways.number(m.ands, hash)
+		if isNew {
+			copies = append(copies, m.out.Add(span, m.ands...))
 		}
-		m.suffixes[n] = append(m.suffixes[n], suffix{node, shared})
+		m.suffixes[n] = append(m.suffixes[n], suffix{copies[number], shared})
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sample"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -81,6 +82,13 @@ func (m *Model) addProblem(ctx context.Context, p *compile.Problem) error {
 }
 
 func (m *Model) listFlows(ctx context.Context, p *compile.Problem) error {
+	size := func(team int) (int, error) {
+		network, err := Contract(ctx, &p.Teams[team])
+		if err != nil {
+			return 0, err
+		}
+		return sizeOf(&p.Teams[team], network), nil
+	}
 	arcs := 0
 	for i := range p.Teams {
 		team := &p.Teams[i]
@@ -88,21 +96,46 @@ func (m *Model) listFlows(ctx context.Context, p *compile.Problem) error {
 		if err != nil {
 			return err
 		}
-		size := len(team.Rows)
-		if team.Capped || len(team.Counters) > 0 {
-			size = 1
-		}
-		for rows := range slices.Chunk(team.Rows, size) {
+		for rows := range slices.Chunk(team.Rows, rowsPerFlow(team)) {
 			m.Flows = append(m.Flows, Flow{Team: team, TeamNumber: i, Rows: rows, Network: network})
-			arcs += len(network.Arcs) + counterSize(team)
 		}
-		if arcs > maxArcs {
-			return fmt.Errorf("the flow model is too large: %d rows that are distinct, or have a max_weight or "+
-				"totals, would take %d variables and terms of totals, "+
-				"past the limit of %d; solve it with --engine auto, and no certificate", len(m.Flows), arcs, maxArcs)
+		arcs += sizeOf(team, network)
+		passes := arcs > maxArcs
+		if i == 0 && !passes {
+			passes, err = sample.Passes(maxArcs, len(p.Teams), arcs, size)
+		}
+		if err != nil {
+			return err
+		}
+		if passes {
+			return tooLarge(p)
 		}
 	}
 	return nil
+}
+
+func rowsPerFlow(team *compile.Team) int {
+	if team.Capped || len(team.Counters) > 0 {
+		return 1
+	}
+	return len(team.Rows)
+}
+
+func flowsOf(team *compile.Team) int { return len(team.Rows) / rowsPerFlow(team) }
+
+// sizeOf returns the variables and terms of totals that all flows of a team take.
+func sizeOf(team *compile.Team, network *Network) int {
+	return flowsOf(team) * (len(network.Arcs) + counterSize(team))
+}
+
+func tooLarge(p *compile.Problem) error {
+	flows := 0
+	for i := range p.Teams {
+		flows += flowsOf(&p.Teams[i])
+	}
+	return fmt.Errorf("the flow model is too large: %d rows that are distinct, or have a max_weight or totals, "+
+		"would take variables and terms of totals past the limit of %d; "+
+		"solve it with --engine auto, and no certificate", flows, maxArcs)
 }
 
 // addArcs says that what flows into a node flows out through its arcs.
