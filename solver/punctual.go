@@ -5,10 +5,9 @@ package solver
 
 import (
 	"context"
+	"math"
 	"sync"
 	"time"
-
-	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 // grace is how long each of them may go on after the end.
@@ -48,35 +47,27 @@ func (r *run) searchPunctually(ctx context.Context) error {
 	return await(ctx, grace, func() error { return r.search(ctx) })
 }
 
-// leaveTimeToVerify stops the search early if verifying takes longer than the grace. It tries that early on, and again
-// at half time, when more rows may differ.
+// leaveTimeToVerify stops the search early if verifying takes longer than the grace. It estimates that early on, and
+// again at half time, when more rows may differ.
 func (r *run) leaveTimeToVerify(ctx context.Context, deadline time.Time) {
+	alarm := time.AfterFunc(math.MaxInt64, r.stop)
+	defer alarm.Stop()
 	limit := deadline.Sub(r.started)
 	for _, moment := range []time.Duration{limit / 8, limit / 2} {
 		if !sleepUntil(ctx, r.started.Add(moment)) {
 			return
 		}
-		if early := r.timeVerify(ctx, deadline) - grace; early > 0 {
-			if sleepUntil(ctx, deadline.Add(-early)) {
-				r.stop()
+		for !r.board.Standing().Found() {
+			if !sleepUntil(ctx, time.Now().Add(grace/2)) {
+				return
 			}
-			return
+		}
+		early := newTrial(r.problem.Model, r.board.Standing().Best).estimate(ctx) - grace
+		if early > 0 {
+			alarm.Reset(time.Until(deadline) - early)
 		}
 	}
-}
-
-// timeVerify waits for a roster. It gives up on one that takes so long that there is no time to spare.
-func (r *run) timeVerify(ctx context.Context, deadline time.Time) time.Duration {
-	for !r.board.Standing().Found() {
-		if !sleepUntil(ctx, time.Now().Add(grace/2)) {
-			return 0
-		}
-	}
-	began := time.Now()
-	ctx, cancel := context.WithDeadline(ctx, began.Add((deadline.Sub(began)+grace)/2))
-	defer cancel()
-	_, _ = roster.Verify(ctx, r.problem.Model, r.board.Standing().Best) // only its time matters
-	return time.Since(began)
+	<-ctx.Done()
 }
 
 // sleepUntil returns false if the context ends first.
