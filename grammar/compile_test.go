@@ -131,7 +131,7 @@ func TestLongRowsOfACubicGrammarAreRefusedEarly(t *testing.T) {
 	if err == nil || !strings.Contains(err.Error(), "on course for") {
 		t.Error(err)
 	}
-	if _, err := grammar.Compile(t.Context(), g, grammar.Spec{Slots: 400}); err != nil {
+	if _, err := grammar.Compile(t.Context(), g, grammar.Spec{Slots: testkit.Sized(250, 400)}); err != nil {
 		t.Error(err)
 	}
 }

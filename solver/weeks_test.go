@@ -17,7 +17,9 @@ var smallWeeks = testkit.Size{Slots: 5, Staff: 3, Weeks: true}
 // expectOnWeeks solves random weeks with each of the options, and sometimes a limit at or just below the optimum.
 func expectOnWeeks(t *testing.T, cases int, engines ...solver.Options) {
 	t.Helper()
-	testkit.Each(t, cases, smallWeeks, func(c testkit.Case) {
+	size := smallWeeks
+	size.Slots = testkit.Sized(4, size.Slots)
+	testkit.Each(t, cases, size, func(c testkit.Case) {
 		want := testkit.Optimum(c.Model)
 		for _, options := range engines {
 			options.Seed = c.Random.Uint64()

@@ -98,6 +98,7 @@ func printed(t *testing.T, page []byte) []string {
 }
 
 func TestAWeekOf25PrintsOnOneSheetWithoutCosts(t *testing.T) {
+	t.Parallel()
 	shop := shopRota(t, 25, 1, 8, 5)
 	page := bytes.Replace(pageOf(t, shop), []byte("<details"), []byte("<details open"), 1)
 	sheets := printed(t, page)
@@ -122,6 +123,7 @@ func TestAWeekOf25PrintsOnOneSheetWithoutCosts(t *testing.T) {
 }
 
 func TestEachWeekOfAWardHasItsSheet(t *testing.T) {
+	t.Parallel()
 	sheets := printed(t, pageOf(t, wardRota(t, 25, 4)))
 	if len(sheets) != 4 || !strings.Contains(sheets[3], "25–31 January 2027") {
 		t.Errorf("four weeks print as %q", sheets)
@@ -129,6 +131,7 @@ func TestEachWeekOfAWardHasItsSheet(t *testing.T) {
 }
 
 func TestSplitShiftsStayOnOneSheet(t *testing.T) {
+	t.Parallel()
 	shop := shopRota(t, 25, 1, 8, 5)
 	const lunch, off = 3, 4
 	for _, row := range shop.Roster {
@@ -144,6 +147,7 @@ func TestSplitShiftsStayOnOneSheet(t *testing.T) {
 }
 
 func TestAWeekFitsAPhone(t *testing.T) {
+	t.Parallel()
 	shop := shopRota(t, 10, 1, 17, 4)
 	shop.Changes = shop.Rota().Changes(make(roster.Roster, 10))
 	title, _ := inspected(t, pageOf(t, shop))
@@ -153,6 +157,7 @@ func TestAWeekFitsAPhone(t *testing.T) {
 }
 
 func TestRosterPageKeepsNamesAsText(t *testing.T) {
+	t.Parallel()
 	title, dom := render(t, `
 slots: 4
 symbols: ["</style><b>", rest]
@@ -174,6 +179,7 @@ penalty: {under: 5}`, "solve", "-")
 }
 
 func TestStudyPageHasItsCharts(t *testing.T) {
+	t.Parallel()
 	title, _ := render(t, "", "study", testkit.Sized("brackets", "paper/a1-m3-s1"), "--seeds", "1", "--samples", "2",
 		"--strategies", "support,minimal,decomposition")
 	if title != "rows 0 charts 11 foreign 0 overflow false false" {

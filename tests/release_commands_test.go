@@ -64,6 +64,7 @@ func flagsIn(help string) map[string]flag {
 }
 
 func TestReleasedFlagsStay(t *testing.T) {
+	t.Parallel()
 	eachRecord(t, "flags.txtar", func(t *testing.T, dir string, record txtar.File) {
 		released := flagsIn(string(record.Data))
 		if lines := len(flagStart.FindAll(record.Data, -1)); len(released) != lines {
@@ -83,6 +84,7 @@ func TestReleasedFlagsStay(t *testing.T) {
 
 // Each record is a command line, with the release's exit status and JSON.
 func TestReleasedStatusesAndJSONStay(t *testing.T) {
+	t.Parallel()
 	eachRecord(t, "answers.txtar", func(t *testing.T, dir string, record txtar.File) {
 		command := exec.CommandContext(t.Context(), "wcfg-lcg", strings.Fields(record.Name)...)
 		command.Dir = dir

@@ -34,6 +34,7 @@ var releasedCosts = map[string]string{
 }
 
 func TestReleasedInstancesAndRostersKeepTheirCost(t *testing.T) {
+	t.Parallel()
 	for path, cost := range releasedCosts {
 		t.Run(path, func(t *testing.T) {
 			dir, instance := filepath.Split(path)
@@ -60,6 +61,7 @@ func TestReleasedInstancesAndRostersKeepTheirCost(t *testing.T) {
 
 // The release's convert wrote out what it took the tables and staff sheets to mean.
 func TestReleasedSheetsKeepTheirMeaning(t *testing.T) {
+	t.Parallel()
 	for _, stem := range []string{"shop", "ward", "calls"} {
 		now := testkit.Unlocated(testkit.Load(t, filepath.Join(secondRelease, stem+".yaml")))
 		then := testkit.Unlocated(testkit.Load(t, filepath.Join(secondRelease, stem+".converted.yaml")))
@@ -71,6 +73,7 @@ func TestReleasedSheetsKeepTheirMeaning(t *testing.T) {
 
 // The release wrote each edited workbook out as CSV.
 func TestEditsOfReleasedWorkbooksKeepTheirMeaning(t *testing.T) {
+	t.Parallel()
 	for _, stem := range []string{"shop", "ward"} {
 		got := shell(t, secondRelease, strings.ReplaceAll(
 			"wcfg-lcg solve X.yaml --from X.edited.xlsx --keep-until end --format csv 2>/dev/null", "X", stem))
@@ -82,6 +85,7 @@ func TestEditsOfReleasedWorkbooksKeepTheirMeaning(t *testing.T) {
 
 // Phones know an event by its UID, so another one would show each shift twice.
 func TestCalendarsKeepTheirUIDs(t *testing.T) {
+	t.Parallel()
 	uid := regexp.MustCompile(`UID:\S+`)
 	written := shell(t, secondRelease, "wcfg-lcg solve shop.yaml --from shop.roster.json --keep-until end --format ics")
 	got, want := uid.FindAllString(written, -1), uid.FindAllString(releasedFile(t, "shop.roster.ics"), -1)

@@ -78,9 +78,14 @@ func TestCertificatesProveWhatBruteForceFinds(t *testing.T) {
 }
 
 func TestCertificatesWithBranches(t *testing.T) {
-	const cases = 120
-	branched := 0
+	const cases, quickCases = 120, 30
+	const deepSeed = 82 // only its proof has nogoods that do not need all their branches
+	ran, branched := 0, 0
 	for seed := range uint64(cases) {
+		if seed >= quickCases && seed != deepSeed && !testkit.IsLong() {
+			continue
+		}
+		ran++
 		text := testkit.FractionalText(rand.New(rand.NewPCG(seed, 0)))
 		m := testkit.Parse(t, text)
 		result, folded := solve(t, m, solver.Options{})
@@ -100,8 +105,8 @@ func TestCertificatesWithBranches(t *testing.T) {
 			branched++
 		}
 	}
-	if branched < cases/10 {
-		t.Errorf("only %d of %d proofs branch", branched, cases)
+	if branched < ran/10 {
+		t.Errorf("only %d of %d proofs branch", branched, ran)
 	}
 }
 

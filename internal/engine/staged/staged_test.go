@@ -35,7 +35,7 @@ func expect(t *testing.T, s staged.Search, seed uint64, maxCost *roster.Cost, op
 }
 
 func TestWeeksAgreeWithBruteForce(t *testing.T) {
-	size := testkit.Size{Slots: 5, Staff: 3, Weeks: true}
+	size := testkit.Size{Slots: testkit.Sized(4, 5), Staff: 3, Weeks: true}
 	testkit.EachProblem(t, testkit.Sized(150, 300), size, func(c testkit.Case, p *compile.Problem) {
 		optimum := testkit.Optimum(c.Model)
 		for _, entailment := range []bool{true, false} {

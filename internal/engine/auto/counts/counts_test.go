@@ -116,7 +116,8 @@ func TestBranchingAgainstTheNativeEngine(t *testing.T) {
 
 // A certificate comes from the same search, but its checker shares no code with that.
 func TestBranchingAgainstCheckedCertificates(t *testing.T) {
-	conflicts := expectProofs(t, 150, func(m *roster.Model) roster.Cost {
+	days := testkit.Sized[uint64](60, 150)
+	conflicts := expectProofs(t, days, func(m *roster.Model) roster.Cost {
 		var certificate bytes.Buffer
 		cost := solve(t, m, solver.Options{Threads: 1, Certificate: &certificate})
 		claim, err := vipr.Check(&certificate)
@@ -125,7 +126,7 @@ func TestBranchingAgainstCheckedCertificates(t *testing.T) {
 		}
 		return cost
 	})
-	if conflicts < 200 {
+	if conflicts < int64(days)*4/3 { // a day without a branch has one
 		t.Errorf("only %d conflicts in all", conflicts)
 	}
 }
