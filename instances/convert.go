@@ -9,11 +9,10 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-	"time"
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/yamltext"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -48,7 +47,8 @@ func (i *Instance) rewrite(keepLayout bool) (string, error) {
 	root := &yaml.Node{Kind: yaml.MappingNode}
 	entries := d.pairs(original, "the instance")
 	if i.staff != nil {
-		entries = withValue(entries, "staff", i.staff)
+		group := func(c staff.Contract) *yaml.Node { return groupNode(i.Model, c) }
+		entries = withValue(entries, "staff", listNode(i.staff, group))
 	}
 	if i.demandInTable {
 		entries = withValue(entries, "demand", demandNode(i.Model))
@@ -78,34 +78,6 @@ func withValue(entries []pair, key string, value *yaml.Node) []pair {
 	}
 	entries[at].value = value
 	return entries
-}
-
-func demandNode(m *roster.Model) *yaml.Node {
-	n := &yaml.Node{Kind: yaml.MappingNode}
-	for _, demand := range m.Demand {
-		rows := &yaml.Node{Kind: yaml.SequenceNode}
-		for _, count := range demand.Rows {
-			rows.Content = append(rows.Content, numberNode(count))
-		}
-		n.Content = append(n.Content, textNode(m.Grammar.Symbols[demand.Symbol]), rows)
-	}
-	return n
-}
-
-func clockNode(clock *grammar.Clock) *yaml.Node {
-	n := &yaml.Node{Kind: yaml.MappingNode, Style: yaml.FlowStyle}
-	if day := clock.Day; day != nil {
-		written := day.Weekday.String()[:len("Mon")]
-		if !day.Date.IsZero() {
-			written = day.Date.Format(time.DateOnly)
-		}
-		n.Content = append(n.Content, textNode("day"), textNode(written))
-	}
-	if clock.Day == nil || clock.Start != 0 || clock.Minutes != minutesPerDay {
-		n.Content = append(n.Content,
-			textNode("start"), textNode(clock.Time(0)), textNode("minutes"), numberNode(clock.Minutes))
-	}
-	return n
 }
 
 // A tidier copies a tree for the encoder. An anchored node is written where it is first met, which may be at an alias.

@@ -10,9 +10,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"go.yaml.in/yaml/v3"
-
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -30,7 +29,7 @@ type Instance struct {
 
 	source        string // as YAML or JSON
 	demandInTable bool
-	staff         *yaml.Node // the groups that a staff sheet stands for; nil without one
+	staff         []staff.Contract // nil without a staff sheet
 }
 
 // An Error is a fault in an input file.

@@ -22,7 +22,7 @@ type reader struct {
 	symbols  map[string]grammar.Symbol
 	sets     map[string]grammar.Set
 	patterns map[string]grammar.Pattern // by their text
-	table    *table                     // nil unless the demand is in one
+	table    *demandTable               // nil unless the demand is in one
 	sheet    *staffSheet                // nil unless the staff are in one
 	open     grammar.Ranges
 	stop     Stop
@@ -96,7 +96,7 @@ func parse(data []byte, name, dir string) (*Instance, error) {
 	}
 	if r.sheet != nil {
 		instance.Tables = append(instance.Tables, r.sheet.path)
-		instance.staff = r.sheet.groups
+		instance.staff = r.sheet.contracts
 	}
 	return instance, nil
 }

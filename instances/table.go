@@ -78,11 +78,11 @@ func (r *reader) queue(n *yaml.Node) *forecast.Queue {
 	return queue
 }
 
-// A table is a demand table that has been read, but not yet laid on the slots.
-type table struct {
+// A demandTable has been read, but not yet laid on the slots.
+type demandTable struct {
 	path     string
 	forecast *forecast.Forecast
-	start    *forecast.Day // nil unless the file gives clock.day
+	start    *grammar.Day // nil unless the file gives clock.day
 }
 
 // openTable reads the demand's table, if it has one. That comes early, since the table may name the first day.
@@ -92,12 +92,9 @@ func (r *reader) openTable(fields map[string]*yaml.Node) {
 		return
 	}
 	file, pick := r.pick(n)
-	t := &table{path: filepath.FromSlash(r.scalar(file, "demand"))}
+	t := &demandTable{path: r.path(file, "demand")}
 	if r.fault != nil {
 		return
-	}
-	if !filepath.IsAbs(t.path) {
-		t.path = filepath.Join(r.dir, t.path)
 	}
 	data, err := readTableFile(t.path)
 	if !r.check(file, "demand", err) {
@@ -110,7 +107,7 @@ func (r *reader) openTable(fields map[string]*yaml.Node) {
 	}
 	r.table = t
 	if clock := r.model.Clock; clock != nil && clock.Day != nil {
-		t.start = &forecast.Day{Date: clock.Day.Date, Weekday: clock.Day.Weekday}
+		t.start = clock.Day
 	} else {
 		r.takeFirstDay()
 	}
@@ -127,13 +124,13 @@ func (r *reader) takeFirstDay() {
 		m.Clock = &grammar.Clock{Minutes: minutesPerDay}
 	}
 	if m.Clock != nil {
-		m.Clock.Day = &grammar.Day{Date: first.Date, Weekday: first.Weekday}
+		m.Clock.Day = first
 	}
 }
 
 func (r *reader) placeTable() (needs []need) {
 	t := r.table
-	demand, err := t.forecast.PlaceFrom(t.start, r.model.Slots, r.model.Clock)
+	demand, err := t.forecast.Place(t.start, r.model.Slots, r.model.Clock)
 	if err != nil {
 		r.fault = t.locate(err)
 		return nil
@@ -148,7 +145,7 @@ func (r *reader) placeTable() (needs []need) {
 	return needs
 }
 
-func (t *table) locate(err error) *Error {
+func (t *demandTable) locate(err error) *Error {
 	if fault, ok := errors.AsType[*forecast.Error](err); ok {
 		return &Error{File: t.path, Line: fault.Row, Cause: fault.Cause.Word(asKey)}
 	}
@@ -161,6 +158,15 @@ func asKey(remedy forecast.Remedy) string {
 		return remedy.Option
 	}
 	return fmt.Sprintf("%s: {%.60q: %.60q}", remedy.Option, remedy.Example.Column, remedy.Example.Value)
+}
+
+// path reads the name of a file, which is relative to the instance's.
+func (r *reader) path(n *yaml.Node, key string) string {
+	path := filepath.FromSlash(r.scalar(n, key))
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(r.dir, path)
 }
 
 func readTableFile(path string) ([]byte, error) {

@@ -18,6 +18,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/draft"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/forecast"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/table"
 )
 
 var initCommand = command{
@@ -73,10 +74,14 @@ func (o *initOptions) run() (err error) {
 			return err
 		}
 	}
-	return o.out.produce([]string{o.table, o.staff}, func(w io.Writer) error {
+	err = o.out.produce([]string{o.table, o.staff}, func(w io.Writer) error {
 		_, err := io.WriteString(w, d.Text())
 		return err
 	})
+	if err == nil {
+		fmt.Fprint(os.Stderr, d.Hours())
+	}
+	return err
 }
 
 func (o *initOptions) readDays() error {
@@ -116,7 +121,7 @@ func (o *initOptions) readStaff() error {
 		return usageError("--staff needs an ordinary file, since solve reads it again")
 	}
 	s.List, err = staff.Read(data, s.Sheet)
-	if fault, ok := errors.AsType[*staff.Error](err); ok {
+	if fault, ok := errors.AsType[*table.Error](err); ok {
 		return &instances.Error{File: o.staff, Line: fault.Row, Cause: fault.Cause}
 	} else if err != nil {
 		return fmt.Errorf("%s: %w", o.staff, err)

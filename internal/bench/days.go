@@ -105,7 +105,7 @@ func lookUp(path, table string) (answer, error) {
 		if err != nil {
 			return unknown, err
 		}
-		optima, err := sheet.Read(data, "")
+		optima, err := sheet.Read(data, 0)
 		if err != nil {
 			return unknown, fmt.Errorf("%s: %w", name, err)
 		}

@@ -1,24 +1,14 @@
 package report
 
-// A spreadsheet writes a date back in its own order and spelling. So a heading is reduced to its words and
-// numbers, and the slots are labelled in each order in turn, until one order accounts for them all.
-
 import (
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
-	"sync"
 	"time"
-	"unicode"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/when"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
-)
-
-const (
-	weekdayNames = "monday tuesday wednesday thursday friday saturday sunday"
-	monthNames   = "january february march april may june july august september october november december"
 )
 
 // heading names a slot in CSV and JSON. A date is written as programs read it.
@@ -26,69 +16,61 @@ func heading(m *roster.Model, slot int) string {
 	if !rota.HasDates(m) {
 		return m.Time(slot)
 	}
-	return withTime(m, slot, rota.Begins(m, slot).Format(time.DateOnly))
-}
-
-func withTime(m *roster.Model, slot int, day string) string {
+	day := rota.Begins(m, slot).Format(time.DateOnly)
 	if m.Clock.Minutes == minutesPerDay {
 		return day
 	}
 	return day + " " + m.Clock.Time(slot)
 }
 
-// dayLabellings lists the other ways to head the slots of named days.
-func dayLabellings(m *roster.Model) (labellings [][]string) {
-	layouts := []string{"Mon"}
-	if rota.HasDates(m) {
-		layouts = append(layouts, "2 1 2006", "1 2 2006", "2 1 06", "1 2 06", "06 1 2", "2 1", "1 2",
-			"2 Jan 2006", "Jan 2 2006", "2006 Jan 2", "2 Jan 06", "Jan 2 06", "2 Jan", "Jan 2")
-	}
-	for _, layout := range layouts {
-		labels := make([]string, m.Slots)
-		for slot := range labels {
-			labels[slot], _ = dayKey(withTime(m, slot, rota.Begins(m, slot).Format(layout)))
-		}
-		labellings = append(labellings, labels)
-	}
-	return labellings
+// A key is the form in which a heading is matched.
+type key struct {
+	day, time string // each is empty if it has none that can be held against the model's
+	other     string // folded, if it has neither
 }
 
-var timeAtEnd = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(.*?)(?:(\d)t|\s+)(\d?\d:\d\d(?::\d\d)?\s*(?:[ap]m)?)$`)
-})
-
-// dayKey gives one form to the spellings of a day with or without a time, and reports whether the heading is one.
-func dayKey(heading string) (key string, isDay bool) {
-	day, clock := canonical(heading), "00:00"
-	if parts := timeAtEnd().FindStringSubmatch(day); parts != nil {
-		day, clock = parts[1]+parts[2], canonical(parts[3])
-	} else if strings.Contains(day, ":") {
-		return day, false
+// keysOf reads headings once for each order of day and month, since a spreadsheet writes a date back in its own.
+func keysOf(m *roster.Model, headings []string) (readings [][]key) {
+	hint := when.Anything
+	if rota.HasDates(m) && m.Clock.Minutes == minutesPerDay {
+		hint = when.AreDays
 	}
-	var weekday string
-	var date []string
-	hasMonth, hasOther := false, false
-	for _, word := range strings.FieldsFunc(day, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.N) }) {
-		number, err := strconv.Atoi(word)
-		switch {
-		case err == nil:
-			date = append(date, strconv.Itoa(number))
-		case abbreviates(word, weekdayNames):
-			weekday = word[:3]
-		case abbreviates(word, monthNames):
-			date = append(date, word[:3])
-			hasMonth = true
-		default:
-			date = append(date, word)
-			hasOther = true
+	headings = list.Map(headings, unquote)
+	moments := when.ReadSeries(headings, hint).Moments
+	labels := list.Distinct(list.Map(moments, func(at when.Moment) when.Label { return at.Day }))
+	for _, order := range when.OrdersOf(labels) {
+		days := map[when.Label]string{}
+		for _, label := range labels {
+			days[label] = dayKey(m, label.Among(labels), order)
 		}
+		keys := make([]key, len(headings))
+		for column, at := range moments {
+			isTime := at.Timed && at.Time.Length == 0 && m.Clock != nil
+			switch day := days[at.Day]; {
+			case day != "" && (isTime || !at.Timed), isTime && !at.HasDay():
+				keys[column] = key{day: day, time: when.Clock(at.Time.Start)}
+			default:
+				keys[column] = key{other: sheet.Fold(headings[column])}
+			}
+		}
+		readings = append(readings, keys)
 	}
-	if weekday != "" && (hasOther || date == nil) {
-		return strings.Join(slices.Concat([]string{weekday}, date, []string{clock}), " "), true
-	}
-	return strings.Join(append(date, clock), " "), !hasOther && (hasMonth || len(date) > 1)
+	return slices.CompactFunc(readings, slices.Equal)
 }
 
-func abbreviates(word, names string) bool {
-	return len(word) >= 3 && strings.Contains(" "+names, " "+word)
+// dayKey gives one form to a day that is named as the model's are, or returns "": a date needs dates.
+func dayKey(m *roster.Model, label when.Label, order when.Order) string {
+	switch {
+	case m.Clock == nil:
+	case label.Kind == when.Date && rota.HasDates(m):
+		middle := m.Clock.Day.Date.AddDate(0, 0, m.Slots*m.Clock.Minutes/minutesPerDay/2)
+		if date, exists := label.DateNear(order, middle); exists {
+			return date.Format(time.DateOnly)
+		}
+		return label.Text
+	case (label.Kind == when.Weekday || label.Kind == when.WeekAndDay) && rota.NamesDays(m),
+		label.Kind == when.Count && label.IsDay() && !rota.NamesDays(m):
+		return sheet.Fold(label.Text)
+	}
+	return ""
 }

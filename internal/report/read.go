@@ -102,7 +102,7 @@ func (r *rosterReader) readJSON(source string) ([]writtenRow, error) {
 }
 
 func (r *rosterReader) readTable(data []byte) ([]writtenRow, error) {
-	table, err := sheet.Read(data, "")
+	table, err := sheet.Read(data, r.model.Slots*r.model.Staff())
 	if err != nil {
 		return nil, r.fault(0, err.Error())
 	}

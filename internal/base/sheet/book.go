@@ -3,6 +3,7 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"fmt"
 
 	"github.com/xuri/excelize/v2"
@@ -24,7 +25,7 @@ func OpenBook(data []byte, limit uint64) (b *Book, err error) {
 	if err != nil {
 		return nil, fmt.Errorf("the workbook is damaged: %w", err)
 	}
-	if err := checkUnpacked(archive, limit); err != nil {
+	if err := cmp.Or(checkKind(archive), checkUnpacked(archive, limit)); err != nil {
 		return nil, err
 	}
 	limits := excelize.Options{UnzipSizeLimit: int64(limit), UnzipXMLSizeLimit: int64(limit)}
@@ -33,6 +34,23 @@ func OpenBook(data []byte, limit uint64) (b *Book, err error) {
 		return nil, fmt.Errorf("this is not an .xlsx workbook: %w", err)
 	}
 	return &Book{file, archive}, nil
+}
+
+// otherKinds are the archives that are taken for workbooks, each known by one of its parts.
+var otherKinds = map[string]string{
+	"content.xml":        "an OpenDocument file, such as .ods",
+	"Index/Document.iwa": "a file of Numbers or Pages",
+	"xl/workbook.bin":    "a binary workbook (.xlsb)",
+	"word/document.xml":  "a Word document",
+}
+
+func checkKind(archive *zip.Reader) error {
+	for _, file := range archive.File {
+		if kind, known := otherKinds[file.Name]; known {
+			return fmt.Errorf("this is %s; save its table as .xlsx or CSV", kind)
+		}
+	}
+	return nil
 }
 
 // blameDamage turns a panic into an error, since the library trusts some of the numbers in a file.

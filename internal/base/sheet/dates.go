@@ -11,14 +11,20 @@ import (
 	"github.com/xuri/nfp"
 )
 
-// A format says which parts of a moment a cell shows. Only this tells a date or a time from a number.
-type format struct{ date, weekday, time bool }
+// A format says how a cell is shown. Only this tells a date or a time from a number.
+type format struct{ date, weekday, time, bold bool }
 
 func formatOf(book *excelize.File, styleNumber int) format {
 	style, err := book.GetStyle(styleNumber)
 	if err != nil {
 		return format{}
 	}
+	f := numberFormat(style)
+	f.bold = style.Font != nil && style.Font.Bold
+	return f
+}
+
+func numberFormat(style *excelize.Style) format {
 	if style.CustomNumFmt != nil {
 		return customFormat(*style.CustomNumFmt)
 	}
@@ -56,7 +62,7 @@ func customFormat(code string) (f format) {
 func (f format) text(stored string, from1904 bool) string {
 	const secondsPerDay, earliestDate = 24 * 60 * 60, 10_000
 	days, err := strconv.ParseFloat(stored, 64)
-	if err != nil || f == (format{}) || !(days >= 0 && days < 1e6) {
+	if err != nil || !f.date && !f.weekday && !f.time || !(days >= 0 && days < 1e6) {
 		return stored
 	}
 	seconds := int(math.Round(days * secondsPerDay))

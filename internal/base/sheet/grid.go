@@ -24,6 +24,7 @@ func CheckComputed(cell string) error {
 // A grid holds the text of a workbook's sheet. Rows and columns count from 1.
 type grid struct {
 	rows  [][]string
+	looks map[int]Look
 	cells int
 }
 
@@ -54,7 +55,7 @@ func readGrid(book *excelize.File, tab string) (*grid, error) {
 		return nil, err
 	}
 	defer rows.Close()
-	g := &grid{}
+	g := &grid{looks: map[int]Look{}}
 	for rows.Next() {
 		cells, err := rows.Columns(excelize.Options{RawCellValue: true})
 		if err != nil {
@@ -69,7 +70,7 @@ func readGrid(book *excelize.File, tab string) (*grid, error) {
 	return g, rows.Error()
 }
 
-// spellOut rewrites the dates, the times and the formulas without a result.
+// spellOut rewrites the dates, the times and the formulas without a result, and records how each row looks.
 func (g *grid) spellOut(book *excelize.File, m *marks) error {
 	properties, _ := book.GetWorkbookProps()
 	from1904 := properties.Date1904 != nil && *properties.Date1904
@@ -77,7 +78,7 @@ func (g *grid) spellOut(book *excelize.File, m *marks) error {
 	row := 0
 	for _, marked := range m.Rows {
 		row = max(row+1, marked.Number)
-		column := 0
+		look, column, isFirst := Look{Hidden: marked.Hidden}, 0, true
 		for _, c := range marked.Cells {
 			column++
 			if named, _, err := excelize.CellNameToCoordinates(c.Name); err == nil {
@@ -87,6 +88,9 @@ func (g *grid) spellOut(book *excelize.File, m *marks) error {
 				formats[c.Style] = formatOf(book, c.Style)
 			}
 			cell := g.at(column, row)
+			if isFirst && cell != "" {
+				look.Emphasised, isFirst = formats[c.Style].bold, false
+			}
 			switch {
 			case m.lacksResult(c):
 				name, _ := excelize.CoordinatesToCellName(column, row)
@@ -99,6 +103,9 @@ func (g *grid) spellOut(book *excelize.File, m *marks) error {
 			if err := g.set(column, row, cell); err != nil {
 				return err
 			}
+		}
+		if look != (Look{}) {
+			g.looks[row] = look
 		}
 	}
 	return nil
@@ -126,7 +133,11 @@ func (g *grid) spreadMerged(m *marks) error {
 		}
 		value := g.at(left, top)
 		_, notNumber := strconv.ParseFloat(value, 64)
-		if value == "" || top == bottom && filled[top] == 1 && notNumber != nil {
+		if value == "" {
+			continue
+		}
+		if top == bottom && filled[top] == 1 && notNumber != nil {
+			g.looks[top] = Look{Hidden: g.looks[top].Hidden, Emphasised: true}
 			continue
 		}
 		bottom = min(bottom, len(g.rows))

@@ -15,6 +15,7 @@ import (
 type marks struct {
 	Rows []struct {
 		Number int          `xml:"r,attr"`
+		Hidden bool         `xml:"hidden,attr"`
 		Cells  []markedCell `xml:"c"`
 	} `xml:"sheetData>row"`
 	Merged []struct {

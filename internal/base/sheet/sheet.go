@@ -19,7 +19,11 @@ const (
 	maxCells    = 1_000_000
 )
 
-var errTooManyCells = fmt.Errorf("the table has more than the limit of %d cells", maxCells)
+func tooManyCells(limit int) error {
+	return fmt.Errorf("the table has more than the limit of %d cells", limit)
+}
+
+var errTooManyCells = tooManyCells(maxCells)
 
 // A Sheet holds the rows that are not empty.
 type Sheet struct {
@@ -34,6 +38,13 @@ type Sheet struct {
 type Row struct {
 	Number int // the line of the file or the row of the sheet, from 1
 	Cells  []string
+	Look   Look
+}
+
+// A Look is how a workbook shows a row.
+type Look struct {
+	Hidden     bool
+	Emphasised bool // whether its first text is bold, or merged across the row
 }
 
 // Cell returns the text in a column without the space around it; past the row's end it is empty.
@@ -49,25 +60,31 @@ func Trim(cell string) string {
 	return strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
 }
 
-func (s *Sheet) add(number int, cells []string) {
+func (s *Sheet) add(number int, cells []string, look Look) {
 	for len(cells) > 0 && Trim(cells[len(cells)-1]) == "" {
 		cells = cells[:len(cells)-1]
 	}
 	if len(cells) > 0 {
-		s.Rows = append(s.Rows, Row{number, cells})
+		s.Rows = append(s.Rows, Row{number, cells, look})
 	}
 }
 
-// Read tells the format from the content. tab picks the sheet of a workbook, and may be empty.
-func Read(data []byte, tab string) (*Sheet, error) {
-	return ReadPreferring(data, tab, func(*Sheet) bool { return true })
+// Read reads the first sheet of a file, whose format it tells from the content. Text may have so many more cells.
+func Read(data []byte, moreCells int) (*Sheet, error) {
+	return read(data, "", func(*Sheet) bool { return true }, maxCells+moreCells)
 }
 
-// ReadPreferring is Read, but without a tab it takes the first sheet that passes a test, if any does.
+// ReadPreferring reads the sheet of a name or, if that is empty, the first that passes a test, if any does.
 func ReadPreferring(data []byte, tab string, preferred func(*Sheet) bool) (*Sheet, error) {
+	return read(data, tab, preferred, maxCells)
+}
+
+func read(data []byte, tab string, preferred func(*Sheet) bool, limit int) (*Sheet, error) {
 	switch {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return nil, errors.New("this is an old or encrypted workbook; save it as .xlsx or CSV")
+	case bytes.HasPrefix(data, []byte("%PDF-")):
+		return nil, errors.New("this is a PDF; save the table that it was printed from as .xlsx or CSV")
 	case IsWorkbook(data):
 		return readWorkbook(data, tab, preferred)
 	case tab != "":
@@ -82,8 +99,8 @@ func ReadPreferring(data []byte, tab string, preferred func(*Sheet) bool) (*Shee
 		s.Notes = append(s.Notes, note)
 	}
 	source, s.Separator = separatorOf(source)
-	if strings.Count(source, string(s.Separator))+strings.Count(source, "\n") > maxCells {
-		return nil, errTooManyCells
+	if strings.Count(source, string(s.Separator))+strings.Count(source, "\n") > limit {
+		return nil, tooManyCells(limit)
 	}
 	return s, s.split(source)
 }
@@ -91,7 +108,7 @@ func ReadPreferring(data []byte, tab string, preferred func(*Sheet) bool) (*Shee
 func (s *Sheet) split(source string) error {
 	if s.Separator == ' ' {
 		for i, line := range strings.Split(source, "\n") {
-			s.add(i+1, strings.Fields(line))
+			s.add(i+1, strings.Fields(line), Look{})
 		}
 		return nil
 	}
@@ -105,7 +122,7 @@ func (s *Sheet) split(source string) error {
 			return err
 		}
 		line, _ := reader.FieldPos(0)
-		s.add(line, cells)
+		s.add(line, cells, Look{})
 	}
 }
 

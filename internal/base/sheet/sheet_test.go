@@ -39,7 +39,7 @@ const timeCells = `<row r="2"><c r="B2" s="1"><v>0.34375</v></c><c s="1"><v>4540
 	`<c t="inlineStr"><is><t>a</t></is></c><c><v>0.5</v></c></row>`
 
 func TestTimeCellsBecomeText(t *testing.T) {
-	s, err := sheet.Read(withCells(t, timeCells), "")
+	s, err := sheet.Read(withCells(t, timeCells), 0)
 	want := []string{"", "08:15", "2024-04-22 07:30:00", "a", "0.5"}
 	if err != nil || s.Rows[0].Number != 2 || !slices.Equal(s.Rows[0].Cells, want) {
 		t.Errorf("%+v, %v", s, err)
@@ -54,7 +54,7 @@ func TestOnlyFormulasWithoutAResultAreRefused(t *testing.T) {
 		`<c><f>1-1</f><v>0</v></c>`:       false,
 		`<c t="str"><f>""</f><v></v></c>`: false,
 	} {
-		s, err := sheet.Read(withCells(t, `<row r="3"><c><v>1</v></c>`+cell+`</row>`), "")
+		s, err := sheet.Read(withCells(t, `<row r="3"><c><v>1</v></c>`+cell+`</row>`), 0)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -71,7 +71,7 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, data := range [][]byte{[]byte(text), withCells(t, text)} {
 			endsEmpty := func(r sheet.Row) bool { return r.Cell(len(r.Cells)-1) == "" }
-			if s, err := sheet.Read(data, ""); err == nil && slices.ContainsFunc(s.Rows, endsEmpty) {
+			if s, err := sheet.Read(data, 0); err == nil && slices.ContainsFunc(s.Rows, endsEmpty) {
 				t.Errorf("a row ends in an empty cell: %+v", s.Rows)
 			}
 		}

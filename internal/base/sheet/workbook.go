@@ -103,7 +103,7 @@ func readTab(book *excelize.File, archive *zip.Reader, name string) (*Sheet, err
 	}
 	s := &Sheet{Name: name}
 	for i, cells := range g.rows {
-		s.add(i+1, cells)
+		s.add(i+1, cells, g.looks[i+1])
 	}
 	return s, nil
 }

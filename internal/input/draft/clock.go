@@ -68,11 +68,7 @@ func (d *Draft) place(table *forecast.Forecast) ([][]grammar.Weight, error) {
 	if err := roster.CheckSize(d.slots(), len(d.activities), 0); err != nil {
 		return nil, fmt.Errorf("the rota would have %d days: %w", d.days, err)
 	}
-	var start *forecast.Day
-	if d.Day != nil {
-		start = &forecast.Day{Date: d.Day.Date, Weekday: d.Day.Weekday}
-	}
-	return table.PlaceFrom(start, d.slots(), &d.clock)
+	return table.Place(d.Day, d.slots(), &d.clock)
 }
 
 // fit lays the table on the first of some numbers of days that holds it. If none does, the first says why.

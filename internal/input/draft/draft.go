@@ -97,7 +97,7 @@ func (d *Draft) nameActivities() error {
 	return nil
 }
 
-const workSet = "work"
+const workSet = staff.WorkSet
 
 // own returns one of the draft's names, changed if an activity has it.
 func (d *Draft) own(name string) string {

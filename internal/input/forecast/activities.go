@@ -2,202 +2,136 @@ package forecast
 
 import (
 	"slices"
-	"strings"
 
-	"github.com/agnivade/levenshtein"
-
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/table"
 )
 
-// wanted returns what the table is expected to call the activities, or nil if that is to be inferred.
-func (r *reader) wanted() (names []string) {
-	if r.pick.Columns == nil {
-		return r.symbols
+// findActivities finds the field that names the activities, and which of its names are read.
+func (r *roles) findActivities() (err error) {
+	r.headings = list.First(r.t.Bands, func(f *table.Field) bool { return f.Kind == table.Names && f.Heading == "" })
+	if r.headings == nil {
+		r.headings = list.First(r.t.Bands, func(f *table.Field) bool { return f.Kind == table.Days && r.hasNames(f) })
 	}
-	for _, c := range r.pick.Columns {
-		names = append(names, c.Heading)
+	r.findShiftsByHours()
+	switch {
+	case r.pick.Activity != "":
+		r.activity, err = r.field(r.pick.Activity)
+		r.facts = list.Without(r.facts, func(at fact) bool { return r.t.Columns[at.Column] == r.activity })
+	case r.wanted != nil:
+		r.activity = r.wantedField()
+	default:
+		r.activity, err = r.inferredField()
 	}
-	return names
+	if err != nil {
+		return err
+	}
+	r.used[r.activity] = true
+	if r.activity == r.headings {
+		return r.chooseHeadings()
+	}
+	return r.chooseLabels()
 }
 
-// symbolFor returns the symbol that a name in the table stands for, or "".
-func (r *reader) symbolFor(name string) string {
-	found := r.names.Find(name)
-	if found == nil && r.wanted() != nil {
-		found = r.names.Find(r.shortName(name))
+func (r *roles) hasNames(f *table.Field) bool {
+	return slices.ContainsFunc(r.t.Records, func(at table.Record) bool { return f.Label(at).Name != "" })
+}
+
+// nameFields lists the fields of text that may name activities, other than the headings.
+func (r *roles) nameFields() []*table.Field {
+	return list.Only(r.t.Fields, func(f *table.Field) bool {
+		isFree := f.Kind == table.Days || f.Kind == table.Names && !r.used[f] && !slices.Contains(r.t.Values, f.Column)
+		return f == r.byHours || isFree && f != r.headings && r.hasNames(f)
+	})
+}
+
+// wantedField returns the field that has the symbols. If a table with days or times across has none, it returns one
+// with other names, lest they pass for a single activity.
+func (r *roles) wantedField() *table.Field {
+	hasWanted := func(f *table.Field) bool { return slices.ContainsFunc(r.namesIn(f), r.isWanted) }
+	if hasWanted(r.headings) {
+		return r.headings
+	}
+	codes := list.Only(r.fieldsOf(table.Numbers), func(f *table.Field) bool { return table.IsCodeHeading(f.Heading) })
+	if f := list.First(append(r.nameFields(), codes...), hasWanted); f != nil {
+		return f
+	}
+	for _, f := range r.candidates() {
+		if r.isOnlyName(f) || r.headings == nil && f != r.t.Section && r.timesRepeat() {
+			return f
+		}
+	}
+	return r.headings
+}
+
+// isOnlyName is true of a column with one name throughout, in a table whose header has none.
+func (r *roles) isOnlyName(f *table.Field) bool {
+	return r.headings == nil && f != r.t.Section && len(r.namesIn(f)) == 1
+}
+
+// candidates leaves out the fields whose heading says that they are something else.
+func (r *roles) candidates() []*table.Field {
+	return list.Only(r.nameFields(), func(f *table.Field) bool {
+		heading := f.Heading
+		if table.ShiftHeadings.In(heading) || f.Kind == table.Days && !f.Across {
+			return true
+		}
+		isOther := table.IsCodeHeading(heading) || noteHeadings.Is(heading) ||
+			isStatistic(heading) || r.isHandle(heading)
+		hasNumbers := !f.Across && slices.ContainsFunc(f.Values(), sheet.IsAmount)
+		return !hasNumbers && (!isOther || activityHeadings.In(heading))
+	})
+}
+
+// inferredField takes a field of labels for the activities if it names shifts, if its heading says so, or if nothing
+// else tells the rows of one period apart. Otherwise the headings are the activities.
+func (r *roles) inferredField() (*table.Field, error) {
+	candidates, repeats := r.candidates(), r.timesRepeat()
+	isLong := r.headings == nil || len(r.chooseDemand(r.amountHeadings())) == 1
+	shifts := list.First(candidates, r.namesShifts)
+	if shifts != nil && (!r.forecast.Timed || isLong && !r.repeatsWithin(shifts)) {
+		return shifts, nil
+	}
+	for _, f := range candidates {
+		isUsual := list.All(r.namesIn(f), usualActivities.In) && len(r.namesIn(f)) > 1
+		if f != r.t.Section && activityHeadings.In(f.Heading) && (isLong || repeats) || isUsual && isLong {
+			return f, nil
+		}
+	}
+	if len(candidates) > 1 {
+		candidates = list.Without(candidates, func(f *table.Field) bool { return len(r.namesIn(f)) == 1 })
+	}
+	if len(candidates) > 1 && repeats {
+		candidates = list.Prefer(candidates, func(f *table.Field) bool { return !r.repeatsWithin(f) })
 	}
 	switch {
-	case len(found) != 1:
-		return ""
-	case r.pick.Columns != nil:
-		return r.pick.Columns[found[0]].Symbol
-	default:
-		return r.symbols[found[0]]
+	case len(candidates) == 1 && r.isOnlyName(candidates[0]):
+		return candidates[0], nil
+	case candidates == nil || !repeats || !isLong:
+		return r.headings, nil
+	case len(candidates) == 1:
+		return candidates[0], r.checkNamesActivities(candidates[0])
 	}
+	err := fault(r.headerRow(), "it is unclear which column names the activities").remedy("say so with", "activity")
+	return nil, err.readings(list.Map(candidates, r.asActivities)...)
 }
 
-func (r *reader) isWanted(name string) bool { return r.symbolFor(name) != "" }
-
-func (r *reader) readActivities() error {
-	r.table.headerRow = r.header.Number
-	column, err := r.activityColumn()
-	if err != nil {
-		return err
-	}
-	r.nameColumn = column
-	if column >= 0 {
-		err = r.readLong(column)
-	} else {
-		err = r.readWide()
-	}
-	if err != nil {
-		return err
-	}
-	if r.table.Activities == nil && r.pick.Columns != nil {
-		return r.table.lacks(r.pick.Columns[0].Heading)
-	}
-	if r.table.Activities == nil && r.symbols != nil {
-		return fault(r.header.Number, "nothing in the table is named like a symbol (%s)", some(r.symbols)).
-			remedy("map each symbol to its heading with", "columns")
-	} else if r.table.Activities == nil {
-		err := fault(r.header.Number, "no column holds demand").remedy("name the activities with", "columns")
-		for _, name := range only(r.table.unread, isStatistic) {
-			meaning := "the numbers under " + quoted(name) + " are people"
-			err = err.readings(Reading{meaning, withColumns(r.asked, []string{name})})
-		}
-		return err
-	}
-	return r.checkSlips(column >= 0)
-}
-
-// checkSlips refuses to leave out what looks like a misspelt symbol:
-// in any row, or atop a column if the symbol has none.
-func (r *reader) checkSlips(inRows bool) error {
-	if r.pick.Columns != nil {
+// checkNamesActivities refuses a field that may as well name branches. One without a heading cannot be picked from.
+func (r *roles) checkNamesActivities(f *table.Field) error {
+	names := r.namesIn(f)
+	if f.Heading == "" || f == r.t.Section || areActivities(names) ||
+		slices.ContainsFunc(names, isStatistic) || slices.ContainsFunc(names, peopleWords.In) {
 		return nil
 	}
-	for _, name := range r.table.unread[:min(len(r.table.unread), 100)] {
-		for _, symbol := range r.symbols {
-			if len(name) >= 64 || labelWords.has(name) || !inRows && slices.Contains(r.table.Activities, symbol) {
-				continue
-			}
-			if 4*levenshtein.ComputeDistance(sheet.Fold(name), sheet.Fold(symbol)) <= min(len(symbol), len(name)) {
-				return fault(r.header.Number, "%s is not a symbol; did you mean %q?", quoted(name), symbol).
-					remedy("correct it, or pick with", "columns")
-			}
-		}
-	}
-	return nil
+	err := fault(r.headerRow(), "it is unclear whether %s in the column %s are activities, or branches or versions",
+		text.SomeQuoted(names), f.Called())
+	return err.pickOne(f.Heading, names[0]).readings(r.asActivities(f)).readings(r.oneEach(f)...)
 }
 
-// activity returns the number of a symbol among the activities.
-func (r *reader) activity(symbol string) int {
-	key := symbol
-	if r.wanted() == nil {
-		key = sheet.Fold(symbol)
-	}
-	if _, known := r.numbers[key]; !known {
-		r.numbers[key] = len(r.table.Activities)
-		r.table.Activities = append(r.table.Activities, symbol)
-	}
-	return r.numbers[key]
-}
-
-// add reads a cell of one of the rows.
-func (r *reader) add(line, column, activity int) error {
-	row, p := r.rows[line], r.periods[line]
-	if err := checkComputed(row, row.Cell(column)); err != nil {
-		return err
-	}
-	rows, err := r.demand(row.Cell(column))
-	if err != nil {
-		heading := r.heading(column)
-		if r.turned && r.daysAcross {
-			heading = quoted(p.date)
-		} else if r.turned {
-			heading = r.table.when(p)
-		}
-		return fault(row.Number, "%s in the column %s %v", quoted(row.Cell(column)), heading, err)
-	}
-	e := entry{period: p, row: row.Number, line: line, activity: activity, rows: rows}
-	r.table.entries = append(r.table.entries, e)
-	if len(r.table.entries) > maxValues || activity >= maxActivities {
-		return errTooLarge()
-	}
-	return nil
-}
-
-func errTooLarge() error {
-	return fault(0, "the table is past the limit of %d values or %d activities", maxValues, maxActivities)
-}
-
-// readWide reads a column for each activity.
-func (r *reader) readWide() error {
-	for _, row := range r.rows {
-		extra := row.Cell(len(row.Cells) - 1)
-		if len(row.Cells) > len(r.header.Cells) && r.part.separator == ',' && isNumber(extra) {
-			return fault(row.Number,
-				"the row has more cells than the header; a decimal comma needs quotes, or semicolons between the cells")
-		}
-	}
-	if column := r.unnamedColumn(); column >= 0 {
-		return r.readUnnamed(column)
-	}
-	for column, symbol := range r.activityColumns() {
-		if symbol == "" {
-			continue
-		}
-		known := len(r.table.Activities)
-		activity := r.activity(symbol)
-		r.taken[column] = true
-		if activity < known {
-			return fault(r.header.Number, "several columns are for %s", quoted(symbol))
-		}
-		r.noteShift(r.header.Cell(column), activity)
-		for i := range r.rows {
-			if err := r.add(i, column, activity); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// activityColumns returns for each column its symbol, or "".
-func (r *reader) activityColumns() []string {
-	symbols := make([]string, r.width())
-	var amounts []int
-	if r.wanted() == nil {
-		amounts = r.chooseColumns(r.amountColumns())
-	}
-	for column := range symbols {
-		switch heading := r.header.Cell(column); {
-		case r.taken[column], r.holdsDays(column):
-		case r.isWanted(heading):
-			symbols[column] = r.symbolFor(heading)
-		case heading != "" && slices.Contains(amounts, column):
-			symbols[column] = r.shortName(heading)
-		default:
-			r.table.unread = append(r.table.unread, heading)
-		}
-	}
-	return symbols
-}
-
-// noteUnread names the columns that were left out, unless the user has picked, and those that were filled in.
-func (r *reader) noteUnread() {
-	var headings []string
-	for column := range r.width() {
-		if r.taken[column] && r.filled[column] {
-			r.table.notes.add("an empty cell in the column " + r.heading(column) + " is read as the label above it")
-		}
-		if !r.taken[column] && (r.header.Cell(column) != "" || r.values(column) != nil) {
-			headings = append(headings, r.heading(column))
-		}
-	}
-	if headings != nil && r.pick.Columns == nil {
-		r.table.Partial = true
-		r.table.notes.advise("left out these columns: "+strings.Join(headings, ", "),
-			"pick what to read with", "columns")
-	}
+// areActivities is true of names among which is a usual activity or a shift, and no version such as "last year".
+func areActivities(names []string) bool {
+	hasUsual := slices.ContainsFunc(names, usualActivities.In) || slices.ContainsFunc(names, isShift)
+	return hasUsual && !slices.ContainsFunc(names, versionWords.In)
 }

@@ -14,7 +14,7 @@ func agents(t *testing.T, table string, queue forecast.Queue, minutes int) strin
 	if err != nil {
 		return err.Error()
 	}
-	demand, err := f.Place(60/minutes, &grammar.Clock{Start: 9 * 60, Minutes: minutes})
+	demand, err := f.Place(nil, 60/minutes, &grammar.Clock{Start: 9 * 60, Minutes: minutes})
 	if err != nil {
 		return err.Error()
 	}

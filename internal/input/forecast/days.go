@@ -1,152 +1,185 @@
 package forecast
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/when"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/table"
 )
 
-// findDayColumns returns the columns whose cells together name a row's day, with the main one last.
-func (r *reader) findDayColumns() []int {
-	date, weekday, week, other := -1, -1, -1, -1
-	symbols := sheet.NewNames(r.symbols)
-	for column := range r.width() {
-		heading, values := r.header.Cell(column), r.values(column)
-		if r.taken[column] || column == r.valueColumn || values == nil || r.isNamed(column) ||
-			r.isDayShift(column) || slices.ContainsFunc(values, r.isWanted) {
-			continue
-		}
-		if (r.isWanted(heading) || symbols.Find(heading) != nil) && !slices.ContainsFunc(values, isDay) {
-			continue
-		}
-		headed := dayWords.has(heading)
-		mostly := func(kind dayKind) bool {
-			sample := slices.DeleteFunc(slices.Clone(values[:min(len(values), lookAhead)]), totalWords.has)
-			isKind := func(cell string) bool { return (headed || isDay(cell)) && spell(cell).kind == kind }
-			return 2*count(sample, isKind) > len(sample)
-		}
-		switch {
-		case weekWords.has(heading) && count(values, isNumber) == len(values),
-			count(values, weekLabels.has) == len(values):
-			week = column
-		case !headed && (labelWords.has(heading) || activityWords.has(heading)) && !weekWords.has(heading):
-		case mostly(byDate):
-			if date < 0 || len(values) > len(r.values(date)) {
-				date = column
-			}
-		case mostly(byWeekday):
-			weekday = column
-		case headed || mostly(byCount) || mostly(byWeekAndName):
-			other = column
-		}
-	}
-	switch {
-	case date >= 0 && weekday >= 0 && (len(r.values(date)) > 1 || len(r.values(weekday)) == 1):
-		return []int{weekday, date}
-	case weekday >= 0 && week >= 0 && len(r.values(week)) > 1:
-		return []int{week, weekday}
-	case weekday >= 0:
-		return []int{weekday}
-	case date >= 0 && (other < 0 || len(r.values(date)) > 1):
-		return []int{date}
-	case other >= 0:
-		return []int{other}
-	}
-	return nil
+// dayFields together name a record's day. Most tables have one or two of them.
+type dayFields struct {
+	year, month, week, weekday, main *table.Field
+	weekOf                           *table.Field // has the date on which the weekday's week begins
+	weekly                           bool         // whether the block's name or title gives the week
+	known                            map[dayParts][]when.Label
 }
 
-// isNamed is true of a column that the user has given another job.
-func (r *reader) isNamed(column int) bool {
-	heading := sheet.Fold(r.header.Cell(column))
-	return heading != "" && (heading == sheet.Fold(r.pick.Activity) || heading == sheet.Fold(r.pick.Value))
+// dayParts are the texts of those fields for one record.
+type dayParts struct{ year, month, week, weekOf, weekday, main string }
+
+func (d *dayFields) all() []*table.Field {
+	return list.Without([]*table.Field{d.year, d.month, d.week, d.weekOf, d.weekday, d.main}, isNone)
 }
 
-// labelDays gives each period its day: the one before its time, in the day columns, or on a line of its own above.
-// It keeps the orders of day and month that the whole table allows.
-func (r *reader) labelDays(lines []line) {
-	withDate := func(l line) bool { return l.timed && l.period.date != "" }
-	timesHaveDates := slices.ContainsFunc(lines, withDate)
-	section := r.part.day
-	for i := range lines {
-		l := &lines[i]
-		if r.table.Timed && !l.timed && isDay(l.row.Cell(r.timeColumn)) {
-			l.period = period{date: l.row.Cell(r.timeColumn)}
-			l.timed = timesHaveDates // some programs leave out the time at midnight
-			l.headsDay = !l.timed
-			section = l.period.date
-		}
-		if l.period.date == "" {
-			l.period.date = r.dayOf(l.row, section)
-		}
-		if timesHaveDates && withDate(*l) {
-			section = l.period.date
-		}
-		if _, known := r.spellings[l.period.date]; !known {
-			r.spellings[l.period.date] = spell(l.period.date)
-		}
-	}
-	r.table.days.orders = r.possibleOrders()
-}
+func isNone(f *table.Field) bool { return f == nil }
 
-func (r *reader) dayOf(row sheet.Row, otherwise string) string {
-	if r.dayColumns == nil {
-		return otherwise
-	}
-	var parts []string
-	for _, column := range r.dayColumns {
-		if weekWords.has(r.header.Cell(column)) && isNumber(row.Cell(column)) {
-			parts = append(parts, "week")
-		}
-		parts = append(parts, row.Cell(column))
-	}
-	return strings.TrimSpace(strings.Join(parts, " "))
-}
-
-func (r *reader) possibleOrders() []order {
-	orders := []order{dayFirst, monthFirst, yearFirst}
-	for _, s := range r.spellings {
-		if s.openOrder && (s.possible(dayFirst) || s.possible(monthFirst)) {
-			orders = slices.DeleteFunc(orders, func(o order) bool {
-				return !s.possible(o) || o == yearFirst && !s.hasYear
-			})
-		}
-	}
-	if len(orders) == 0 {
-		return []order{dayFirst, monthFirst} // the rows that are read may yet agree
-	}
-	return orders
-}
-
-// listDays fills the calendar. A day counts even if its rows are all for other activities.
-func (r *reader) listDays() {
-	f := &r.table
+// labelsIn lists the days of a field.
+func (r *roles) labelsIn(f *table.Field) (labels []when.Label) {
 	seen := map[string]bool{}
-	for i, p := range r.periods {
-		if !seen[p.date] {
-			seen[p.date] = true
-			label := dayLabel{text: p.date, spelling: r.spellings[p.date], row: r.rows[i].Number}
-			f.days.labels = append(f.days.labels, label)
+	for _, at := range r.t.Records {
+		if text := f.Text(at); !seen[text] {
+			seen[text] = true
+			labels = append(labels, f.Label(at).Day)
 		}
 	}
-	f.days.addClosed(r.closed)
+	return list.Distinct(list.Without(labels, func(l when.Label) bool { return l.Kind == when.NoDay }))
+}
+
+// findDays prefers dates to weekdays, and those to counts, but joins them where both tell something.
+func (r *roles) findDays() error {
+	d := &r.dayFields
+	dates, weekday, other := r.sortDayFields()
+	date, err := r.chooseDate(dates)
+	varies := func(f *table.Field) bool { return f != nil && len(f.Values()) > 1 }
+	month := r.firstOf(table.Months)
 	switch {
-	case r.daysAcross:
-		f.days.place = "in the header"
-	case r.dayColumns != nil:
-		f.days.place = "in the column " + r.heading(r.dayColumns[len(r.dayColumns)-1])
-	case r.part.day != "":
-		f.days.place = "over a table"
-	case r.timeColumn >= 0:
-		f.days.place = "in the column " + r.heading(r.timeColumn)
+	case date != nil && weekday != nil && (when.WeekWords.In(date.Heading) || weekday.Across && !date.Across):
+		d.main = weekday
+		if varies(date) {
+			d.weekOf = date
+		} else if when.WeekWords.In(date.Heading) {
+			r.t.WeekOf = r.labelsIn(date)[0]
+		}
+	case date != nil && weekday != nil && (varies(date) || !varies(weekday)):
+		d.weekday, d.main = weekday, date
+	case date == nil && month != nil && other != nil:
+		d.year, d.month, d.main = r.firstOf(table.Years), month, other
+	case weekday != nil && other != nil && weekday.Across && other.Across:
+		d.weekday, d.main = weekday, other
+	case weekday != nil:
+		d.week, d.main = list.First(r.fieldsOf(table.Weeks), varies), weekday
+	case date != nil && (other == nil || varies(date)):
+		d.main = date
+	default:
+		d.main = other
 	}
-	if len(f.days.labels) == 1 {
-		return
+	r.describeDays()
+	return err
+}
+
+// sortDayFields goes by most of their labels. It passes over the days in labels such as Mon_Night if there are others.
+func (r *roles) sortDayFields() (dates []*table.Field, weekday, other *table.Field) {
+	fields := list.Without(r.fieldsOf(table.Days), r.isPicked)
+	fields = list.Prefer(fields, func(f *table.Field) bool { return f.Across || !r.hasNames(f) })
+	for _, f := range list.Prefer(fields, isNoStamp) {
+		labels := r.labelsIn(f)
+		kinds := list.Places(labels, func(l when.Label) when.Kind { return l.Kind })
+		switch {
+		case 2*len(kinds[when.Date]) > len(labels):
+			dates = append(dates, f)
+		case 2*len(kinds[when.Weekday]) > len(labels):
+			weekday = f
+		case other == nil || weekdayHeadings.Is(other.Heading):
+			other = f
+		}
 	}
-	for _, column := range r.dayColumns {
-		r.taken[column] = true
+	return dates, weekday, other
+}
+
+// isNoStamp is false of a column that says when a row was made.
+func isNoStamp(f *table.Field) bool { return !stampWords.In(f.Heading) }
+
+// chooseDate takes the column with the most dates, but not that of the periods' ends.
+func (r *roles) chooseDate(dates []*table.Field) (*table.Field, error) {
+	if dates == nil {
+		return nil, nil
 	}
-	if r.timeColumn < 0 {
-		r.numberRows()
+	isEnd := func(f *table.Field) bool { return table.EndWords.In(f.Heading) }
+	starts := list.Prefer(dates, func(f *table.Field) bool { return !isEnd(f) })
+	date := slices.MaxFunc(starts, func(a, b *table.Field) int { return len(a.Values()) - len(b.Values()) })
+	end := list.First(dates, isEnd)
+	if end == nil || end == date || r.forecast.Timed || !table.StartWords.In(date.Heading) || len(date.Values()) == 1 {
+		return date, nil
 	}
+	for _, at := range r.t.Records {
+		if date.Text(at) != end.Text(at) && !r.t.Spread {
+			return nil, fault(r.t.RowOf(at), "the row is for the days from %s to %s; give each day a row",
+				quoted(date.Text(at)), quoted(end.Text(at)))
+		}
+	}
+	return date, nil
+}
+
+// describeDays keeps the orders of day and month that the whole table allows, before any filter.
+func (r *roles) describeDays() {
+	d, calendar := &r.dayFields, &r.forecast.days
+	var labels []when.Label
+	for _, at := range r.t.Records {
+		if days := r.daysOf(at); len(labels) == 0 || labels[len(labels)-1].Text != days[0].Text {
+			labels = append(labels, days[0])
+		}
+	}
+	labels = list.Distinct(labels)
+	calendar.Orders, calendar.WeekOf = when.OrdersOf(labels), r.t.WeekOf
+	switch f := cmp.Or(d.main, r.start); {
+	case d.main == nil && r.t.Day.IsDay():
+		calendar.place = "over a table"
+	case f != nil && f.Across:
+		calendar.place = "in the header"
+	case f != nil:
+		calendar.place = "in the column " + f.Called()
+	}
+	for _, f := range d.all() {
+		r.used[f] = f.Heading != "" || len(f.Values()) > 1 && r.pick.Where == nil
+	}
+}
+
+// daysOf returns a record's days: that before its time, those of the fields, or that of its section.
+func (r *roles) daysOf(at table.Record) []when.Label {
+	d := &r.dayFields
+	day, parts := r.t.Section.Label(at).Day, dayParts{}
+	part := func(f *table.Field) string {
+		if f == nil {
+			return ""
+		}
+		return cmp.Or(f.Label(at).Day.Text, f.Text(at))
+	}
+	if r.start != nil && r.start.Label(at).HasDay() {
+		day = r.start.Label(at).Day
+	} else if d.main != nil {
+		day = d.main.Label(at).Day
+		day.Text = part(d.main)
+		parts = dayParts{part(d.year), part(d.month), part(d.week), part(d.weekOf), part(d.weekday), ""}
+	}
+	parts.main = day.Text
+	if _, known := d.known[parts]; !known {
+		d.known[parts] = list.Map(day.Each(), func(one when.Label) when.Label { return r.joinDay(one, parts) })
+	}
+	return d.known[parts]
+}
+
+func (r *roles) joinDay(day when.Label, parts dayParts) when.Label {
+	d := &r.dayFields
+	inWeekOf := func(beginning when.Label) when.Label {
+		return day.Among(r.labelsIn(cmp.Or(d.main, r.start, r.t.Section))).InWeekOf(beginning)
+	}
+	switch {
+	case parts.month != "":
+		return when.FromParts(parts.year, parts.month, day.Text)
+	case sheet.IsNumber(parts.week):
+		return when.Join("week "+parts.week, day.Text)
+	case parts.week+parts.weekday != "":
+		return when.Join(parts.week+parts.weekday, day.Text)
+	case parts.weekOf != "":
+		return inWeekOf(when.ReadLabel(parts.weekOf))
+	case d.weekly && day.Kind == when.Weekday && when.IsWeek(r.t.Name):
+		return when.Join(r.t.Name, day.Text)
+	case d.weekly && day.Kind == when.Weekday && d.main != nil:
+		return inWeekOf(cmp.Or(r.t.WeekOf, r.t.Day))
+	}
+	return day
 }

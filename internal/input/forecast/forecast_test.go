@@ -15,7 +15,7 @@ import (
 type setting struct {
 	slots int
 	clock *grammar.Clock
-	start *forecast.Day
+	start *grammar.Day
 }
 
 var (
@@ -29,7 +29,7 @@ func (s setting) read(table string, where ...forecast.Match) string {
 	f, err := forecast.Read([]byte(table), forecast.Pick{Where: where}, []string{"till", "floor", "rest"})
 	var demand [][]grammar.Weight
 	if err == nil {
-		demand, err = f.PlaceFrom(s.start, s.slots, s.clock)
+		demand, err = f.Place(s.start, s.slots, s.clock)
 	}
 	if fault, ok := errors.AsType[*forecast.Error](err); ok {
 		return fmt.Sprintf("%d: %v", fault.Row, err)
@@ -138,14 +138,14 @@ func TestWherePicksADayInAnySpelling(t *testing.T) {
 
 func TestDaysCountFromAGivenStart(t *testing.T) {
 	sunday := time.Date(2024, 4, 21, 0, 0, 0, 0, time.UTC)
-	for _, start := range []forecast.Day{{Date: sunday}, {Weekday: time.Sunday}} {
+	for _, start := range []grammar.Day{{Date: sunday}, {Weekday: time.Sunday}} {
 		s := setting{slots: 8, clock: threeDays.clock, start: &start}
 		for _, table := range append(layouts("22.04.2024", "24.04.2024"), layouts("Mon", "Wed")...) {
 			expect(t, table, s.read(table), "[[0 0 1 1 0 0 3 3]]")
 		}
 	}
 	const before = "date,time,till\n2024-04-20,00:00,1\n"
-	s := setting{slots: 2, clock: threeDays.clock, start: &forecast.Day{Date: sunday}}
+	s := setting{slots: 2, clock: threeDays.clock, start: &grammar.Day{Date: sunday}}
 	expect(t, before, s.read(before), "2: there is demand at 00:00 on")
 }
 

@@ -1,118 +1,157 @@
 package forecast
 
-// An export holds more than head counts: calls, their length, service levels, takings.
-// When the user has not picked, this file tells them apart by their names.
+// An export holds more than head counts: calls, their length, service levels, takings, who is rostered already.
+// When the user has not picked, this file tells them apart by their names and sizes, or asks.
 
 import (
-	"cmp"
-	"fmt"
+	"math"
 	"slices"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/table"
 )
 
 func isStatistic(name string) bool {
-	return handleWords.has(name) || statisticWords.has(name) && !peopleWords.has(name)
+	return handleWords.In(name) || statisticWords.In(name) && !peopleWords.In(name)
 }
 
 func isCalls(name string) bool {
-	return callWords.has(name) && !isStatistic(name) && !peopleWords.has(name)
+	return callWords.In(name) && !isStatistic(name) && !peopleWords.In(name)
 }
 
-// chooseDemand returns those of a table's measures that are demand, and records whether they may be calls.
-func (r *reader) chooseDemand(names []string) []string {
-	hasHandle := slices.ContainsFunc(names, r.isHandle)
-	names = without(names, func(name string) bool { return isStatistic(name) || r.isHandle(name) })
-	calls := only(names, isCalls)
-	if calls == nil && hasHandle {
-		calls = without(names, peopleWords.has)
-	}
-	others := without(names, func(name string) bool { return slices.Contains(calls, name) })
-	switch {
-	case calls == nil:
-		return names
-	case r.pick.Queue != nil:
-		return calls
-	case slices.ContainsFunc(others, peopleWords.has):
-		r.table.unreadCalls = calls
-		return others
-	}
-	r.table.mayBeCalls = true
-	return names
+func isShift(name string) bool { return table.ShiftWords.In(name) && !spanWords.In(name) }
+
+func isOfPeople(name string) bool {
+	return peopleWords.In(name) || isShift(name) || usualActivities.In(name) && !isCalls(name)
 }
 
-// chooseColumns is chooseDemand for columns.
-func (r *reader) chooseColumns(columns []int) []int {
-	names := only(r.header.Cells, r.isHandle) // a length such as 3:05 is no amount
-	for _, column := range without(columns, func(column int) bool { return r.isTakings(column, columns) }) {
-		names = append(names, r.header.Cell(column))
-	}
-	names = r.chooseDemand(names)
-	return only(columns, func(column int) bool { return slices.Contains(names, r.header.Cell(column)) })
-}
-
-// isTakings tells sales as money from sales as an activity: they dwarf another column, and are not calls.
-func (r *reader) isTakings(column int, amounts []int) bool {
-	const ratio = 20
-	heading := r.header.Cell(column)
-	if !salesWords.has(heading) || peopleWords.has(heading) || isCalls(heading) || r.pick.Queue != nil {
-		return false
-	}
-	peak := func(column int) (most float64) {
-		for _, cell := range only(r.values(column), isNumber) {
-			most = max(most, valueOf(cell))
+// numbersBy lists the numbers that have each name of a field.
+func (r *roles) numbersBy(f *table.Field) map[string][]float64 {
+	numbers := map[string][]float64{}
+	for _, at := range r.facts {
+		isRead := f == r.headings || r.nameOf(r.headings, at) == r.value
+		if value := sheet.Value(r.t.Cell(at.Record)); isRead && !math.IsNaN(value) {
+			numbers[r.nameOf(f, at)] = append(numbers[r.nameOf(f, at)], value)
 		}
-		return most
 	}
-	return peak(column) >= 200 && slices.ContainsFunc(amounts, func(other int) bool {
-		return peak(column) > ratio*peak(other)
+	return numbers
+}
+
+func peak(numbers []float64) float64 { return slices.Max(append(numbers, 0)) }
+
+// amountHeadings leaves out the columns of numbers that are codes, row numbers, totals or takings.
+func (r *roles) amountHeadings() []string {
+	if r.headings == nil {
+		return []string{""}
+	}
+	numbers := r.numbersBy(r.headings)
+	headings := list.Without(r.namesIn(r.headings), func(heading string) bool {
+		return !r.isHandle(heading) && (numbers[heading] == nil || r.holdsCodes(heading, numbers[heading]))
+	})
+	onlyCalls := list.Count(headings, isCalls) == 1
+	headings = list.Prefer(headings, func(heading string) bool {
+		isTotal := table.TotalWords.In(heading) && !r.isHandle(heading) && (!onlyCalls || !isCalls(heading))
+		return !isTotal && !table.HoursWords.Is(heading)
+	})
+	// Sales are money and no activity if they dwarf another column.
+	const ratio, least = 20, 200
+	return list.Without(headings, func(heading string) bool {
+		isSales := salesWords.In(heading) && !peopleWords.In(heading) && !isCalls(heading) && r.pick.Queue == nil
+		dwarfs := func(other string) bool { return peak(numbers[heading]) > ratio*peak(numbers[other]) }
+		return isSales && peak(numbers[heading]) >= least && slices.ContainsFunc(headings, dwarfs)
 	})
 }
 
-// checkMeaning refuses to take for people what may be calls, and notes the calls that were passed over.
-func (f *Forecast) checkMeaning(pick Pick) error {
-	if pick.Queue != nil || pick.Columns != nil {
+const crowd = 100 // people; so many are more likely something else
+
+// isSteady is true of one large number throughout.
+func isSteady(numbers []float64) bool {
+	return len(numbers) > 1 && slices.Min(numbers) == peak(numbers) && numbers[0] >= crowd
+}
+
+func (r *roles) holdsCodes(heading string, numbers []float64) bool {
+	if isCalls(heading) || peopleWords.In(heading) {
+		return false
+	}
+	first := r.t.Columns[0]
+	numbersRows := first.Heading == heading && first.NumbersRows()
+	looksSo := numbersRows || isSteady(numbers) && r.pick.Queue == nil
+	return table.IsCodeHeading(heading) || looksSo && !isOfPeople(heading)
+}
+
+// callSigns is what the names of a table say about calls.
+type callSigns struct {
+	likely bool     // whether the demand may be calls
+	unread []string // the calls that stand beside the head counts
+	handle string   // the name under which it gives the length of a call
+}
+
+// chooseDemand returns those of a table's measures that are demand, and records whether they may be calls.
+func (r *roles) chooseDemand(names []string) []string {
+	hasHandle := slices.ContainsFunc(names, r.isHandle)
+	names = list.Without(names, func(name string) bool { return isStatistic(name) || r.isHandle(name) })
+	names = list.Prefer(names, func(name string) bool { return !shareWords.In(name) })
+	names = list.Prefer(names, func(name string) bool { return !supplyWords.In(name) || needWords.In(name) })
+	calls := list.Only(names, isCalls)
+	if calls == nil && hasHandle {
+		calls = list.Without(names, peopleWords.In)
+	}
+	others := list.Without(names, func(name string) bool { return slices.Contains(calls, name) })
+	switch {
+	case calls != nil && r.pick.Queue != nil:
+		return list.Prefer(calls, func(name string) bool { return !spanWords.In(name) })
+	case slices.ContainsFunc(others, peopleWords.In):
+		r.calls.unread = calls
+		return list.Without(others, func(name string) bool { return doubtfulWords.In(name) && !isOfPeople(name) })
+	}
+	r.calls.likely = r.calls.likely || calls != nil
+	return names
+}
+
+// checkAllAreActivities asks, if some of several measures look like versions of one need, or like no people at all.
+func (r *roles) checkAllAreActivities(names []string) error {
+	if r.wanted != nil || len(names) < 2 || r.calls.likely || r.repeatsWithin(r.activity) {
 		return nil
 	}
-	if f.mayBeCalls {
-		return fault(0, "it is unclear whether the numbers are calls or people").
-			readings(f.asCalls(pick), Reading{"as people", withColumns(pick, f.Activities)})
+	numbers := r.numbersBy(r.activity)
+	plain := list.Only(names, func(name string) bool { return genericWords.Make(name) && peopleWords.In(name) })
+	isOdd := func(name string) bool {
+		own := peak(numbers[name])
+		isShare := own > 0 && own < 1
+		if r.pick.Queue != nil {
+			return isShare || isSteady(numbers[name])
+		}
+		dwarfs := func(other string) bool { return isOfPeople(other) && own >= crowd && own > 10*peak(numbers[other]) }
+		return !isOfPeople(name) &&
+			(plain != nil || doubtfulWords.In(name) || isShare || slices.ContainsFunc(names, dwarfs))
 	}
-	const crowd = 100 * grammar.One
-	isCrowd := func(e entry) bool { return e.rows > crowd }
-	if f.unnamed && f.Timed && !peopleWords.has(f.Activities[0]) && slices.ContainsFunc(f.entries, isCrowd) {
-		f.notes = append(f.notes, Remark{
-			Text:     "the numbers are read as people, though some are large enough to be calls",
-			Readings: []Reading{f.asCalls(pick)},
+	var choices [][]string
+	versions := list.Distinct(list.Map(names, versionWords.Find))
+	switch likely := list.Without(names, isOdd); {
+	case len(versions) > 1:
+		choices = list.Map(versions, func(version string) []string {
+			return list.Only(names, func(name string) bool { return versionWords.Find(name) == version })
 		})
+	case len(plain) > 1 || len(likely) == 0:
+		choices = list.Map(names, func(name string) []string { return []string{name} })
+	case len(likely) < len(names):
+		choices = [][]string{likely}
+	default:
+		return nil
 	}
-	if f.unreadCalls != nil {
-		f.notes = append(f.notes, Remark{
-			Text:     "the demand is the table's head count, and is not worked out from " + someQuoted(f.unreadCalls),
-			Readings: []Reading{f.asCalls(pick)},
-		})
-	}
-	return nil
+	err := fault(r.headerRow(), "it is unclear which of %s are activities that need people", text.SomeQuoted(names))
+	return err.remedy("pick with", "columns").readings(list.Map(choices, func(some []string) Reading {
+		return Reading{"only " + text.SomeQuoted(some), r.pick.withColumns(list.Map(some, r.shortName)...)}
+	})...).readings(Reading{"each of them is an activity", r.pick.withColumns(list.Map(names, r.shortName)...)})
 }
 
-func (f *Forecast) asCalls(pick Pick) Reading {
-	queue := usualQueue
-	queue.Handle = cmp.Or(f.handleName, queue.Handle)
-	pick.Queue = &queue
-	meaning := fmt.Sprintf("as calls, of which %s are answered within %s, with a shrinkage of %s",
-		queue.Level, queue.Answer, queue.Shrinkage)
-	return Reading{meaning, pick}
-}
-
-func withColumns(pick Pick, names []string) Pick {
-	pick.Columns = nil
-	for _, name := range names {
-		pick.Columns = append(pick.Columns, Rename{Symbol: name, Heading: name})
+// titledCalls is true of a table whose title, corner or sheet speaks of calls, and none of them of people.
+func (r *roles) titledCalls() bool {
+	titles := append(list.Map(r.t.Columns[:r.t.Values[0]], func(f *table.Field) string { return f.Heading }), r.t.Name)
+	for _, row := range r.t.Title {
+		titles = append(titles, row.Cells...)
 	}
-	return pick
-}
-
-// areActivities is true of names among which is a usual activity, and no version such as "last year".
-func areActivities(names []string) bool {
-	return slices.ContainsFunc(names, knownActivities.has) && !slices.ContainsFunc(names, versionWords.has)
+	return slices.ContainsFunc(titles, isCalls) && !slices.ContainsFunc(titles, peopleWords.In)
 }

@@ -14,10 +14,10 @@ const (
 
 // minute counts from the midnight before slot 0.
 func (p *placing) minute(e entry) int {
-	if p.offsets != nil && e.period.pastMidnight {
-		return (p.offsets[e.period.date]+1)*day + e.period.start
+	if p.offsets == nil {
+		return e.start % day
 	}
-	return p.offsets[e.period.date]*day + e.period.start
+	return p.offsets[e.day]*day + e.start
 }
 
 func (p *placing) byClock(anchored bool) error {
@@ -41,7 +41,7 @@ func (p *placing) byClock(anchored bool) error {
 	if err := p.checkOverlaps(); err != nil {
 		return err
 	}
-	for _, e := range p.table.entries {
+	for _, e := range p.f.entries {
 		if err := p.layEntry(e, cycle); err != nil {
 			return err
 		}
@@ -53,18 +53,21 @@ func (p *placing) byClock(anchored bool) error {
 func (p *placing) layEntry(e entry, cycle int) error {
 	horizon := p.slots * p.clock.Minutes
 	from := p.minute(e) - p.clock.Start
-	length := cmp.Or(e.period.length, p.table.step, p.clock.Minutes)
+	length := cmp.Or(e.length, p.clock.Minutes)
 	if cycle > 0 {
-		from = (from + cycle) % cycle
+		from = (from%cycle + cycle) % cycle
 	}
 	alwaysInside := cycle > 0 && horizon >= cycle
-	if e.rows > 0 && !alwaysInside && (from < 0 || from+length > horizon) {
-		when := p.table.when(e.period)
+	isOutside := e.rows > 0 && !alwaysInside && (from < 0 || from+length > horizon)
+	if isOutside && e.carried && !p.f.inferred { // an instance of whole days ends in the last night
+		p.notes.add("the last night runs on past the end of the instance, and that part is left out")
+	} else if isOutside {
+		time := p.f.when(e.period)
 		if cycle != day {
-			when += " on " + quoted(e.period.date)
+			time += " on " + quoted(e.day)
 		}
 		return e.fault("there is demand at %s, outside the instance's %s from %s",
-			when, text.Count(p.slots, "slot"), p.clock.Time(0))
+			time, text.Count(p.slots, "slot"), p.clock.Time(0))
 	}
 	if cycle == 0 {
 		return p.lay(e, max(from, 0), min(from+length, horizon))
@@ -86,7 +89,7 @@ func (p *placing) lay(e entry, from, to int) error {
 		return nil
 	case !aligned && first != last:
 		return e.fault("the period from %s does not fit the instance's slots of %d minutes",
-			p.table.when(e.period), minutes)
+			p.f.when(e.period), minutes)
 	case !aligned:
 		p.notes.add("the table is finer than the clock, so each slot takes the highest demand within it")
 	}
@@ -99,28 +102,28 @@ func (p *placing) lay(e entry, from, to int) error {
 
 // checkOneDay refuses dates that span more than 24 hours. A night may have two.
 func (p *placing) checkOneDay() error {
-	first := p.table.entries[0]
+	first := p.f.entries[0]
 	least, most := p.minute(first), p.minute(first)
-	for _, e := range p.table.entries {
+	for _, e := range p.f.entries {
 		least = min(least, p.minute(e))
 		most = max(most, p.minute(e))
 		if most-least >= day {
-			return e.fault("the table has several days, such as %s and %s",
-				quoted(first.period.date), quoted(e.period.date)).pickOne("date", first.period.date)
+			err := fault(e.row, "the table has several days, such as %s and %s", quoted(first.day), quoted(e.day))
+			return inTab(e.tab, err.pickOne("date", first.day))
 		}
 	}
 	return nil
 }
 
 func (p *placing) checkOverlaps() error {
-	entries := slices.Clone(p.table.entries)
+	entries := slices.Clone(p.f.entries)
 	slices.SortStableFunc(entries, func(a, b entry) int {
-		return cmp.Or(a.activity-b.activity, p.minute(a)-p.minute(b))
+		return cmp.Or(cmp.Compare(a.activity, b.activity), p.minute(a)-p.minute(b))
 	})
 	for i, e := range entries[1:] {
 		before := entries[i]
-		if before.activity == e.activity && p.minute(before)+max(before.period.length, 1) > p.minute(e) {
-			return e.fault("the period from %s overlaps that of row %d", p.table.when(e.period), before.row)
+		if before.activity == e.activity && p.minute(before)+max(before.length, 1) > p.minute(e) {
+			return e.fault("the period from %s overlaps that of row %d", p.f.when(e.period), before.row)
 		}
 	}
 	return nil
@@ -138,6 +141,6 @@ func (p *placing) noteGaps(dated bool) {
 		}
 	}
 	if gaps != nil {
-		p.notes.add("no row is for " + some(gaps) + ", so demand is 0 there")
+		p.notes.add("no row is for " + text.Some(gaps) + ", so demand is 0 there")
 	}
 }

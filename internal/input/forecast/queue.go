@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/when"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/erlang"
 )
 
@@ -63,11 +65,11 @@ func (q *Queue) read() (*service, error) {
 	return s, err
 }
 
-const secondsPerDay = 60 * day
+const secondsPerDay = 60 * when.FullDay
 
 var (
-	stopwatchForm = pattern(`^(?:(\d\d?):)?(\d\d?):([0-5]\d(?:\.\d+)?)$`)
-	shareForm     = pattern(`^(\d{1,3}(?:\.\d{1,9})?|\.\d{1,9}) ?(%?)$`)
+	stopwatchForm = text.Pattern(`^(?:(\d\d?):)?(\d\d?):([0-5]\d(?:\.\d+)?)$`)
+	shareForm     = text.Pattern(`^(\d{1,3}(?:\.\d{1,9})?|\.\d{1,9}) ?(%?)$`)
 	longUnits     = strings.NewReplacer(" ", "", "seconds", "s", "secs", "s", "sec", "s",
 		"minutes", "m", "mins", "m", "min", "m")
 )
@@ -75,11 +77,11 @@ var (
 // secondsOf reads 180, 180s, 3m, 3:00 and 0:03:00.
 func secondsOf(written string) (seconds float64, ok bool) {
 	written = sheet.Fold(written)
-	if isNumber(written) {
-		return valueOf(written), true
+	if sheet.IsNumber(written) {
+		return sheet.Value(written), true
 	}
 	if found := stopwatchForm().FindStringSubmatch(written); found != nil {
-		return 3600*valueOf(cmp.Or(found[1], "0")) + 60*valueOf(found[2]) + valueOf(found[3]), true
+		return 3600*sheet.Value(cmp.Or(found[1], "0")) + 60*sheet.Value(found[2]) + sheet.Value(found[3]), true
 	}
 	length, err := time.ParseDuration(longUnits.Replace(written))
 	return length.Seconds(), err == nil
@@ -98,7 +100,7 @@ func shareOf(key, written string) (*big.Rat, error) {
 	switch {
 	case share.Cmp(big.NewRat(1, 1)) < 0:
 		return share, nil
-	case found[2] == "" && valueOf(found[1]) > 1:
+	case found[2] == "" && sheet.Value(found[1]) > 1:
 		return nil, fault(0, "%s is %s; write a percentage with its sign, such as 80%%", key, quoted(written))
 	}
 	return nil, fault(0, "%s is %s, but must be below 100%%: no number of agents is enough", key, quoted(written))

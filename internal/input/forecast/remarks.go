@@ -1,9 +1,13 @@
 package forecast
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/table"
 )
 
 // A Remark is a note or the cause of an error, perhaps with what the user can do about it.
@@ -52,6 +56,23 @@ func fault(row int, format string, values ...any) *Error {
 	return &Error{Row: row, Cause: Remark{Text: fmt.Sprintf(format, values...)}}
 }
 
+// asError gives a fault of the first stages the type of the others.
+func asError(err error) error {
+	if inTable, ok := errors.AsType[*table.Error](err); ok {
+		return fault(inTable.Row, "%s", inTable.Cause)
+	}
+	return err
+}
+
+// inTab names the sheet in a fault, if several are read.
+func inTab(tab string, err error) error {
+	err = asError(err)
+	if e, ok := errors.AsType[*Error](err); ok && tab != "" {
+		e.Cause.Text = fmt.Sprintf("in the sheet %s, %s", quoted(tab), e.Cause.Text)
+	}
+	return err
+}
+
 func (e *Error) remedy(advice, option string) *Error {
 	e.Cause.Remedy = Remedy{Advice: advice, Option: option}
 	return e
@@ -62,14 +83,20 @@ func (e *Error) pickOne(column, value string) *Error {
 	return e
 }
 
+const maxReadings = 12
+
 func (e *Error) readings(more ...Reading) *Error {
-	e.Cause.Readings = append(e.Cause.Readings, more...)
+	e.Cause.Readings = append(e.Cause.Readings, more[:min(len(more), maxReadings)]...)
 	return e
 }
 
 type remarks []Remark
 
-func (list *remarks) add(line string) { list.advise(line, "", "") }
+func (list *remarks) add(lines ...string) {
+	for _, line := range lines {
+		list.advise(line, "", "")
+	}
+}
 
 func (list *remarks) advise(line, advice, option string) {
 	remark := Remark{Text: line, Remedy: Remedy{Advice: advice, Option: option}}
@@ -81,21 +108,4 @@ func (list *remarks) advise(line, advice, option string) {
 // Notes says what was left out or guessed, in reading and in the last placing.
 func (f *Forecast) Notes() []Remark { return slices.Concat(f.notes, f.placingNotes) }
 
-// some lists the first few of some things.
-func some(things []string) string {
-	const most = 6
-	if len(things) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(things[:most], ", "), len(things)-most)
-	}
-	return strings.Join(things, ", ")
-}
-
-func someQuoted(names []string) string {
-	var list []string
-	for _, name := range names {
-		list = append(list, quoted(name))
-	}
-	return some(list)
-}
-
-func quoted(name string) string { return fmt.Sprintf("%.40q", name) }
+func quoted(name string) string { return text.Quoted(name) }

@@ -6,142 +6,122 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/when"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/table"
 )
 
-const (
-	shiftTime = `(\d\d?(?:[:.h]?\d\d)? ?(?:[ap]\.?m\.?|h|uhr)?)`
-	fullTime  = `(\d\d?:\d\d)`
-)
-
-var (
-	shiftHours = pattern(`(?i)(?:^|[\s(\[,:])` + shiftTime + ` ?(?:-|–|—|to|bis) ?` + shiftTime + `(?:$|[\s)\],:])`)
-	// Without a dash, only times with their minutes are told from other numbers.
-	undashedHours = pattern(`(?:^|[\s_(\[,])` + fullTime + `[\s_/]+` + fullTime + `(?:$|[\s_)\],])`)
-	bareHours     = pattern(`^(\d\d?)(?:\.?(\d\d))?$`)
-)
-
-// splitShift parts a name such as "Early 07:00-15:00" or "Late (14-22)" from its times. The length is 0 without any.
-func splitShift(heading string) (name string, times period) {
-	at := shiftHours().FindStringSubmatchIndex(heading)
-	if at == nil {
-		at = undashedHours().FindStringSubmatchIndex(heading)
+// splitShift parts a shift's name from its times. The length is 0 without any.
+// 7-3 ends in the afternoon, "Night 9-7" begins in the evening, and 2-10 does not begin at night.
+func splitShift(heading string) (name string, times when.Span) {
+	if !strings.ContainsAny(heading, "0123456789") {
+		return heading, times
 	}
-	if at == nil {
-		return heading, period{}
+	name, times, found := when.CutSpan(heading)
+	if !found || name == "" {
+		return heading, when.Span{}
 	}
-	name = strings.Join(strings.Fields(heading[:at[0]]+" "+heading[at[1]:]), " ")
-	name = strings.Trim(name, " -–:,")
-	from, to := heading[at[2]:at[3]], heading[at[4]:at[5]]
-	times, ok := parsePeriod(withColon(from) + "-" + withColon(to))
-	if !ok || name == "" {
-		return heading, period{}
+	const earliest = 5 * when.Hour
+	if times.MayBeLater() && (times.Unclear && nightWords.In(name) ||
+		times.Start < earliest && times.End() <= when.HalfDay && table.ShiftWords.In(name)) {
+		times.Start += when.HalfDay
 	}
-	// 7-3 ends in the afternoon, but 19-7 does not, and 7-7 or 10-6 could begin in either half of the day.
-	if isNumber(from) && len(from) <= 2 && valueOf(from) <= 12 && valueOf(to) <= valueOf(from) {
-		times.length -= day / 2
-		if nightWords.has(name) {
-			times.start += day / 2
-		}
-	} else if isNumber(from) && len(from) == 1 && valueOf(from) < 5 && valueOf(to) <= 12 && shiftWords.has(name) {
-		times.start += day / 2 // nor does 2-10 begin at night
-	}
-	return name, period{start: times.start % day, length: times.length}
-}
-
-func withColon(written string) string {
-	found := bareHours().FindStringSubmatch(sheet.Trim(written))
-	switch {
-	case found == nil:
-		return strings.Replace(written, ".", ":", min(strings.Count(written[:min(len(written), 3)], "."), 1))
-	case found[2] == "":
-		return found[1] + ":00"
-	}
-	return found[1] + ":" + found[2]
+	return name, when.Span{Start: times.Start % when.FullDay, Length: toLastMinute(times.Shorter())}
 }
 
 // shortName leaves out a shift's times, unless the table has times of its own.
-func (r *reader) shortName(heading string) string {
-	if r.table.Timed || r.dayColumns == nil {
-		return heading
+func (r *roles) shortName(name string) string {
+	if r.forecast.Timed || !r.forecast.days.areNamed() {
+		return name
 	}
-	name, _ := splitShift(heading)
-	return name
+	short, _ := splitShift(name)
+	return short
 }
 
-// noteShift keeps the times that a name gives for an activity.
-func (r *reader) noteShift(heading string, activity int) {
-	if r.shortName(heading) != heading {
-		_, r.table.shifts[activity] = splitShift(heading)
-	}
+func (at fact) hours() period { return period{start: at.start, length: at.length} }
+
+func (r *roles) looksLikeShifts(f *table.Field) bool {
+	names := r.namesIn(f)
+	mostAreShifts := 2*list.Count(names[:min(len(names), 100)], table.ShiftWords.In) > min(len(names), 100)
+	return f != r.t.Section && (table.ShiftHeadings.In(f.Heading) || mostAreShifts)
 }
 
-// isDayShift is true of the column "Day" in a table that also has one such as "Night".
-func (r *reader) isDayShift(column int) bool {
-	heading := r.header.Cell(column)
-	isOtherShift := func(other string) bool { return shiftWords.has(other) && !dayWords.has(other) }
-	return column > 0 && dayWords.has(heading) && shiftWords.has(heading) &&
-		slices.ContainsFunc(r.header.Cells, isOtherShift) && !slices.ContainsFunc(r.values(column), isDay) &&
-		!r.numbersRows(column)
-}
-
-// namesShifts is true of a column of shifts: each has the same hours on every day, if it has any.
-func (r *reader) namesShifts(column int) bool {
-	values := r.values(column)
-	if !shiftHeadings.has(r.header.Cell(column)) && 2*count(values, shiftWords.has) <= len(values) {
+// namesShifts is true of a field of shifts: each has the same hours on every day, if it has any.
+func (r *roles) namesShifts(f *table.Field) bool {
+	names := r.namesIn(f)
+	hasDaysAndEnds := f.Kind == table.Days && !f.Across && r.end != nil // as in 2027-01-04-N
+	if !r.looksLikeShifts(f) && !hasDaysAndEnds {
 		return false
 	}
-	if !r.table.Timed {
-		return r.dayColumns != nil
+	if !r.forecast.Timed {
+		return r.forecast.days.areNamed()
 	}
 	hours := map[string]period{}
-	for i, row := range r.rows {
-		own := period{start: r.periods[i].start, length: r.periods[i].length}
-		known, seen := hours[row.Cell(column)]
-		if own.length == 0 && len(values) == 1 || seen && known != own {
+	for _, at := range r.facts {
+		own := at.hours()
+		known, seen := hours[r.nameOf(f, at)]
+		if own.length == 0 && len(names) == 1 || seen && known != own {
 			return false
 		}
-		hours[row.Cell(column)] = own
+		hours[r.nameOf(f, at)] = own
 	}
 	return true
 }
 
-// settleWholeDays drops the times of a table of several days if they are only its shifts' hours, or only midnights.
-func (r *reader) settleWholeDays() {
-	f := &r.table
-	if !f.Timed || len(f.days.labels) < 2 {
+// findShiftsByHours finds a column of shifts in which each line has a label of its own, such as S17.
+func (r *roles) findShiftsByHours() {
+	const most = 12 // shifts; more hours than that are not fixed
+	hours := list.Distinct(list.Map(r.facts, fact.hours))
+	haveEnds := list.All(hours, func(p period) bool { return p.length > 0 })
+	if len(r.forecast.days.Labels) < 2 || len(hours) > most || !haveEnds {
 		return
 	}
-	ofShifts := r.nameColumn >= 0 && r.namesShifts(r.nameColumn)
-	times := r.values(r.timeColumn)
-	if !ofShifts && count(times, isDay) < len(times) {
+	for _, f := range r.t.Fields {
+		isFree := !f.Across && (!r.used[f] || f == r.dayFields.main) && !r.isWanted(f.Heading)
+		if !isFree || f.Kind == table.Numbers && !table.IsCodeHeading(f.Heading) || !r.looksLikeShifts(f) {
+			continue
+		}
+		days := list.Places(r.facts, func(at fact) place { return place{day: at.day, activity: r.nameOf(f, at)} })
+		if len(days) == len(r.namesIn(f)) && len(days) > len(hours) && r.hasNames(f) {
+			r.byHours = f
+			r.facts = list.Without(r.facts, func(at fact) bool { return int(at.Column) == f.Column })
+		}
+	}
+}
+
+// settleShifts drops the times of a table of several days, if they are only its shifts' hours.
+func (r *roles) settleShifts() {
+	f := &r.forecast
+	f.shifts = map[string]when.Span{}
+	for name, activity := range r.chosen {
+		if _, times := splitShift(name); r.shortName(name) != name {
+			f.shifts[activity] = times
+		}
+	}
+	if !f.Timed || len(f.days.Labels) < 2 || r.activity == nil || r.activity == r.headings && !r.t.Spread ||
+		!r.namesShifts(r.activity) {
 		return
 	}
-	if ofShifts && f.entries[0].period.length == 0 {
+	if f.entries[0].length == 0 {
 		f.notes.add("the shifts' starts are not used, since they have no ends; write ranges such as 07:00-15:00")
 	}
 	f.Timed = false
-	f.midnights = !ofShifts
 	for i, e := range f.entries {
-		if ofShifts {
-			f.shifts[e.activity] = period{start: e.period.start, length: e.period.length}
-		}
-		f.entries[i].period = period{date: e.period.date}
+		f.shifts[e.activity] = when.Span{Start: e.start % when.FullDay, Length: e.length}
+		f.entries[i].period = period{day: e.day}
 	}
 }
 
 // onClock returns a table by days with its times again, for slots that are shorter than a day.
 func (f *Forecast) onClock() *Forecast {
-	if !f.ByDays() || len(f.shifts) < len(f.Activities) && !f.midnights {
+	if !f.ByDays() || len(f.shifts) < len(f.Activities) {
 		return f
 	}
 	timed := *f
 	timed.Timed = true
-	timed.step = 0
 	timed.entries = slices.Clone(f.entries)
 	for i, e := range f.entries {
-		timed.entries[i].period = f.shifts[e.activity]
-		timed.entries[i].period.date = e.period.date
+		timed.entries[i].period = period{e.day, f.shifts[e.activity].Start, f.shifts[e.activity].Length}
 	}
 	return &timed
 }

@@ -3,132 +3,157 @@ package forecast
 import (
 	"slices"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/when"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/table"
 )
 
-// readWorkbook reads the sheets that are named for days, or else those for activities, or else the first alone.
-func (q request) readWorkbook(data []byte, first *sheet.Sheet) (*Forecast, error) {
+// readTabs reads the sheets that are named for days, or else those for activities, or else the first alone.
+func (q *request) readTabs(data []byte, first *sheet.Sheet) (*Forecast, error) {
 	names := append([]string{first.Name}, first.OtherTabs...)
-	r := q.newReader(part{})
-	isForDay := func(name string) bool { return dayOfTab(name) != "" && !r.isWanted(name) }
-	if days := only(names, isForDay); len(days) > 1 && inOneLanguage(days) {
-		parts, err := readTabs(data, isForDay)
-		if err != nil {
-			return nil, err
-		}
-		if len(parts) > 1 && slices.ContainsFunc(parts, func(p part) bool { return hasDemandRows(p.rows) }) {
-			return q.readDayTabs(parts, names)
+	w, byDays, err := q.dayTabs(data, names)
+	if !byDays && err == nil {
+		w, err = q.assignSheet(first, "")
+		if first.OtherTabs != nil && (err != nil || q.mayBeOneOfSeveral(&w, first.Name)) {
+			if several := q.activityTabs(data); several.parts != nil {
+				w, err = several, nil
+			}
 		}
 	}
-	f, err := q.readSheet(first)
-	isSummary := r.wanted() == nil && summaryTabs.has(first.Name)
-	if err == nil && !f.unnamed && !isSummary && (len(f.Activities) > 1 || !r.isWanted(first.Name)) {
-		return f, nil
-	}
-	parts, tabsErr := readTabs(data, func(name string) bool {
-		return r.isWanted(name) || r.wanted() == nil && !numberedTabs.has(name) && !summaryTabs.has(name)
-	})
-	if tabsErr != nil {
-		return nil, tabsErr
-	}
-	parts = only(parts, func(p part) bool { return hasDemandRows(p.rows) && (r.wanted() != nil || q.isUnnamed(p)) })
-	if parts == nil || r.wanted() == nil && len(parts) == 1 {
-		return f, err
-	}
-	f, err = q.readActivityParts(parts, func(name string) Pick {
-		pick := q.pick
-		pick.Sheet = name
-		return pick
-	})
-	if err == nil {
-		f.noteTabs(names)
-	}
-	return f, err
-}
-
-// dayOfTab returns the day in a sheet's name, or "". There, 04.01 is a date and not a number.
-func dayOfTab(name string) string {
-	if spell(name).kind == byDate && !codeForm().MatchString(name) {
-		return name
-	}
-	day, _ := splitDay(name)
-	return day
-}
-
-var codeForm = pattern(`^\d{1,7}$`)
-
-func readTabs(data []byte, keep func(name string) bool) (parts []part, err error) {
-	sheets, err := sheet.ReadTabs(data, keep)
-	for _, s := range sheets {
-		parts = append(parts, part{rows: s.Rows, name: s.Name, isTab: true})
-	}
-	return parts, err
-}
-
-// readDayTabs prefers the dates that head the sheets to their names, if all have one.
-func (q request) readDayTabs(parts []part, names []string) (*Forecast, error) {
-	dated := !slices.ContainsFunc(parts, func(p part) bool { return hasDemandRows(p.rows) && titleDate(p.rows) == "" })
-	titles := map[string]bool{}
-	for _, p := range parts {
-		title := titleDate(p.rows)
-		dated = dated && (title == "" || !titles[title])
-		titles[title] = true
-	}
-	for i, p := range parts {
-		parts[i].day = dayOfTab(p.name)
-		if dated && titleDate(p.rows) != "" {
-			parts[i].day = titleDate(p.rows)
-		}
-	}
-	f, err := q.readParts(parts)
 	if err != nil {
 		return nil, err
 	}
-	f.byTabs = true
-	f.noteTabs(without(names, func(name string) bool {
-		return slices.ContainsFunc(parts, func(p part) bool { return p.name == name })
-	}))
+	f, err := q.readWhole(w)
+	if err != nil {
+		return nil, err
+	}
+	f.byTabs = byDays
+	if w.parts[0].tab == "" {
+		f.noteSheet(first)
+		return f, nil
+	}
+	read := list.Distinct(list.Map(f.entries, func(e entry) string { return e.tab }))
+	left := list.Without(names, func(name string) bool {
+		return slices.Contains(read, name) || byDays && dayOfTab(name).IsDay()
+	})
+	if left != nil {
+		f.notes.advise("left out these sheets: "+text.SomeQuoted(left), "read one alone with", "sheet")
+	}
 	return f, nil
 }
 
-// titleDate returns the date that a sheet's first row has, if that is a title.
-func titleDate(rows []sheet.Row) string {
-	if len(rows) == 0 || len(rows[0].Cells) > 2 || hasNumber(rows[0]) {
-		return ""
+func (f *Forecast) noteSheet(s *sheet.Sheet) {
+	notes := list.Map(s.Notes, func(note string) Remark { return Remark{Text: note} })
+	if s.OtherTabs != nil {
+		notes[len(notes)-1].Remedy = Remedy{Advice: "pick another with", Option: "sheet"}
 	}
-	for column := range rows[0].Cells {
-		if day, _ := splitDay(rows[0].Cell(column)); spell(day).kind == byDate {
-			return day
+	f.notes = append(notes, f.notes...)
+}
+
+// partsOf names a sheet's only block after it. Rows that where picks are read even if a filter has hidden them.
+func (q *request) partsOf(s *sheet.Sheet, tab string) ([]part, error) {
+	for i := range s.Rows {
+		s.Rows[i].Look.Hidden = s.Rows[i].Look.Hidden && q.pick.Where == nil
+	}
+	blocks, err := table.Segment(s, q.hints())
+	if len(blocks) == 1 {
+		blocks[0].Name = s.Name
+	}
+	return list.Map(blocks, func(b table.Block) part { return part{b, tab} }), inTab(tab, err)
+}
+
+func (q *request) assignSheet(s *sheet.Sheet, tab string) (whole, error) {
+	parts, err := q.partsOf(s, tab)
+	if err != nil {
+		return whole{}, err
+	}
+	return q.assignAll(parts)
+}
+
+func (q *request) mayBeOneOfSeveral(w *whole, name string) bool {
+	return w.isUnnamed() || q.wanted == nil && summaryTabs.Is(name) || q.isWanted(name) && len(w.parts[0].chosen) == 1
+}
+
+var (
+	numberedTab = text.Pattern(`(?i)^(sheet|tabelle|feuil|hoja|foglio|blad|week|wk|kw) ?\d+$`)
+	codeTab     = text.Pattern(`^\d{1,7}$`)
+)
+
+// activityTabs returns the sheets that are named for symbols or, if there are several, that name no activity inside.
+func (q *request) activityTabs(data []byte) (w whole) {
+	sheets, _ := sheet.ReadTabs(data, func(name string) bool { // the first sheet alone is read if others are damaged
+		return q.isWanted(name) || q.wanted == nil && !numberedTab().MatchString(name) && !summaryTabs.Is(name)
+	})
+	for _, s := range sheets {
+		one, err := q.assignSheet(s, s.Name)
+		if err != nil || len(one.parts) != 1 {
+			continue
+		}
+		if r := one.parts[0]; q.wanted != nil || r.unnamed && (r.forecast.Timed || r.forecast.days.areNamed()) {
+			w.parts = append(w.parts, r)
 		}
 	}
-	return ""
-}
-
-// noteTabs names those of some sheets from which nothing was read.
-func (f *Forecast) noteTabs(names []string) {
-	left := without(names, func(name string) bool {
-		return slices.ContainsFunc(f.entries, func(e entry) bool { return e.tab == name })
-	})
-	if left != nil {
-		f.notes.advise("left out these sheets: "+someQuoted(left), "read one alone with", "sheet")
+	if q.wanted == nil && len(w.parts) < 2 {
+		return whole{}
 	}
+	return w
 }
 
-// isUnnamed is true of a part with one activity that it does not name, even if one of its cells is wrong.
-func (q request) isUnnamed(p part) bool {
-	p.isActivity = true
-	r := q.newReader(p)
-	_ = r.read() // the fault is reported if the part is used
-	return r.table.unnamed && (r.table.Timed || r.dayColumns != nil)
+// dayOfTab returns the day in a sheet's name, if it has one. There, 04.01 is a date and not a number.
+func dayOfTab(name string) when.Label {
+	if day := when.ReadLabel(name); day.Kind == when.Date && !codeTab().MatchString(name) {
+		day.Faint = false
+		return day
+	}
+	day, _ := when.SplitDay(name)
+	return day
+}
+
+// dayTabs prefers the dates that head the sheets to their names, if each has one of its own.
+func (q *request) dayTabs(data []byte, names []string) (w whole, found bool, err error) {
+	isForDay := func(name string) bool { return dayOfTab(name).IsDay() && !q.isWanted(name) }
+	if days := list.Map(list.Only(names, isForDay), dayOfTab); len(days) < 2 || !when.InOneLanguage(days) {
+		return w, false, nil
+	}
+	sheets, err := sheet.ReadTabs(data, isForDay)
+	if err != nil || len(sheets) < 2 {
+		return w, false, err
+	}
+	var parts, closed []part
+	for _, s := range sheets {
+		if !table.HasAmounts(s.Rows) {
+			closed = append(closed, part{Block: table.Block{Day: dayOfTab(s.Name)}})
+			continue
+		}
+		own, err := q.partsOf(s, s.Name)
+		if err != nil {
+			return w, true, err
+		}
+		parts = append(parts, own...)
+	}
+	if parts == nil {
+		return w, false, nil
+	}
+	titles := list.Map(parts, func(p part) when.Label { return p.TitleDate() })
+	dated := list.All(titles, when.Label.IsDay) && len(list.Distinct(titles)) == len(titles)
+	for i := range parts {
+		parts[i].Day = dayOfTab(parts[i].tab)
+		if dated {
+			parts[i].Day = titles[i]
+		}
+	}
+	w, err = q.assignAll(append(parts, closed...))
+	return w, true, err
 }
 
 // firstTab returns the first day of a table with a sheet for each, which is what an instance of one day reads.
 func (f *Forecast) firstTab() *Forecast {
 	first := *f
-	tab := f.entries[0].tab
-	first.entries = only(f.entries, func(e entry) bool { return e.tab == tab })
-	first.days.labels = only(f.days.labels, func(l dayLabel) bool {
-		return slices.ContainsFunc(first.entries, func(e entry) bool { return e.period.date == l.text })
+	first.entries = list.Only(f.entries, func(e entry) bool { return e.tab == f.entries[0].tab })
+	first.days.Labels = list.Only(f.days.Labels, func(l when.Label) bool {
+		return slices.ContainsFunc(first.entries, func(e entry) bool { return e.day == l.Text })
 	})
 	return &first
 }

@@ -42,7 +42,7 @@ func describe(f *forecast.Forecast) string {
 	if f.ByDays() {
 		clock.Minutes = 1440
 	}
-	demand, err := f.Place(days*1440/clock.Minutes, clock)
+	demand, err := f.Place(nil, days*1440/clock.Minutes, clock)
 	if err != nil {
 		return err.Error()
 	}

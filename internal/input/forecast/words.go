@@ -1,95 +1,89 @@
 package forecast
 
-import (
-	"regexp"
-	"sync"
+import "github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
-)
-
-// pattern compiles an expression when it is first used.
-func pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
-}
-
-// A vocabulary recognises the headings that say what a row or column is for.
-type vocabulary func() *regexp.Regexp
-
-// words are found anywhere in a heading.
-func words(alternatives string) vocabulary {
-	return pattern(`(^|[^\pL\d])(` + alternatives + `)($|[^\pL\d])`)
-}
-
-// phrases must be the whole heading.
-func phrases(alternatives string) vocabulary { return pattern(`^(` + alternatives + `)$`) }
-
-func (v vocabulary) has(heading string) bool { return v().MatchString(sheet.Fold(heading)) }
-
-const dayHeadings = `day|date|weekday|day of (the )?week|dow|datum|tag|wochentag|jour|fecha|d[ií]a|data|giorno|` +
-	`dag|weekdag|veckodag|ugedag|ukedag|dato|dzie[nń]|päivä`
-
+// These head columns of labels.
 var (
-	totalWords = words(`totals?|subtotal|sum|summe|gesamt|(gesamt|teil)?ergebnis|(zwischen|gesamt)summe|` +
-		`(eind)?totaal|totale|totalt|somme|suma|summa|razem|average|avg|σ|∑`)
-	hoursWords    = phrases(`(daily |staff |labou?r |paid )?(hours|hrs|stunden|heures|horas)`)
-	peakWords     = phrases(`peak|max|maximum`)
-	timeWords     = words(`time|start|from|begin|interval|timestamp|datetime|zeit|uhrzeit|heure|hora|tijd`)
-	hourWords     = words(`hour|hr|stunde`)
-	slotWords     = words(`slot|period`)
-	dayWords      = phrases(dayHeadings)
-	weekWords     = phrases(`week|wk|woche|kw|semaine|semana|settimana|vecka|uge|uke|tydzie[nń]`)
-	activityWords = words(`activity|task|role|skill|symbol|position|job|station|department|queue|function|` +
-		`dept|team|area|section|zone|channel|grade|workgroup|tätigkeit|aktivität|activité|abteilung|bereich|aufgabe|` +
-		`rayon|poste|tâche|actividad|puesto|tarea|attività|reparto|afdeling|taak|activities|tasks|roles|skills`)
-	valueWords = words(`demand|need|needed|required|requirement|staff|count|headcount|people|persons|agents|fte|` +
-		`value|forecast|bedarf|besoin`)
-	// labelWords head the columns that tell rows apart, or that number them.
-	labelWords = phrases(`#|no\.?|nr\.?|row|line|index|unnamed: \d+|week|month|year|` + dayHeadings +
-		`|branch|store|shop|site|location|region|filiale|standort|sucursal|tienda|magasin|winkel|outlet|` +
-		`(.*[ _-])?(id|code?|c[oó]digo|number|no\.?|nr\.?)|` +
-		`(branch|store|row|site)(id|code|no|num)`)
+	activityHeadings = sheet.NewWords(`activity activities task tasks role roles skill skills symbol position
+		job station department dept queue function team area section zone channel grade workgroup tatigkeit
+		aktivitat activite abteilung bereich aufgabe rayon poste tache actividad puesto tarea attivita reparto
+		afdeling taak atividade aktivitet avdelning afdeling avdeling osasto tehtava zadanie stanowisko cinnost`)
+	noteHeadings = sheet.NewWords(`note notes comment comments remark remarks event events weather bemerkung
+		bemerkungen kommentar remarque remarques nota notas opmerking opmerkingen`)
+	weekdayHeadings = sheet.NewWords(`weekday day_of_week day_of_the_week dow wochentag weekdag veckodag ugedag
+		ukedag`)
+	stampWords = sheet.NewWords(`updated update created modified exported printed generated loaded stand
+		erstellt`)
 )
 
-const lengthHeadings = `asa|acw|att|(talk|wait|waiting|hold|wrap|wrap.up|answer)[ _]time|duration`
+const (
+	needs = `demand need needed needs required requirement requirements req bedarf personalbedarf soll benotigt besoin
+		besoins requis demanda necesarios requerido requeridos necesidad fabbisogno richiesti benodigd behoefte nodig
+		necessarios behov tarve zapotrzebowanie potreba `
+	people = `staff staffing headcount heads people persons personen agents agent fte ftes employees workers mitarbeiter
+		personal personnel personeel personale personas personnes persone pessoas personer effectif empleados
+		medewerkers agenten agentes bemanning henkilot osoby osob pracownicy `
+	lengths = `asa acw att talk_time wait_time waiting_time hold_time wrap_time wrap_up_time answer_time `
+)
 
 // These say what a number is.
 var (
-	peopleWords = words(`agents?|advis[eo]rs?|staff|staffing|headcount|head count|heads|people|persons|ftes?|` +
-		`employees|colleagues|operators|nurses|required|requirement|needed|mitarbeiter|personal|personnel|agenten|` +
-		`agentes`)
-	callWords = words(`calls|call (volume|forecast|count)s?|offered|volumes?|contacts|nco|anrufe|anrufvolumen|appels|` +
-		`llamadas|chiamate|chamadas|oproepen|gesprekken|samtal`)
-	handleWords = words(`aht|dmt|tmo|handle|handling( time| secs?)|bearbeitungszeit|gesprächsdauer|` +
-		`call (length|duration)`)
-	lengthWords    = words(lengthHeadings)
-	statisticWords = words(lengthHeadings + `|.*[%€£$]|service[ _]?level|sla?|svl|occupancy|occ|shrinkage|` +
-		`abandon(ed|s|ment)?|answered|handled|percent|pct|footfall|visitors|customers|transactions|revenue|turnover|` +
-		`takings|umsatz|kunden|temperature|census|patients|occupied`)
-	salesWords   = words(`sales|ventes|ventas|vendite|omzet`)
-	minuteWords  = words(`min|mins|minutes|minuten`)
-	genericWords = phrases(`((no\.? of|number of|total|min|minimum|forecast|required|demand|needed|need|requirement|` +
-		`staff|staffing|count|headcount|people|persons|agents|fte|value|n|calls|offered|volume|bedarf|besoin|demanda|` +
-		`anzahl|mitarbeiter|personal)[ _]?)+`)
+	needWords   = sheet.NewWords(needs)
+	peopleWords = sheet.NewWords(needs + people + `advisers advisors adviser advisor colleagues operators nurses`)
+	valueWords  = sheet.NewWords(needs + people + `count value forecast`)
+	// genericWords make a heading that names no activity.
+	genericWords = sheet.NewWords(needs + people + `no number of total min minimum forecast count value n calls
+		offered volume anzahl aantal antal nombre de`)
+	callWords = sheet.NewWords(`calls call_volume call_volumes call_forecast call_count call_counts offered
+		volume volumes contacts nco anrufe anrufvolumen appels llamadas chiamate chamadas oproepen gesprekken
+		samtal opkald anrop puhelut polaczenia hovory`)
+	handleWords = sheet.NewWords(`aht dmt tmo handle handling_time handling_sec handling_secs bearbeitungszeit
+		gesprachsdauer call_length call_duration`)
+	lengthWords = sheet.NewWords(lengths)
+	minuteWords = sheet.NewWords(`min mins minutes minuten`)
+	salesWords  = sheet.NewWords(`sales ventes ventas vendite omzet`)
+	// statisticWords are never demand.
+	statisticWords = sheet.NewWords(lengths + `duration % € £ $ service_level sl sla svl occupancy occ shrinkage
+		abandon abandoned abandons abandonment answered handled percent pct footfall visitors customers
+		transactions revenue turnover takings umsatz kunden besucher temperature census patients patienten
+		pacientes pazienti occupied`)
+	// shareWords are a part of a whole, even beside a word for calls or people.
+	shareWords = sheet.NewWords(`share shares ratio fraction proportion anteil* quote cuota proporcion
+		porcentaje quota aandeel andel udzial podil osuus`)
+	// spanWords mark the total of a longer period, which each of its rows repeats.
+	spanWords = sheet.NewWords(`week weekly day daily month monthly year yearly woche wochen* tag tages* monat*
+		semaine jour mois semana semanal dia diario diarias mes settimana giorno dag vecka uge uke`)
+	// supplyWords say how many are there, not how many are needed.
+	supplyWords = sheet.NewWords(`scheduled rostered planned assigned actual actuals available booked staffed
+		filled on_duty present variance var gap diff difference delta shortfall surplus short over_under ist
+		geplant eingeplant verfugbar differenz abweichung planifie planifies prevu prevus reel ecart programado
+		programados planificado asignados real diferencia pianificati effettivi differenza ingepland gepland
+		ingeroosterd verschil planerad schemalagd planlagt`)
+	// versionWords tell apart several numbers for one need.
+	versionWords = sheet.NewWords(`min max minimum maximum minimal maximal minimo maximo massimo mindest*
+		hochst* low high lower upper optimal optimum ideal preferred target forecast forecasted predicted plan
+		budget last_year this_year next_year last_week this_week next_week ly previous prior old new copy p10
+		p50 p90 p95 mean median prognose vorjahr prevision`)
+	// doubtfulWords name what a place has or handles. Some of them could be a department.
+	doubtfulWords = sheet.NewWords(`bed beds betten lits camas letti bedden leitos sangar senge lozka luzka
+		rooms zimmer capacity kapazitat capacite capacidad admissions discharges residents bewohner children
+		kinder pupils covers guests gaste clients clientes clienti klanten bookings orders tickets units items
+		parcels volume traffic arrivals passengers acuity rate cost costs wage price kosten budget promo
+		promotion holiday weekend is flag rain temp weight factor index score`)
 )
 
-// These name shifts, activities and what is neither.
+// These name activities, and what is none.
 var (
-	shiftHeadings = words(`shifts?|schicht|dienst|turno|vagt|vakt|skift`)
-	nightWords    = words(`nights?|nacht\pL*|nuit|noche|notte|noite|natt?`)
-	shiftWords    = words(`early|earlies|lates?|nights?|days?|mornings?|afternoons?|evenings?|twilight|middle|mid|` +
-		`früh\pL*|spät\pL*|nacht\pL*|tag|matin|après-midi|soir|nuit|jour|mañana|tarde|noche|mattina|pomeriggio|notte|` +
-		`manhã|noite|vroeg|laat|ochtend|avond|dag|aften|kväll|natt?`)
-	knownActivities = words(`tills?|checkouts?|cashiers?|registers?|floor|shopfloor|stock(room|ing)?|shelves|` +
-		`warehouse|replenishment|fitting rooms?|bakery|deli|produce|counter|desk|reception|kitchen|bar|caf[eé]|` +
-		`waiters?|servers?|cooks?|cleaning|security|picking|packing|deliver(y|ies)|phones?|calls|voice|chats?|` +
-		`e-?mails?|inbound|outbound|back ?office|sales|support|service|billing|nurses?|rn|hca|kassen?|kassa|lager|` +
-		`verkauf|theke|küche|telefon|caisses?|cajas?|cassa|early|late|night`)
-	restWords   = phrases(`rest|off|free|idle|home|none|break|lunch|meal|pause|leave|holiday|frei|repos|[rblo.-]`)
-	closedWords = phrases(`(store |shop )?closed|shut|(bank |public )?holiday|geschlossen|ruhetag|feiertag|` +
-		`ferm[eé]e?|cerrad[oa]|chius[oa]|fechado|gesloten|stängt|lukket|stengt|suljettu|zamknięte|zavřeno`)
-	noteWords    = phrases(`notes?|comments?|remarks?|events?|weather|bemerkung(en)?|kommentar|remarques?|notas?`)
-	weekLabels   = phrases(`(week|wk|woche|kw|semaine|semana) ?\d+`)
-	summaryTabs  = phrases(`summary|overview|totals?|notes?|info|read ?me|übersicht|gesamt`)
-	numberedTabs = phrases(`(sheet|tabelle|feuil|hoja|foglio|blad|week|wk|kw) ?\d+`)
-	versionWords = words(`forecast|actuals?|plan|budget|(last|this|next) (year|week)|old|new|copy`)
+	usualActivities = sheet.NewWords(`till tills checkout checkouts cashier cashiers register registers floor
+		shopfloor stock stockroom stocking shelves warehouse replenishment fitting_room fitting_rooms bakery
+		deli produce counter desk reception kitchen bar cafe waiter waiters server servers cook cooks cleaning
+		security picking packing delivery deliveries phone phones calls voice chat chats email emails inbound
+		outbound back_office sales support service billing nurse nurses rn hca kasse kassen kassa lager verkauf
+		theke kuche telefon caisse caisses caja cajas cassa supervisor supervisors manager managers lead leads
+		leader leaders senior seniors keyholder keyholders trainee trainees`)
+	nightWords = sheet.NewWords(`night nights nacht* nuit noche notte noite nat natt noc yo`)
+	restWords  = sheet.NewWords(`rest off free idle home none break lunch meal pause leave holiday frei repos r
+		b l o`)
+
+	summaryTabs = sheet.NewWords(`summary overview total totals note notes info read_me ubersicht gesamt`)
 )

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
 // Rules holds the lengths in a retail shift, in slots. Those that a slot does not divide round inwards.
@@ -32,16 +33,7 @@ func NewRules(minutes int, activities []string) Rules {
 	return r
 }
 
-func (r Rules) duration(slots int) string {
-	hours, minutes := slots*r.minutes/60, slots*r.minutes%60
-	switch {
-	case minutes == 0:
-		return fmt.Sprintf("%dh", hours)
-	case hours == 0:
-		return fmt.Sprintf("%dm", minutes)
-	}
-	return fmt.Sprintf("%dh%dm", hours, minutes)
-}
+func (r Rules) duration(slots int) string { return text.Duration(slots * r.minutes) }
 
 // own returns one of the rules' names, changed if an activity has it.
 func (r Rules) own(name string) string {

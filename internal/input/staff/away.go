@@ -1,136 +1,184 @@
 package staff
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/when"
 )
 
-const minutesPerDay = 24 * 60
-
-var (
-	yearAfterComma = pattern(`(\pL\.? \d\d?(?:st|nd|rd|th)?), ?(\d{4})\b`)
-	conjunction    = pattern(`(?i) (and|und) |[&+]| / `)
-	slashedWords   = pattern(`(\pL\.?)/(\pL)`)
-)
-
-func splitAway(cell string) []string {
-	cell = yearAfterComma().ReplaceAllString(cell, "$1 $2")
-	cell = slashedWords().ReplaceAllString(conjunction().ReplaceAllString(cell, ","), "$1,$2")
-	isNone := func(item string) bool { return slices.Contains([]string{"none", "no", "never"}, sheet.Fold(item)) }
-	return slices.DeleteFunc(split(cell), isNone)
+// An Absence is one entry of away, such as Tue, "Fri 13:00-18:00" or "6 Jan - 8 Jan".
+type Absence struct {
+	Text  string
+	Days  []when.Stretch // nil for every day
+	Times when.Span      // on each of them; a whole day if the entry has none
+	// InSlots is set if the text is a range of slots instead, as an instance writes it.
+	InSlots bool
+	// MayBeAllowance is set if it is one number under a heading such as "holiday".
+	MayBeAllowance bool
+	// Apart holds the two entries that "Tue, 5 Jan" is, if that date turns out to be no Tuesday.
+	Apart []Absence
 }
 
-// An Absence is an entry of away, laid on a row.
-type Absence struct {
-	Windows []Window
-	Timed   bool // whether it has times of day; otherwise it is for whole days or slots
+var wholeDay = when.Span{Length: when.FullDay}
+
+var (
+	yearAfterComma = text.Pattern(`(\pL\.? \d\d?(?:st|nd|rd|th)?(?: ?[-–] ?\d\d?(?:st|nd|rd|th)?)?), ?(\d{4})\b`)
+	// A weekday that ends a range of dates is followed by its own, as in "5 Jan - Thursday, 7 Jan".
+	weekdayInRange = text.Pattern(`(\d\.?(?: \pL+\.?)? ?(?:\p{Pd}|to|bis|until) ?\pL+\.?), `)
+	conjunction    = text.Pattern(`(?i) (and|und) |[&+]| / `)
+	slashedWords   = text.Pattern(`(\pL\.?)/(\pL)`)
+	slotRange      = text.Pattern(`^(\d{1,4}|\d*\.\.\d*)$`)
+	allowance      = text.Pattern(`(?i)^\d{1,3}([.,]\d\d?)? ?` +
+		`(d|days?|h|hrs|hours|tage|std|jours|d[ií]as|giorni|dagen|dagar)?$`)
+
+	noneWords = sheet.NewWords(`none no never`)
+	// Under these, a number cannot be a count of days.
+	slotHeadings = sheet.NewWords(`away unavailable not_available unavailability cannot_work can_t_work`)
+)
+
+// readAway reads a cell of absences. Its numbers are slots only if all are, since the 6 in "6, 8 Jan" is none.
+func readAway(cell, heading string) (absences []Absence, err error) {
+	if allowance().MatchString(cell) && !slotHeadings.Is(heading) && (!strings.Contains(cell, ".") || !isDate(cell)) {
+		return []Absence{{Text: cell, InSlots: true, MayBeAllowance: true}}, nil
+	}
+	cell = yearAfterComma().ReplaceAllString(cell, "$1 $2")
+	cell = weekdayInRange().ReplaceAllStringFunc(cell, joinWeekday)
+	cell = slashedWords().ReplaceAllString(conjunction().ReplaceAllString(cell, ";"), "$1;$2")
+	if entries := split(cell); list.All(entries, slotRange().MatchString) {
+		return list.Map(entries, func(entry string) Absence { return Absence{Text: entry, InSlots: true} }), nil
+	}
+	for _, group := range strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(";|\n；", r) }) {
+		var read []Absence
+		for _, entry := range list.Without(split(group), noneWords.Is) {
+			a, err := readAbsence(entry)
+			if err != nil {
+				return nil, fmt.Errorf("away: %.60q %w", entry, err)
+			}
+			if last := len(read) - 1; last >= 0 && a.continues(&read[last]) {
+				continue
+			}
+			read = append(read, a)
+		}
+		absences = append(absences, read...)
+	}
+	return absences, nil
+}
+
+// isDate tells 06.01 from 25.5.
+func isDate(cell string) bool { return len(cell) == len("06.01") && when.ReadStretches(cell) != nil }
+
+func joinWeekday(found string) string {
+	words := sheet.WordsOf(found)
+	if last := words[len(words)-1]; when.ReadLabel(last).Kind != when.Weekday || when.Month(last) != 0 {
+		return found
+	}
+	return strings.TrimSuffix(found, ", ") + " "
+}
+
+// continues joins an entry to the one before its comma, if that is its weekday, or if it is that date's times.
+func (a Absence) continues(before *Absence) bool {
+	if len(before.Days) != 1 || before.Times != wholeDay {
+		return false
+	}
+	days := before.Days[0]
+	isOwnWeekday := days.From.Kind == when.Weekday && days.From == days.To &&
+		a.Days != nil && a.Days[0].From.Kind == when.Date
+	isOwnTimes := days.From.Kind == when.Date && a.Days == nil
+	joined, err := readAbsence(before.Text + " " + a.Text)
+	if err != nil || len(joined.Days) != 1 || !isOwnWeekday && !isOwnTimes {
+		return false
+	}
+	if isOwnWeekday {
+		joined.Apart = []Absence{*before, a}
+	}
+	*before = joined
+	return true
+}
+
+var (
+	openEnded = text.Pattern(`(?:^| )(after|from|ab|nach|before|until|till|bis|vor) (.+)$`)
+	everyWord = text.Pattern(`^(every|on|each) |:$`)
+	remarks   = strings.NewReplacer("(all day)", "", "(", "", ")", "", " all day", "", " 00:00:00", "")
+	everyDay  = []string{"", "all week", "day", "daily"}
+
+	errNotDays = errors.New("is not a day or a time, such as Tue, Mon..Wed, Fri 13:00-18:00 or 2027-01-06")
+)
+
+// readAbsence prefers days with times to days alone, and those to times alone: "Jan 6-8" and "06.01-08.01" are dates.
+func readAbsence(entry string) (Absence, error) {
+	written := everyWord().ReplaceAllString(strings.TrimSpace(remarks.Replace(sheet.Plain(entry))), "")
+	a := Absence{Text: entry, Times: wholeDay}
+	for at := range written {
+		if written[at] != ' ' {
+			continue
+		}
+		days := strings.TrimSuffix(written[:at], ":")
+		times, ok := readTimes(written[at+1:])
+		if ok && (slices.Contains(everyDay, days) || when.ReadStretches(days) != nil) {
+			a.Days, a.Times = when.ReadStretches(days), times
+			return a, checkTimes(times)
+		}
+	}
+	if a.Days = when.ReadStretches(written); a.Days != nil || slices.Contains(everyDay, written) {
+		return a, nil
+	}
+	if times, ok := readTimes(written); ok {
+		a.Times = times
+		return a, checkTimes(times)
+	}
+	return a, errNotDays
+}
+
+func readTimes(written string) (when.Span, bool) {
+	if span, ok := when.ReadSpan(written); ok && span.Length > 0 {
+		return span, true
+	}
+	parts := openEnded().FindStringSubmatch(written)
+	if parts == nil || parts[0] != written {
+		return when.Span{}, false
+	}
+	at, ok := when.ReadSpan(parts[2])
+	if slices.Contains([]string{"after", "from", "ab", "nach"}, parts[1]) {
+		return when.Span{Start: at.Start, Length: when.FullDay - at.Start}, ok && at.Length == 0
+	}
+	return when.Span{Length: at.Start}, ok && at.Length == 0
+}
+
+func checkTimes(times when.Span) error {
+	switch {
+	case times.Start > when.FullDay || times.Length < 0 || times.Length > when.FullDay || times.EndsAfter24:
+		return errors.New("has a time past 24:00")
+	case times.Length == when.FullDay && times.Start > 0:
+		return errors.New("has no length")
+	case times.Unclear:
+		return errors.New("could end in the afternoon or the next morning; write it like 09:00-17:00")
+	}
+	return nil
 }
 
 // A Window counts minutes from the midnight before slot 0, and stops short of To. It may lie outside the row.
 type Window struct{ From, To int }
 
-// ErrNoDays is the cause if an absence names days, and the row has no names or no dates for its own.
-var ErrNoDays = errors.New("cannot be placed, since the instance does not say on which date it begins")
-
-const clockTime = `(\d\d?)(?:[:.h]([0-5]\d)(?::00)?|h)? ?([ap]m)?`
-
-var (
-	period      = pattern(`(?:^| )(?:from )?` + clockTime + ` ?(?:-|to|until|\.\.) ?` + clockTime + `$`)
-	openEnded   = pattern(`(?:^| )(after|from|before|until|till) ` + clockTime + `$`)
-	dottedDates = pattern(`^\d\d?\.(0[1-9]|1[0-2]) ?- ?\d\d?\.(0[1-9]|1[0-2])$`)
-	dashes      = strings.NewReplacer("–", "-", "—", "-", "−", "-",
-		"(all day)", "", "(", "", ")", "", " all day", "", " 00:00:00", "")
-)
-
-// Place reads an entry of away, such as Tue, "Fri 13:00-18:00" or "6 Jan - 8 Jan".
-func Place(entry string, clock *grammar.Clock, slots int) (Absence, error) {
-	dayText, window, err := cutTimes(strings.TrimSpace(dashes.Replace(sheet.Fold(entry))))
-	if err != nil {
-		return Absence{}, err
+// Windows lays an absence on a rota whose days count from 0 to last. orders are those that the sheet's dates allow.
+func (a Absence) Windows(first *when.Day, last int, orders []when.Order) (windows []Window, err error) {
+	var days []int
+	for day := -1; day <= last && a.Days == nil; day++ {
+		days = append(days, day)
 	}
-	c := calendar{first: clock.Day, last: (clock.Start + slots*clock.Minutes - 1) / minutesPerDay}
-	days, err := c.days(dayText)
-	absence := Absence{Timed: window != Window{0, minutesPerDay}}
-	for _, day := range days {
-		midnight := day * minutesPerDay
-		absence.Windows = append(absence.Windows, Window{midnight + window.From, midnight + window.To})
-	}
-	return absence, err
-}
-
-func cutTimes(entry string) (days string, window Window, err error) {
-	window = Window{0, minutesPerDay}
-	if parts := period().FindStringSubmatch(entry); parts != nil {
-		days = strings.TrimSuffix(entry, parts[0])
-		bare := parts[2]+parts[3]+parts[5]+parts[6] == ""
-		if bare && monthOnly(days) || dottedDates().MatchString(entry) { // Jan 6-8, or 06.01-08.01
-			return entry, window, nil
-		}
-		window, err = windowOf(parts[1:4], parts[4:7])
-		return days, window, err
-	}
-	parts := openEnded().FindStringSubmatch(entry)
-	if parts == nil {
-		return entry, window, nil
-	}
-	minute, err := minuteOf(parts[2], parts[3], parts[4])
-	if parts[1] == "after" || parts[1] == "from" {
-		window.From = minute
-	} else {
-		window.To = minute
-	}
-	return strings.TrimSuffix(entry, parts[0]), window, err
-}
-
-func monthOnly(text string) bool {
-	const anyYear = 2000
-	named := daysNamed(text+" 1", anyYear)
-	return text != "" && daysNamed(text, anyYear) == nil && named != nil
-}
-
-// windowOf takes the hour, the minutes and the am or pm of each end.
-func windowOf(from, to []string) (w Window, err error) {
-	w.To, err = minuteOf(to[0], to[1], to[2])
-	if err != nil {
-		return w, err
-	}
-	w.From, err = minuteOf(from[0], from[1], cmp.Or(from[2], to[2]))
-	if from[2] == "" && to[2] != "" && (err != nil || w.From >= w.To) { // 9-5pm
-		w.From, err = minuteOf(from[0], from[1], "")
-	}
-	const noon = 12 * 60
-	switch {
-	case err != nil:
-		return w, err
-	case w.From == w.To:
-		return w, errors.New("has no length")
-	case w.To < w.From && w.From <= noon && to[2] == "" && len(to[0]) == 1:
-		return w, errors.New("could end in the afternoon or the next morning; write it like 09:00-17:00")
-	case w.To < w.From:
-		w.To += minutesPerDay
-	}
-	return w, nil
-}
-
-func minuteOf(hour, minute, half string) (int, error) {
-	written := hour + ":" + cmp.Or(minute, "00")
-	if half == "" {
-		total, err := grammar.ParseTime(written)
+	for _, stretch := range a.Days {
+		covered, err := stretch.Days(first, last, orders)
 		if err != nil {
-			return 0, fmt.Errorf("has %s, which is no time of day", written)
+			return nil, err
 		}
-		return total, nil
+		days = append(days, covered...)
 	}
-	moment, err := time.Parse("3:04pm", written+half)
-	if err != nil {
-		return 0, fmt.Errorf("has %s, which is no time of day", written+half)
-	}
-	return 60*moment.Hour() + moment.Minute(), nil
+	return list.Map(days, func(day int) Window {
+		return Window{day*when.FullDay + a.Times.Start, day*when.FullDay + a.Times.End()}
+	}), nil
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -12,37 +11,45 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/when"
 )
 
-func isBlank(cell string) bool {
-	return slices.Contains([]string{"", "-", "–", "—", "n/a"}, strings.ToLower(cell))
-}
+func isBlank(cell string) bool { return sheet.IsBlank(cell) || strings.EqualFold(cell, "n/a") }
 
-// set reads a cell that is not blank. An error completes a sentence about the cell.
-func (r *reader) set(p *Person, f field, cell string) (err error) {
-	switch f {
-	case firstName:
+// set reads a cell that is not blank.
+func (r *reader) set(p *Person, column int, cell string) (err error) {
+	heading := r.header.Cell(column)
+	switch f := r.fields[column]; {
+	case sheet.IsError(cell):
+		err = errors.New("is a formula that failed; correct it")
+	case f == firstName:
 		p.Name = strings.TrimSpace(tidy(cell) + " " + p.Name)
-	case name, lastName:
+	case f.isName():
 		p.Name = strings.TrimSpace(p.Name + " " + tidy(cell))
-	case count:
+	case f == count:
 		p.Count, err = r.whole(cell)
-	case tags:
+	case f == tags:
 		p.Tags = split(cell)
-	case skills:
+	case f == skills:
 		p.Skills = split(cell)
-	case hours:
-		return r.setHours(p, cell)
-	case minHours:
+	case f == hours:
+		err = r.setHours(p, heading, cell)
+	case f == minHours:
 		p.Min, err = r.minutes(cell)
-	case maxHours:
+	case f == maxHours:
 		p.Max, err = r.minutes(cell)
-	case wage:
+	case f == wage:
 		p.Wage, err = r.wage(cell)
-	case away:
-		p.Away = append(p.Away, splitAway(cell)...)
+	case f == away:
+		absences, err := readAway(cell, heading)
+		p.Away = append(p.Away, absences...)
+		return err
 	}
-	return err
+	if err != nil {
+		return fmt.Errorf("%.40q under %.40q %w", cell, heading, err)
+	}
+	return nil
 }
 
 func tidy(cell string) string {
@@ -58,33 +65,12 @@ func split(cell string) (items []string) {
 	return items
 }
 
-var (
-	plainNumber = pattern(`^(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d\d?)?$`)
-	thousands   = pattern(`^[1-9]\d{0,2}[.,]\d{3}$`)
-	grouped     = pattern(`^([1-9]\d{0,2}(?:,\d{3})+)(\.\d+)$|^([1-9]\d{0,2}(?:\.\d{3})+)(,\d+)$|` +
-		`^([1-9]\d{0,2}(?:[ '’]\d{3})+)([.,]\d+)?$`)
-	groupMarks = strings.NewReplacer(",", "", ".", "", " ", "", "'", "", "’", "")
-)
-
-// number reads a folded cell. A mark before three digits is doubtful unless it is the file's own decimal mark.
 func (r *reader) number(cell, example string) (float64, error) {
-	if parts := grouped().FindStringSubmatch(cell); parts != nil {
-		cell = groupMarks.Replace(parts[1]+parts[3]+parts[5]) + parts[2] + parts[4] + parts[6]
+	value, err := sheet.Number(cell, r.separator)
+	if errors.Is(err, sheet.ErrNoNumber) {
+		err = errors.New("is not " + example)
 	}
-	foreignMark := strings.Contains(cell, ",") != (r.separator == ';')
-	switch {
-	case strings.HasPrefix(cell, "-") && plainNumber().MatchString(cell[1:]):
-		return 0, errors.New("is negative")
-	case !plainNumber().MatchString(cell):
-		return 0, errors.New("is not " + example)
-	case foreignMark && thousands().MatchString(cell):
-		return 0, errors.New("could have thousands or decimals; write it without the mark, or with fewer places")
-	}
-	value, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
-	if err != nil || value > 1e9 {
-		return 0, errors.New("is too large")
-	}
-	return value, nil
+	return value, err
 }
 
 func (r *reader) whole(cell string) (int, error) {
@@ -96,8 +82,9 @@ func (r *reader) whole(cell string) (int, error) {
 }
 
 var (
-	perHour  = pattern(` ?(/ ?|per |an |p/?)(h|hr|hour|std)\.?$`)
-	currency = pattern(`\pL{0,2}\p{Sc}|\b(eur|euros?|usd|gbp|chf|cad|aud|nzd|sek|nok|dkk|pln|czk|jpy|inr|kr|fr)\b\.?|` +
+	perHour  = text.Pattern(` ?(/ ?|per |an |p/?)(h|hr|hour|std)\.?$`)
+	currency = text.Pattern(`\pL{0,2}\p{Sc}|` +
+		`\b(eur|euros?|usd|gbp|chf|cad|aud|nzd|sek|nok|dkk|pln|czk|jpy|inr|kr|fr)\b\.?|` +
 		`zł|kč|円|[.,]-$`)
 )
 
@@ -108,13 +95,14 @@ func (r *reader) wage(cell string) (*grammar.Weight, error) {
 }
 
 var (
-	hoursAndMinutes = pattern(`^(\d{1,4})(?::([0-5]\d)(?::00)?| ?h(?:rs?|ours?)? ?([0-5]?\d) ?(?:m|mins?|minutes)?)$`)
-	hoursUnit       = pattern(` ?(h|hrs?|hours?|std)\.?( ?(/ ?|per |a )(w|wk|week))?$`)
-	hoursRange      = pattern(`^(\d.*?) ?(?:-|–|\.\.|to) ?(\d.*)$`)
+	hoursAndMinutes = text.Pattern(`^(\d{1,4})(?::([0-5]\d)(?::00)?|` +
+		` ?h(?:rs?|ours?)? ?([0-5]?\d) ?(?:m|mins?|minutes)?)$`)
+	hoursUnit  = text.Pattern(` ?(h|hrs?|hours?|std)\.?( ?(/ ?|per |a )(w|wk|week))?$`)
+	hoursRange = text.Pattern(`^(\d.*?) ?(?:-|–|\.\.|to) ?(\d.*)$`)
 )
 
 func (r *reader) minutes(cell string) (*int, error) {
-	const minutesPerWeek = 7 * minutesPerDay
+	const minutesPerWeek = 7 * when.FullDay
 	cell = hoursUnit().ReplaceAllString(sheet.Fold(cell), "")
 	var minutes int
 	if parts := hoursAndMinutes().FindStringSubmatch(cell); parts != nil {
@@ -142,7 +130,7 @@ func Minutes(hours string) (int, error) {
 }
 
 // setHours reads a column that does not say which bound it is.
-func (r *reader) setHours(p *Person, cell string) (err error) {
+func (r *reader) setHours(p *Person, heading, cell string) (err error) {
 	if ends := hoursRange().FindStringSubmatch(cell); ends != nil {
 		p.Min, err = r.minutes(ends[1])
 		if err != nil {
@@ -150,7 +138,7 @@ func (r *reader) setHours(p *Person, cell string) (err error) {
 		}
 		cell = ends[2]
 	} else {
-		r.note("%.40q is read as max hours; a column min hours guarantees them", r.header.Cell(r.columns[hours]))
+		r.list.Notes.Add("%.40q is read as max hours; a column min hours guarantees them", heading)
 	}
 	p.Max, err = r.minutes(cell)
 	return err

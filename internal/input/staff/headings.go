@@ -6,7 +6,10 @@ import (
 	"sync"
 	"unicode"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/table"
 )
 
 // A field is what a column says about a person.
@@ -57,11 +60,11 @@ var synonyms = sync.OnceValue(func() (headings [fields][]string) {
 })
 
 var (
-	aside      = pattern(`\(.*?\)|\[.*?\]`)
-	boundAside = pattern(`[(\[](min|max)\pL*\.?[)\]]`)
-	otherUnit  = pattern(`\b(day|daily|shift|month|monthly|year|yearly|annual|fortnight)\b`)
-	weekUnit   = pattern(` (per |a |each |in each )?(week|wk|weekly)\b`)
-	hourUnit   = pattern(`^ (wage|pay|rate|cost) (per |an )?hours\b`)
+	aside      = text.Pattern(`\(.*?\)|\[.*?\]`)
+	boundAside = text.Pattern(`[(\[](min|max)\pL*\.?[)\]]`)
+	otherUnit  = text.Pattern(`\b(day|daily|shift|month|monthly|year|yearly|annual|fortnight)\b`)
+	weekUnit   = text.Pattern(` (per |a |each |in each )?(week|wk|weekly)\b`)
+	hourUnit   = text.Pattern(`^ (wage|pay|rate|cost) (per |an )?hours\b`)
 	shortWords = map[string]string{
 		"minimum": "min", "maximum": "max", "hrs": "hours", "hr": "hours", "h": "hours", "hour": "hours",
 		"eur": "", "gbp": "", "usd": "", "chf": "",
@@ -118,61 +121,48 @@ func findHeader(rows []sheet.Row) int {
 	return best
 }
 
+// readHeader gives each column its field. Of several for one, the plainest heading is read, but all of absences are.
 func (r *reader) readHeader() error {
-	r.columns = map[field]int{}
-	for column := range r.header.Cells {
-		heading := r.header.Cell(column)
-		f := fieldOf(heading)
-		other, taken := r.columns[f]
-		switch {
-		case f == unknown:
-		case !taken:
-			r.columns[f] = column
-		case f == away:
-			r.moreAway = append(r.moreAway, column)
-		case rank(f, heading) == rank(f, r.header.Cell(other)):
-			return fault(r.header.Number, "columns %d and %d are both headed %.40q", other+1, column+1, heading)
-		case rank(f, heading) < rank(f, r.header.Cell(other)):
-			r.columns[f] = column
+	r.fields = list.Map(r.header.Cells, fieldOf)
+	drop := func(f field) {
+		if column := slices.Index(r.fields, f); column >= 0 {
+			r.fields[column] = unknown
 		}
 	}
-	if r.has(firstName) && r.has(lastName) {
-		delete(r.columns, name)
+	for column, f := range r.fields {
+		other := slices.Index(r.fields, f)
+		if f == unknown || f == away || other == column {
+			continue
+		}
+		switch own, others := rank(f, r.header.Cell(column)), rank(f, r.header.Cell(other)); {
+		case own == others:
+			return table.Fault(r.header.Number, "columns %d and %d are both headed %.40q",
+				other+1, column+1, r.header.Cell(column))
+		case own < others:
+			drop(f)
+		default:
+			r.fields[column] = unknown
+		}
 	}
-	if r.has(maxHours) {
-		delete(r.columns, hours)
+	if slices.Contains(r.fields, firstName) && slices.Contains(r.fields, lastName) {
+		drop(name)
+	}
+	if slices.Contains(r.fields, maxHours) {
+		drop(hours)
 	}
 	r.noteUnread()
 	return nil
 }
 
-func (r *reader) has(f field) bool {
-	_, has := r.columns[f]
-	return has
-}
-
 func (r *reader) noteUnread() {
 	var unread []string
-	for column := range r.header.Cells {
-		heading := r.header.Cell(column)
-		if heading != "" && r.fieldIn(column) == unknown {
+	for column, heading := range r.header.Cells {
+		if heading != "" && r.fields[column] == unknown {
 			unread = append(unread, heading)
 		}
 	}
 	if unread != nil {
-		r.note("not read: %.40q; the columns of a staff sheet are "+
+		r.list.Notes.Add("not read: %.40q; the columns of a staff sheet are "+
 			"name, count, tags, skills, min hours, max hours, wage and away", unread[:min(len(unread), 20)])
 	}
-}
-
-func (r *reader) fieldIn(column int) field {
-	for f, own := range r.columns {
-		if own == column {
-			return f
-		}
-	}
-	if slices.Contains(r.moreAway, column) {
-		return away
-	}
-	return unknown
 }

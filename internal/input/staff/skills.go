@@ -1,17 +1,21 @@
 package staff
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/agnivade/levenshtein"
 
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
 // These may also be part of a name, so they split only what is no name as it stands.
 var (
-	looseMarks = pattern(`(?i) ?[/+&] ?| and `)
-	spaces     = pattern(` `)
+	looseMarks = text.Pattern(`(?i) ?[/+&] ?| and `)
+	spaces     = text.Pattern(` `)
 )
 
 // MatchSkills returns the known names that some skills spell, and the skills that spell none.
@@ -40,8 +44,38 @@ func MatchSkills(skills, known []string) (found, strange []string) {
 	return found, strange
 }
 
-// IsSlip reports whether a skill is so near to a known name that it is likely a slip in typing.
-func IsSlip(skill string, known []string) bool {
+// setSkills forbids the symbols with demand that a person's skills leave out.
+func (e *employer) setSkills(p Person, c *Contract) error {
+	if p.Skills == nil {
+		return nil
+	}
+	g := e.m.Grammar
+	known := slices.Concat(g.Symbols, list.Map(g.Sets, func(set grammar.Set) string { return set.Name }))
+	found, strange := MatchSkills(p.Skills, known)
+	for _, skill := range strange {
+		if found == nil || isSlip(skill, known) {
+			return fmt.Errorf("skills: %.40q is not an activity of the instance%s", skill, text.Suggest(skill, known))
+		}
+		e.note(p, "skills: %.40q is not an activity of the instance, and is passed over", skill)
+	}
+	var held []grammar.Symbol
+	for _, name := range found {
+		set, _ := e.set(name)
+		held = append(held, set.Symbols...)
+	}
+	for _, demand := range e.m.Demand {
+		if !slices.Contains(held, demand.Symbol) {
+			c.Never = append(c.Never, demand.Symbol)
+		}
+	}
+	if e.m.Demand == nil {
+		e.note(p, "skills choose among the symbols with demand, and the instance has none")
+	}
+	return nil
+}
+
+// isSlip reports whether a skill is so near to a known name that it is likely a slip in typing.
+func isSlip(skill string, known []string) bool {
 	return slices.ContainsFunc(known, func(name string) bool {
 		allowed := min(len(name)/2, 2)
 		alike := max(len(skill)-len(name), len(name)-len(skill)) <= allowed

@@ -5,12 +5,15 @@ import (
 	"fmt"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/table"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 func shown[T any](value *T) string {
@@ -21,18 +24,19 @@ func shown[T any](value *T) string {
 }
 
 func read(data string) string {
-	list, err := staff.Read([]byte(data), "")
-	if fault, ok := errors.AsType[*staff.Error](err); ok {
+	people, err := staff.Read([]byte(data), "")
+	if fault, ok := errors.AsType[*table.Error](err); ok {
 		return fmt.Sprintf("row %d: %v", fault.Row, err)
 	} else if err != nil {
 		return err.Error()
 	}
 	var lines []string
-	for _, p := range list.People {
+	for _, p := range people.People {
 		lines = append(lines, fmt.Sprintf("%s x%d %q %q %s %s %s %q",
-			p.Name, p.Count, p.Tags, p.Skills, shown(p.Min), shown(p.Max), shown(p.Wage), p.Away))
+			p.Name, p.Count, p.Tags, p.Skills, shown(p.Min), shown(p.Max), shown(p.Wage),
+			list.Map(p.Away, func(a staff.Absence) string { return a.Text })))
 	}
-	return strings.Join(append(lines, list.Notes...), "\n")
+	return strings.Join(append(lines, people.Notes...), "\n")
 }
 
 func TestSheets(t *testing.T) {
@@ -57,6 +61,12 @@ func TestSheets(t *testing.T) {
 		{"name,max hours\nA,170\n", "more than a week"},
 		{"name,min hours,max hours\nA,30,20\n", "min hours of 30h, above the max hours of 20h"},
 		{"name,away\nA,Tue,Fri\n", "row 2: this row has 3 cells"},
+		{"name,wage\nA,1\n#BEZUG!\nB,2\n", "B x1 [] [] - - 2 []\nrow 3, \"#BEZUG!\", is a formula that failed"},
+		{"name,wage\n#REF!,1\n", `row 2: "#REF!" under "name" is a formula that failed`},
+		{"name,wage\nVollzeit\nA,1\nTeilzeit\nB,2\n", "2 []\nrow 2, \"Vollzeit\", is taken for the heading"},
+		{"name,wage\nUpstairs\nA,1\n,\nDownstairs\nB,2\n", "2 []\nrow 2, \"Upstairs\", is taken for the heading"},
+		{"name\nUpstairs:\nA\n", "A x1 [] [] - - - []\nrow 2, \"Upstairs:\", is taken for the heading"},
+		{"name,wage\nAnn,\nBo,1\nCy,\nDi,2\n", "Ann x1 [] [] - - - []\nBo x1 [] [] - - 1 []\nCy x1"},
 		{"name,wage,Wage\nA,1,2\n", "columns 2 and 3 are both headed"},
 	} {
 		if got := read(c.sheet); !strings.Contains(got, c.want) {
@@ -85,10 +95,86 @@ func TestWorkbookCells(t *testing.T) {
 	}
 }
 
+func TestHiddenAndBoldRowsAreNoPeople(t *testing.T) {
+	book := excelize.NewFile()
+	bold, err := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
+	for i, row := range [][]string{{"name", "wage"}, {"Upstairs"}, {"Ann", "1"}, {"Otto", "2"}} {
+		err = errors.Join(err, book.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &row))
+	}
+	err = errors.Join(err, book.SetCellStyle("Sheet1", "A2", "A2", bold), book.SetRowVisible("Sheet1", 4, false))
+	data, writeErr := book.WriteToBuffer()
+	if err := errors.Join(err, writeErr); err != nil {
+		t.Fatal(err)
+	}
+	const want = "Ann x1 [] [] - - 1 []\nrow 4 is hidden, and is not read\n" +
+		"row 2, \"Upstairs\", is taken for the heading"
+	if got := read(data.String()); !strings.HasPrefix(got, want) {
+		t.Error(got)
+	}
+}
+
+const hourly = "clock: {day: 2027-01-04, minutes: 60}\nsymbols: [work, off]\nslots: "
+
+// hoursAway gives the hours from Monday 4 January 2027 in which the first person cannot work.
+func hoursAway(t *testing.T, heading string, days int, cells ...string) string {
+	m := testkit.Parse(t, fmt.Sprint(hourly, 24*days))
+	file := "name\t" + heading
+	for i, cell := range cells {
+		file += fmt.Sprintf("\nP%d\t%s", i, cell)
+	}
+	people, err := staff.Read([]byte(file), "")
+	var contracts []staff.Contract
+	if err == nil {
+		contracts, _, err = people.Contracts(m, staff.Terms{})
+	}
+	if err != nil {
+		return "error: " + strings.TrimPrefix(err.Error(), fmt.Sprintf("away: %q ", cells[0]))
+	}
+	var hours []string
+	for run := range text.Runs(m.Slots, func(slot int) bool { return !m.Allows(&contracts[0].Group, slot, 0) }) {
+		hours = append(hours, fmt.Sprintf("%d-%d", run.First, run.Last+1))
+	}
+	return strings.Join(hours, " ")
+}
+
+func TestAWeekdayBeforeADateIsPartOfIt(t *testing.T) {
+	for entry, want := range map[string]string{
+		"Tuesday, January 5, 2027": "24-48",
+		"Di, 05.01.2027":           "24-48",
+		"mardi, 5 janvier":         "24-48",
+		"Tue, 05/01/2027":          "24-48",
+		"Tue, 5 Jan, 09:00-12:00":  "33-36",
+		"Tuesday, January 5, 2027 - Thursday, January 7, 2027": "24-96",
+		"Tue, 7 Jan": "24-48 72-96 192-216",
+		"Tue; 5 Jan": "24-48 192-216",
+	} {
+		if got := hoursAway(t, "away", 14, entry); got != want {
+			t.Errorf("%q gives %s, not %s", entry, got, want)
+		}
+	}
+}
+
+func TestTheColumnSettlesDayAndMonth(t *testing.T) {
+	for other, want := range map[string]string{"13/01/2027": "24-48", "01/13/2027": ""} {
+		if got := hoursAway(t, "away", 7, "05/01/2027", other); got != want {
+			t.Errorf("beside %s, it gives %s, not %s", other, got, want)
+		}
+	}
+}
+
+func TestANumberOfDaysIsNoSlot(t *testing.T) {
+	for _, c := range []struct{ heading, cell, want string }{
+		{"holiday", "25", ""}, {"Urlaub", "28 Tage", ""}, {"days off", "2", ""}, {"annual leave", "25.5", ""},
+		{"away", "25", "25-26"}, {"holiday", "25..26", "25-27"}, {"holiday", "05.01", "24-48"},
+	} {
+		if got := hoursAway(t, c.heading, 7, c.cell); got != c.want {
+			t.Errorf("%s: %s gives %s, not %s", c.heading, c.cell, got, c.want)
+		}
+	}
+}
+
 func TestAbsences(t *testing.T) {
-	monday := grammar.Day{Weekday: time.Monday, Date: time.Date(2027, time.January, 4, 0, 0, 0, 0, time.UTC)}
-	clock := &grammar.Clock{Minutes: 60, Day: &monday}
-	const tuesday, midweek, friday = "24-48", "48-72 72-96", "109-114"
+	const tuesday, midweek, friday = "24-48", "48-96", "109-114"
 	for entry, want := range map[string]string{
 		"Tue": tuesday, "tuesdays": tuesday, "Dienstag": tuesday, "2027-01-05": tuesday, "5.1.2027": tuesday,
 		"5 Jan": tuesday, "Tue 5 Jan": tuesday, "Jan 5 2027": tuesday, "Tue (all day)": tuesday,
@@ -99,29 +185,25 @@ func TestAbsences(t *testing.T) {
 		"Fri 13:00-18:00": friday, "Fri 1pm - 6pm": friday, "Fri 1-6pm": friday, "fri 13-18": friday,
 		"Fri 13.00–18.00": friday, "2027-01-08 13:00-18:00": friday,
 		"Fri after 15:00": "111-120", "Fri 22:00-06:00": "118-126", "Mon-Wed before 9am": "0-9 24-33 48-57",
-		"Mon Wed": "0-24 48-72", "Mon-Wed": "0-24 24-48 48-72", "Mon-Tue Fri": "0-24 24-48 96-120",
-		"2027-01-09..": "120-144 144-168", "28 Dec - 4 Jan": "-24-0 0-24", "weekends": "-24-0 120-144 144-168",
+		"Mon Wed": "0-24 48-72", "Mon-Wed": "0-72", "Mon-Tue Fri": "0-48 96-120",
+		"2027-01-09..": "120-168", "28 Dec - 4 Jan": "0-24", "weekends": "120-168", "Sun 22:00-06:00": "0-6 166-168",
+		"6.-7.1.": midweek, "6.–7. Januar 2027": midweek, "du 6 au 7 janvier": midweek, "6-7/1": midweek,
+		"Jan 6-7, 2027": midweek,
+		"Fri 1300-1800": friday, "Fri 1:00 p.m. - 6:00 p.m.": friday, "Fr 13-18 Uhr": friday, "ven 13h-18h": friday,
+		"Fri 1.00pm-6pm": friday, "31.-4.1.": "0-24",
 		"2027-02-01": "", "02/03/2027": "", "13/01/2027": "",
-		"05/01/2027":             "could be more than one day; write it like 2027-01-06 or Tue",
-		"Fri 9-5":                "could end in the afternoon or the next morning; write it like 09:00-17:00",
-		"2027-01-07..2027-01-06": "ends before it begins",
-		"Fri 13:00-25:00":        "has 25:00, which is no time of day",
+		"05/01/2027":             "error: could be more than one day; write it like 2027-01-06 or Tue",
+		"Fri 9-5":                "error: could end in the afternoon or the next morning; write it like 09:00-17:00",
+		"2027-01-07..2027-01-06": "error: ends before it begins",
+		"Fri 13:00-25:00":        "error: has a time past 24:00",
 	} {
-		absence, err := staff.Place(entry, clock, 7*24)
-		var got []string
-		for _, w := range absence.Windows {
-			got = append(got, fmt.Sprintf("%d-%d", w.From/60, w.To/60))
-		}
-		if err != nil {
-			got = []string{err.Error()}
-		}
-		if strings.Join(got, " ") != want {
+		if got := hoursAway(t, "away", 7, entry); got != want {
 			t.Errorf("%q gives %q, not %q", entry, got, want)
 		}
 	}
 	for _, entry := range []string{"sometimes", "Fri morning", "from 5 Jan", "Wed 5 Jan", "2027-02-30", "Tue 13:00"} {
-		if absence, err := staff.Place(entry, clock, 7*24); err == nil {
-			t.Errorf("%q is read as %v", entry, absence)
+		if got := hoursAway(t, "away", 7, entry); !strings.HasPrefix(got, "error") {
+			t.Errorf("%q is read as %v", entry, got)
 		}
 	}
 }
@@ -129,20 +211,15 @@ func TestAbsences(t *testing.T) {
 func FuzzSheet(f *testing.F) {
 	f.Add("name,min hours,wage,away\nA,37:30,£1,Fri 1-6pm; 6-7 Jan\n")
 	f.Fuzz(func(t *testing.T, data string) {
-		list, err := staff.Read([]byte(data), "")
+		people, err := staff.Read([]byte(data), "")
 		if err != nil {
 			return
 		}
-		clock := &grammar.Clock{Minutes: 60, Day: &grammar.Day{Date: time.Unix(0, 0).UTC(), Weekday: time.Thursday}}
-		for _, p := range list.People {
-			for _, entry := range p.Away {
-				absence, _ := staff.Place(entry, clock, 7*24)
-				for _, w := range absence.Windows {
-					if w.From > w.To {
-						t.Errorf("%q gives %v", entry, w)
-					}
-				}
-			}
+		m := testkit.Parse(t, hourly+"168")
+		contracts, _, _ := people.Contracts(m, staff.Terms{})
+		m.Groups = list.Map(contracts, func(c staff.Contract) roster.Group { return c.Group })
+		if err := m.Validate(); err != nil && contracts != nil && m.Staff() < 1000 {
+			t.Error(err)
 		}
 	})
 }

@@ -109,7 +109,7 @@ func TestDoubtfulEditsNameTheirCells(t *testing.T) {
 		"Rota!B4=9-14|Mon!C4=13:00":           {"Rota!B4", "'Mon 4 Jan'!C4"},
 		"Rota!C7=02:00-05:00":                 {"Rota!C7", "overlaps"},
 		"Rota!B4=9-5":                         {"Rota!B4", "24-hour"},
-		"Rota!B4=1-5pm":                       {"Rota!B4", "24-hour"},
+		"Rota!B4=9am-5":                       {"Rota!B4", "24-hour"},
 		"Rota!B4=sick":                        {"Rota!B4", "or off"},
 		"Rota!B4=09:30-15:00":                 {"Rota!B4", "60 minutes"},
 		"Rota!C4=22:00-06:00":                 {"Rota!C4", "ends before"},

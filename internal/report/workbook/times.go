@@ -3,52 +3,29 @@ package workbook
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/when"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
 )
 
 // A period is a typed pair of times, in minutes from midnight.
 type period struct{ from, to int }
 
-var (
-	clockTime = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(\d\d?)(?:[:.h]?([0-5]\d)(?::00)?|h)? ?(?:([ap])\.?m?\.?)?$`)
-	})
-	listMark  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(` ?(?:[,;/&+]|\band\b) ?`) })
-	rangeMark = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(` ?(?:[\p{Pd}−]+|to) ?`) })
-)
+var listMark = text.Pattern(` ?(?:[,;/&+]|\band\b) ?`)
 
 // isOff reports whether a cell is one of the usual ways to write no shift.
 func isOff(cell string) bool {
 	return slices.Contains([]string{"", offWord, "-", "–", "—"}, sheet.Fold(cell))
 }
 
-// parseTime reads 09:30, 9.30, 0930, 9h30, 9 and 9:30 pm. It takes 24:00 as 00:00.
+// parseTime takes 24:00 as 00:00.
 func parseTime(written string) (minute int, ok bool) {
-	parts := clockTime().FindStringSubmatch(strings.ToLower(sheet.Trim(written)))
-	if parts == nil {
-		return 0, false
-	}
-	hours, _ := strconv.Atoi(parts[1])
-	minutes, _ := strconv.Atoi(parts[2])
-	if parts[3] != "" {
-		if hours < 1 || hours > 12 {
-			return 0, false
-		}
-		hours %= 12
-	}
-	if parts[3] == "p" {
-		hours += 12
-	}
-	minute = 60*hours + minutes
-	return minute % minutesPerDay, minute <= minutesPerDay
+	at, ok := when.ReadSpan(written)
+	return at.Start % minutesPerDay, ok && at.Length == 0 && at.Start <= minutesPerDay
 }
 
 // splitList cuts a cell at commas and the like, and at line breaks.
@@ -69,11 +46,7 @@ var errNoTimes = errors.New("write times such as 09:00-17:30, or off")
 
 func parsePeriods(cell string) (periods []period, err error) {
 	for _, item := range splitList(cell) {
-		ends := rangeMark().Split(item, -1)
-		if len(ends) != 2 {
-			return nil, errNoTimes
-		}
-		p, err := parsePeriod(ends[0], ends[1])
+		p, err := parsePeriod(item)
 		if err != nil {
 			return nil, err
 		}
@@ -88,7 +61,7 @@ func parseStartsAndEnds(starts, ends string) (periods []period, err error) {
 		return nil, errors.New("give each start an end, or clear both")
 	}
 	for i := range from {
-		p, err := parsePeriod(from[i], to[i])
+		p, err := parsePeriod(from[i] + "-" + to[i])
 		if err != nil {
 			return nil, err
 		}
@@ -97,22 +70,15 @@ func parseStartsAndEnds(starts, ends string) (periods []period, err error) {
 	return periods, nil
 }
 
-func parsePeriod(start, end string) (period, error) {
-	const noon = minutesPerDay / 2
-	from, isStart := parseTime(start)
-	to, isEnd := parseTime(end)
-	if !isStart || !isEnd {
+func parsePeriod(written string) (period, error) {
+	span, ok := when.ReadSpan(written)
+	switch {
+	case !ok || span.Length == 0 || span.Start > minutesPerDay || span.EndsAfter24:
 		return period{}, errNoTimes
-	}
-	// 9-5 is more likely eight hours than twenty, and 1-5pm four than sixteen.
-	isBare := func(written string, minute int) bool {
-		return minute >= 60 && minute < noon && written[0] != '0' && !strings.ContainsAny(written, "ap")
-	}
-	length := (to-from+minutesPerDay-1)%minutesPerDay + 1
-	if length > noon && (isBare(end, to) && to <= from || isBare(start, from) && strings.Contains(end, "p")) {
+	case span.Unclear:
 		return period{}, errors.New("it may mean morning or afternoon; write 24-hour times such as 09:00-17:00")
 	}
-	return period{from, to}, nil
+	return period{span.Start % minutesPerDay, span.End() % minutesPerDay}, nil
 }
 
 // place finds the slots of shifts that begin on a day. Those that touch become one.

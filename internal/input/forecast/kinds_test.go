@@ -1,0 +1,92 @@
+package forecast_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/forecast"
+)
+
+// expectLines is expectAll for tables in which a | ends each line.
+func expectLines(t *testing.T, want string, tables ...string) {
+	t.Helper()
+	for _, table := range tables {
+		expectAll(t, want, strings.ReplaceAll(table, "|", "\n"))
+	}
+}
+
+func TestALoneColumnOfDaysIsNoActivity(t *testing.T) {
+	expectLines(t, "Mon crew[1 2 1 2]", "time,Mon-Tue|00:00,1|12:00,2", "Zeit;Mo-Di;Summe|00:00;1;2|12:00;2;4")
+	expectLines(t, "Mon 4 Jan crew[1 2]", "time,2027-01-04|00:00,1|12:00,2")
+	expectLines(t, "Mon Early[3 3] Late[2 2]", "shift,Mon-Tue|Early,3|Late,2")
+	expectLines(t, "FR[1 2]", "time,FR|00:00,1|12:00,2")
+}
+
+func TestADateMayComeInParts(t *testing.T) {
+	expectLines(t, "Sun 31 Jan staff[1 0 0 2]",
+		"year,month,day,hour,staff|2027,1,31,0,1|2027,2,1,12,2",
+		"day,month,year,time,staff|31,Jan,2027,00:00,1|1,Feb,2027,12:00,2",
+		"év,hónap,nap,time,staff|2027,1,31,00:00,1|2027,2,1,12:00,2",
+		"year,month,day,day_of_week,hour,minute,staff|2027,1,31,6,0,0,1|2027,2,1,0,12,0,2")
+	expectLines(t, "Sun 31 Jan crew[1 0 0 2]", "year,2027,2027|month,1,2|day,31,1|00:00,1,0|12:00,0,2")
+}
+
+func TestEachBlockMayBeAWeek(t *testing.T) {
+	const first, second = "|time,Mon,Tue|00:00,1,0|12:00,1,0|", "|time,Mon,Tue|00:00,2,3|12:00,2,3"
+	const demand = " crew[1 1 0 0 0 0 0 0 0 0 0 0 0 0 2 2 3 3]"
+	expectLines(t, "Mon"+demand, "Week 1"+first+"Week 2"+second)
+	expectLines(t, "Mon 4 Jan"+demand, "Week commencing 04/01/2027"+first+"Week commencing 11/01/2027"+second)
+}
+
+func TestOnlyTimesInOrderRunOnPastMidnight(t *testing.T) {
+	expectLines(t, "Fri crew[0 1 2 3 0 0]", "time,Fri,Sat,Sun|23:00,1,3,0|00:00,2,0,0")
+	expectLines(t, "Fri crew[2 1 4 3]", "time,Fri,Sat|16:00,1,3|17:00,1,3|8:00,2,4|9:00,2,4")
+}
+
+func TestAStartAndAnEndMakeOnePeriod(t *testing.T) {
+	expectLines(t, "Mon n[1 1 2 3]",
+		"day,start,end,n|Mon,00:00,24:00,1|Tue,00:00,12:00,2|Tue,12:00,24:00,3",
+		"day,end,start,n|Mon,24:00,00:00,1|Tue,12:00,00:00,2|Tue,24:00,12:00,3",
+		"dag,från,till,n|Mon,0,24,1|Tue,0,12,2|Tue,12,24,3",
+		"day,start,hours,n|Mon,00:00,24,1|Tue,00:00,12,2|Tue,12:00,12,3",
+		"period,n|Mon 0-24,1|Tue 0-12,2|Tue 12-24,3")
+	expectLines(t, "the period from 09:00 could end in the afternoon or the next morning; write it like 09:00-17:00",
+		"day,start,end,n|Mon,9,5,1|Tue,9,5,1", "Mon 9-5,Tue 9-5|1,2")
+}
+
+func TestShiftsStayFixedUnderLabelsOfTheirOwn(t *testing.T) {
+	lines := func(labels ...string) string {
+		return "shift id,day,start,end,demand|" +
+			labels[0] + ",Mon,07:00,19:00,2|" + labels[1] + ",Mon,19:00,07:00,1|" +
+			labels[2] + ",Tue,07:00,19:00,3|" + labels[3] + ",Tue,19:00,07:00,1"
+	}
+	expectLines(t, "Mon Tag@7+12[2 3] Nacht@19+12[1 1]", lines("Mo-Tag", "Mo-Nacht", "Di-Tag", "Di-Nacht"))
+	expectLines(t, "Mon 0700-1900@7+12[2 3] 1900-0700@19+12[1 1]",
+		lines("S1", "S2", "S3", "S4"), lines("1", "2", "3", "4"))
+}
+
+func TestNotEveryNumberIsAnActivity(t *testing.T) {
+	const numbers = "|00:00,1,3|12:00,2,4"
+	expectLines(t, "required[1 2]", "time,required,scheduled"+numbers, "time,required,beds"+numbers)
+	expectLines(t, "Soll[1 2]", "time,Soll,Ist"+numbers)
+	expectLines(t, "staff[1 2] manager[3 4]", "time,staff,manager"+numbers)
+	for headings, choices := range map[string]string{
+		"min,max": "min[1 2] | max[3 4]", "agents,fte": "agents[1 2] | fte[3 4]",
+		"till,beds": "till[1 2]", "demand,xyz": "demand[1 2]",
+	} {
+		first, second, _ := strings.Cut(headings, ",")
+		expectLines(t, `it is unclear which of "`+first+`", "`+second+`" are activities that need people | `+
+			choices+" | "+first+"[1 2] "+second+"[3 4]", "time,"+headings+numbers)
+	}
+	calls := forecast.Pick{Queue: &forecast.Queue{Handle: "180s"}}
+	const shares = "Zeit;Anrufe_Woche;Anteil;Anrufe\n00:00;4800;0,5;2400\n12:00;4800;0,5;2400\n"
+	expect(t, shares, infer(t, shares, calls), "Anrufe[14 14]")
+}
+
+func TestHiddenRowsAreReadOnlyIfPicked(t *testing.T) {
+	book := workbook(t, "branch,time,till\nSouth,09:00,1\nSouth,10:00,1\nNorth,09:00,2\nNorth,10:00,3", "")
+	must(t, book.SetRowVisible(tab, 4, false))
+	must(t, book.SetRowVisible(tab, 5, false))
+	expect(t, "unpicked", morning.read(saved(t, book)), "[[1 1 0]]")
+	expect(t, "picked", morning.read(saved(t, book), north...), "[[2 3 0]]")
+}
