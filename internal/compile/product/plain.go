@@ -10,6 +10,13 @@ import (
 
 // plainProduct is that of Bar-Hillel, Perles and Shamir: a copy of each node for each state before it and after it.
 func plainProduct(ctx context.Context, d *grammar.DAG, a *Automaton, budget int) (*grammar.DAG, error) {
+	if err := countPlain(ctx, d, a, budget); err != nil {
+		return nil, err
+	}
+	return buildPlain(ctx, d, a, budget)
+}
+
+func buildPlain(ctx context.Context, d *grammar.DAG, a *Automaton, budget int) (*grammar.DAG, error) {
 	p := &plain{dag: d, automaton: a, budget: allowance{ctx, budget}, pageOf: map[entry]int{}}
 	p.exits = []exit{{node: grammar.None}}
 	p.out = grammar.NewBuilder(d.Slots, d.Symbols)

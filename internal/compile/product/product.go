@@ -168,7 +168,15 @@ func (m *multiplier) splitPieces() error {
 	m.firstVariant = make([]int32, d.Nodes()+1)
 	m.variants = make([]variant, 0, d.Nodes())
 	var pairs []pair
+	whole := m.budget
+	foreseen := false
 	for n := range d.Root() + 1 {
+		if !foreseen && whole.left-m.budget.left > worthForeseeing {
+			foreseen = true
+			if err := m.foreseePieces(whole); err != nil {
+				return err
+			}
+		}
 		switch {
 		case n == d.Empty():
 			m.variants = append(m.variants, variant{0, n})
@@ -232,21 +240,27 @@ func (m *multiplier) listArcs(n grammar.Node) {
 func (m *multiplier) findStates() error {
 	d := m.dag
 	m.states[d.Root()] = []state{0}
+	var sorter stateSorter
 	for n := d.Root(); n >= 0; n-- {
 		if len(m.states[n]) == 0 || n == d.Empty() {
 			continue
 		}
-		slices.Sort(m.states[n])
-		m.states[n] = slices.Clone(slices.Compact(m.states[n]))
+		spare := sorter.distinct(m.states[n]) // for the next list to grow in
+		m.states[n] = slices.Clone(spare)
 		m.listArcs(n)
 		for _, a := range m.arcs {
-			before := len(m.states[a.next])
+			reached := m.states[a.next]
+			if reached == nil {
+				reached, spare = spare[:0], nil
+			}
+			before := len(reached)
 			for _, from := range m.states[n] {
 				if move, legal := m.rule.step(from, a.effect, a.next); legal {
-					m.states[a.next] = append(m.states[a.next], move.to)
+					reached = append(reached, move.to)
 				}
 			}
-			if err := m.budget.spend(len(m.states[a.next]) - before); err != nil {
+			m.states[a.next] = reached
+			if err := m.budget.spend(len(reached) - before); err != nil {
 				return err
 			}
 		}
@@ -295,8 +309,7 @@ func (m *multiplier) listAnds(n grammar.Node, from state) (shared int64) {
 		}
 		rest := suffix{node: empty}
 		if a.next != empty {
-			at, _ := slices.BinarySearch(m.states[a.next], move.to)
-			rest = m.suffixes[a.next][at]
+			rest = m.suffixes[a.next][indexOf(m.states[a.next], move.to)]
 		}
 		if rest.node == grammar.None {
 			continue
