@@ -9,7 +9,6 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sample"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 )
 
@@ -18,7 +17,7 @@ const (
 	ownDAGBudget = 3_000_000
 	// manyProductAnds is where the teams' own totals stop being built into the DAG, so that more teams share one.
 	manyProductAnds = 2_000_000
-	maxAllAnds      = 40_000_000 // of all products
+	maxAllAnds      = 40_000_000 // of all products, and again of all DAGs that they begin from
 )
 
 // allowed returns the leaves that any of the teams has.
@@ -33,16 +32,16 @@ func allowed(drafts ...*draft) []bool {
 }
 
 // compileTeams is for the teams that have one start rule.
-func (b *builder) compileTeams(start int, drafts []*draft) error {
-	if len(drafts) == 0 {
-		return nil
-	}
+func (b *builder) compileTeams(drafts []*draft) error {
 	p := b.problem
 	leaves := allowed(drafts...)
-	shared, err := b.compileRule(start, leaves)
+	shared, err := b.compileRule(drafts[0].group.Start, leaves)
 	if shared == nil {
 		p.Hopeless = true
 		return err
+	}
+	if err := b.keepStart(shared); err != nil {
+		return p.fault(0, err)
 	}
 	ruleWeights := shared.Heaviest(make([]int64, p.Leaves())) > 0
 	for _, d := range drafts {
@@ -89,13 +88,15 @@ func (b *builder) compileKinds(all [][]*draft, leaves []bool) error {
 	return nil
 }
 
-// productSize returns the AND nodes that compileKind would count.
+// productSize returns the AND nodes that compileKind would count. It changes nothing, not even the marks.
 func (b *builder) productSize(kind []*draft) (int, error) {
 	before := kind[0].team.DAG
 	if before == nil {
 		return 0, nil
 	}
-	d, _, err := b.multiply(before, &kind[0].rules, allowed(kind...))
+	trial := *b
+	trial.marks = product.NewMarks()
+	d, _, err := trial.multiply(before, &kind[0].rules, allowed(kind...))
 	if err != nil || d == nil || d == before {
 		return 0, err
 	}
@@ -153,6 +154,9 @@ func (b *builder) separateCap(d *draft) (err error) {
 	case team.RuleWeights:
 		amounts := &product.Amounts{Leaves: d.weights, Weights: true}
 		team.DAG, err = product.WithCounter(b.ctx, team.DAG, amounts, &cost, maxProductAnds)
+		if team.DAG != nil {
+			err = b.keepStart(team.DAG)
+		}
 	default:
 		sum := &Sum{Leaves: slices.Clone(d.weights)}
 		for leaf := range team.DAG.Empty() {
@@ -233,25 +237,4 @@ func (b *builder) weigh(team *Team) error {
 		b.problem.Hopeless = true
 	}
 	return b.ctx.Err()
-}
-
-// compileRule returns nil and no error if the rule has rows of the right length, but none is allowed.
-func (b *builder) compileRule(start int, allowed []bool) (*grammar.DAG, error) {
-	p := b.problem
-	m := p.Model
-	rule := m.Grammar.Rules[start]
-	spec := grammar.Spec{Slots: m.Slots, Start: start, Soft: m.Soft, Allowed: allowed, Unit: p.Unit}
-	d, err := grammar.Compile(b.ctx, m.Grammar, spec)
-	if errors.Is(err, grammar.ErrTooLarge) {
-		return nil, p.fault(rule.Line, fmt.Errorf("%w; bound its rules with len, or use fewer slots", err))
-	}
-	if !errors.Is(err, grammar.ErrNoRow) {
-		return d, err
-	}
-	spec.Allowed = nil
-	if _, err = grammar.Compile(b.ctx, m.Grammar, spec); errors.Is(err, grammar.ErrNoRow) {
-		slots := text.Count(m.Slots, "slot")
-		return nil, p.fault(rule.Line, fmt.Errorf("the start rule %q derives no row of %s", rule.Name, slots))
-	}
-	return nil, nil
 }

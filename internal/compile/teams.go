@@ -23,7 +23,7 @@ type builder struct {
 	marks   *product.Marks
 	common  []*sorted // the totals of the top level
 
-	ownAnds, productAnds int // spent so far
+	startAnds, productAnds, ownAnds int // spent so far
 }
 
 // A draft is a team before it has a DAG.
@@ -40,14 +40,8 @@ func (p *Problem) formTeams(ctx context.Context) error {
 	if err := b.draftTeams(); err != nil {
 		return p.fault(0, err)
 	}
-	byStart := make([][]*draft, len(p.Model.Grammar.Rules))
-	for _, d := range b.drafts {
-		byStart[d.group.Start] = append(byStart[d.group.Start], d)
-	}
-	for start, drafts := range byStart {
-		if err := b.compileTeams(start, drafts); err != nil {
-			return err
-		}
+	if err := b.compileStarts(); err != nil {
+		return err
 	}
 	var groups []*roster.Group
 	for _, d := range b.drafts {

@@ -1,0 +1,43 @@
+package compile
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/wcfg-lcg/wcfg-lcg/instances"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
+)
+
+func TestStartRulesAndCapsCountAgainstTheLimitOnAllGroups(t *testing.T) {
+	for name, text := range map[string]string{
+		"start rules": `{slots: 6, symbols: [a, b], grammar: "S -> a+ b*\nT -> b+ a*",
+			staff: [{name: Kim, start: S}, {name: Sam, start: T}]}`,
+		"caps": `{slots: 6, symbols: [a, b], grammar: "S -> (A | b)*\nA -> a [weight 1]", avoid: {a a: 1},
+			staff: [{name: Kim, max_weight: 2}, {name: Sam, max_weight: 3}]}`,
+	} {
+		instance, err := instances.Read(strings.NewReader(text), "test.yaml", ".")
+		if err != nil {
+			t.Fatal(err)
+		}
+		compileAfter := func(spent int) (*builder, error) {
+			m := instance.Model
+			p := &Problem{Model: m, Unit: commonUnit(m), Symbols: len(m.Grammar.Symbols), Staff: m.Staff()}
+			b := &builder{ctx: t.Context(), problem: p, marks: product.NewMarks(), startAnds: spent}
+			return b, errors.Join(b.draftTeams(), b.compileStarts())
+		}
+		b, err := compileAfter(0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if first, _ := b.startSize(b.byStart()[0]); b.startAnds <= first {
+			t.Errorf("%s: %d AND nodes are counted, and the first rule alone has %d", name, b.startAnds, first)
+		}
+		if _, err := compileAfter(maxAllAnds - b.startAnds); err != nil {
+			t.Errorf("%s at the limit: %v", name, err)
+		}
+		if _, err := compileAfter(maxAllAnds - b.startAnds + 1); !errors.Is(err, errStartsTooLarge) {
+			t.Errorf("%s past the limit: %v", name, err)
+		}
+	}
+}
