@@ -10,10 +10,20 @@ import (
 // A sum with many distinct values is added in binary. Each number puts its digits into columns, and full adders
 // reduce each column to one digit, with their carries in the next.
 
+const places = 64
+
+// leastAdderClauses is a low count for adding so many numbers. Each has a digit, each full adder of three leaves one
+// fewer, and at most one stays in each place.
+func leastAdderClauses(numbers int) int {
+	const perFullAdder = 14
+	return perFullAdder * (numbers - places)
+}
+
 // adders sums in binary, in clauses that grow only with the number of bits.
 func (b *builder) adders(s sum) bounder {
-	columns := make([][]lcg.Lit, 64)
-	for _, n := range s.numbers {
+	columns := make([][]lcg.Lit, places)
+	for i := 0; i < len(s.numbers) && b.err == nil; i++ {
+		n := s.numbers[i]
 		for place, digit := range b.binary(n) {
 			if digit != lcg.False {
 				columns[place] = append(columns[place], digit)

@@ -21,7 +21,8 @@ func clausesPerOverrun(p *compile.Problem) int {
 	return min(MaxClauses/4/overruns, maxTotalizerClauses)
 }
 
-func (f *Formula) addCounter(row int, c *compile.Counter) {
+// addCounter is told how many rows, from this one on, have the counter.
+func (f *Formula) addCounter(row int, c *compile.Counter, rows int) {
 	if f.builder.err != nil {
 		return
 	}
@@ -29,13 +30,14 @@ func (f *Formula) addCounter(row int, c *compile.Counter) {
 	f.cost.constant += c.Cost.Base
 	f.byCell.constant += c.Cost.Base
 	under, over := f.gates.Overruns(row, c)
-	f.builder.overrun(&under, f.perOverrun, &f.cost)
-	f.builder.overrun(&over, f.perOverrun, &f.cost)
+	f.builder.overrun(&under, rows, f.perOverrun, &f.cost)
+	f.builder.overrun(&over, rows, f.perOverrun, &f.cost)
 	f.counterClauses += f.builder.clauses - before
 }
 
 // overrun keeps a sum within its hard end, and adds its price to a cost. It is unary if that fits a budget of clauses.
-func (b *builder) overrun(o *compile.Overrun, budget int, cost *sum) {
+// It fails at once if the adders of so many like it must pass the limit.
+func (b *builder) overrun(o *compile.Overrun, alike, budget int, cost *sum) {
 	if !o.Binds() {
 		return
 	}
@@ -48,11 +50,16 @@ func (b *builder) overrun(o *compile.Overrun, budget int, cost *sum) {
 		}
 	}
 	most := o.Free + o.Cost.Reach()
+	unary := func(trial *builder) { trial.unary(numbers, most) }
+	allAdders := alike * leastAdderClauses(len(o.Cost))
 	switch {
 	case most < 0:
 		b.clause()
-	case b.fits(budget, func(trial *builder) { trial.unary(numbers, most) }):
+	case b.fits(budget, unary):
 		cost.add(b.priced(b.unary(numbers, most), o.Free, o.Cost))
+	case b.err == nil && allAdders > b.limit-b.clauses && !b.fits(2*budget, unary): // so it fits in no later row
+		b.clauses += allAdders
+		b.err = ErrTooLarge
 	default:
 		s := sum{numbers: numbers}
 		b.buySlack(o.Cost, &s, cost)
@@ -97,6 +104,8 @@ func (b *builder) priced(n number, free int64, side convex.Side) number {
 // buySlack splits a side into lots that can make up any number of steps.
 // A lot that is bought adds to the cost, and any other to the sum.
 func (b *builder) buySlack(side convex.Side, s, cost *sum) {
+	s.numbers = slices.Grow(s.numbers, len(side))
+	cost.numbers = slices.Grow(cost.numbers, len(side))
 	for _, piece := range side {
 		if b.stopped() {
 			return

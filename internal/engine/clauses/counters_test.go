@@ -37,7 +37,7 @@ func TestEveryFormOfAnOverrunCostsWhatItShould(t *testing.T) {
 		}
 		want := o.Cost.At(value - o.Free)
 		var cost sum
-		b.overrun(&o, []int{0, math.MaxInt}[round%2], &cost)
+		b.overrun(&o, 1, []int{0, math.MaxInt}[round%2], &cost)
 		if want < convex.Infinite {
 			bound := b.adders(cost)
 			bound(want)

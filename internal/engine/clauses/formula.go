@@ -34,7 +34,7 @@ type Formula struct {
 func (f *Formula) addTeam(x *decomposer, symmetric bool) {
 	team := x.plan.team
 	var previous [][]lcg.Lit
-	for _, row := range team.Rows {
+	for done, row := range team.Rows {
 		if f.builder.err != nil {
 			return
 		}
@@ -52,7 +52,7 @@ func (f *Formula) addTeam(x *decomposer, symmetric bool) {
 			}
 		}
 		for i := range team.Counters {
-			f.addCounter(row, &team.Counters[i])
+			f.addCounter(row, &team.Counters[i], len(team.Rows)-done)
 		}
 		if !symmetric {
 			f.builder.lex(previous, choices)

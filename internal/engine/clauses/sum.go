@@ -18,7 +18,8 @@ type number struct {
 
 // multiple returns a rate times a count, which is given as by builder.count.
 func multiple(rate int64, count []lcg.Lit) number {
-	n := number{[]int64{0}, []lcg.Lit{lcg.True}}
+	n := number{make([]int64, 1, len(count)+1), make([]lcg.Lit, 1, len(count)+1)}
+	n.lits[0] = lcg.True
 	for i := 0; i < len(count) && rate > 0; i++ {
 		n.values = append(n.values, rate*int64(i+1))
 		n.lits = append(n.lits, count[i])
@@ -60,13 +61,16 @@ func (s *sum) add(n number) {
 		return // of a row that nothing fits, where the formula is false anyway
 	}
 	s.constant += n.values[0]
-	above := number{make([]int64, len(n.values)), n.lits}
-	for i, value := range n.values {
-		above.values[i] = value - n.values[0]
+	if len(n.values) == 1 {
+		return
 	}
-	if len(above.values) > 1 {
-		s.numbers = append(s.numbers, above)
+	if least := n.values[0]; least != 0 {
+		n.values = slices.Clone(n.values)
+		for i := range n.values {
+			n.values[i] -= least
+		}
 	}
+	s.numbers = append(s.numbers, n)
 }
 
 // terms returns the sum as weighted variables, each once and in order of first use.
