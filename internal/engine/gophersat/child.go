@@ -10,6 +10,7 @@ import (
 	"log"
 	"os"
 	"os/signal"
+	"syscall"
 
 	"github.com/crillab/gophersat/solver"
 )
@@ -20,7 +21,8 @@ func init() {
 	if os.Getenv(childMark) == "" {
 		return
 	}
-	signal.Ignore(os.Interrupt) // Ctrl-C is the parent's to handle
+	// These may be sent to the whole process group, and are the parent's to handle.
+	signal.Ignore(os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	if err := serve(); err != nil {
 		log.Fatal(err)
 	}

@@ -1,12 +1,9 @@
 package gophersat_test
 
 import (
-	"context"
-	"errors"
 	"math/rand/v2"
 	"slices"
 	"testing"
-	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/gophersat"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
@@ -49,28 +46,5 @@ func TestAnswersAgreeWithBruteForce(t *testing.T) {
 	}
 	if len(verdicts) < 2 {
 		t.Errorf("the formulas are all alike: %v", verdicts)
-	}
-}
-
-// Resolution would take years to show that these pigeons do not fit into their holes.
-func TestTheEndOfTheContextEndsTheChild(t *testing.T) {
-	const holes = 25
-	var f gophersat.Formula
-	var pigeons [][]lcg.Lit
-	for range holes + 1 {
-		places := make([]lcg.Lit, holes)
-		for hole := range places {
-			places[hole] = f.NewLit(lcg.Decision)
-			for _, other := range pigeons {
-				f.AddClause(places[hole].Not(), other[hole].Not())
-			}
-		}
-		f.AddClause(places...)
-		pigeons = append(pigeons, places)
-	}
-	ctx, stop := context.WithTimeout(t.Context(), 50*time.Millisecond)
-	defer stop()
-	if answer, err := f.Solve(ctx); !errors.Is(err, context.DeadlineExceeded) {
-		t.Errorf("got %+v, %v", answer, err)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 )
@@ -46,6 +47,8 @@ func (a *Answer) IsTrue(lit lcg.Lit) bool {
 	return a.Values[lit.Var()-1] != lit.Negative()
 }
 
+const signalDelay = 250 * time.Millisecond
+
 // Solve returns the context's error if that ends first. The child is gone when it returns.
 func (f *Formula) Solve(ctx context.Context) (*Answer, error) {
 	self, err := os.Executable()
@@ -66,6 +69,13 @@ func (f *Formula) Solve(ctx context.Context) (*Answer, error) {
 	}
 	_ = gob.NewEncoder(input).Encode(f) // if this fails, so does the child
 	err = child.Wait()
+	if err != nil {
+		// A signal to the group kills a child that is too young to ignore it, and ends the context a moment later.
+		select {
+		case <-ctx.Done():
+		case <-time.After(signalDelay):
+		}
+	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
