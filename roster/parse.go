@@ -15,9 +15,39 @@ import (
 type frame struct {
 	number           uint32
 	origin, deadline int
-	prefix           Cost     // the cost of its cheapest caller when it called
-	callers          []thread // each already at the state that it returns to
+	prefix           Cost // the cost of its cheapest caller when it called
+	callers          []caller
 	empty            *thread  // its cheapest return at its origin
+	offers           []*offer // of some of its places that calls return to
+}
+
+// A caller is a thread that is already at the state that it returns to.
+type caller struct {
+	thread
+	best *offer // of its place, or nil
+}
+
+// An offer is the cheapest return to a place at the latest boundary that had one. An ambiguous grammar returns there
+// once for each split, and the offer keeps all that are no cheaper out of the heap.
+type offer struct {
+	state state
+	at    int
+	cost  Cost
+}
+
+// offerAt returns nil if the frame has too many offers to search.
+func (f *frame) offerAt(s state) *offer {
+	const most = 16
+	for _, o := range f.offers {
+		if o.state == s {
+			return o
+		}
+	}
+	if len(f.offers) == most {
+		return nil
+	}
+	f.offers = append(f.offers, &offer{state: s, at: -1})
+	return f.offers[len(f.offers)-1]
 }
 
 // A thread is a partial derivation. Its cost and edits count from the start of its frame.
@@ -157,7 +187,11 @@ func (p *parser) edited(t thread, kind EditKind, wanted grammar.Symbol) thread {
 	return t
 }
 
-func (p *parser) call(caller thread, m *move) {
+func (p *parser) call(t thread, m *move) {
+	caller := caller{thread: t}
+	if t.frame.origin < p.at { // most frames call only at their origin, and so once for each place
+		caller.best = t.frame.offerAt(t.state)
+	}
 	f := p.frames[m.callee]
 	if f == nil {
 		p.calls++
@@ -170,7 +204,7 @@ func (p *parser) call(caller thread, m *move) {
 	}
 	f.callers = append(f.callers, caller)
 	if f.empty != nil {
-		p.resume(caller, *f.empty)
+		p.resume(&caller, *f.empty)
 	}
 }
 
@@ -182,18 +216,25 @@ func (p *parser) leave(t thread) {
 	if f.origin == p.at {
 		f.empty = new(t)
 	}
-	for _, caller := range f.callers {
-		p.resume(caller, t)
+	for i := range f.callers {
+		p.resume(&f.callers[i], t)
 	}
 }
 
-func (p *parser) resume(caller, callee thread) {
-	if _, seen := p.seen[caller.key()]; seen || p.at > caller.frame.deadline {
+func (p *parser) resume(c *caller, callee thread) {
+	cost := plus(c.cost, callee.cost)
+	if best := c.best; best != nil {
+		if best.at == p.at && best.cost <= cost {
+			return
+		}
+		best.at, best.cost = p.at, cost
+	}
+	if _, seen := p.seen[c.key()]; seen || p.at > c.frame.deadline {
 		return
 	}
-	caller.cost = plus(caller.cost, callee.cost)
+	resumed := thread{c.place, cost, c.edits}
 	if callee.edits != nil {
-		caller.edits = &script{before: caller.edits, after: callee.edits}
+		resumed.edits = &script{before: c.edits, after: callee.edits}
 	}
-	p.push(caller)
+	p.push(resumed)
 }
