@@ -36,6 +36,10 @@ type Event struct {
 	// Limit is z's upper bound. A Reason may raise it to RootLimit, where z needs no literal.
 	// In a Bound the two are equal.
 	Limit, RootLimit int64
+
+	// Stopped, if not nil, reports that the search has been told to stop. A slow Strategy should then
+	// settle for any sound reason.
+	Stopped func() bool
 }
 
 // A Removal is a value that was taken out of a domain.
@@ -71,6 +75,7 @@ func (r *Reason) Len(e *Event) int {
 // Clone returns a copy that shares only the DAG.
 func (e *Event) Clone() *Event {
 	c := *e
+	c.Stopped = nil
 	c.Weights = slices.Clone(e.Weights)
 	c.Removed = slices.Clone(e.Removed)
 	c.Assigned = slices.Clone(e.Assigned)

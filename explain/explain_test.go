@@ -84,6 +84,29 @@ func TestReasonsAreSoundAndMinimalOnesIrreducible(t *testing.T) {
 	})
 }
 
+func TestAReasonThatIsCutShortIsSound(t *testing.T) {
+	longer := 0
+	eachEvent(t, func(e *explain.Event) {
+		for _, options := range testkit.ExplainOptions() {
+			tries := len(e.Removed) / 2
+			e.Stopped = func() bool {
+				tries--
+				return tries < 0
+			}
+			r := explainWith(explain.Minimal(options), e)
+			if err := explain.Check(e, r); err != nil {
+				t.Fatalf("%+v: %v", options, err)
+			}
+			if !options.ExactLimit {
+				longer += explain.Droppable(e, r)
+			}
+		}
+	})
+	if longer == 0 {
+		t.Error("no reason was cut short")
+	}
+}
+
 func TestShortestAgainstAllSubsets(t *testing.T) {
 	eachEvent(t, func(e *explain.Event) {
 		var literals []func(*explain.Reason)

@@ -94,6 +94,9 @@ func (x *relaxation) narrow(e *Event, r *Reason, slot []Removal) {
 
 // giveBack restores the values if every derivation then still weighs more than the limit.
 func (x *relaxation) giveBack(e *Event, removed []Removal, limit int64) bool {
+	if e.Stopped != nil && e.Stopped() {
+		return false
+	}
 	start := len(x.undo)
 	root := e.DAG.Root()
 	parents := e.DAG.Parents()

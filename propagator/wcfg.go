@@ -135,6 +135,9 @@ func (w *WCFG) Explain(s *lcg.Solver, inference lcg.Inference, reason []lcg.Lit)
 	e, r := &w.explainer.event, &w.explainer.reason
 	w.recallDomains(s, inference.Time, e)
 	w.recallClaim(inference, e)
+	if e.Stopped == nil {
+		e.Stopped = s.Stopped
+	}
 	r.Reset(e)
 	w.explainer.strategy.Explain(e, r)
 	s.Spend(e.DAG.Size())

@@ -37,7 +37,7 @@ func (r *run) prepareCertificate(ctx context.Context) (limit int64, err error) {
 
 func (r *run) warn(message string) {
 	if r.Warn != nil {
-		r.Warn(message)
+		r.outlet.pass(func() { r.Warn(message) })
 	}
 }
 
@@ -54,16 +54,16 @@ func (r *run) searchCertified(ctx context.Context, options auto.Options) error {
 	return err
 }
 
-func (r *run) writeCertificate(result *Result) error {
+func (r *run) writeCertificate(result *Result, bound int64) error {
 	claim := certificate.Claim{
 		Model:      r.flows,
 		Title:      "wcfg-lcg certificate for the LP export of instance " + export.Fingerprint(r.problem.Model),
 		Roster:     result.Roster,
-		Bound:      r.board.Standing().Bound,
+		Bound:      bound,
 		Infeasible: result.Status == Infeasible,
 	}
 	if r.prover != nil {
-		claim.Proof = r.prover.Proof
+		claim.Proof = r.prover.Proof()
 	}
 	return certificate.Write(r.Certificate, claim)
 }

@@ -22,7 +22,7 @@ func (r *run) searchNative(ctx context.Context) (fault error) {
 	}
 	var trace *audit.Trace
 	if r.Trace != nil {
-		trace = audit.NewTrace(r.problem, options.Strategy, r.Trace, report)
+		trace = audit.NewTrace(r.problem, options.Strategy, outletWriter{&r.outlet, r.Trace}, report)
 		options.Strategy, options.Learnt = trace.Strategy(), trace.Learnt
 	}
 	m, err := native.Build(ctx, r.problem, options)

@@ -31,7 +31,7 @@ func await(ctx context.Context, patience time.Duration, work func() error) error
 	}
 }
 
-// searchPunctually waits in any case for a search that writes a trace or keeps a proof.
+// searchPunctually may leave the search behind, but cuts it off from the caller first.
 func (r *run) searchPunctually(ctx context.Context) error {
 	if deadline, limited := ctx.Deadline(); limited {
 		trials, cancel := context.WithCancel(ctx)
@@ -40,9 +40,7 @@ func (r *run) searchPunctually(ctx context.Context) error {
 		defer timer.Wait()
 		defer cancel()
 	}
-	if r.Trace != nil || r.Certificate != nil {
-		return r.search(ctx)
-	}
+	defer r.outlet.shut()
 	defer r.board.Silence()
 	return await(ctx, grace, func() error { return r.search(ctx) })
 }

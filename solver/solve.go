@@ -28,6 +28,7 @@ func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, erro
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	r := &run{Options: options, started: time.Now(), stop: stop}
+	defer r.outlet.shut()
 	err := await(ctx, grace, func() error { return r.prepare(ctx, m) })
 	if err != nil && errors.Is(err, ctx.Err()) {
 		return &Result{Status: Unknown, Stats: r.stats(lcg.Stats{})}, nil
@@ -43,9 +44,10 @@ func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, erro
 	} else if err := r.searchPunctually(ctx); err != nil && !errors.Is(err, ctx.Err()) {
 		return nil, err
 	}
-	result, err := r.result(context.WithoutCancel(ctx))
+	end := r.board.Standing() // a search that was left behind may still change the board
+	result, err := r.result(context.WithoutCancel(ctx), end)
 	if err == nil && r.Certificate != nil {
-		err = r.writeCertificate(result)
+		err = r.writeCertificate(result, end.Bound)
 	}
 	return result, err
 }
@@ -60,6 +62,7 @@ type run struct {
 	stop    context.CancelFunc
 	problem *compile.Problem
 	board   *board.Board
+	outlet  outlet
 
 	flows  *flow.Model  // only for a certificate
 	prover *auto.Prover // likewise, unless the problem is Hopeless
@@ -129,8 +132,7 @@ func (r *run) stats(work lcg.Stats) Stats {
 	return Stats{time.Since(r.started), work.Conflicts, work.Decisions, work.Propagations}
 }
 
-func (r *run) result(ctx context.Context) (*Result, error) {
-	s := r.board.Standing()
+func (r *run) result(ctx context.Context, s board.Standing) (*Result, error) {
 	result := &Result{Status: Status(s.Status()), Bound: r.problem.Decimal(s.Bound)}
 	if result.Status == Infeasible && r.MaxCost == nil {
 		result.Bound = 0

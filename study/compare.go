@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/wait"
 )
 
 // A comparison is how every contender explains one event.
@@ -17,6 +18,11 @@ type reasonSize struct{ length, droppable int }
 
 // shortestEffort is how many AND nodes the search for the shortest reason may visit.
 const shortestEffort = 3_000_000
+
+// compareInTime does not wait for a comparison, which takes a pass over the DAG for each literal.
+func compareInTime(ctx context.Context, contenders []Contender, e *explain.Event) (comparison, error) {
+	return wait.For(ctx, func() (comparison, error) { return compare(ctx, contenders, e) })
+}
 
 func compare(ctx context.Context, contenders []Contender, e *explain.Event) (comparison, error) {
 	c := comparison{shortest: -1}

@@ -91,7 +91,7 @@ func (r *Report) round(ctx context.Context, plan *Plan, m *roster.Model, seed ui
 			return err
 		}
 		for _, e := range sample {
-			compared, err := compare(ctx, plan.Contenders, e)
+			compared, err := compareInTime(ctx, plan.Contenders, e)
 			if err != nil {
 				return fmt.Errorf("%s: %w", m.Source, err)
 			}

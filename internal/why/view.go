@@ -55,6 +55,7 @@ func NewView(ctx context.Context, m *roster.Model, domains solver.Domains, v *Va
 		Limit:     view.limit,
 		RootLimit: grammar.MaxWeight,
 		Assigned:  slices.Repeat([]grammar.Node{grammar.None}, m.Slots),
+		Stopped:   func() bool { return ctx.Err() != nil },
 	}
 	for leaf := range d.Empty() {
 		slot, symbol := d.Slot(leaf), d.Symbol(leaf)
@@ -72,6 +73,9 @@ func NewView(ctx context.Context, m *roster.Model, domains solver.Domains, v *Va
 		view.asked = d.Leaf(v.Slot, v.Symbol)
 	}
 	view.findCut(e)
+	if err := ctx.Err(); err != nil {
+		return nil, err // the cut may not be minimal
+	}
 	if v != nil && view.cut != nil && m.Allows(g, v.Slot, v.Symbol) {
 		// The moment before the pruning shows its cause, l > u.
 		view.lower[view.asked] = view.weights[view.asked]

@@ -6,6 +6,8 @@ package auto
 import (
 	"context"
 	"math"
+	"slices"
+	"sync/atomic"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/counts"
@@ -19,7 +21,8 @@ import (
 
 // A Prover finds bounds that a certificate can prove.
 type Prover struct {
-	Proof *certificate.Proof // of the board's bound
+	// proof is stored before the board hears of its bound. Most are never asked for, so they are made only then.
+	proof atomic.Pointer[func() *certificate.Proof]
 
 	problem *compile.Problem
 	model   *flow.Model
@@ -33,9 +36,17 @@ type Prover struct {
 
 // NewProver is for a problem that is not Hopeless. No solution of its model costs more than the ceiling.
 func NewProver(p *compile.Problem, m *flow.Model, ceiling int64) *Prover {
-	root := pricing.RelaxFlows(m, ceiling)
-	free := certificate.Direct(-1, certificate.Duals{})
-	return &Prover{Proof: free, problem: p, model: m, root: root}
+	prover := &Prover{problem: p, model: m, root: pricing.RelaxFlows(m, ceiling)}
+	prover.proof.Store(new(func() *certificate.Proof { return certificate.Direct(-1, certificate.Duals{}) }))
+	return prover
+}
+
+// Proof returns one for every bound that the board has had so far. The search may still be running.
+func (p *Prover) Proof() *certificate.Proof { return (*p.proof.Load())() }
+
+func (p *Prover) prove(bound int64, proof func() *certificate.Proof) {
+	p.proof.Store(&proof)
+	p.board.Prove(bound)
 }
 
 // Obstacle says why the bound may stay below the optimum however long the search runs, or is empty.
@@ -121,15 +132,17 @@ func (p *Prover) wait(effort int, spend board.Pace) {
 }
 
 func (p *Prover) anneal(spend board.Pace) (prices []float64) {
-	var bound int64
 	smooth.Anneal(p.root, p.root.FirstPrices(), spend, func(step smooth.Step) {
-		prices, bound = step.Prices, min(step.Bound, p.root.Within+1)
-		p.board.Prove(bound)
+		prices = slices.Clone(step.Prices)
+		bound := min(step.Bound, p.root.Within+1)
+		if bound <= 0 {
+			return
+		}
+		p.prove(bound, func() *certificate.Proof {
+			duals, _ := refuting(p.root.NewPricer(), step.Prices, nil, bound-1) // the prices as they are do
+			return certificate.Direct(bound-1, duals)
+		})
 	})
-	if bound > 0 {
-		duals, _ := refuting(p.root.NewPricer(), prices, nil, bound-1) // the prices as they are do
-		p.Proof = certificate.Direct(bound-1, duals)
-	}
 	return prices
 }
 
@@ -153,8 +166,7 @@ func (p *Prover) probe(prices []float64, limit int64, spend board.Pace) (effort 
 		return effort, j.full()
 	}
 	if proof := j.proof(min(limit, p.board.Limit())); proof != nil {
-		p.Proof = proof
-		p.board.Prove(proof.Limit + 1)
+		p.prove(proof.Limit+1, func() *certificate.Proof { return proof })
 	}
 	return effort, false
 }

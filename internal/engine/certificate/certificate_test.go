@@ -39,7 +39,7 @@ func certifyUnfolded(t *testing.T, p *compile.Problem) *vipr.Claim {
 	s := shared.Standing()
 	var text bytes.Buffer
 	err = certificate.Write(&text, certificate.Claim{
-		Model: model, Roster: s.Best, Bound: s.Bound, Infeasible: s.Closed() && !s.Found(), Proof: prover.Proof,
+		Model: model, Roster: s.Best, Bound: s.Bound, Infeasible: s.Closed() && !s.Found(), Proof: prover.Proof(),
 	})
 	if err != nil {
 		t.Fatal(err)
