@@ -22,7 +22,7 @@ func Passes(limit, parts, known int, size func(part int) (int, error)) (bool, er
 		return false, nil
 	}
 	atOnce := 2
-	if known > limit/8 { // two would take too much memory
+	if known > limit/32 { // two would take too much memory
 		atOnce = 1
 	}
 	order := rand.New(rand.NewPCG(1, 1)).Perm(parts)[:parts/2]
