@@ -71,10 +71,10 @@ type compiler struct {
 
 	uses       [][]use
 	lengths    []Range
-	positional bool               // whether the weight of an empty word can depend on where it is
-	emptyAt    [][]int64          // emptyWeights of each boundary, once asked for
-	cycle      []int32            // see unitCycles
-	nodes      []map[nodeKey]Node // by start, which keeps look-ups close in memory
+	positional bool      // whether the weight of an empty word can depend on where it is
+	emptyAt    [][]int64 // emptyWeights of each boundary, once asked for
+	cycle      []int32   // see unitCycles
+	nodes      []memo    // by start, which keeps look-ups close in memory
 	fans       map[fanKey]fan
 	fanned     int   // their entries
 	pending    []And // a stack: the Ands of the nodes under way
@@ -108,10 +108,7 @@ func newCompiler(ctx context.Context, f *normalForm, spec Spec) *compiler {
 		uses:    f.uses(),
 		fans:    map[fanKey]fan{},
 		emptyAt: make([][]int64, spec.Slots+1),
-		nodes:   make([]map[nodeKey]Node, spec.Slots),
-	}
-	for i := range c.nodes {
-		c.nodes[i] = map[nodeKey]Node{}
+		nodes:   make([]memo, spec.Slots),
 	}
 	c.lengths = f.lengths(c.uses, spec.Slots)
 	c.cycle = f.unitCycles(c.lengths)
@@ -143,7 +140,7 @@ func (c *compiler) node(v variable, i, j int) Node {
 
 func (c *compiler) memoised(v variable, i, j int, proper bool) Node {
 	key := keyOf(v, j, proper)
-	if n, ok := c.nodes[i][key]; ok {
+	if n, ok := c.nodes[i].find(key); ok {
 		return n
 	}
 	c.spend(1)
@@ -161,7 +158,7 @@ func (c *compiler) memoised(v variable, i, j int, proper bool) Node {
 	}
 	c.depth--
 	n := c.popNode(first, Span{int32(i), int32(j), c.form.rules[v]})
-	c.nodes[i][key] = n
+	c.nodes[i].add(key, n)
 	return n
 }
 
