@@ -8,7 +8,6 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sample"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 )
 
@@ -17,7 +16,6 @@ const (
 	ownDAGBudget = 3_000_000
 	// manyProductAnds is where the teams' own totals stop being built into the DAG, so that more teams share one.
 	manyProductAnds = 2_000_000
-	maxAllAnds      = 40_000_000 // of all products, and again of all DAGs that they begin from
 )
 
 // allowed returns the leaves that any of the teams has.
@@ -40,8 +38,8 @@ func (b *builder) compileTeams(drafts []*draft) error {
 		p.Hopeless = true
 		return err
 	}
-	if err := b.keepStart(shared); err != nil {
-		return p.fault(0, err)
+	if err := b.starts.add(shared.Size()); err != nil {
+		return err
 	}
 	ruleWeights := shared.Heaviest(make([]int64, p.Leaves())) > 0
 	for _, d := range drafts {
@@ -53,39 +51,21 @@ func (b *builder) compileTeams(drafts []*draft) error {
 			d.rules.countOwnTotals(b.common)
 		}
 	}
-	for _, d := range drafts {
-		if err := b.separateCap(d); err != nil {
-			return p.fault(0, err)
-		}
+	if err := buildAll(&b.starts, drafts, b.separateCap, b.capSize); err != nil {
+		return err
 	}
-	if err := b.compileKinds(kinds(drafts), leaves); err != nil {
-		return p.fault(0, err)
-	}
-	return nil
+	compileKind := func(kind []*draft) error { return b.compileKind(kind, leaves) }
+	return buildAll(&b.products, kinds(drafts), compileKind, b.productSize)
 }
 
-var errAllTooLarge = fmt.Errorf("the groups' own rules take more than the limit of %d AND nodes together", maxAllAnds)
-
-// compileKinds sees after the first kind whether the others can fit.
-func (b *builder) compileKinds(all [][]*draft, leaves []bool) error {
-	before := b.productAnds
-	if err := b.compileKind(all[0], leaves); err != nil {
-		return err
-	}
-	rest := all[1:]
-	size := func(i int) (int, error) { return b.productSize(rest[i]) }
-	switch passes, err := sample.Passes(maxAllAnds-b.productAnds, len(rest), b.productAnds-before, size); {
-	case err != nil:
-		return err
-	case passes:
-		return errAllTooLarge
-	}
-	for _, kind := range rest {
-		if err := b.compileKind(kind, leaves); err != nil {
-			return err
-		}
-	}
-	return nil
+// capSize returns the AND nodes that separateCap would count.
+func (b *builder) capSize(d *draft) (int, error) {
+	trial, copied := *b, *d
+	trial.starts.ands = 0
+	copied.team = new(*d.team)
+	copied.team.Counters = nil
+	err := trial.separateCap(&copied)
+	return trial.starts.ands, err
 }
 
 // productSize returns the AND nodes that compileKind would count. It changes nothing, not even the marks.
@@ -155,7 +135,7 @@ func (b *builder) separateCap(d *draft) (err error) {
 		amounts := &product.Amounts{Leaves: d.weights, Weights: true}
 		team.DAG, err = product.WithCounter(b.ctx, team.DAG, amounts, &cost, maxProductAnds)
 		if team.DAG != nil {
-			err = b.keepStart(team.DAG)
+			err = b.starts.add(team.DAG.Size())
 		}
 	default:
 		sum := &Sum{Leaves: slices.Clone(d.weights)}
@@ -186,10 +166,9 @@ func (b *builder) compileKind(kind []*draft, leaves []bool) (err error) {
 	}
 	if shared != before {
 		leaves = allowed(kind...)
-		b.productAnds += shared.Size()
-	}
-	if b.productAnds > maxAllAnds {
-		return errAllTooLarge
+		if err := b.products.add(shared.Size()); err != nil {
+			return err
+		}
 	}
 	twins := map[string]*Team{} // these differ only in their counters and cells
 	for _, d := range kind {

@@ -6,33 +6,25 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sample"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
-var errStartsTooLarge = fmt.Errorf(
-	"the groups' start rules and max_weights take more than the limit of %d AND nodes together", maxAllAnds)
-
-// compileStarts gives each team its DAG. It sees after the first start rule whether the others can fit.
+// compileStarts gives each team its DAG.
 func (b *builder) compileStarts() error {
-	all := b.byStart()
-	for i, drafts := range all {
-		if err := b.compileTeams(drafts); err != nil {
-			return err
-		}
-		if i > 0 {
-			continue
-		}
-		rest := all[1:]
-		size := func(i int) (int, error) { return b.startSize(rest[i]) }
-		switch passes, err := sample.Passes(maxAllAnds-b.startAnds, len(rest), b.startAnds, size); {
-		case err != nil:
-			return err
-		case passes:
-			return b.problem.fault(0, errStartsTooLarge)
-		}
+	err := buildAll(&b.starts, b.byStart(), b.compileTeams, b.startSize)
+	if ofRule, ok := errors.AsType[ruleError](err); ok {
+		return b.problem.fault(ofRule.line, ofRule.error)
+	}
+	if err != nil {
+		return b.problem.fault(0, err)
 	}
 	return nil
+}
+
+// A ruleError has the line of the grammar's rule that it is about.
+type ruleError struct {
+	error
+	line int
 }
 
 // byStart groups the teams that have one start rule.
@@ -52,15 +44,6 @@ func (b *builder) startSize(drafts []*draft) (int, error) {
 	return d.Size(), nil
 }
 
-// keepStart counts a DAG from which products begin.
-func (b *builder) keepStart(d *grammar.DAG) error {
-	b.startAnds += d.Size()
-	if b.startAnds > maxAllAnds {
-		return errStartsTooLarge
-	}
-	return nil
-}
-
 // compileRule returns nil and no error if the rule has rows of the right length, but none is allowed.
 func (b *builder) compileRule(start int, allowed []bool) (*grammar.DAG, error) {
 	p := b.problem
@@ -69,7 +52,7 @@ func (b *builder) compileRule(start int, allowed []bool) (*grammar.DAG, error) {
 	spec := grammar.Spec{Slots: m.Slots, Start: start, Soft: m.Soft, Allowed: allowed, Unit: p.Unit}
 	d, err := grammar.Compile(b.ctx, m.Grammar, spec)
 	if errors.Is(err, grammar.ErrTooLarge) {
-		return nil, p.fault(rule.Line, fmt.Errorf("%w; bound its rules with len, or use fewer slots", err))
+		return nil, ruleError{fmt.Errorf("%w; bound its rules with len, or use fewer slots", err), rule.Line}
 	}
 	if !errors.Is(err, grammar.ErrNoRow) {
 		return d, err
@@ -77,7 +60,7 @@ func (b *builder) compileRule(start int, allowed []bool) (*grammar.DAG, error) {
 	spec.Allowed = nil
 	if _, err = grammar.Compile(b.ctx, m.Grammar, spec); errors.Is(err, grammar.ErrNoRow) {
 		slots := text.Count(m.Slots, "slot")
-		return nil, p.fault(rule.Line, fmt.Errorf("the start rule %q derives no row of %s", rule.Name, slots))
+		return nil, ruleError{fmt.Errorf("the start rule %q derives no row of %s", rule.Name, slots), rule.Line}
 	}
 	return nil, nil
 }

@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 )
 
 func TestStartRulesAndCapsCountAgainstTheLimitOnAllGroups(t *testing.T) {
@@ -23,20 +22,21 @@ func TestStartRulesAndCapsCountAgainstTheLimitOnAllGroups(t *testing.T) {
 		compileAfter := func(spent int) (*builder, error) {
 			m := instance.Model
 			p := &Problem{Model: m, Unit: commonUnit(m), Symbols: len(m.Grammar.Symbols), Staff: m.Staff()}
-			b := &builder{ctx: t.Context(), problem: p, marks: product.NewMarks(), startAnds: spent}
+			b := newBuilder(t.Context(), p)
+			b.starts.ands = spent
 			return b, errors.Join(b.draftTeams(), b.compileStarts())
 		}
 		b, err := compileAfter(0)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if first, _ := b.startSize(b.byStart()[0]); b.startAnds <= first {
-			t.Errorf("%s: %d AND nodes are counted, and the first rule alone has %d", name, b.startAnds, first)
+		if first, _ := b.startSize(b.byStart()[0]); b.starts.ands <= first {
+			t.Errorf("%s: %d AND nodes are counted, and the first rule alone has %d", name, b.starts.ands, first)
 		}
-		if _, err := compileAfter(maxAllAnds - b.startAnds); err != nil {
+		if _, err := compileAfter(maxAllAnds - b.starts.ands); err != nil {
 			t.Errorf("%s at the limit: %v", name, err)
 		}
-		if _, err := compileAfter(maxAllAnds - b.startAnds + 1); !errors.Is(err, errStartsTooLarge) {
+		if _, err := compileAfter(maxAllAnds - b.starts.ands + 1); err == nil || !strings.Contains(err.Error(), "start rules") {
 			t.Errorf("%s past the limit: %v", name, err)
 		}
 	}

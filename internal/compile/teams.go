@@ -23,7 +23,8 @@ type builder struct {
 	marks   *product.Marks
 	common  []*sorted // the totals of the top level
 
-	startAnds, productAnds, ownAnds int // spent so far
+	starts, products account
+	ownAnds          int // spent so far
 }
 
 // A draft is a team before it has a DAG.
@@ -34,9 +35,17 @@ type draft struct {
 	weights []int64 // of the leaves, without the penalties
 }
 
+func newBuilder(ctx context.Context, p *Problem) *builder {
+	return &builder{
+		ctx: ctx, problem: p, sums: map[string]*Sum{}, marks: product.NewMarks(),
+		starts:   account{subject: "the groups' start rules and max_weights"},
+		products: account{subject: "the groups' own rules"},
+	}
+}
+
 // formTeams merges the groups that only their names tell apart, and gives each team its DAG.
 func (p *Problem) formTeams(ctx context.Context) error {
-	b := &builder{ctx: ctx, problem: p, sums: map[string]*Sum{}, marks: product.NewMarks()}
+	b := newBuilder(ctx, p)
 	if err := b.draftTeams(); err != nil {
 		return p.fault(0, err)
 	}
