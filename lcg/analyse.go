@@ -60,7 +60,13 @@ func (s *Solver) learn() bool {
 		return false
 	}
 	s.backtrack(conflictLevel) // a short reason may show that the conflict was there earlier
-	nogood := s.minimise(s.firstUIP())
+	nogood := s.firstUIP()
+	if nogood == nil {
+		s.analysis.clear()
+		s.backtrack(0) // a later search can find the conflict again
+		return true
+	}
+	nogood = s.minimise(nogood)
 	s.analysis.clear()
 	s.order.decay()
 
@@ -81,6 +87,7 @@ func (s *Solver) learn() bool {
 }
 
 // firstUIP resolves until one literal of the present level is left, and puts that one first.
+// It may need hundreds of slow reasons, so it gives up, and returns nil, once the search is stopped.
 func (s *Solver) firstUIP() []Lit {
 	a := &s.analysis
 	a.nogood = append(a.nogood[:0], False)
@@ -110,6 +117,9 @@ func (s *Solver) firstUIP() []Lit {
 		if open == 0 {
 			a.nogood[0] = lit.Not()
 			return a.nogood
+		}
+		if s.stop.Load() {
+			return nil
 		}
 		a.marks[lit.Var()] = unmarked
 		lits = s.antecedents(lit)

@@ -139,7 +139,11 @@ func (w *WCFG) Explain(s *lcg.Solver, inference lcg.Inference, reason []lcg.Lit)
 		e.Stopped = s.Stopped
 	}
 	r.Reset(e)
-	w.explainer.strategy.Explain(e, r)
+	strategy := w.explainer.strategy
+	if s.Stopped() { // eager reasons may still come by the hundred, and this one takes no pass over the DAG
+		strategy = explain.Naive()
+	}
+	strategy.Explain(e, r)
 	s.Spend(e.DAG.Size())
 
 	for _, leaf := range r.Removed {
