@@ -5,7 +5,7 @@ import (
 	"sync"
 )
 
-// An outlet is a search's way to the caller's writers and functions. It is shut when Solve stops waiting for the search.
+// An outlet is a search's way to the caller's writers and functions. It is shut when Solve stops waiting for it.
 type outlet struct {
 	mutex  sync.Mutex
 	isShut bool

@@ -36,7 +36,8 @@ func TestStartRulesAndCapsCountAgainstTheLimitOnAllGroups(t *testing.T) {
 		if _, err := compileAfter(maxAllAnds - b.starts.ands); err != nil {
 			t.Errorf("%s at the limit: %v", name, err)
 		}
-		if _, err := compileAfter(maxAllAnds - b.starts.ands + 1); err == nil || !strings.Contains(err.Error(), "start rules") {
+		_, err = compileAfter(maxAllAnds - b.starts.ands + 1)
+		if err == nil || !strings.Contains(err.Error(), "start rules") {
 			t.Errorf("%s past the limit: %v", name, err)
 		}
 	}

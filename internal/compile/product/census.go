@@ -24,7 +24,7 @@ type census struct {
 	listed  []int32   // for each state, the last list that took it
 }
 
-// countPlain returns ErrTooLarge only if plainProduct would. Unless it runs out of room, it does so whenever that would.
+// countPlain returns ErrTooLarge only if plainProduct would. While it has room, it does so whenever that would.
 func countPlain(ctx context.Context, d *grammar.DAG, a *Automaton, budget int) error {
 	c := &census{
 		dag: d, automaton: a, budget: allowance{ctx, budget}, room: maxCensusPlaces,

@@ -19,7 +19,8 @@ func TestTheCensusRefusesJustWhatThePlainProductWould(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		counted := sort.Search(1<<16, func(budget int) bool { return product.CountPlain(t.Context(), d, a, budget) == nil })
+		fits := func(budget int) bool { return product.CountPlain(t.Context(), d, a, budget) == nil }
+		counted := sort.Search(1<<16, fits)
 		if _, err := product.BuildPlain(t.Context(), d, a, counted); err != nil {
 			t.Fatalf("%d were counted, but: %v", counted, err)
 		}
