@@ -1,6 +1,8 @@
 // Package list has what the package slices lacks. Nothing here changes its argument.
 package list
 
+import "slices"
+
 // Only returns the things that pass a test, or nil.
 func Only[T any](things []T, test func(T) bool) (kept []T) {
 	for _, thing := range things {
@@ -56,6 +58,7 @@ func First[T any](things []T, test func(T) bool) (first T) {
 
 // Map returns what a function makes of each thing.
 func Map[T, U any](things []T, change func(T) U) (changed []U) {
+	changed = slices.Grow(changed, len(things))
 	for _, thing := range things {
 		changed = append(changed, change(thing))
 	}

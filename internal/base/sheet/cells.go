@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/width"
 
@@ -23,6 +24,9 @@ var (
 
 // Value returns the number in a cell, or NaN.
 func Value(cell string) float64 {
+	if cell == "" || cell[0] > '9' && cell[0] < utf8.RuneSelf {
+		return math.NaN()
+	}
 	if !strings.ContainsFunc(cell, func(r rune) bool { return (r < '0' || r > '9') && r != '.' }) {
 		value, err := strconv.ParseFloat(cell, 64)
 		if err == nil {

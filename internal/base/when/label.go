@@ -72,12 +72,11 @@ func ReadLabel(cell string) Label {
 }
 
 func spell(label string) (l Label) {
-	tokens := dayToken().FindAllString(label, -1)
 	if strings.ContainsAny(label, ":%") || !hasOneMark(label) {
 		return l
 	}
 	var digits, words []string
-	for _, token := range tokens {
+	for _, token := range dayToken().FindAllString(label, -1) {
 		if token[0] >= '0' && token[0] <= '9' {
 			digits = append(digits, strings.TrimRight(token, "stndrheo"))
 		} else if !slices.Contains(fillers, token) {

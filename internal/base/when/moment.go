@@ -38,21 +38,42 @@ var recent = struct {
 // Meanings lists all that a cell can be, with a day alone first: "Mon 8-12" is a date, or a weekday with hours.
 // The list must not be changed.
 func Meanings(cell string) []Moment {
-	const mostRecent = 1 << 14
 	if cell == "" || len(cell) > longestCell {
 		return nil
 	}
+	if stamp, ok := readTimestamp(cell); ok {
+		return []Moment{stamp}
+	}
+	const mostRecent = 1 << 14
+	recent.Lock()
+	meanings, known := recent.meanings[cell]
+	recent.Unlock()
+	if known {
+		return meanings
+	}
+	meanings = readMeanings(cell)
 	recent.Lock()
 	defer recent.Unlock()
-	meanings, known := recent.meanings[cell]
-	if !known {
-		if len(recent.meanings) == mostRecent {
-			clear(recent.meanings)
-		}
-		meanings = readMeanings(cell)
-		recent.meanings[strings.Clone(cell)] = meanings
+	if len(recent.meanings) == mostRecent {
+		clear(recent.meanings)
 	}
+	recent.meanings[strings.Clone(cell)] = meanings
 	return meanings
+}
+
+// readTimestamp is a short cut for an export, in which no two cells are alike but their dates and their times are.
+func readTimestamp(cell string) (stamp Moment, ok bool) {
+	gap := strings.IndexAny(cell, " T")
+	if gap < len("4/1/27") || !isDigit(cell[0]) || !strings.Contains(cell[gap:], ":") {
+		return stamp, false
+	}
+	stamp = Read(cell[gap+1:])
+	if !stamp.Timed || stamp.HasDay() {
+		return stamp, false
+	}
+	date := Read(cell[:gap])
+	stamp.Day = date.Day
+	return stamp, date.Day.Kind == Date && !date.Timed
 }
 
 func readMeanings(cell string) (meanings []Moment) {

@@ -123,11 +123,10 @@ func (d *Draft) symbols() []string {
 }
 
 func (d *Draft) headCount() int {
-	people := d.Staff.Count
-	for _, p := range d.people() {
-		people += p.Count
+	if d.Staff.List == nil {
+		return d.Staff.Count
 	}
-	return people
+	return d.Staff.List.HeadCount()
 }
 
 func (d *Draft) people() []staff.Person {

@@ -88,7 +88,11 @@ func (r *roles) candidates() []*table.Field {
 // inferredField takes a field of labels for the activities if it names shifts, if its heading says so, or if nothing
 // else tells the rows of one period apart. Otherwise the headings are the activities.
 func (r *roles) inferredField() (*table.Field, error) {
-	candidates, repeats := r.candidates(), r.timesRepeat()
+	candidates := r.candidates()
+	if candidates == nil {
+		return r.headings, nil
+	}
+	repeats := r.timesRepeat()
 	isLong := r.headings == nil || len(r.chooseDemand(r.amountHeadings())) == 1
 	shifts := list.First(candidates, r.namesShifts)
 	if shifts != nil && (!r.forecast.Timed || isLong && !r.repeatsWithin(shifts)) {

@@ -38,6 +38,7 @@ func (r *roles) read(unnamed string) (*Forecast, error) {
 func (r *roles) listEntries() (facts []fact, err error) {
 	f := &r.forecast
 	read := map[int32]bool{}
+	facts, f.entries = make([]fact, 0, len(r.facts)), make([]entry, 0, len(r.facts))
 	for _, at := range r.facts {
 		if !r.readsHeading(r.nameOf(r.headings, at)) {
 			continue
@@ -55,7 +56,7 @@ func (r *roles) listEntries() (facts []fact, err error) {
 	if len(facts) > maxValues {
 		return nil, errTooLarge()
 	}
-	if facts == nil {
+	if len(facts) == 0 {
 		return nil, fault(r.headerRow(), "no row with demand follows the header")
 	}
 	f.Activities = list.Distinct(list.Map(f.entries, func(e entry) string { return e.activity }))

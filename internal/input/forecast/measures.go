@@ -39,7 +39,12 @@ func (r *roles) numbersBy(f *table.Field) map[string][]float64 {
 	return numbers
 }
 
-func peak(numbers []float64) float64 { return slices.Max(append(numbers, 0)) }
+func peak(numbers []float64) (most float64) {
+	for _, number := range numbers {
+		most = max(most, number)
+	}
+	return most
+}
 
 // amountHeadings leaves out the columns of numbers that are codes, row numbers, totals or takings.
 func (r *roles) amountHeadings() []string {
@@ -117,15 +122,16 @@ func (r *roles) checkAllAreActivities(names []string) error {
 	}
 	numbers := r.numbersBy(r.activity)
 	plain := list.Only(names, func(name string) bool { return genericWords.Make(name) && peopleWords.In(name) })
+	people := list.Only(names, isOfPeople)
 	isOdd := func(name string) bool {
 		own := peak(numbers[name])
 		isShare := own > 0 && own < 1
 		if r.pick.Queue != nil {
 			return isShare || isSteady(numbers[name])
 		}
-		dwarfs := func(other string) bool { return isOfPeople(other) && own >= crowd && own > 10*peak(numbers[other]) }
+		dwarfs := func(other string) bool { return own >= crowd && own > 10*peak(numbers[other]) }
 		return !isOfPeople(name) &&
-			(plain != nil || doubtfulWords.In(name) || isShare || slices.ContainsFunc(names, dwarfs))
+			(plain != nil || doubtfulWords.In(name) || isShare || slices.ContainsFunc(people, dwarfs))
 	}
 	var choices [][]string
 	versions := list.Distinct(list.Map(names, versionWords.Find))

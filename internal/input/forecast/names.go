@@ -20,6 +20,9 @@ func (r *roles) chooseLabels() (err error) {
 		return err
 	}
 	names := list.Without(r.namesIn(r.activity), sheet.IsBlank)
+	if r.wanted == nil && len(names) > maxActivities {
+		return errTooLarge()
+	}
 	demand := list.Without(names, table.TotalWords.In)
 	if r.wanted == nil && !activityHeadings.In(r.activity.Heading) {
 		demand = r.chooseDemand(demand)

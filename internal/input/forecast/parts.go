@@ -228,6 +228,7 @@ func (f *Forecast) take(part *Forecast) error {
 			f.shifts[names[activity]] = times
 		}
 	}
+	f.entries = slices.Grow(f.entries, len(part.entries))
 	for _, e := range part.entries {
 		e.activity = names[e.activity]
 		f.entries = append(f.entries, e)

@@ -48,6 +48,9 @@ func (q *request) assignRoles(b table.Block, tab string, weekly bool) (*roles, e
 	if err != nil {
 		return nil, inTab(tab, err)
 	}
+	if q.wanted == nil && !layout.Spread && len(layout.Values) > 2*maxActivities {
+		return nil, errTooLarge()
+	}
 	r := &roles{request: q, t: table.Unpivot(layout), tab: tab, used: map[*table.Field]bool{}}
 	r.forecast.notes.add(r.t.Notes...)
 	r.dayFields = dayFields{weekly: weekly, known: map[dayParts][]when.Label{}}
@@ -92,6 +95,7 @@ func (r *roles) listFacts() error {
 		return fault(r.headerRow(), "no row with demand follows the header")
 	}
 	spans := r.readSpans(records)
+	r.facts = make([]fact, 0, len(records))
 	for i, record := range records {
 		for _, day := range r.pickedDays(record) {
 			if spans[i].Start >= 0 {
@@ -123,7 +127,13 @@ func (r *roles) nameOf(f *table.Field, at fact) string {
 
 // namesIn lists the names that a field gives to the facts.
 func (r *roles) namesIn(f *table.Field) []string {
-	return list.Distinct(list.Map(r.facts, func(at fact) string { return r.nameOf(f, at) }))
+	var names []string
+	for _, at := range r.facts {
+		if name := r.nameOf(f, at); names == nil || names[len(names)-1] != name {
+			names = append(names, name)
+		}
+	}
+	return list.Distinct(names)
 }
 
 // noteUnread names the columns that were left out, unless the user has picked, and those that were filled in.

@@ -44,6 +44,9 @@ type employer struct {
 
 // Contracts returns a group for each person. A fault is a [table.Error].
 func (l *List) Contracts(m *roster.Model, terms Terms) (contracts []Contract, notes []Note, err error) {
+	if err := roster.CheckSize(m.Slots, len(m.Grammar.Symbols), l.HeadCount()); err != nil {
+		return nil, nil, err
+	}
 	e := &employer{Terms: terms, m: m, orders: when.OrdersOf(l.dates()), noted: map[string]bool{}}
 	for _, p := range l.People {
 		c := Contract{Group: roster.Group{Name: p.Name, Count: p.Count, Tags: p.Tags}}

@@ -29,6 +29,14 @@ type Person struct {
 	Wage         *grammar.Weight // for an hour
 }
 
+// HeadCount counts the people, of whom a line may stand for several.
+func (l *List) HeadCount() (people int) {
+	for _, p := range l.People {
+		people += p.Count
+	}
+	return people
+}
+
 type reader struct {
 	list      List
 	separator rune
@@ -52,6 +60,10 @@ func Read(data []byte, tab string) (*List, error) {
 	at := findHeader(rows)
 	if at < 0 {
 		return nil, table.Fault(0, "the staff sheet needs a header with a column called name")
+	}
+	const maxRows = 110_000 // room for the most staff that a model may have
+	if len(rows) > maxRows {
+		return nil, table.Fault(0, "the staff sheet is past the limit of %d rows", maxRows)
 	}
 	r.header = rows[at]
 	if at > 0 {

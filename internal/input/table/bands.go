@@ -70,10 +70,10 @@ func (l *Layout) classifyBand(f *Field, row sheet.Row) (columns []int) {
 		return f.classifyDateParts(row.Cell(0))
 	}
 	series := readHeadings(f.cells, !timesRunDown, l.hints)
-	labels := make([]Label, len(f.cells))
+	labels := make([]*Label, len(f.cells))
 	for column, cell := range f.cells {
-		label := &labels[column]
-		label.Text, label.Name = cell, cell
+		label := &Label{Text: cell, Name: cell}
+		labels[column] = label
 		switch {
 		case !l.mayHoldValues(column) || l.hints.wants(cell) || l.headsTotal(column):
 		case series.Moments[column].IsZero():
@@ -127,7 +127,7 @@ func (l *Layout) mayHoldValues(column int) bool {
 
 // headMostValues is true of days that are of one language and head most of the numbers. Some short words are weekdays
 // by chance, as the queues FR and PT are. So one day alone must leave no doubt.
-func (l *Layout) headMostValues(columns []int, labels []Label) bool {
+func (l *Layout) headMostValues(columns []int, labels []*Label) bool {
 	days := list.Distinct(list.Map(columns, func(column int) when.Label { return labels[column].Day }))
 	others := list.Count(l.Columns, func(f *Field) bool {
 		return f.Kind == Numbers && !labels[f.Column].HasDay() && !l.headsTotal(f.Column) && !headsLabels(f.Heading)

@@ -136,20 +136,20 @@ func (l *Layout) classifyText(f *Field) {
 func (f *Field) readSeries(hint when.Hint, kind Kind) {
 	series := when.ReadSeries(f.cells, hint)
 	f.Kind, f.NumbersAs = kind, series.NumbersAs
-	f.labels = make([]Label, len(f.cells))
+	f.labels = make([]*Label, len(f.cells))
 	for i, m := range series.Moments {
-		f.labels[i] = Label{Text: f.cells[i], Moment: m}
+		f.labels[i] = &Label{Text: f.cells[i], Moment: m}
 	}
 }
 
 // splitDays reads labels such as "Mon_Night", if they all have a day and a name.
 func (f *Field) splitDays(hints Hints) bool {
-	split := map[string]Label{}
+	split := map[string]*Label{}
 	var days []when.Label
 	for _, cell := range f.Values() {
 		day, name := when.SplitDay(cell)
 		if day.IsDay() && !hints.wants(cell) {
-			split[cell] = Label{Text: cell, Moment: when.Moment{Day: day}, Name: name}
+			split[cell] = &Label{Text: cell, Moment: when.Moment{Day: day}, Name: name}
 			days = append(days, day)
 		} else if !TotalWords.In(cell) {
 			return false
@@ -159,6 +159,6 @@ func (f *Field) splitDays(hints Hints) bool {
 		return false
 	}
 	f.Kind = Days
-	f.labels = list.Map(f.cells, func(cell string) Label { return cmp.Or(split[cell], Label{Text: cell}) })
+	f.labels = list.Map(f.cells, func(cell string) *Label { return cmp.Or(split[cell], &Label{Text: cell}) })
 	return true
 }

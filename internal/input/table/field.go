@@ -36,8 +36,9 @@ type Field struct {
 	// NumbersAs says how its plain numbers were read as times, if they were.
 	NumbersAs string
 
-	labels []Label // nil if they are only their text
+	labels []*Label // nil if they are only their text
 	cells  []string
+	values []string // once they are asked for
 }
 
 // A Label is a cell with all that it says: "Mon till" has a day and a name.
@@ -67,12 +68,15 @@ func (f *Field) labelAt(i int) Label {
 	if f.labels == nil {
 		return Label{Text: f.cells[i], Name: f.cells[i]}
 	}
-	return f.labels[i]
+	return *f.labels[i]
 }
 
 // Values lists what the field holds, each once and without empty cells.
 func (f *Field) Values() []string {
-	return list.Without(list.Distinct(f.cells), isEmpty)
+	if f.values == nil {
+		f.values = list.Without(list.Distinct(f.cells), isEmpty)
+	}
+	return f.values
 }
 
 // Called names the field in a message.

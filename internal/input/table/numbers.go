@@ -116,7 +116,7 @@ func (l *Layout) chains(f *Field) bool {
 // endsPeriods is true of a column that ends the periods which one other begins.
 func (l *Layout) endsPeriods(f *Field) bool {
 	times := list.Only(l.Columns[:f.Column], func(other *Field) bool { return other.Kind == Times })
-	if len(times) != 1 || slices.ContainsFunc(times[0].labels, func(l Label) bool { return l.Time.Length > 0 }) {
+	if len(times) != 1 || slices.ContainsFunc(times[0].labels, func(l *Label) bool { return l.Time.Length > 0 }) {
 		return false
 	}
 	start := times[0]

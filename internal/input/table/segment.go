@@ -14,6 +14,7 @@ import (
 const (
 	lookAhead = 200 // rows, in which the layout must show
 	maxWidth  = 5000
+	maxBlocks = 5000
 	maxArea   = 5_000_000
 )
 
@@ -75,6 +76,9 @@ func Segment(s *sheet.Sheet, hints Hints) ([]Block, error) {
 		isPageBreak := next.Title == nil && slices.EqualFunc(next.Header, last.Header, haveSameCells)
 		if !isPageBreak {
 			blocks = append(blocks, next)
+		}
+		if len(blocks) > maxBlocks {
+			return nil, Fault(rows[i].Number, "the table is past the limit of %d blocks", maxBlocks)
 		}
 		i = start + end - 1
 	}

@@ -84,14 +84,15 @@ func (t *Table) sectionDay(line int) (day when.Label) {
 
 // findSections also gives 00:00 to a date among timestamps, since some programs leave out the time at midnight.
 func (t *Table) findSections() {
-	isTimestamp := func(l Label) bool { return l.Timed && l.HasDay() }
+	isTimestamp := func(l *Label) bool { return l.Timed && l.HasDay() }
 	if f := t.timeColumn; f != nil && slices.ContainsFunc(f.labels, isTimestamp) {
 		for line := range f.labels {
 			f.labels[line].Timed = f.labels[line].Timed || f.labels[line].HasDay() && hasAmount(t.Body[line])
 		}
 	}
-	section := Label{Moment: when.Moment{Day: t.Day}}
+	current := &Label{Moment: when.Moment{Day: t.Day}}
 	for line, row := range t.Body {
+		section := *current
 		switch f := t.timeColumn; {
 		case t.isTimed(line) && f.labelAt(line).HasDay():
 			section.Day = f.labelAt(line).Day
@@ -101,7 +102,10 @@ func (t *Table) findSections() {
 		case !hasAmount(row) && isLine(row) && !hasDay(firstText(row)):
 			section.Text, section.Name = firstText(row), firstText(row)
 		}
-		t.Section.labels = append(t.Section.labels, section)
-		t.Section.cells = append(t.Section.cells, section.Text)
+		if section != *current {
+			current = new(section)
+		}
+		t.Section.labels = append(t.Section.labels, current)
+		t.Section.cells = append(t.Section.cells, current.Text)
 	}
 }
