@@ -11,11 +11,6 @@ import (
 	"testing"
 )
 
-// fragmentPages still show parts of lines in their plain console blocks. There, `console whole` asks for all.
-var fragmentPages = []string{
-	"README.md", "commands.md", "format.md", "guide.md", "init.md", "page.md", "staff.md", "tables.md", "workbook.md",
-}
-
 var (
 	fence   = regexp.MustCompile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```$")
 	link    = regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`)
@@ -25,7 +20,6 @@ var (
 // TestExamples runs each page's blocks in a folder of their own. The word after a block's language says how:
 //
 //	console           each $ line must succeed, and print just the lines that follow it: see showsWhole
-//	console whole     the same, also in fragmentPages
 //	console needs=X   the same, if the program X is there
 //	sh long           takes minutes, so only the flags of wcfg-lcg are checked
 //	yaml NAME         and any other language: saved as that file
@@ -41,12 +35,7 @@ func TestExamples(t *testing.T) {
 			source := readPage(t, page)
 			dir := t.TempDir()
 			for _, block := range fence.FindAllStringSubmatch(source, -1) {
-				language, word, body := block[1], block[2], block[3]
-				shows := showsWhole
-				if word != "whole" && slices.Contains(fragmentPages, filepath.Base(page)) {
-					shows = showsFragments
-				}
-				runBlock(t, dir, language, word, body, shows)
+				runBlock(t, dir, block[1], block[2], block[3])
 			}
 			for _, found := range link.FindAllStringSubmatch(fence.ReplaceAllString(source, ""), -1) {
 				target := page
@@ -68,7 +57,7 @@ func readPage(t *testing.T, page string) string {
 	return string(source)
 }
 
-func runBlock(t *testing.T, dir, language, word, body string, shows func(shown, output string) bool) {
+func runBlock(t *testing.T, dir, language, word, body string) {
 	program, optional := strings.CutPrefix(word, "needs=")
 	switch {
 	case language == "console":
@@ -78,7 +67,7 @@ func runBlock(t *testing.T, dir, language, word, body string, shows func(shown, 
 		}
 		for _, step := range strings.Split("\n"+body, "\n$ ")[1:] {
 			command, shown, _ := strings.Cut(step, "\n")
-			if output := shell(t, dir, command); !shows(shown, output) {
+			if output := shell(t, dir, command); !showsWhole(shown, output) {
 				t.Errorf("the page shows\n$ %s\n%s\nbut the output is\n%s", command, shown, output)
 			}
 		}
@@ -140,15 +129,6 @@ func showsWhole(shown, output string) bool {
 		}
 	}
 	return regexp.MustCompile(pattern + `\z`).MatchString(steady(output))
-}
-
-func showsFragments(shown, output string) bool {
-	for line := range strings.SplitSeq(shown, "\n") {
-		if !regexp.MustCompile(regexp.QuoteMeta(line) + `([^\d.]|$)`).MatchString(output) { // 2 must not pass for 24
-			return false
-		}
-	}
-	return true
 }
 
 func TestShowsWhole(t *testing.T) {
