@@ -45,9 +45,9 @@ func keysOf(m *roster.Model, headings []string) (readings [][]key) {
 		}
 		keys := make([]key, len(headings))
 		for column, at := range moments {
-			isTime := at.Timed && at.Time.Length == 0 && m.Clock != nil
+			isTime := at.Timed && m.Clock != nil && (at.Time.Length == 0 || at.Time.Length == m.Clock.Minutes)
 			switch day := days[at.Day]; {
-			case day != "" && (isTime || !at.Timed), isTime && !at.HasDay():
+			case day != "", isTime && !at.HasDay():
 				keys[column] = key{day: day, time: when.Clock(at.Time.Start)}
 			default:
 				keys[column] = key{other: sheet.Fold(headings[column])}

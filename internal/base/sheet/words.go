@@ -68,18 +68,21 @@ func (w Words) Find(text string) string {
 	return ""
 }
 
-// Make reports whether a text is made of entries alone.
-func (w Words) Make(text string) bool {
-	words := WordsOf(text)
-	for rest := words; len(rest) > 0; {
+// Without returns the plain words of a text that are in no entry.
+func (w Words) Without(text string) string {
+	var kept []string
+	for rest := WordsOf(text); len(rest) > 0; {
 		length := w().longestAt(rest)
 		if length == 0 {
-			return false
+			kept = append(kept, rest[0])
 		}
-		rest = rest[length:]
+		rest = rest[max(length, 1):]
 	}
-	return len(words) > 0
+	return strings.Join(kept, " ")
 }
+
+// Make reports whether a text is made of entries alone.
+func (w Words) Make(text string) bool { return w.In(text) && w.Without(text) == "" }
 
 // WordsOf cuts the start of a text into plain words, also where a capital follows a small letter.
 // Signs such as % and € are words too.

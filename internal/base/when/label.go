@@ -175,7 +175,7 @@ func (l *Label) readDigits(digits []string, month time.Month) Kind {
 	return Date
 }
 
-var nameGap = text.Pattern(`[\s_:,()/\p{Pd}]+`)
+var nameGap = text.Pattern(`[\s\p{Zs}_:,()/\p{Pd}]+`)
 
 // SplitDay finds a day at either end of a text, such as "Mon till" or "Night_2027-01-04".
 // Without one, the name is the whole text.
@@ -201,8 +201,9 @@ func SplitDay(cell string) (day Label, name string) {
 
 // IsUnmistakable is false of a short name that is a weekday only by chance, as the queue FR is.
 func (l Label) IsUnmistakable() bool {
-	return l.IsDay() && (l.Kind != Weekday || len(l.Text) > 3 || l.Text != strings.ToUpper(l.Text) &&
-		(len(l.Text) == 3 || l.Text != strings.ToLower(l.Text)))
+	hasSmall, hasCapital := l.Text != strings.ToUpper(l.Text), l.Text != strings.ToLower(l.Text)
+	isLongEnough := len(l.Text) > len("Mon") || hasSmall && (hasCapital || len(l.Text) == len("mon"))
+	return l.IsDay() && (l.Kind != Weekday || isLongEnough || len(l.Each()) > 1)
 }
 
 // Join reads two labels of one day as one, such as Mon and 4 Jan, or week 2 and Mon.

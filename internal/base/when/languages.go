@@ -101,7 +101,7 @@ func weekdaysOf(word string, language int) (meanings []time.Weekday) {
 
 // These head, or stand before, the parts of a date.
 var (
-	DayWords = sheet.NewWords(`day date weekday day_of_week day_of_the_week dow day_name day_of_month datum tag
+	DayWords = sheet.NewWords(`day dd date weekday day_of_week day_of_the_week dow day_name day_of_month datum tag
 		wochentag jour fecha dia data giorno dag weekdag veckodag ugedag ukedag dato dzien paiva pvm paivamaara
 		den`)
 	WeekWords = sheet.NewWords(`week wk woche kw kalenderwoche semaine semana settimana vecka uge uke tydzien

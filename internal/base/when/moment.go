@@ -27,7 +27,7 @@ func (m Moment) IsZero() bool { return !m.HasDay() && !m.Timed }
 
 func (m Moment) isFaint() bool { return m.Day.Faint || !m.HasDay() && m.Time.Faint }
 
-var timeGap = text.Pattern(`(?i)(?:,? +|\s*\n\s*|_)(?:- |@ ?|(?:at|um|à|om) )?|\dT`)
+var timeGap = text.Pattern(`(?i)(?:,?\p{Zs}+|\s*\n\s*|_)(?:- |@ ?|(?:at|um|à|om) )?|\dT`)
 
 // recent holds the meanings of the last cells, since a table repeats its labels and each stage asks for them.
 var recent = struct {
@@ -107,6 +107,7 @@ func dayAndTime(day, time string) (Moment, bool) {
 		return Moment{}, false
 	}
 	label := ReadLabel(strings.TrimSuffix(day, ":"))
+	label.Faint = label.Faint && (len(day) != len("20270104") || !label.exists())
 	return Moment{Day: label, Time: span, Timed: true}, label.IsDay()
 }
 
@@ -123,6 +124,7 @@ const timeInText = `\d\d?(?:[:.hu]?\d\d)? ?(?:[ap]\.?m\.?|h|uhr|uur)?`
 // CutSpan parts a name such as "Early 07:00-15:00" or "Late (14-22)" from its times.
 // Without a dash, only times with their minutes are told from other numbers.
 func CutSpan(cell string) (name string, span Span, found bool) {
+	cell = strings.Join(strings.Fields(cell), " ")
 	parts := spanInText().FindStringSubmatch(cell)
 	if parts == nil {
 		return cell, span, false

@@ -52,6 +52,7 @@ func ReadSeries(texts []string, hint Hint) (s Series) {
 	}
 	settleWeekdaysWithNumbers(plain)
 	dropMidnights(plain)
+	faint = settleWorkingWeek(plain, faint)
 	switch {
 	case settleInitials(faint):
 	case hint == AreDays || hint != AreTimes && areShortDates(faint):
@@ -107,6 +108,26 @@ func dropMidnights(cells []cell) {
 	}
 }
 
+// settleWorkingWeek takes "Weekday" for Monday to Friday, if the other days are all at the weekend.
+func settleWorkingWeek(plain, faint []cell) (rest []cell) {
+	isAtWeekend := func(c cell) bool {
+		days := c.settled.Day.Weekdays()
+		return c.settled.Day.Kind == Weekday &&
+			(slices.Contains(days, time.Saturday) || slices.Contains(days, time.Sunday))
+	}
+	if !list.All(plain, isAtWeekend) {
+		return faint
+	}
+	for _, c := range faint {
+		if workingWeek.Is(c.text) {
+			c.settled.Day = ReadLabel("Monday-Friday")
+		} else {
+			rest = append(rest, c)
+		}
+	}
+	return rest
+}
+
 func settleInitials(cells []cell) bool {
 	cells = list.Only(cells, func(c cell) bool { return len(c.text) == 1 && !isDigit(c.text[0]) })
 	letters := list.Map(cells, func(c cell) string { return strings.ToLower(c.text) })
@@ -119,10 +140,12 @@ func settleInitials(cells []cell) bool {
 
 const shortestSeries = 4
 
-// areShortDates is true of days such as 30.12 that follow one another, with day or month first.
+// areShortDates is true of days such as 30.12 or 46391 that follow one another, with day or month first.
 func areShortDates(cells []cell) bool {
 	labels := list.Map(cells, func(c cell) Label { return c.asDay().Day })
-	labels = slices.Compact(list.Only(labels, func(l Label) bool { return l.openOrder }))
+	labels = slices.Compact(list.Only(labels, func(l Label) bool {
+		return l.openOrder || l.Kind == Date && l.numbers[0] >= 2015 && l.numbers[0] <= 2060
+	}))
 	follow := func(o Order, year int) bool {
 		first, _ := labels[0].DateIn(o, year)
 		for i, l := range labels {
@@ -134,7 +157,7 @@ func areShortDates(cells []cell) bool {
 		return true
 	}
 	const leap, common = 2000, 2001
-	return len(labels) >= shortestSeries &&
+	return (len(labels) >= shortestSeries || len(labels) > 1 && !labels[0].openOrder) &&
 		(follow(DayFirst, leap) || follow(DayFirst, common) || follow(MonthFirst, leap) || follow(MonthFirst, common))
 }
 

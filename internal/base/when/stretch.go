@@ -1,6 +1,7 @@
 package when
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -40,6 +41,15 @@ func ReadStretches(written string) []Stretch {
 	return all
 }
 
+// IsRangeOfDates is true of a text such as "4 Jan - 8 Jan", which could not be a range of times.
+func IsRangeOfDates(written string) bool {
+	if _, isSpan := ReadSpan(written); isSpan || !strings.ContainsAny(written, "0123456789") {
+		return false
+	}
+	found := readOne(sheet.Plain(written))
+	return len(found) == 1 && found[0].From.Kind == Date && found[0].From != found[0].To
+}
+
 func readOne(written string) []Stretch {
 	if several := ReadLabel(written).Each(); len(several) > 1 {
 		return list.Map(several, func(l Label) Stretch { return Stretch{l, l} })
@@ -55,7 +65,8 @@ func readOne(written string) []Stretch {
 			return []Stretch{{from, to}}
 		}
 	}
-	if l := readEnd(written); l.isOneDay() && !strings.Contains(written, "..") {
+	if l := readEnd(written); l.isOneDay() && !strings.Contains(written, "..") &&
+		(!l.Faint || !strings.Contains(written, "-")) {
 		return []Stretch{{l, l}}
 	}
 	return nil
@@ -90,6 +101,12 @@ func lean(day, other Label, o Order) (Label, Label) {
 	day.Kind, day.hasYear, day.numbers = Date, other.hasYear, [3]int{month.Year(), int(month.Month()), day.count}
 	other.openOrder, other.numbers = false, [3]int{date.Year(), int(date.Month()), date.Day()}
 	return day, other
+}
+
+// On returns a stretch of dates that must begin and end on these weekdays.
+func (s Stretch) On(first, last Label) Stretch {
+	s.From.weekday, s.To.weekday = first.weekday, cmp.Or(s.To.weekday, last.weekday)
+	return s
 }
 
 // ErrNoDays is the cause if days are named, and the rota has no names or no dates for its own.

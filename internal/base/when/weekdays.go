@@ -6,6 +6,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/agnivade/levenshtein"
+
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
@@ -74,6 +76,17 @@ func (l Label) Among(others []Label) Label {
 	return ReadLabel(meanings[0].String())
 }
 
+// IsNearlyWeekday is true of a slip in typing, such as Thrusday.
+func IsNearlyWeekday(word string) bool {
+	const shortest = 6
+	word = sheet.Plain(word)
+	return len(word) >= shortest && len(word) < longestCell && slices.ContainsFunc(languages, func(l language) bool {
+		return slices.ContainsFunc(strings.Fields(l.weekdays), func(name string) bool {
+			return name[0] == word[0] && levenshtein.ComputeDistance(name, word) <= len(name)/4
+		})
+	})
+}
+
 func sameWeekday(word, other string) bool {
 	return slices.ContainsFunc(weekdaysOf(word, anyLanguage), func(weekday time.Weekday) bool {
 		return slices.Contains(weekdaysOf(other, anyLanguage), weekday)
@@ -85,9 +98,12 @@ func daysFrom(first, later time.Weekday) int { return int(later-first+7) % 7 }
 var (
 	weekdayRange = text.Pattern(`^` + fromWord + `(\pL+)\.?(?:` + rangeMark + `)(\pL+)\.?$`)
 	weekdayList  = text.Pattern(`\.? ?[,/&+] ?| (?:and|und|et|en|y|e|och|og|i|ja) `)
-	workingDays  = sheet.NewWords(`weekdays working_days workdays m_f werktag werktage werktags wochentags weekdagen
+	workingDays  = sheet.NewWords(`weekdays working_days workdays m_f l_v laborable vardag hverdag
+		werktag werktage werktags wochentags weekdagen
 		werkdagen en_semaine jours_ouvres laborables entre_semana feriali dias_uteis vardagar hverdage hverdager
 		dni_robocze arkisin vsedni_dny`)
+	// workingWeek words mean those days only beside the weekend. Otherwise they head a column of days or weeks.
+	workingWeek = sheet.NewWords(`weekday week wochentag woche semaine semana settimana weekdag`)
 	weekendDays = sheet.NewWords(`weekend weekends wochenende fin_de_semana fim_de_semana fine_settimana helg helger
 		viikonloppu vikend`)
 )
@@ -157,6 +173,7 @@ func CountWeeks(labels []Label) (counted []Label) {
 
 // weekdaysOfInitials reads at least five first letters that run from Monday or Sunday. It is nil for other letters.
 func weekdaysOfInitials(letters string) (weekdays []time.Weekday) {
+	letters = strings.ReplaceAll(letters, "mxj", "mmj") // Spain writes X for Wednesday
 	for _, l := range languages {
 		week := ""
 		for name := range strings.FieldsSeq(l.weekdays) {

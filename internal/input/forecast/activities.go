@@ -75,7 +75,7 @@ func (r *roles) isOnlyName(f *table.Field) bool {
 func (r *roles) candidates() []*table.Field {
 	return list.Only(r.nameFields(), func(f *table.Field) bool {
 		heading := f.Heading
-		if table.ShiftHeadings.In(heading) || f.Kind == table.Days && !f.Across {
+		if f == r.byHours || table.ShiftHeadings.In(heading) || f.Kind == table.Days && !f.Across {
 			return true
 		}
 		isOther := table.IsCodeHeading(heading) || noteHeadings.Is(heading) ||
@@ -95,7 +95,10 @@ func (r *roles) inferredField() (*table.Field, error) {
 	repeats := r.timesRepeat()
 	isLong := r.headings == nil || len(r.chooseDemand(r.amountHeadings())) == 1
 	shifts := list.First(candidates, r.namesShifts)
-	if shifts != nil && (!r.forecast.Timed || isLong && !r.repeatsWithin(shifts)) {
+	hasRoles := slices.ContainsFunc(candidates, func(f *table.Field) bool {
+		return f != shifts && f != r.t.Section && activityHeadings.In(f.Heading) && len(r.namesIn(f)) > 1
+	})
+	if shifts != nil && (!r.forecast.Timed || isLong && !hasRoles && !r.repeatsWithin(shifts)) {
 		return shifts, nil
 	}
 	for _, f := range candidates {
@@ -137,5 +140,6 @@ func (r *roles) checkNamesActivities(f *table.Field) error {
 // areActivities is true of names among which is a usual activity or a shift, and no version such as "last year".
 func areActivities(names []string) bool {
 	hasUsual := slices.ContainsFunc(names, usualActivities.In) || slices.ContainsFunc(names, isShift)
-	return hasUsual && !slices.ContainsFunc(names, versionWords.In)
+	_, _, areVersions := list.FirstRepeat(names, subjectOf)
+	return hasUsual && !areVersions
 }

@@ -31,7 +31,7 @@ func (r *roles) read(unnamed string) (*Forecast, error) {
 	} else if r.start == nil {
 		r.numberWithinDays()
 	}
-	return f, inTab(r.tab, cmp.Or(r.readHandles(facts), r.checkRepeats(facts), f.checkOrder(), f.findLengths()))
+	return f, inTab(r.tab, cmp.Or(r.readHandles(facts), r.checkRepeats(facts), f.checkOrder(), r.findLengths()))
 }
 
 // listEntries also returns the fact of each entry.

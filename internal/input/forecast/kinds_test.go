@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/forecast"
 )
 
@@ -25,6 +26,7 @@ func TestALoneColumnOfDaysIsNoActivity(t *testing.T) {
 func TestADateMayComeInParts(t *testing.T) {
 	expectLines(t, "Sun 31 Jan staff[1 0 0 2]",
 		"year,month,day,hour,staff|2027,1,31,0,1|2027,2,1,12,2",
+		"year,month,day,hour,staff|2027.0,1.0,31.0,0,1|2027.0,2.0,1.0,12,2|Total,3,32,112,3",
 		"day,month,year,time,staff|31,Jan,2027,00:00,1|1,Feb,2027,12:00,2",
 		"év,hónap,nap,time,staff|2027,1,31,00:00,1|2027,2,1,12:00,2",
 		"year,month,day,day_of_week,hour,minute,staff|2027,1,31,6,0,0,1|2027,2,1,0,12,0,2")
@@ -49,6 +51,7 @@ func TestAStartAndAnEndMakeOnePeriod(t *testing.T) {
 		"day,end,start,n|Mon,24:00,00:00,1|Tue,12:00,00:00,2|Tue,24:00,12:00,3",
 		"dag,från,till,n|Mon,0,24,1|Tue,0,12,2|Tue,12,24,3",
 		"day,start,hours,n|Mon,00:00,24,1|Tue,00:00,12,2|Tue,12:00,12,3",
+		"day,start,duration,n|Mon,00:00,24h,1|Tue,00:00,12:00,2|Tue,12:00,12h,3",
 		"period,n|Mon 0-24,1|Tue 0-12,2|Tue 12-24,3")
 	expectLines(t, "the period from 09:00 could end in the afternoon or the next morning; write it like 09:00-17:00",
 		"day,start,end,n|Mon,9,5,1|Tue,9,5,1", "Mon 9-5,Tue 9-5|1,2")
@@ -62,7 +65,13 @@ func TestShiftsStayFixedUnderLabelsOfTheirOwn(t *testing.T) {
 	}
 	expectLines(t, "Mon Tag@7+12[2 3] Nacht@19+12[1 1]", lines("Mo-Tag", "Mo-Nacht", "Di-Tag", "Di-Nacht"))
 	expectLines(t, "Mon 0700-1900@7+12[2 3] 1900-0700@19+12[1 1]",
-		lines("S1", "S2", "S3", "S4"), lines("1", "2", "3", "4"))
+		lines("S1", "S2", "S3", "S4"), lines("1", "2", "3", "4"),
+		strings.TrimPrefix(lines("D1", "N1", "D2", "N2"), "shift "))
+	expectLines(t, "Mon Early@6+8[2 1] Late@14+8[3 1]",
+		"shift,Early,Late|start,06:00,14:00|end,14:00,22:00|Mon,2,3|Tue,1,1")
+	expectLines(t, "Mon nurse[2 0 0 1] doctor[0 1 1 0]",
+		"shift id,day,start,end,role,demand|S1,Mon,00:00,12:00,nurse,2|"+
+			"S2,Mon,12:00,24:00,doctor,1|S3,Tue,00:00,12:00,doctor,1|S4,Tue,12:00,24:00,nurse,1")
 }
 
 func TestNotEveryNumberIsAnActivity(t *testing.T) {
@@ -73,6 +82,8 @@ func TestNotEveryNumberIsAnActivity(t *testing.T) {
 	for headings, choices := range map[string]string{
 		"min,max": "min[1 2] | max[3 4]", "agents,fte": "agents[1 2] | fte[3 4]",
 		"till,beds": "till[1 2]", "demand,xyz": "demand[1 2]",
+		"RN planned,RN actual": "RN planned[1 2] | RN actual[3 4]",
+		"total staff,seniors":  "total staff[1 2] | seniors[3 4]",
 	} {
 		first, second, _ := strings.Cut(headings, ",")
 		expectLines(t, `it is unclear which of "`+first+`", "`+second+`" are activities that need people | `+
@@ -81,6 +92,41 @@ func TestNotEveryNumberIsAnActivity(t *testing.T) {
 	calls := forecast.Pick{Queue: &forecast.Queue{Handle: "180s"}}
 	const shares = "Zeit;Anrufe_Woche;Anteil;Anrufe\n00:00;4800;0,5;2400\n12:00;4800;0,5;2400\n"
 	expect(t, shares, infer(t, shares, calls), "Anrufe[14 14]")
+}
+
+func TestAHeadingMayOnlySoundLikeATime(t *testing.T) {
+	for _, names := range []string{"early,late", "open,close", "opening shift,closing shift", "day time,night time"} {
+		first, second, _ := strings.Cut(names, ",")
+		expectLines(t, "Mon "+first+"[5 6 7] "+second+"[6 7 8] RN[2 2 2]",
+			"date,"+names+",RN|Mon,5,6,2|Tue,6,7,2|Wed,7,8,2")
+	}
+	for _, name := range []string{"front end", "to go", "planned care", "upper till", "quote"} {
+		expectLines(t, "till[1 2] "+name+"[13 14]", "time,till,"+name+"|00:00,1,13|12:00,2,14")
+	}
+}
+
+func TestEachDayOfAHeaderIsReadOrRefused(t *testing.T) {
+	expectLines(t, "Mon crew[1 2 1 2 1 2 1 2 1 2 3 4 3 4]",
+		"time,Weekday,Weekend|00:00,1,3|12:00,2,4", "Zeit;Mo-Fr;Sa;So/Feiertag|00:00;1;3;3|12:00;2;4;4")
+	expectLines(t, `the column "Thrusday" stands among the days, but is none`, "time,Tue,Wed,Thrusday|00:00,1,2,3")
+	expectLines(t, `the column "4-8 Jan" is for several dates; give each a column, or write weekdays`,
+		"time,4-8 Jan|00:00,1")
+	const dates = "time,2027-01-04,2027-01-05\n00:00,1,3\n12:00,2,4\n"
+	second := forecast.Pick{Columns: []forecast.Rename{{Symbol: "till", Heading: "2027-01-05"}}}
+	expect(t, dates, infer(t, dates, second), "till[3 4]")
+}
+
+func TestAnInstanceWithoutRoomForTheLastNightKeepsItsDemand(t *testing.T) {
+	const nights = "time,task,Mon,Tue\n23:00,till,1,2\n00:00,till,3,4\n"
+	for days, want := range map[int]string{2: "[[3 0 ", 3: "[[0 0 "} {
+		expect(t, nights, setting{slots: 24 * days, clock: &grammar.Clock{Minutes: 60}}.read(nights), want)
+	}
+}
+
+func TestAHiddenRowKeepsItsPeriod(t *testing.T) {
+	book := workbook(t, "time,till\n09:00,1\n10:00,2\n11:00,3", "")
+	must(t, book.SetRowVisible(tab, 3, false))
+	expect(t, "a hidden row", morning.read(saved(t, book)), "[[1 0 3]]")
 }
 
 func TestHiddenRowsAreReadOnlyIfPicked(t *testing.T) {

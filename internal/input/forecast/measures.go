@@ -58,6 +58,9 @@ func (r *roles) amountHeadings() []string {
 	onlyCalls := list.Count(headings, isCalls) == 1
 	headings = list.Prefer(headings, func(heading string) bool {
 		isTotal := table.TotalWords.In(heading) && !r.isHandle(heading) && (!onlyCalls || !isCalls(heading))
+		if isTotal && peopleWords.In(heading) && len(headings) == 2 { // all staff, beside some of them
+			return !slices.Equal(numbers[headings[0]], numbers[headings[1]])
+		}
 		return !isTotal && !table.HoursWords.Is(heading)
 	})
 	// Sales are money and no activity if they dwarf another column.
@@ -97,8 +100,13 @@ type callSigns struct {
 func (r *roles) chooseDemand(names []string) []string {
 	hasHandle := slices.ContainsFunc(names, r.isHandle)
 	names = list.Without(names, func(name string) bool { return isStatistic(name) || r.isHandle(name) })
-	names = list.Prefer(names, func(name string) bool { return !shareWords.In(name) })
-	names = list.Prefer(names, func(name string) bool { return !supplyWords.In(name) || needWords.In(name) })
+	if r.pick.Queue != nil || slices.ContainsFunc(names, isCalls) {
+		names = list.Prefer(names, func(name string) bool { return !shareWords.In(name) })
+	}
+	if r.pick.Queue != nil && r.forecast.Timed {
+		names = list.Without(names, spanWords.In)
+	}
+	names = withoutSupply(names)
 	calls := list.Only(names, isCalls)
 	if calls == nil && hasHandle {
 		calls = list.Without(names, peopleWords.In)
@@ -106,13 +114,35 @@ func (r *roles) chooseDemand(names []string) []string {
 	others := list.Without(names, func(name string) bool { return slices.Contains(calls, name) })
 	switch {
 	case calls != nil && r.pick.Queue != nil:
-		return list.Prefer(calls, func(name string) bool { return !spanWords.In(name) })
+		return calls
 	case slices.ContainsFunc(others, peopleWords.In):
 		r.calls.unread = calls
 		return list.Without(others, func(name string) bool { return doubtfulWords.In(name) && !isOfPeople(name) })
 	}
 	r.calls.likely = r.calls.likely || calls != nil
 	return names
+}
+
+// subjectOf returns what a name is about, without its version: "till" for "till max", and "" for "staff required".
+// One or two letters are a code, such as N or DE, and no word.
+func subjectOf(name string) string {
+	subject := versionWords.Without(name)
+	if len(subject) > len("DE") && genericWords.Without(vagueWords.Without(subject)) == "" {
+		return ""
+	}
+	return subject
+}
+
+func isVersion(name string) bool { return versionWords.In(needWords.Without(name)) }
+
+// withoutSupply leaves out who is rostered already, where another name has the need for the same subject.
+func withoutSupply(names []string) []string {
+	isSupply := func(name string) bool { return supplyWords.In(name) && !needWords.In(name) }
+	subjects := list.Map(list.Without(names, isSupply), subjectOf)
+	return list.Without(names, func(name string) bool {
+		subject := subjectOf(name)
+		return isSupply(name) && subjects != nil && (subject == "" || slices.Contains(subjects, subject))
+	})
 }
 
 // checkAllAreActivities asks, if some of several measures look like versions of one need, or like no people at all.
@@ -127,20 +157,24 @@ func (r *roles) checkAllAreActivities(names []string) error {
 		own := peak(numbers[name])
 		isShare := own > 0 && own < 1
 		if r.pick.Queue != nil {
-			return isShare || isSteady(numbers[name])
+			return isShare || isSteady(numbers[name]) && len(numbers[name]) > 2
 		}
 		dwarfs := func(other string) bool { return own >= crowd && own > 10*peak(numbers[other]) }
+		if slices.ContainsFunc(plain, needWords.In) && !slices.Contains(plain, name) && !usualActivities.In(name) {
+			return true
+		}
 		return !isOfPeople(name) &&
 			(plain != nil || doubtfulWords.In(name) || isShare || slices.ContainsFunc(people, dwarfs))
 	}
 	var choices [][]string
+	_, _, shareSubject := list.FirstRepeat(names, subjectOf)
 	versions := list.Distinct(list.Map(names, versionWords.Find))
 	switch likely := list.Without(names, isOdd); {
-	case len(versions) > 1:
+	case shareSubject && len(versions) > 1:
 		choices = list.Map(versions, func(version string) []string {
 			return list.Only(names, func(name string) bool { return versionWords.Find(name) == version })
 		})
-	case len(plain) > 1 || len(likely) == 0:
+	case shareSubject || len(likely) == 0 || slices.ContainsFunc(names, table.TotalWords.In):
 		choices = list.Map(names, func(name string) []string { return []string{name} })
 	case len(likely) < len(names):
 		choices = [][]string{likely}

@@ -48,7 +48,7 @@ func (r *roles) findValue() (string, error) {
 		demand = list.Without(r.namesIn(r.headings), table.IsCodeHeading)
 	case len(all) == 1:
 		demand = all
-	case len(demand) > 1 && (r.symbols != nil || !slices.ContainsFunc(demand, versionWords.In)):
+	case len(demand) > 1 && (r.symbols != nil || !slices.ContainsFunc(demand, isVersion)):
 		demand = list.Only(demand, valueWords.In)
 	}
 	if len(demand) == 1 {

@@ -93,8 +93,8 @@ func (q *request) chooseParts(w *whole) error {
 	if chosen == nil {
 		return fault(0, "none of %s is named like an activity", text.SomeQuoted(names)).remedy("pick with", "columns")
 	}
-	mayBeOthers := first.tab != "" || slices.ContainsFunc(chosen, versionWords.In)
-	if q.wanted == nil && len(chosen) > 1 && !areActivities(chosen) && mayBeOthers {
+	_, _, areVersions := list.FirstRepeat(chosen, subjectOf)
+	if q.wanted == nil && len(chosen) > 1 && !areActivities(chosen) && (first.tab != "" || areVersions) {
 		return q.askForParts(chosen, first.tab != "")
 	}
 	w.parts = list.Only(w.parts, func(r *roles) bool { return slices.Contains(chosen, r.t.Name) })

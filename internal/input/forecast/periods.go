@@ -19,6 +19,8 @@ func runsPastMidnight(starts []int) bool {
 		when.Until(starts[turn-1], starts[turn]) <= min(longestStep, starts[0]-last)
 }
 
+const carriedNote = "the times that run on past midnight are read for the next day"
+
 // carryPastMidnight moves to the next date the times that run on under one day, if the whole table is in order.
 func (r *roles) carryPastMidnight() {
 	f := &r.forecast
@@ -38,7 +40,7 @@ func (r *roles) carryPastMidnight() {
 		if last, runsOn := lastOfNight[e.day]; runsOn && e.start <= last {
 			f.entries[i].start += when.FullDay
 			f.entries[i].carried = true
-			f.notes.add("the times that run on past midnight are read for the next day")
+			f.notes.add(carriedNote)
 		}
 	}
 }
@@ -60,13 +62,20 @@ func (f *Forecast) checkOrder() error {
 }
 
 // findLengths takes the shortest distance between two times as the length of the periods that do not state theirs.
-// It leaves that open if there is only one time.
-func (f *Forecast) findLengths() error {
+// The times of hidden rows count too. It leaves the length open if there is only one time.
+func (r *roles) findLengths() error {
+	f := &r.forecast
 	if !f.Timed {
 		return nil
 	}
-	starts := list.Distinct(list.Map(f.entries, func(e entry) int { return e.start % when.FullDay }))
-	slices.Sort(starts)
+	starts := list.Map(f.entries, func(e entry) int { return e.start % when.FullDay })
+	for _, row := range r.t.Hidden {
+		meanings := when.Meanings(row.Cell(max(r.start.Column, 0)))
+		if at := list.First(meanings, func(m when.Moment) bool { return m.Timed }); at.Timed && !r.start.Across {
+			starts = append(starts, at.Time.Start%when.FullDay)
+		}
+	}
+	starts = slices.Sorted(slices.Values(list.Distinct(starts)))
 	if len(starts) == 1 {
 		return nil
 	}

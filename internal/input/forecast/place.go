@@ -45,10 +45,27 @@ func (f *Forecast) Place(start *grammar.Day, slots int, clock *grammar.Clock) ([
 		lay = func() error { return p.byClock(start != nil) }
 	}
 	if err := lay(); err != nil {
-		return nil, err
+		return f.placeAsWritten(err, start, slots, clock)
 	}
 	f.placingNotes = p.notes
 	return list.Map(f.Activities, func(activity string) []grammar.Weight { return p.demand[activity] }), nil
+}
+
+// placeAsWritten is for an instance that has no room for the last night of its table, and so keeps each time on the
+// day under which it stands. Otherwise the fault stands.
+func (f *Forecast) placeAsWritten(
+	fault error, start *grammar.Day, slots int, clock *grammar.Clock,
+) ([][]grammar.Weight, error) {
+	if f.inferred || !slices.ContainsFunc(f.entries, func(e entry) bool { return e.carried }) {
+		return nil, fault
+	}
+	for i, e := range f.entries {
+		f.entries[i].start, f.entries[i].carried = e.start%day, false
+	}
+	f.notes = slices.DeleteFunc(f.notes, func(note Remark) bool { return note.Text == carriedNote })
+	f.notes.add("the times that run on past midnight stay on the day that heads them, since the instance has no room " +
+		"for the last night; to read them for the next day, give it one more day or run init again")
+	return f.Place(start, slots, clock)
 }
 
 // adapt replaces the table with what it means for this clock.

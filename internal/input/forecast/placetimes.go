@@ -58,10 +58,7 @@ func (p *placing) layEntry(e entry, cycle int) error {
 		from = (from%cycle + cycle) % cycle
 	}
 	alwaysInside := cycle > 0 && horizon >= cycle
-	isOutside := e.rows > 0 && !alwaysInside && (from < 0 || from+length > horizon)
-	if isOutside && e.carried && !p.f.inferred { // an instance of whole days ends in the last night
-		p.notes.add("the last night runs on past the end of the instance, and that part is left out")
-	} else if isOutside {
+	if e.rows > 0 && !alwaysInside && (from < 0 || from+length > horizon) {
 		time := p.f.when(e.period)
 		if cycle != day {
 			time += " on " + quoted(e.day)

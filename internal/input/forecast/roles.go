@@ -54,7 +54,7 @@ func (q *request) assignRoles(b table.Block, tab string, weekly bool) (*roles, e
 	r := &roles{request: q, t: table.Unpivot(layout), tab: tab, used: map[*table.Field]bool{}}
 	r.forecast.notes.add(r.t.Notes...)
 	r.dayFields = dayFields{weekly: weekly, known: map[dayParts][]when.Label{}}
-	for _, step := range []func() error{r.findTimes, r.findDays, r.listFacts, r.findActivities} {
+	for _, step := range []func() error{r.findTimes, r.findDays, r.findLength, r.listFacts, r.findActivities} {
 		if err := step(); err != nil {
 			return nil, inTab(tab, cmp.Or(r.fault, err))
 		}

@@ -50,7 +50,7 @@ func (r *roles) looksLikeShifts(f *table.Field) bool {
 func (r *roles) namesShifts(f *table.Field) bool {
 	names := r.namesIn(f)
 	hasDaysAndEnds := f.Kind == table.Days && !f.Across && r.end != nil // as in 2027-01-04-N
-	if !r.looksLikeShifts(f) && !hasDaysAndEnds {
+	if !r.looksLikeShifts(f) && !hasDaysAndEnds && f != r.byHours {
 		return false
 	}
 	if !r.forecast.Timed {
@@ -76,9 +76,11 @@ func (r *roles) findShiftsByHours() {
 	if len(r.forecast.days.Labels) < 2 || len(hours) > most || !haveEnds {
 		return
 	}
+	areLong := len(hours) > 1 && list.All(hours, func(p period) bool { return p.length >= 6*when.Hour })
 	for _, f := range r.t.Fields {
 		isFree := !f.Across && (!r.used[f] || f == r.dayFields.main) && !r.isWanted(f.Heading)
-		if !isFree || f.Kind == table.Numbers && !table.IsCodeHeading(f.Heading) || !r.looksLikeShifts(f) {
+		isCode := table.IsCodeHeading(f.Heading)
+		if !isFree || f.Kind == table.Numbers && !isCode || !r.looksLikeShifts(f) && (!isCode || !areLong) {
 			continue
 		}
 		days := list.Places(r.facts, func(at fact) place { return place{day: at.day, activity: r.nameOf(f, at)} })

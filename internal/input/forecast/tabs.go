@@ -103,6 +103,9 @@ func (q *request) activityTabs(data []byte) (w whole) {
 
 // dayOfTab returns the day in a sheet's name, if it has one. There, 04.01 is a date and not a number.
 func dayOfTab(name string) when.Label {
+	if sheet.Fold(name) == "weekday" {
+		return when.ReadLabel("weekdays")
+	}
 	if day := when.ReadLabel(name); day.Kind == when.Date && !codeTab().MatchString(name) {
 		day.Faint = false
 		return day

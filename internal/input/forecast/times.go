@@ -25,6 +25,7 @@ func (r *roles) findTimes() (err error) {
 	switch {
 	case len(fields) > 0 && fields[0].Across:
 		r.start = fields[0]
+		r.end = list.First(fields[1:], func(f *table.Field) bool { return f.Across })
 	case r.pick.Time != "":
 		if r.start, err = r.field(r.pick.Time); err != nil {
 			return err
@@ -55,7 +56,6 @@ func (r *roles) findTimes() (err error) {
 			r.forecast.notes.add(fmt.Sprintf("the numbers in the column %s are read as %s", f.Called(), f.NumbersAs))
 		}
 	}
-	r.findLength()
 	return nil
 }
 
@@ -72,30 +72,37 @@ func (r *roles) pair(first, second *table.Field) (start, end *table.Field) {
 	return first, second
 }
 
-// findLength takes a column of hours for the lengths of the periods, if these then follow one another.
-// Where the starts are evenly spaced, it more likely has the hours that all staff work together.
-func (r *roles) findLength() {
+// findLength takes a column of hours for the lengths of the periods. In a table by the hour or less, it more likely has
+// the hours that all staff work together.
+func (r *roles) findLength() error {
 	f := list.First(r.t.Fields, func(f *table.Field) bool { return table.HoursWords.Is(f.Heading) && !r.used[f] })
-	if f == nil || !r.forecast.Timed || r.end != nil || r.start.Across || r.isWanted(f.Heading) {
-		return
+	if f == nil || !r.forecast.Timed || r.end != nil || r.start.Across || r.isWanted(f.Heading) || r.service != nil {
+		return nil
 	}
-	var steps []int
-	for i := 1; i < len(r.t.Records); i++ {
-		span, next := r.start.Label(r.t.Records[i-1]).Time, r.start.Label(r.t.Records[i]).Time
-		if step := next.Start - span.Start; span.Length > 0 || step > 0 && step != lengthIn(f, r.t.Records[i-1]) {
-			return
-		} else if step > 0 {
-			steps = append(steps, step)
+	short, long := false, false
+	for i, at := range r.t.Records {
+		span, before := r.start.Label(at).Time, r.t.Records[max(i-1, 0)]
+		if span.Length > 0 || lengthIn(f, at) == 0 {
+			return nil
+		}
+		if step := span.Start - r.start.Label(before).Time.Start; step > 0 && r.daysOf(at)[0] == r.daysOf(before)[0] {
+			short = short || step <= when.Hour
+			long = long || step > when.Hour && step == lengthIn(f, before)
 		}
 	}
-	if len(list.Distinct(steps)) > 1 || len(steps) > 0 && steps[0] > when.Hour {
+	if long || !short {
 		r.length, r.used[f] = f, true
 	}
+	return nil
 }
 
+// lengthIn reads 8, 7.5, 8h or 7:30, or returns 0.
 func lengthIn(f *table.Field, at table.Record) int {
 	if hours := sheet.Value(f.Text(at)); hours > 0 && hours <= 24 {
 		return int(math.Round(hours * when.Hour))
+	}
+	if span := when.Read(f.Text(at)).Time; span.Length == 0 {
+		return span.Start
 	}
 	return 0
 }

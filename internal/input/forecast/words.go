@@ -23,6 +23,11 @@ const (
 	people = `staff staffing headcount heads people persons personen agents agent fte ftes employees workers mitarbeiter
 		personal personnel personeel personale personas personnes persone pessoas personer effectif empleados
 		medewerkers agenten agentes bemanning henkilot osoby osob pracownicy `
+	supplies = `scheduled rostered planned assigned actual actuals available booked staffed
+		filled on_duty present variance var gap diff difference delta shortfall surplus short over_under ist
+		geplant eingeplant verfugbar differenz abweichung planifie planifies prevu prevus reel ecart programado
+		programados planificado asignados real diferencia pianificati effettivi differenza ingepland gepland
+		ingeroosterd verschil planerad schemalagd planlagt `
 	lengths = `asa acw att talk_time wait_time waiting_time hold_time wrap_time wrap_up_time answer_time `
 )
 
@@ -47,25 +52,22 @@ var (
 		abandon abandoned abandons abandonment answered handled percent pct footfall visitors customers
 		transactions revenue turnover takings umsatz kunden besucher temperature census patients patienten
 		pacientes pazienti occupied`)
-	// shareWords are a part of a whole, even beside a word for calls or people.
-	shareWords = sheet.NewWords(`share shares ratio fraction proportion anteil* quote cuota proporcion
-		porcentaje quota aandeel andel udzial podil osuus`)
+	// shareWords are a part of all calls.
+	shareWords = sheet.NewWords(`share ratio fraction proportion distribution anteil* verteilung cuota proporcion
+		porcentaje quota repartition aandeel andel udzial podil osuus cumulative missed lost`)
 	// spanWords mark the total of a longer period, which each of its rows repeats.
-	spanWords = sheet.NewWords(`week weekly day daily month monthly year yearly woche wochen* tag tages* monat*
+	spanWords = sheet.NewWords(`week weekly hebdo* day daily month monthly year yearly woche wochen* tag tages* monat*
 		semaine jour mois semana semanal dia diario diarias mes settimana giorno dag vecka uge uke`)
 	// supplyWords say how many are there, not how many are needed.
-	supplyWords = sheet.NewWords(`scheduled rostered planned assigned actual actuals available booked staffed
-		filled on_duty present variance var gap diff difference delta shortfall surplus short over_under ist
-		geplant eingeplant verfugbar differenz abweichung planifie planifies prevu prevus reel ecart programado
-		programados planificado asignados real diferencia pianificati effettivi differenza ingepland gepland
-		ingeroosterd verschil planerad schemalagd planlagt`)
-	// versionWords tell apart several numbers for one need.
-	versionWords = sheet.NewWords(`min max minimum maximum minimal maximal minimo maximo massimo mindest*
-		hochst* low high lower upper optimal optimum ideal preferred target forecast forecasted predicted plan
-		budget last_year this_year next_year last_week this_week next_week ly previous prior old new copy p10
-		p50 p90 p95 mean median prognose vorjahr prevision`)
+	supplyWords = sheet.NewWords(supplies)
+	// versionWords tell apart several numbers for one subject, and vagueWords do so only where they stand alone.
+	versionWords = sheet.NewWords(supplies + needs + `min max minimum maximum minimal maximal minimo maximo massimo
+		mindest* hochst* optimal optimum ideal preferred target forecast forecasted predicted plan budget last_year
+		this_year next_year last_week this_week next_week ly p10 p50 p90 p95 prognose vorjahr prevision`)
+	vagueWords = sheet.NewWords(`low high lower upper bound old new copy previous prior mean median`)
 	// doubtfulWords name what a place has or handles. Some of them could be a department.
-	doubtfulWords = sheet.NewWords(`bed beds betten lits camas letti bedden leitos sangar senge lozka luzka
+	doubtfulWords = sheet.NewWords(`break pause intensity bed beds betten lits camas letti bedden leitos
+		sangar senge lozka luzka
 		rooms zimmer capacity kapazitat capacite capacidad admissions discharges residents bewohner children
 		kinder pupils covers guests gaste clients clientes clienti klanten bookings orders tickets units items
 		parcels volume traffic arrivals passengers acuity rate cost costs wage price kosten budget promo
@@ -80,7 +82,7 @@ var (
 		security picking packing delivery deliveries phone phones calls voice chat chats email emails inbound
 		outbound back_office sales support service billing nurse nurses rn hca kasse kassen kassa lager verkauf
 		theke kuche telefon caisse caisses caja cajas cassa supervisor supervisors manager managers lead leads
-		leader leaders senior seniors keyholder keyholders trainee trainees`)
+		leader leaders senior seniors keyholder keyholders trainee trainees volunteers temps agency`)
 	nightWords = sheet.NewWords(`night nights nacht* nuit noche notte noite nat natt noc yo`)
 	restWords  = sheet.NewWords(`rest off free idle home none break lunch meal pause leave holiday frei repos r
 		b l o`)

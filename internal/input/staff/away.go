@@ -10,6 +10,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/when"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/table"
 )
 
 // An Absence is one entry of away, such as Tue, "Fri 13:00-18:00" or "6 Jan - 8 Jan".
@@ -43,11 +44,11 @@ var (
 )
 
 // readAway reads a cell of absences. Its numbers are slots only if all are, since the 6 in "6, 8 Jan" is none.
-func readAway(cell, heading string) (absences []Absence, err error) {
+func readAway(cell, heading string, notes *table.Notes) (absences []Absence, err error) {
 	if allowance().MatchString(cell) && !slotHeadings.Is(heading) && (!strings.Contains(cell, ".") || !isDate(cell)) {
 		return []Absence{{Text: cell, InSlots: true, MayBeAllowance: true}}, nil
 	}
-	cell = yearAfterComma().ReplaceAllString(cell, "$1 $2")
+	cell = yearAfterComma().ReplaceAllString(strings.ReplaceAll(cell, " t/m ", " - "), "$1 $2")
 	cell = weekdayInRange().ReplaceAllStringFunc(cell, joinWeekday)
 	cell = slashedWords().ReplaceAllString(conjunction().ReplaceAllString(cell, ";"), "$1;$2")
 	if entries := split(cell); list.All(entries, slotRange().MatchString) {
@@ -60,10 +61,10 @@ func readAway(cell, heading string) (absences []Absence, err error) {
 			if err != nil {
 				return nil, fmt.Errorf("away: %.60q %w", entry, err)
 			}
-			if last := len(read) - 1; last >= 0 && a.continues(&read[last]) {
-				continue
+			if times := a.Times; times.Faint && times.MayBeLater() && times.Start < 6*when.Hour {
+				notes.Add("away: %.60q is read from %s, on the 24-hour clock", entry, when.Clock(times.Start))
 			}
-			read = append(read, a)
+			read = withEntry(read, a, notes)
 		}
 		absences = append(absences, read...)
 	}
@@ -81,24 +82,27 @@ func joinWeekday(found string) string {
 	return strings.TrimSuffix(found, ", ") + " "
 }
 
-// continues joins an entry to the one before its comma, if that is its weekday, or if it is that date's times.
-func (a Absence) continues(before *Absence) bool {
-	if len(before.Days) != 1 || before.Times != wholeDay {
-		return false
+// withEntry adds an entry that follows a comma. A date takes the weekdays before it, and a range of times the days.
+func withEntry(read []Absence, a Absence, notes *table.Notes) []Absence {
+	if read == nil || read[len(read)-1].Days == nil {
+		return append(read, a)
 	}
-	days := before.Days[0]
-	isOwnWeekday := days.From.Kind == when.Weekday && days.From == days.To &&
-		a.Days != nil && a.Days[0].From.Kind == when.Date
-	isOwnTimes := days.From.Kind == when.Date && a.Days == nil
-	joined, err := readAbsence(before.Text + " " + a.Text)
-	if err != nil || len(joined.Days) != 1 || !isOwnWeekday && !isOwnTimes {
-		return false
+	before, others := read[len(read)-1], read[:len(read)-1]
+	first, last := before.Days[0].From, before.Days[len(before.Days)-1].To
+	isRange := a.Days == nil && a.Times.Start > 0 && a.Times.End() != when.FullDay
+	isOwnDate := first.Kind == when.Weekday && before.Times == wholeDay &&
+		len(a.Days) == 1 && a.Days[0].From.Kind == when.Date && a.Days[0].From.Weekdays() == nil
+	switch {
+	case isOwnDate:
+		a.Days, a.Apart = []when.Stretch{a.Days[0].On(first, last)}, []Absence{before, a}
+	case isRange:
+		notes.Add("away: %.60q is read for the days before it; after a semicolon it would hold on all", a.Text)
+		a.Days = before.Days
 	}
-	if isOwnWeekday {
-		joined.Apart = []Absence{*before, a}
+	if isOwnDate || isRange && before.Times == wholeDay {
+		return append(others, a)
 	}
-	*before = joined
-	return true
+	return append(read, a)
 }
 
 var (
@@ -113,6 +117,9 @@ var (
 // readAbsence prefers days with times to days alone, and those to times alone: "Jan 6-8" and "06.01-08.01" are dates.
 func readAbsence(entry string) (Absence, error) {
 	written := everyWord().ReplaceAllString(strings.TrimSpace(remarks.Replace(sheet.Plain(entry))), "")
+	if stamp := when.Read(entry); stamp.HasDay() && stamp.Timed && stamp.Time.End() == 0 {
+		written = stamp.Day.Text
+	}
 	a := Absence{Text: entry, Times: wholeDay}
 	for at := range written {
 		if written[at] != ' ' {
@@ -145,7 +152,9 @@ func readTimes(written string) (when.Span, bool) {
 	}
 	at, ok := when.ReadSpan(parts[2])
 	if slices.Contains([]string{"after", "from", "ab", "nach"}, parts[1]) {
-		return when.Span{Start: at.Start, Length: when.FullDay - at.Start}, ok && at.Length == 0
+		isTime := at.Length == 0
+		at.Length = when.FullDay - at.Start
+		return at, ok && isTime
 	}
 	return when.Span{Length: at.Start}, ok && at.Length == 0
 }

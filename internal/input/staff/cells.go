@@ -42,7 +42,7 @@ func (r *reader) set(p *Person, column int, cell string) (err error) {
 	case f == wage:
 		p.Wage, err = r.wage(cell)
 	case f == away:
-		absences, err := readAway(cell, heading)
+		absences, err := readAway(cell, heading, &r.list.Notes)
 		p.Away = append(p.Away, absences...)
 		return err
 	}

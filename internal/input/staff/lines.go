@@ -7,24 +7,25 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/table"
 )
 
 var (
-	totalName = text.Pattern(`^((grand |sub)?totals?|sum|summe|gesamt|totaal|totale|average)( hours| staff)?:?$`)
+	totalName = text.Pattern(`^((grand |sub)?totals?|sum|summe|gesamt|totaal|totale|average)$`)
 	footnote  = text.Pattern(`^(\*|# |notes?\b|source\b)|: |^[-=_\x60~. ]+$`)
 	prose     = text.Pattern(`(\S+ ){4}|\d{4}|\pL{3}\.$|^(printed|exported|generated|updated|page|end of)\b`)
 
-	// These head a section above people with more than a name. contractWords alone do so in any sheet.
-	contractWords = sheet.NewWords(`full_time part_time full_timers part_timers casuals temps permanent
-		temporary staff employees vollzeit* teilzeit* aushilfen minijob minijobber temps_plein temps_partiel
-		plein_temps mi_temps tiempo_completo tiempo_parcial jornada_completa media_jornada tempo_pieno
-		tempo_parziale tempo_inteiro tempo_integral tempo_parcial voltijd deeltijd heltid deltid fuldtid
-		pelny_etat kokoaikaiset osa_aikaiset`)
-	groupWords = sheet.NewWords(`team equipe equipo squadra group gruppe department abteilung section casual
-		bank agency relief seasonal students studenten apprentices azubis trainees volunteers management
-		managers supervisors leaders seniors juniors nurses assistants carers hcas doctors cashiers agents
-		drivers kitchen bar floor tills warehouse office sales front_of_house back_of_house days nights weekends
-		verkauf kasse lager kuche pflege cuisine salle cocina`)
+	// A heading that is made of these names a section.
+	sectionWords = sheet.NewWords(`full_time part_time full_timers part_timers casual casuals temps permanent temporary
+		seasonal bank agency relief staff employees contracts students apprentices trainees volunteers management
+		managers supervisors leaders seniors juniors nurses assistants carers hcas doctors cashiers agents drivers
+		kitchen bar floor tills warehouse office sales front_of_house back_of_house day_shift night_shift days nights
+		weekends team vollzeit* teilzeit* festangestellte aushilfen minijob minijobber studenten azubis fruhschicht
+		spatschicht nachtschicht verkauf kasse lager kuche pflege temps_plein temps_partiel plein_temps mi_temps cdi cdd
+		cuisine salle tiempo_completo tiempo_parcial jornada_completa media_jornada cocina tempo_pieno tempo_parziale
+		tempo_inteiro tempo_integral tempo_parcial voltijd deeltijd heltid deltid fuldtid pelny_etat kokoaikaiset
+		osa_aikaiset`)
+	groupName = text.Pattern(`^(team|ward|station|unit|group|gruppe|[eé]quipe|equipo|dept|department) \S+$`)
 )
 
 // linesOfPeople leaves out what else stands under the header, which is the first row: the header again, totals,
@@ -42,7 +43,7 @@ func (r *reader) linesOfPeople(rows []sheet.Row) (people []sheet.Row) {
 		switch {
 		case list.All(list.Without(row.Cells, isBlank), sheet.IsError):
 			r.list.Notes.Add("row %d, %.40q, is a formula that failed, and is no person", row.Number, first)
-		case totalName().MatchString(filled[0]),
+		case isTotal(first, i == len(rows)-1),
 			isLone && (footnote().MatchString(filled[0]) || isApart && prose().MatchString(filled[0])):
 			r.list.Notes.Add("row %d, %.40q, is not taken for a person", row.Number, filled[0])
 		case isLone && i+1 < len(rows) && (standApart && (i == 1 || isApart) || headsSection(row, rows[i+1], first)):
@@ -65,11 +66,14 @@ func filledCells(row sheet.Row) []string {
 }
 
 func headsSection(row, next sheet.Row, heading string) bool {
-	if strings.HasSuffix(heading, ":") || contractWords.Make(heading) {
-		return true
-	}
-	standsOut := row.Look.Emphasised && !next.Look.Emphasised
-	return len(filledCells(next)) > 1 && (standsOut || contractWords.In(heading) || groupWords.In(heading))
+	standsOut := row.Look.Emphasised && !next.Look.Emphasised || groupName().MatchString(sheet.Fold(heading))
+	return strings.HasSuffix(heading, ":") || sectionWords.Make(heading) || standsOut && len(filledCells(next)) > 1
+}
+
+// isTotal takes a word such as Suma for a total only in the last row, since it is also a name.
+func isTotal(first string, isLast bool) bool {
+	rest := table.HoursWords.Without(sectionWords.Without(first))
+	return totalName().MatchString(rest) || isLast && table.TotalWords.Make(rest)
 }
 
 // sectionsStandApart is true if the sheet falls into groups at its empty rows, and each begins with one word alone

@@ -73,7 +73,7 @@ func (e *employer) addAbsence(p Person, c *Contract, a Absence) error {
 	windows, err := a.Windows((*when.Day)(clock.Day), (clock.Start+e.m.Slots*clock.Minutes-1)/when.FullDay, e.orders)
 	switch {
 	case err != nil && a.Apart != nil:
-		e.note(p, "away: %.60q is no %s, so those are two entries", a.Apart[1].Text, a.Apart[0].Text)
+		e.note(p, "away: %.60q is not on %s, so those are two entries", a.Apart[1].Text, a.Apart[0].Text)
 		return errors.Join(e.addAbsence(p, c, a.Apart[0]), e.addAbsence(p, c, a.Apart[1]))
 	case errors.Is(err, when.ErrNoDays):
 		return fmt.Errorf("away: %.60q %w; give that as clock.day, or to init as --day 2027-01-04", a.Text, err)

@@ -104,7 +104,7 @@ func (r *reader) add(row sheet.Row) error {
 	}
 	p := Person{Row: row.Number, Count: 1}
 	for column, f := range r.fields {
-		cell := row.Cell(column)
+		cell := r.cellOf(row, column)
 		if f == unknown || isBlank(cell) {
 			continue
 		}
@@ -129,6 +129,22 @@ func (r *reader) add(row sheet.Row) error {
 	r.rowOf[sheet.Fold(p.Name)] = row.Number
 	r.list.People = append(r.list.People, p)
 	return nil
+}
+
+// cellOf joins the first and the last day of an absence, where each has a column: "leave (from)", "leave (to)".
+func (r *reader) cellOf(row sheet.Row, column int) string {
+	begins := func(column int) bool {
+		return column >= 0 && column+1 < len(r.fields) && r.fields[column] == away && r.fields[column+1] == away &&
+			table.StartWords.In(r.header.Cell(column)) && table.EndWords.In(r.header.Cell(column+1)) &&
+			!isBlank(row.Cell(column)) && !isBlank(row.Cell(column+1))
+	}
+	switch {
+	case begins(column):
+		return row.Cell(column) + " - " + row.Cell(column+1)
+	case begins(column - 1):
+		return ""
+	}
+	return row.Cell(column)
 }
 
 // checkUnheaded refuses a line of text with too many cells, since a comma in a list has then shifted them.

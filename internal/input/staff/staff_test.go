@@ -67,6 +67,8 @@ func TestSheets(t *testing.T) {
 		{"name,wage\nUpstairs\nA,1\n,\nDownstairs\nB,2\n", "2 []\nrow 2, \"Upstairs\", is taken for the heading"},
 		{"name\nUpstairs:\nA\n", "A x1 [] [] - - - []\nrow 2, \"Upstairs:\", is taken for the heading"},
 		{"name,wage\nAnn,\nBo,1\nCy,\nDi,2\n", "Ann x1 [] [] - - - []\nBo x1 [] [] - - 1 []\nCy x1"},
+		{"name,wage\nJo Bank,\nAgency 2,\nB,1\nRazem,1\n", "Jo Bank x1 [] [] - - - []\nAgency 2 x1 [] [] - - - []\n" +
+			"B x1 [] [] - - 1 []\nrow 5"},
 		{"name,wage,Wage\nA,1,2\n", "columns 2 and 3 are both headed"},
 	} {
 		if got := read(c.sheet); !strings.Contains(got, c.want) {
@@ -145,8 +147,11 @@ func TestAWeekdayBeforeADateIsPartOfIt(t *testing.T) {
 		"Tue, 05/01/2027":          "24-48",
 		"Tue, 5 Jan, 09:00-12:00":  "33-36",
 		"Tuesday, January 5, 2027 - Thursday, January 7, 2027": "24-96",
-		"Tue, 7 Jan": "24-48 72-96 192-216",
-		"Tue; 5 Jan": "24-48 192-216",
+		"Tue-Thu, 5-7 Jan":               "24-96",
+		"Tue, 09:00-11:00":               "33-35 201-203",
+		"5 Jan 09:00-10:00, 12:00-13:00": "33-34 36-37",
+		"Tue, 7 Jan":                     "24-48 72-96 192-216",
+		"Tue; 5 Jan":                     "24-48 192-216",
 	} {
 		if got := hoursAway(t, "away", 14, entry); got != want {
 			t.Errorf("%q gives %s, not %s", entry, got, want)
@@ -165,6 +170,7 @@ func TestTheColumnSettlesDayAndMonth(t *testing.T) {
 func TestANumberOfDaysIsNoSlot(t *testing.T) {
 	for _, c := range []struct{ heading, cell, want string }{
 		{"holiday", "25", ""}, {"Urlaub", "28 Tage", ""}, {"days off", "2", ""}, {"annual leave", "25.5", ""},
+		{"Urlaub (von)\tUrlaub (bis)", "5.1.2027\t7.1.2027", "24-96"},
 		{"away", "25", "25-26"}, {"holiday", "25..26", "25-27"}, {"holiday", "05.01", "24-48"},
 	} {
 		if got := hoursAway(t, c.heading, 7, c.cell); got != c.want {
@@ -190,7 +196,8 @@ func TestAbsences(t *testing.T) {
 		"6.-7.1.": midweek, "6.–7. Januar 2027": midweek, "du 6 au 7 janvier": midweek, "6-7/1": midweek,
 		"Jan 6-7, 2027": midweek,
 		"Fri 1300-1800": friday, "Fri 1:00 p.m. - 6:00 p.m.": friday, "Fr 13-18 Uhr": friday, "ven 13h-18h": friday,
-		"Fri 1.00pm-6pm": friday, "31.-4.1.": "0-24",
+		"Fri 1.00pm-6pm": friday, "31.-4.1.": "0-24", "6 t/m 7 januari": midweek,
+		"2027-01-05T00:00:00": tuesday, "10-12": "10-12 34-36 58-60 82-84 106-108 130-132 154-156",
 		"2027-02-01": "", "02/03/2027": "", "13/01/2027": "",
 		"05/01/2027":             "error: could be more than one day; write it like 2027-01-06 or Tue",
 		"Fri 9-5":                "error: could end in the afternoon or the next morning; write it like 09:00-17:00",

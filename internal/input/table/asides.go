@@ -25,10 +25,11 @@ func (t *Table) hasValue(line int) bool {
 // closesDay is true of a line that names a day without times or numbers: it says "closed", or another day follows it.
 // A date under the table may only say when that was made.
 func (t *Table) closesDay(line int) bool {
-	if t.isTimed(line) || t.hasValue(line) || t.ownDay(line) == "" {
+	row := t.Body[line]
+	hasDemand := slices.ContainsFunc(t.Values, func(column int) bool { return sheet.Value(row.Cell(column)) > 0 })
+	if t.isTimed(line) || hasDemand || t.timeColumn == nil && t.hasValue(line) || t.ownDay(line) == "" {
 		return false
 	}
-	row := t.Body[line]
 	if slices.ContainsFunc(row.Cells, IsClosed) {
 		return true
 	}

@@ -16,22 +16,33 @@ func (l *Layout) classifyHeader() error {
 	for _, row := range l.Header {
 		f := &Field{Across: true, Column: -1, Row: row.Number, cells: l.bandCells(row)}
 		l.Bands = append(l.Bands, f)
-		if columns := l.classifyBand(f, row); f.Kind == Times || columns != nil && spread == nil {
+		if columns := l.classifyBand(f, row); columns != nil && (spread == nil || f.Kind == Times) {
 			spread = columns
 		}
 	}
-	if spread == nil {
+	l.Spread, l.Values = spread != nil, spread
+	for _, f := range l.Columns {
+		if err := l.checkHeading(f); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// checkHeading refuses a column of numbers that is meant for a day or a time, but would not be read for it.
+func (l *Layout) checkHeading(f *Field) error {
+	if f.Kind != Numbers || l.headsTotal(f.Column) || l.hints.wants(f.Heading) {
 		return nil
 	}
-	l.Spread, l.Values = true, spread
-	for _, f := range l.Columns[spread[0]:spread[len(spread)-1]] {
-		switch {
-		case l.holdsValues(f) || f.Kind != Numbers || l.headsTotal(f.Column):
-		case has(l.Bands, Times):
-			return Fault(l.Header[0].Number, "%s stands among the times, but is none", text.Quoted(f.Heading))
-		default:
-			return Fault(l.Header[0].Number, "the column %s stands among the days, but is none", f.Called())
-		}
+	row, isLeftOut := l.Header[0].Number, l.Spread && !l.holdsValues(f)
+	isAmong := isLeftOut && l.Values[0] < f.Column && f.Column < l.Values[len(l.Values)-1]
+	switch {
+	case isAmong && has(l.Bands, Times):
+		return Fault(row, "%s stands among the times, but is none", text.Quoted(f.Heading))
+	case isAmong, isLeftOut && when.IsNearlyWeekday(f.Heading):
+		return Fault(row, "the column %s stands among the days, but is none", f.Called())
+	case when.IsRangeOfDates(f.Heading) && !has(l.Bands, Times):
+		return Fault(row, "the column %s is for several dates; give each a column, or write weekdays", f.Called())
 	}
 	return nil
 }
@@ -90,6 +101,11 @@ func (l *Layout) classifyBand(f *Field, row sheet.Row) (columns []int) {
 		return times
 	case l.headMostValues(days, labels):
 		f.Kind, f.labels = Days, labels
+		if hasName := func(column int) bool { return labels[column].Name != "" }; !list.All(days, hasName) {
+			for _, column := range days {
+				labels[column].Name = "" // it is a remark, as in "Thu (late)"
+			}
+		}
 		return days
 	case isStacked && mostly(f.cells[1:], when.IsWeek):
 		f.Kind = Weeks
@@ -129,12 +145,16 @@ func (l *Layout) mayHoldValues(column int) bool {
 // by chance, as the queues FR and PT are. So one day alone must leave no doubt.
 func (l *Layout) headMostValues(columns []int, labels []*Label) bool {
 	days := list.Distinct(list.Map(columns, func(column int) when.Label { return labels[column].Day }))
+	isWanted := func(f *Field) bool { return f.Kind == Numbers && l.hints.wants(labels[f.Column].Text) }
+	if slices.ContainsFunc(l.Columns, isWanted) {
+		return false
+	}
 	others := list.Count(l.Columns, func(f *Field) bool {
 		return f.Kind == Numbers && !labels[f.Column].HasDay() && !l.headsTotal(f.Column) && !headsLabels(f.Heading)
 	})
 	if len(days) == 1 {
 		label := labels[columns[0]]
-		standsAlone := label.Name == "" || label.Day.Kind == when.Date || len(columns) > 1
+		standsAlone := label.Name == "" || label.Day.Kind == when.Date || len(columns) > 1 || len(label.Day.Each()) > 1
 		headsEnough := others == 0 || others <= len(columns) && len(days[0].Text) > len("Mon")
 		return days[0].IsUnmistakable() && standsAlone && headsEnough
 	}

@@ -68,8 +68,10 @@ func (f *Field) isNumeric() bool {
 
 // mostly tests the first values of a field, without its totals.
 func mostly(cells []string, is func(string) bool) bool {
-	sample := list.Without(list.Distinct(cells[:min(len(cells), 50*lookAhead)]), sheet.IsBlank)
-	sample = list.Without(sample[:min(len(sample), lookAhead)], TotalWords.In)
+	sample := list.Without(cells[:min(len(cells), 10*lookAhead)], sheet.IsBlank)
+	sample = list.Without(sample[:min(len(sample), lookAhead)], func(cell string) bool {
+		return !sheet.IsNumber(cell) && (TotalWords.In(cell) || IsClosed(cell))
+	})
 	return 2*list.Count(sample, is) > len(sample)
 }
 
@@ -78,7 +80,7 @@ func (l *Layout) classifyColumn(f *Field) {
 	switch {
 	case f.Values() == nil:
 	case l.hints.Time != "" && sheet.Fold(f.Heading) == sheet.Fold(l.hints.Time):
-		f.readTimes()
+		l.readTimes(f)
 	case l.hints.measures(f.Heading) && (f.Kind == Numbers || !mostly(f.cells, hasDay)):
 	case f.Kind == Numbers:
 		l.classifyNumbers(f)
@@ -95,7 +97,7 @@ func hintOf(heading string) when.Hint {
 	switch {
 	case when.DayWords.Is(heading):
 		return when.AreDays
-	case TimeWords.In(heading) || StartWords.Is(heading) || EndWords.Is(heading) || HoursWords.Is(heading):
+	case TimeWords.In(heading) || HoursWords.Is(heading) || whenWords.Make(heading) && !ShiftHeadings.Is(heading):
 		return when.AreTimes
 	}
 	return when.Anything
@@ -106,7 +108,7 @@ func (l *Layout) classifyText(f *Field) {
 	hint, top := hintOf(f.Heading), f.cells[:min(len(f.cells), lookAhead)]
 	mayBeMoment := func(cell string) bool { return when.Meanings(cell) != nil || len(cell) == len("M") }
 	if hint == when.Anything && !mostly(f.cells, mayBeMoment) && !slices.ContainsFunc(top, hasTime) {
-		f.splitDays(l.hints)
+		l.splitDays(f)
 		return
 	}
 	f.readSeries(hint, Names)
@@ -125,7 +127,7 @@ func (l *Layout) classifyText(f *Field) {
 	switch {
 	case times > 0 && (times >= others || hint == when.AreTimes):
 		f.Kind = Times
-	case days == 0 && f.splitDays(l.hints):
+	case days == 0 && l.splitDays(f):
 	case (hint == when.AreDays || days > others && !isCode) && !slices.ContainsFunc(top, l.hints.wants):
 		f.Kind = Days
 	default:
@@ -143,17 +145,19 @@ func (f *Field) readSeries(hint when.Hint, kind Kind) {
 }
 
 // splitDays reads labels such as "Mon_Night", if they all have a day and a name.
-func (f *Field) splitDays(hints Hints) bool {
+func (l *Layout) splitDays(f *Field) bool {
 	split := map[string]*Label{}
 	var days []when.Label
-	for _, cell := range f.Values() {
+	for line, cell := range f.cells {
+		if split[cell] != nil || cell == "" || !hasAmount(l.Body[line]) || TotalWords.In(cell) {
+			continue
+		}
 		day, name := when.SplitDay(cell)
-		if day.IsDay() && !hints.wants(cell) {
-			split[cell] = &Label{Text: cell, Moment: when.Moment{Day: day}, Name: name}
-			days = append(days, day)
-		} else if !TotalWords.In(cell) {
+		if !day.IsDay() || l.hints.wants(cell) {
 			return false
 		}
+		split[cell] = &Label{Text: cell, Moment: when.Moment{Day: day}, Name: name}
+		days = append(days, day)
 	}
 	if len(list.Distinct(days)) < 2 || !when.InOneLanguage(days) {
 		return false

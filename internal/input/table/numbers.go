@@ -15,21 +15,24 @@ import (
 // classifyNumbers needs the kinds of the columns to the left.
 func (l *Layout) classifyNumbers(f *Field) {
 	left, right := l.Columns[:f.Column], l.Columns[f.Column+1:]
-	isDayOfMonth := has(left, Months) && !has(left, Days)
+	if isDatePart(f.Heading) { // some programs write 2027.0
+		f.cells = list.Map(f.cells, func(cell string) string { return strings.TrimSuffix(cell, ".0") })
+	}
 	switch heading := f.Heading; {
 	case l.beginsDate(f.Column),
 		when.YearWords.Is(heading) && (f.within(1990, 2100) || f.within(20, 99) && l.hasPart(when.MonthWords)):
 		f.Kind = Years
 	case l.beginsDate(f.Column - 1), when.MonthWords.Is(heading) && f.within(1, 12) && l.hasPart(when.DayWords):
 		f.Kind = Months
-	case l.beginsDate(f.Column - 2), when.DayWords.Is(heading) && (isDayOfMonth || !l.isDayShift(f)):
+	case l.beginsDate(f.Column - 2),
+		when.DayWords.Is(heading) && (has(left, Months) && !has(left, Days) || !l.isDayShift(f)):
 		f.readSeries(when.AreDays, Days)
 	case when.WeekWords.Is(heading):
 		f.Kind = Weeks
 	case minuteWords.Is(heading) && has(left, Times) && f.within(0, 59):
 		f.Kind = Minutes
 	case l.startsPeriods(f), l.endsPeriods(f):
-		f.readTimes()
+		l.readTimes(f)
 	case ShiftHeadings.Is(heading) && f.within(0, 9) && len(f.Values()) > 1 && has(right, Numbers):
 		f.Kind = Names
 	}
@@ -62,7 +65,7 @@ func (l *Layout) beginsDate(column int) bool {
 	}
 	year, month, day := l.Columns[column], l.Columns[column+1], l.Columns[column+2]
 	return year.within(1990, 2100) && month.within(1, 12) && day.within(1, 31) &&
-		!isDatePart(year.Heading) && !l.hints.wants(month.Heading) && len(year.Values()) <= 2
+		!isDatePart(month.Heading) && !l.hints.wants(month.Heading) && len(year.Values()) <= 2
 }
 
 // isDayShift is true of the column "Day" in a table that also has one such as "Night".
@@ -82,62 +85,67 @@ func (f *Field) NumbersRows() bool {
 	return len(f.cells) >= convincing
 }
 
-// startsPeriods is for a table that has no plainer times. A word for a start needs an end, since DE is also a queue.
+// startsPeriods is for a table that has no plainer times. Where each day has one line, the numbers are more likely
+// those of shifts, so the heading must leave no doubt.
 func (l *Layout) startsPeriods(f *Field) bool {
-	hasClock := func(other *Field) bool {
-		isOther := l.hints.measures(other.Heading) || HoursWords.Is(other.Heading) || EndWords.In(other.Heading)
-		return other.Kind == Times || other.Kind == Slots ||
-			other.Kind == Names && !isOther && mostly(other.cells, hasTime)
-	}
-	hasEnd := f.Column+1 < len(l.Columns) && EndWords.In(l.Columns[f.Column+1].Heading)
-	isHeaded := TimeWords.In(f.Heading) || slotWords.In(f.Heading) || StartWords.In(f.Heading) && hasEnd
-	return (isHeaded && !otherTimeWords.In(f.Heading) || l.chains(f)) &&
-		l.hints.Time == "" && !has(l.Bands, Times) && !slices.ContainsFunc(l.Columns, hasClock)
-}
-
-// chains is true of a column of hours, if the next column's are later and often those of the next row.
-func (l *Layout) chains(f *Field) bool {
-	const earliest = 5 // lower numbers are more likely people
-	if f.Column+2 >= len(l.Columns) || l.hints.measures(l.Columns[f.Column+1].Heading) {
+	heading := f.Heading
+	isHeaded := (TimeWords.In(heading) || slotWords.In(heading)) && !otherTimeWords.In(heading)
+	isPlain := whenWords.Make(heading) && (isHeaded || StartWords.In(heading) && l.isFollowedByEnd(f))
+	if !isPlain && !isHeaded || l.hints.Time != "" || has(l.Bands, Times) {
 		return false
 	}
-	ends, joined := l.Columns[f.Column+1].cells, 0
-	for line, cell := range f.cells {
-		if start, end := sheet.Value(cell), sheet.Value(ends[line]); !(start < end && end <= 2400) {
-			return false
-		}
-		if line > 0 && cell == ends[line-1] {
-			joined++
-		}
-	}
-	return joined >= 2 && 2*joined >= len(f.cells) && sheet.Value(f.cells[0]) >= earliest
+	days := list.First(l.Columns, func(f *Field) bool { return f.Kind == Days })
+	hasLineADay := days != nil && len(days.Values()) >= list.Count(f.cells, sheet.IsNumber)
+	return (isPlain || !hasLineADay) && !slices.ContainsFunc(l.Columns, func(other *Field) bool {
+		isOther := l.hints.measures(other.Heading) || HoursWords.Is(other.Heading) || headsEnds(other.Heading)
+		return other.Kind == Times || other.Kind == Slots || !isOther && mostly(other.cells, hasTime)
+	})
 }
+
+// isFollowedByEnd may need a late hour too, since "open" and "close" are also two shifts.
+func (l *Layout) isFollowedByEnd(f *Field) bool {
+	const late = 10
+	end := l.Columns[min(f.Column+1, len(l.Columns)-1)]
+	isPlain := !doubtfulEnds.In(end.Heading) && !ShiftHeadings.In(end.Heading)
+	return end != f && headsEnds(end.Heading) && (isPlain || !f.within(0, late-1) || !end.within(0, late-1))
+}
+
+func headsEnds(heading string) bool { return EndWords.In(heading) && whenWords.Make(heading) }
 
 // endsPeriods is true of a column that ends the periods which one other begins.
 func (l *Layout) endsPeriods(f *Field) bool {
+	if !headsEnds(f.Heading) {
+		return false
+	}
 	times := list.Only(l.Columns[:f.Column], func(other *Field) bool { return other.Kind == Times })
 	if len(times) != 1 || slices.ContainsFunc(times[0].labels, func(l *Label) bool { return l.Time.Length > 0 }) {
 		return false
 	}
 	start := times[0]
-	isNext := start.Column == f.Column-1
-	switch {
-	case EndWords.In(f.Heading) && !doubtfulEnds.In(f.Heading), isNext && l.chains(start):
-		return true
-	case !isNext || !EndWords.Is(f.Heading) || !StartWords.In(start.Heading):
-		return false
-	}
-	// In a shop, "till" is an end only if it comes later than its start, or soon after midnight.
+	isPaired := start.Column == f.Column-1 && StartWords.In(start.Heading)
+	return !doubtfulEnds.In(f.Heading) || isPaired && (!strings.EqualFold(f.Heading, "till") || f.comesAfter(start))
+}
+
+// comesAfter tells "till" as an end from a shop's till: it is later than its start or soon after midnight, or else
+// the start never changes, as in 9 till 5.
+func (f *Field) comesAfter(start *Field) bool {
 	ends := when.ReadSeries(f.cells, when.AreTimes).Moments
-	return !strings.EqualFold(f.Heading, "till") || list.All(list.UpTo(len(ends)), func(line int) bool {
+	isSteady := start.NumbersAs != "" && len(ends) > 1 && len(start.Values()) == 1
+	return isSteady || list.All(list.UpTo(len(ends)), func(line int) bool {
 		from, to := start.labels[line].Time.Start, ends[line].Time.Start
 		return !start.labels[line].Timed || ends[line].Timed && (to > from || when.Until(from, to) <= 6*when.Hour)
 	})
 }
 
 // readTimes takes whole numbers from 0 for slots, if they run past the hours of a day.
-func (f *Field) readTimes() {
-	numbers := list.Map(list.Only(f.Values(), sheet.IsNumber), sheet.Value)
+// A line of totals has none, though it may sum them up.
+func (l *Layout) readTimes(f *Field) {
+	for line, row := range l.Body {
+		if sheet.IsNumber(f.cells[line]) && !sheet.IsNumber(row.Cell(0)) && TotalWords.Make(row.Cell(0)) {
+			f.cells[line] = ""
+		}
+	}
+	numbers := list.Map(list.Only(f.cells, sheet.IsNumber), sheet.Value)
 	countsOn := list.All(numbers, isWhole) && slices.Min(numbers) == 0 &&
 		slices.Max(numbers) > 24 && slices.Max(numbers) < 500
 	if f.Kind == Numbers && (countsOn || slotWords.In(f.Heading)) {

@@ -21,9 +21,10 @@ const (
 // A Block is one table of a sheet. Its cells have no space around them.
 type Block struct {
 	Title, Header, Body []sheet.Row
-	Name                string     // the line above it, if the sheet has several
-	Day                 when.Label // for the rows that name none
-	WeekOf              when.Label // the date on which its title says that the week begins
+	Hidden              []sheet.Row // of the whole sheet
+	Name                string      // the line above it, if the sheet has several
+	Day                 when.Label  // for the rows that name none
+	WeekOf              when.Label  // the date on which its title says that the week begins
 	Separator           rune
 	Notes               Notes
 }
@@ -82,8 +83,9 @@ func Segment(s *sheet.Sheet, hints Hints) ([]Block, error) {
 		}
 		i = start + end - 1
 	}
+	hidden := list.Only(s.Rows, func(row sheet.Row) bool { return row.Look.Hidden })
 	for i := range blocks {
-		blocks[i].Separator = s.Separator
+		blocks[i].Separator, blocks[i].Hidden = s.Separator, hidden
 		blocks[i].readTitle(len(blocks) > 1)
 	}
 	return blocks, nil

@@ -31,7 +31,7 @@ func stackAround(rows []sheet.Row, main int, hints Hints) (first, end int) {
 // hasNoOwnLabel is false of a row of the body, which begins with a label for itself alone.
 func hasNoOwnLabel(row, header sheet.Row) bool {
 	corner := row.Cell(0)
-	isHeading := isDatePart(corner) || TimeWords.In(corner) ||
+	isHeading := isDatePart(corner) || TimeWords.In(corner) || whenWords.Make(corner) ||
 		header.Cell(0) == "" && !hasAmount(row) && momentOf(corner).IsZero()
 	return corner == "" || corner == header.Cell(0) || isHeading
 }
@@ -78,11 +78,11 @@ func firstRepeated(header []sheet.Row, columns []int, width int) int {
 	return -1
 }
 
-// namesTimes is true of a row that has a day over some columns of times, or a shift over each.
+// namesTimes is true of a row that has a day over some columns of times, or for each a shift or the other end.
 func namesTimes(row sheet.Row, times []int) bool {
 	names := list.Map(times, row.Cell)
 	areShifts := ShiftWords.In(names[0]) && !slices.Contains(names, "") && len(list.Distinct(names)) == len(names)
-	return areShifts || hasDay(names[0]) && !hasAmount(row)
+	return areShifts || list.All(names, hasTime) && whenWords.Make(row.Cell(0)) || hasDay(names[0]) && !hasAmount(row)
 }
 
 // namesDaysAgain is true of a row that has the dates of another's weekdays, or the reverse, or their weeks.

@@ -2,19 +2,28 @@ package table
 
 import "github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 
+const (
+	starts = `start starts starttime from begin begins open opens opening in beginn anfang von ab offnung debut de
+		ouverture inicio desde entrada apertura inizio dalle das van aanvang fra fran od poczatek zacatek alku alkaa
+		borjan startzeit starttijd starttid `
+	ends = `end ends endtime to until till til finish stop close closes closing out ende bis schluss fin a fermeture
+		hasta final salida cierre fine alle chiusura as tot eind einde ate fim termino slut slutt do koniec konec loppu
+		paattyy endzeit eindtijd sluttid `
+	times = `time times interval timestamp datetime hour hh zeit uhrzeit uhr stunde heure horaire creneau hora horario
+		franja ora orario tijd tijdstip uur tid klockan klokken klokkeslett timme godzina czas aika kello klo tunti cas
+		hodina `
+)
+
 // These head the columns that say when.
 var (
-	StartWords = sheet.NewWords(`open start starts starttime from begin begins opens opening opening_time
-		open_time beginn anfang von ab debut de inicio desde inizio dalle van aanvang fra fran od poczatek
-		zacatek alku alkaa borjan startzeit starttijd starttid`)
-	EndWords = sheet.NewWords(`close end ends endtime to until till til finish stop closes closing closing_time
-		close_time ende bis fin a hasta final fine alle tot eind einde ate fim termino slut slutt do koniec
-		konec loppu paattyy endzeit eindtijd sluttid`)
-	TimeWords = sheet.NewWords(`time times start from begin interval timestamp datetime hour hr zeit uhrzeit uhr
-		stunde heure horaire creneau hora horario franja ora orario tijd tijdstip uur tid klockan klokken
-		klokkeslett timme godzina czas aika kello klo tunti cas hodina`)
-	otherTimeWords = sheet.NewWords(`full_time part_time per_hour`)
-	doubtfulEnds   = sheet.NewWords(`till close a final fine alle tot stop do`) // each may as well name an activity
+	StartWords = sheet.NewWords(starts)
+	EndWords   = sheet.NewWords(ends)
+	TimeWords  = sheet.NewWords(times + `start from begin hr`)
+	// A heading that is made of whenWords names nothing else, as "front end" and "happy hour" do.
+	whenWords = sheet.NewWords(starts + ends + times + `shift slot period hours h of_day local utc at di`)
+	// doubtfulEnds may as well name an activity.
+	doubtfulEnds   = sheet.NewWords(`till close out a as final fine alle tot stop do`)
+	otherTimeWords = sheet.NewWords(`full_time part_time per_hour min mins minutes`)
 	slotWords      = sheet.NewWords(`slot period`)
 	minuteWords    = sheet.NewWords(`minute minuto minuut minut minuta minuutti`)
 	// HoursWords head a number of hours, or the hours of a shift.
