@@ -12,6 +12,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/yamltext"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -102,10 +103,7 @@ func (t *tidier) copy(from *yaml.Node) *yaml.Node {
 		t.anchors[n.Anchor] = true
 		t.copies[from] = n
 	}
-	n.Content = nil
-	for _, child := range from.Content {
-		n.Content = append(n.Content, t.copy(child))
-	}
+	n.Content = list.Map(from.Content, t.copy)
 	if !t.keepLayout {
 		n.HeadComment, n.LineComment, n.FootComment = "", "", ""
 	}

@@ -7,14 +7,13 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 func (r *reader) readCover(fields map[string]*yaml.Node) {
-	for _, n := range r.entries(fields["cover"]) {
-		r.model.Cover = append(r.model.Cover, r.cover(n))
-	}
+	r.model.Cover = list.Map(r.entries(fields["cover"]), r.cover)
 }
 
 func (r *reader) cover(n *yaml.Node) (c roster.Cover) {

@@ -7,6 +7,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -35,11 +36,9 @@ func (r *reader) needs(n *yaml.Node) []need {
 	if r.table != nil {
 		return r.placeTable()
 	}
-	var needs []need
-	for _, p := range r.pairs(n, "demand") {
-		needs = append(needs, need{r.symbol(p.key, "demand"), r.perSlot(p.value, "demand for "+p.key.Value)})
-	}
-	return needs
+	return list.Map(r.pairs(n, "demand"), func(p pair) need {
+		return need{r.symbol(p.key, "demand"), r.perSlot(p.value, "demand for "+p.key.Value)}
+	})
 }
 
 func (r *reader) round(n *yaml.Node, needs []need) {

@@ -2,11 +2,11 @@ package instances
 
 import (
 	"errors"
-	"regexp"
 	"strings"
-	"sync"
 
 	yaml4 "go.yaml.in/yaml/v4"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
 // locate names the line to mend. For something left open that is where it opens, not where the parser gave up.
@@ -64,15 +64,11 @@ func slipIn(line string) string {
 		return "a comment must begin with #"
 	case strings.HasPrefix(line, noBreakSpace), strings.HasPrefix(value, noBreakSpace):
 		return "a no-break space stands where a plain space must"
-	case hasBarePattern(line):
+	case barePattern().MatchString(line):
 		return `a pattern with brackets or braces needs quotes, as in ["work{6}"]`
 	}
 	return ""
 }
 
-// hasBarePattern reports whether forbid or avoid opens a bracket, and another follows a name outside quotes.
-func hasBarePattern(line string) bool { return barePattern().MatchString(line) }
-
-var barePattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`\b(forbid|avoid): *[\[{]([^"'\]}]|"[^"]*"|'[^']*')*[\pL\d)+*?] *[\[{]`)
-})
+// barePattern finds a forbid or avoid that opens a bracket, where another follows a name outside quotes.
+var barePattern = text.Pattern(`\b(forbid|avoid): *[\[{]([^"'\]}]|"[^"]*"|'[^']*')*[\pL\d)+*?] *[\[{]`)

@@ -27,12 +27,7 @@ func (r *reader) readOpen(fields map[string]*yaml.Node) {
 		r.check(n, "lull", err)
 	}
 	r.open = forecast.Open(m.Slots, lull, func(slot int) bool {
-		for _, demand := range m.Demand {
-			if demand.Rows[slot] > 0 {
-				return true
-			}
-		}
-		return false
+		return slices.ContainsFunc(m.Demand, func(d roster.Demand) bool { return d.Rows[slot] > 0 })
 	})
 }
 

@@ -9,6 +9,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -30,9 +31,7 @@ func (r *reader) rowRules(fields map[string]*yaml.Node, t *roster.Terms) {
 			t.Avoid = append(t.Avoid, roster.Avoid{Pattern: pattern, Cost: cost})
 		}
 	}
-	for _, n := range r.entries(fields["totals"]) {
-		t.Totals = append(t.Totals, r.total(n))
-	}
+	t.Totals = list.Map(r.entries(fields["totals"]), r.total)
 	for _, n := range r.entries(fields["same_start"]) {
 		t.SameStart = append(t.SameStart, r.sameStart(n))
 	}

@@ -7,6 +7,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -24,9 +25,7 @@ func (r *reader) readStaff(fields map[string]*yaml.Node) {
 	case n.Kind == yaml.ScalarNode:
 		m.Groups = []roster.Group{{Count: r.whole(n, "staff")}}
 	case n.Kind == yaml.SequenceNode:
-		for _, group := range r.oneOrMore(n) {
-			m.Groups = append(m.Groups, r.group(group))
-		}
+		m.Groups = list.Map(r.oneOrMore(n), r.group)
 	default:
 		r.fail(n, "staff must be a number, a file, or a list of groups such as [{name: seniors, count: 4}]")
 	}
@@ -65,10 +64,7 @@ func (r *reader) rule(n *yaml.Node) int {
 	rules := r.model.Grammar.Rules
 	rule := slices.IndexFunc(rules, func(rule grammar.Rule) bool { return rule.Name == name })
 	if rule < 0 && r.fault == nil {
-		var names []string
-		for _, rule := range rules {
-			names = append(names, rule.Name)
-		}
+		names := list.Map(rules, func(rule grammar.Rule) string { return rule.Name })
 		r.fail(n, fmt.Sprintf("start: the grammar has no rule %q%s", name, text.Suggest(name, names)))
 	}
 	return rule

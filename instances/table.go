@@ -10,6 +10,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/forecast"
@@ -45,9 +46,7 @@ func (r *reader) pick(n *yaml.Node) (file *yaml.Node, pick forecast.Pick) {
 	if n := fields["columns"]; n != nil && n.Kind == yaml.MappingNode {
 		columns = r.pairs(n, "demand: columns")
 	} else if n != nil {
-		for _, name := range r.oneOrMore(n) {
-			columns = append(columns, pair{name, name})
-		}
+		columns = list.Map(r.oneOrMore(n), func(name *yaml.Node) pair { return pair{name, name} })
 	}
 	for _, p := range columns {
 		symbol := r.model.Grammar.Symbols[r.symbol(p.key, "demand: columns")]

@@ -7,6 +7,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -43,11 +44,7 @@ func (r *reader) perSlot(n *yaml.Node, key string) roster.PerSlot {
 		r.fail(n, fmt.Sprintf("%s has %s, but needs one for each of the %d slots, or a single number without brackets",
 			key, text.Count(len(n.Content), "number"), r.model.Slots))
 	}
-	var values roster.PerSlot
-	for _, value := range r.oneOrMore(n) {
-		values = append(values, r.number(value, key))
-	}
-	return values
+	return list.Map(r.oneOrMore(n), func(value *yaml.Node) roster.Cost { return r.number(value, key) })
 }
 
 func (r *reader) slots(n *yaml.Node, key string) grammar.Ranges {

@@ -4,12 +4,13 @@ package instances
 
 import (
 	"encoding/json"
-	"regexp"
 	"strings"
-	"sync"
 
 	"go.yaml.in/yaml/v3"
 	yaml4 "go.yaml.in/yaml/v4"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
 // The marks are noncharacters, which Unicode sets aside for a program's own use.
@@ -19,12 +20,8 @@ const (
 )
 
 var (
-	surrogatePair = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`\\u([dD][89abAB][[:xdigit:]]{2})\\u([dD][c-fC-F][[:xdigit:]]{2})`)
-	})
-	markedPair = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(` + escapeMark + `[[:xdigit:]]{4}){2}`)
-	})
+	surrogatePair = text.Pattern(`\\u([dD][89abAB][[:xdigit:]]{2})\\u([dD][c-fC-F][[:xdigit:]]{2})`)
+	markedPair    = text.Pattern(`(` + escapeMark + `[[:xdigit:]]{4}){2}`)
 )
 
 func parseYAML12(source string) ([]*yaml.Node, error) {
@@ -38,11 +35,7 @@ func parseYAML12(source string) ([]*yaml.Node, error) {
 	if err != nil {
 		return nil, locate(err, source)
 	}
-	var documents []*yaml.Node
-	for _, n := range parsed {
-		documents = append(documents, copier.copy(n))
-	}
-	return documents, nil
+	return list.Map(parsed, copier.copy), nil
 }
 
 // A treeCopier turns the nodes of yaml/v4 into those of yaml/v3, which numbers kinds and styles alike.
@@ -62,9 +55,7 @@ func (c treeCopier) copy(from *yaml4.Node) *yaml.Node {
 	if c.marked {
 		unmark(n)
 	}
-	for _, child := range from.Content {
-		n.Content = append(n.Content, c.copy(child))
-	}
+	n.Content = list.Map(from.Content, c.copy)
 	return n
 }
 

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/yamltext"
 )
 
@@ -67,14 +67,7 @@ func (w *ward) writeSuccessions(out *writer) {
 }
 
 func (w *ward) anyOf(shifts []int) string {
-	var names []string
-	for _, shift := range shifts {
-		names = append(names, grammar.Quote(w.shiftNames.list[shift]))
-	}
-	if len(names) == 1 {
-		return names[0]
-	}
-	return "(" + strings.Join(names, " | ") + ")"
+	return yamltext.AnyOf(list.Map(shifts, func(shift int) string { return w.shiftNames.list[shift] }))
 }
 
 func (w *ward) writeNurse(out *writer, number int) {
@@ -82,7 +75,7 @@ func (w *ward) writeNurse(out *writer, number int) {
 	out.put(n.line, "  - name: %s", yamltext.Quote(w.staffNames.list[number]))
 	never, caps := w.caps(n)
 	if never != nil {
-		out.put(n.line, "    never: %s", list(never))
+		out.put(n.line, "    never: %s", yamltext.List(never))
 	}
 	if n.daysOff != nil {
 		out.put(n.line, "    fixed: {off: %s}", slotRanges(sortedSet(n.daysOff)))

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/yamltext"
 )
 
 const (
@@ -44,7 +45,7 @@ func translateTours(f *file, out *writer) {
 	out.put(daysLine, "slots: %d", days*slotsPerDay)
 	out.put(daysLine, `clock: {start: "06:00", minutes: %d}`, tourMinutes)
 	out.put(tasksLine, "symbols: [%s, off]", strings.Join(tasks, ", "))
-	out.put(tasksLine, "sets: {work: %s}", list(tasks))
+	out.put(tasksLine, "sets: {work: %s}", yamltext.List(tasks))
 	out.put(tasksLine, tourRules, strings.Join(tasks, "{4,} | "))
 	translateTourStaff(f, out)
 	cover := readTourCover(f, days, taskCount)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/yamltext"
 )
 
@@ -24,15 +25,7 @@ func (w *writer) put(from int, format string, values ...any) {
 	}
 }
 
-func list(elements []string) string { return "[" + strings.Join(elements, ", ") + "]" }
-
-func nameList(names []string) string {
-	var quoted []string
-	for _, name := range names {
-		quoted = append(quoted, yamltext.Quote(name))
-	}
-	return list(quoted)
-}
+func nameList(names []string) string { return yamltext.List(list.Map(names, yamltext.Quote)) }
 
 // perSlot writes one number if all are the same, and else a list with so many on a line.
 func perSlot(numbers []int, perLine int) string {
@@ -41,14 +34,10 @@ func perSlot(numbers []int, perLine int) string {
 	}
 	var lines []string
 	for chunk := range slices.Chunk(numbers, perLine) {
-		var line []string
-		for _, number := range chunk {
-			line = append(line, strconv.Itoa(number))
-		}
-		lines = append(lines, strings.Join(line, ", "))
+		lines = append(lines, strings.Join(list.Map(chunk, strconv.Itoa), ", "))
 	}
 	if len(lines) == 1 {
-		return list(lines)
+		return yamltext.List(lines)
 	}
 	const indent = "\n      "
 	return "[" + indent + strings.Join(lines, ","+indent) + "]"
@@ -72,5 +61,5 @@ func slotRanges(slots []int) string {
 	if len(ranges) == 1 {
 		return ranges[0]
 	}
-	return list(ranges)
+	return yamltext.List(ranges)
 }

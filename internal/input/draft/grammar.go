@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
@@ -184,10 +185,7 @@ func (d *Draft) closingMeals() (meals []alternative) {
 func timeOfDay(minute int) string { return fmt.Sprintf("%02d:%02d", minute%day/hour, minute%hour) }
 
 func (d *Draft) layOut(rules []rule) string {
-	var runs []string
-	for _, name := range d.activities {
-		runs = append(runs, grammar.Quote(name)+"+")
-	}
+	runs := list.Map(d.activities, func(name string) string { return grammar.Quote(name) + "+" })
 	anyRun := strings.Join(runs, " | ")
 	if len(runs) > 1 {
 		anyRun = "(" + anyRun + ")"

@@ -8,7 +8,9 @@ import (
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/yamltext"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -82,31 +84,12 @@ func (d *Draft) shiftsKey() string {
 
 // byShift writes a mapping with a number for each shift.
 func (d *Draft) byShift(number func(minutes int) grammar.Weight) string {
-	var entries []string
-	for _, s := range d.shifts {
-		entries = append(entries, scalar(s.name)+": "+number(s.Worked).String())
-	}
-	return "{" + strings.Join(entries, ", ") + "}"
+	entry := func(s shift) string { return scalar(s.name) + ": " + number(s.Worked).String() }
+	return mapping(list.Map(d.shifts, entry))
 }
 
-func (d *Draft) shiftsWhere(holds func(shift) bool) (names []string) {
-	for _, s := range d.shifts {
-		if holds(s) {
-			names = append(names, s.name)
-		}
-	}
-	return names
-}
-
-func anyOf(names []string) string {
-	var quoted []string
-	for _, name := range names {
-		quoted = append(quoted, grammar.Quote(name))
-	}
-	if len(names) == 1 {
-		return quoted[0]
-	}
-	return "(" + strings.Join(quoted, " | ") + ")"
+func (d *Draft) shiftsWhere(holds func(shift) bool) []string {
+	return list.Map(list.Only(d.shifts, holds), func(s shift) string { return s.name })
 }
 
 func (d *Draft) dayRules() string {
@@ -118,7 +101,7 @@ func (d *Draft) dayRules() string {
 			return day+next.Start-s.Start-s.Length < dailyRest || next.Start+rotation <= s.Start
 		})
 		if tooSoon != nil {
-			add(grammar.Quote(s.name)+" "+anyOf(tooSoon), "too little rest")
+			add(grammar.Quote(s.name)+" "+yamltext.AnyOf(tooSoon), "too little rest")
 		}
 	}
 	limitRun := func(of string, most int, noun string) {
@@ -128,10 +111,10 @@ func (d *Draft) dayRules() string {
 	off := d.own("off")
 	nights := d.shiftsWhere(shift.isNight)
 	if nights != nil {
-		limitRun(anyOf(nights), nightsInARow, "nights")
+		limitRun(yamltext.AnyOf(nights), nightsInARow, "nights")
 	}
 	if others := d.shiftsWhere(func(s shift) bool { return !s.isNight() }); nights != nil && others != nil {
-		add(anyOf(nights)+" "+off+" "+anyOf(others), "two days off on coming off nights")
+		add(yamltext.AnyOf(nights)+" "+off+" "+yamltext.AnyOf(others), "two days off on coming off nights")
 	}
 	unit := roundUp(d.topWage())
 	lone := line{fmt.Sprintf("avoid: {%s %s %s: %v}", off, workSet, off, unit), "the cost of a lone shift"}
@@ -143,7 +126,7 @@ func (d *Draft) dayRules() string {
 	}
 	if nights != nil {
 		totals = append(totals, line{fmt.Sprintf("  - {of: [%s], max: %d, over: %v, squared: true}",
-			list(nights), d.fairShare(nights), unit), "a fair share of the nights"})
+			scalars(nights), d.fairShare(nights), unit), "a fair share of the nights"})
 	}
 	if totals != nil {
 		out += "totals:\n" + aligned(totals...)

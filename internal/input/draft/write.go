@@ -44,12 +44,12 @@ func (d *Draft) shape() string {
 	if d.days > 1 {
 		length = fmt.Sprintf("%d days", d.days)
 	}
-	sets := workSet + ": [" + list(d.activities) + "]"
+	sets := workSet + ": [" + scalars(d.activities) + "]"
 	if d.days > 1 && !d.byDays() {
-		sets += fmt.Sprintf(", %s: [%s, %s]", d.own("duty"), workSet, list(d.pauses()))
+		sets += fmt.Sprintf(", %s: [%s, %s]", d.own("duty"), workSet, scalars(d.pauses()))
 	}
 	return aligned(line{fmt.Sprintf("slots: %d", d.slots()), length}, line{"clock: {" + clock + "}", about}) +
-		"symbols: [" + list(d.symbols()) + "]\nsets: {" + sets + "}\n"
+		"symbols: [" + scalars(d.symbols()) + "]\nsets: {" + sets + "}\n"
 }
 
 func (d *Draft) opening() string {
@@ -138,7 +138,7 @@ func (d *Draft) demandKey() string {
 	if !slices.Equal(d.activities, d.table.Activities) {
 		keys = append(keys, "columns: "+mapping(columns))
 	} else if columns != nil {
-		keys = append(keys, "columns: ["+list(d.activities)+"]")
+		keys = append(keys, "columns: ["+scalars(d.activities)+"]")
 	}
 	for _, match := range pick.Where {
 		matches = append(matches, entries(match.Column, match.Value)...)

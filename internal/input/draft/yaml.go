@@ -1,19 +1,18 @@
 package draft
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode/utf8"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
 var (
-	bareWord = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^([\pL_][\pL\d_./-]*|\d+(\.\d+)?[sm%])$`)
-	})
-	barePattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\pL[\pL\d_ (|){}]*$`) })
+	bareWord    = text.Pattern(`^([\pL_][\pL\d_./-]*|\d+(\.\d+)?[sm%])$`)
+	barePattern = text.Pattern(`^\pL[\pL\d_ (|){}]*$`)
 )
 
 // scalar writes a name so that YAML reads it back as that text.
@@ -32,13 +31,7 @@ func patternScalar(pattern string) string {
 	return "'" + strings.ReplaceAll(pattern, "'", "''") + "'"
 }
 
-func list(names []string) string {
-	var written []string
-	for _, name := range names {
-		written = append(written, scalar(name))
-	}
-	return strings.Join(written, ", ")
-}
+func scalars(names []string) string { return strings.Join(list.Map(names, scalar), ", ") }
 
 // entries takes keys and values in turn, and leaves out the empty values.
 func entries(keysAndValues ...string) (written []string) {

@@ -7,6 +7,9 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 )
 
 // keywords are not text in YAML 1.1. Nor is off, but that is too common a symbol to quote.
@@ -26,4 +29,15 @@ func Quote(text string) string {
 		return text
 	}
 	return strconv.Quote(text)
+}
+
+// List puts what is written already between brackets.
+func List(elements []string) string { return "[" + strings.Join(elements, ", ") + "]" }
+
+// AnyOf writes the pattern for one of some symbols.
+func AnyOf(symbols []string) string {
+	if len(symbols) == 1 {
+		return grammar.Quote(symbols[0])
+	}
+	return "(" + strings.Join(list.Map(symbols, grammar.Quote), " | ") + ")"
 }
