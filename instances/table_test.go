@@ -155,6 +155,7 @@ func TestDoubtfulTablesNameRowAndCause(t *testing.T) {
 		"till\n1\n2\n":                                "the table has no times and 2 rows",
 		bomb.String():                                 "unpacks to more than the limit",
 		"\xd0\xcf\x11\xe0":                            "save it as .xlsx or CSV",
+		"<?xml version=\"1.0\"?>\n<office:document>":  ".fods sheet; save its table",
 
 		"task,12:00,noon,13:00,13:30\ntill,1,2,3,4\ncafé,1,1,1,1\n": `t:1: "noon" stands among the times`,
 	} {

@@ -37,6 +37,9 @@ func keysOf(m *roster.Model, headings []string) (readings [][]key) {
 	}
 	headings = list.Map(headings, unquote)
 	moments := when.ReadSeries(headings, hint).Moments
+	if rota.HasDates(m) {
+		when.DateDaysOfMonth(moments, m.Clock.Day.Date)
+	}
 	labels := list.Distinct(list.Map(moments, func(at when.Moment) when.Label { return at.Day }))
 	for _, order := range when.OrdersOf(labels) {
 		days := map[when.Label]string{}

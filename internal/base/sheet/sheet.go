@@ -85,6 +85,8 @@ func read(data []byte, tab string, preferred func(*Sheet) bool, limit int) (*She
 		return nil, errors.New("this is an old or encrypted workbook; save it as .xlsx or CSV")
 	case bytes.HasPrefix(data, []byte("%PDF-")):
 		return nil, errors.New("this is a PDF; save the table that it was printed from as .xlsx or CSV")
+	case bytes.HasPrefix(data, []byte("<?xml ")):
+		return nil, errors.New("this is XML, such as a .fods sheet; save its table as .xlsx or CSV")
 	case IsWorkbook(data):
 		return readWorkbook(data, tab, preferred)
 	case tab != "":

@@ -121,6 +121,25 @@ func FromParts(year, month, day string) Label {
 	return Join(day+" "+number.String()[:len("Jan")], year)
 }
 
+// DateDaysOfMonth reads labels such as "Mon 11" as the next such day from a date, unless they count from 1.
+func DateDaysOfMonth(moments []Moment, from time.Time) {
+	isDayOfMonth := func(m Moment) bool { return m.Day.Kind == Count && m.Day.weekday != "" }
+	days := list.Only(moments, isDayOfMonth)
+	if days == nil || days[0].Day.count == 1 || days[len(days)-1].Day.count > 31 {
+		return
+	}
+	date := from
+	for i := range moments {
+		if l := &moments[i].Day; isDayOfMonth(moments[i]) {
+			if l.count < date.Day() {
+				date = time.Date(date.Year(), date.Month()+1, 1, 0, 0, 0, 0, time.UTC)
+			}
+			date = date.AddDate(0, 0, l.count-date.Day())
+			l.Kind, l.hasYear, l.numbers = Date, true, [3]int{date.Year(), int(date.Month()), l.count}
+		}
+	}
+}
+
 // serialDate reads a spreadsheet's count of days.
 func serialDate(days int) time.Time {
 	return time.Date(1899, time.December, 30+days, 0, 0, 0, 0, time.UTC)

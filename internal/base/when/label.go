@@ -55,7 +55,7 @@ func ReadLabel(cell string) Label {
 	if len(cell) > longestCell {
 		return Label{Text: cell}
 	}
-	plain := sheet.Plain(cell)
+	plain := plainDay(cell)
 	if day, remark, found := strings.Cut(plain, "("); found && ClosedWords.Is(remark) {
 		plain = strings.TrimSpace(day)
 	}
@@ -86,7 +86,8 @@ func spell(label string) (l Label) {
 	// "mar" is March or Tuesday. A weekday comes before the month, and digits may hold the month already.
 	var month time.Month
 	for i, word := range slices.Backward(words) {
-		if Month(word) != 0 && digits != nil && !numberMarks().MatchString(label) {
+		isNumbered := digits != nil && !slices.ContainsFunc(words, WeekWords.Is)
+		if Month(word) != 0 && isNumbered && !numberMarks().MatchString(label) {
 			month = Month(word)
 			words = slices.Delete(words, i, i+1)
 			break

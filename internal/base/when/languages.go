@@ -17,9 +17,9 @@ type language struct{ weekdays, months string }
 const anyLanguage = -1
 
 var languages = []language{
-	{"monday tuesday wednesday/weds thursday friday saturday sunday",
+	{"monday/mons tuesday wednesday/weds thursday friday/fris saturday/sats sunday/suns",
 		"january february march april may june july august september october november december"},
-	{"montag dienstag mittwoch donnerstag freitag samstag/sonnabend sonntag/so/son/sonn",
+	{"montag dienstag mittwoch donnerstag freitag samstag/sonnabends sonntag/so/son/sonn",
 		"januar/janner februar marz/maerz/mrz april mai juni juli august september oktober november dezember"},
 	{"lundi mardi mercredi jeudi vendredi samedi dimanche",
 		"janvier fevrier mars avril mai juin juillet aout septembre octobre novembre decembre"},
@@ -65,9 +65,22 @@ func newLexicon(list string, shortest int) lexicon {
 	return words
 }
 
+// withPlurals adds Mondays, montags, sabados and zondagen, and drops "maand", which is a month and no Monday.
+func (words lexicon) withPlurals(list string) lexicon {
+	for place, spellings := range strings.Fields(list) {
+		name, _, _ := strings.Cut(spellings, "/")
+		words[name+"s"] = place
+		if strings.HasSuffix(name, "dag") {
+			words[name+"en"], words[name+"ar"], words[name+"er"], words[name+"e"] = place, place, place, place
+		}
+	}
+	delete(words, "maand")
+	return words
+}
+
 var lexicons = sync.OnceValues(func() (weekdays, months []lexicon) {
 	for _, l := range languages {
-		weekdays = append(weekdays, newLexicon(l.weekdays, 2))
+		weekdays = append(weekdays, newLexicon(l.weekdays, 2).withPlurals(l.weekdays))
 		months = append(months, newLexicon(l.months, 3))
 	}
 	return weekdays, months

@@ -56,7 +56,7 @@ func readOne(written string) []Stretch {
 	}
 	for _, mark := range stretchMark().FindAllStringIndex(written, -1) {
 		left, right := stretchStart().ReplaceAllString(written[:mark[0]], ""), written[mark[1]:]
-		from, to := readEnd(left), readEnd(right)
+		from, to := ReadLabel(left), ReadLabel(right)
 		from, to = lean(from, to, DayFirst)
 		to, from = lean(to, from, MonthFirst)
 		mayBeOpen := strings.Contains(written[mark[0]:mark[1]], "..")
@@ -65,18 +65,11 @@ func readOne(written string) []Stretch {
 			return []Stretch{{from, to}}
 		}
 	}
-	if l := readEnd(written); l.isOneDay() && !strings.Contains(written, "..") &&
+	if l := ReadLabel(written); l.isOneDay() && !strings.Contains(written, "..") &&
 		(!l.Faint || !strings.Contains(written, "-")) {
 		return []Stretch{{l, l}}
 	}
 	return nil
-}
-
-func readEnd(written string) Label {
-	if l := ReadLabel(written); l.Kind != NoDay {
-		return l
-	}
-	return ReadLabel(strings.TrimSuffix(written, "s")) // Tuesdays
 }
 
 func (l Label) isOneDay() bool {

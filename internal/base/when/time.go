@@ -42,7 +42,7 @@ func Clock(minute int) string { return fmt.Sprintf("%02d:%02d", minute%FullDay/H
 
 var (
 	timeForm = text.Pattern(`^(?:(klo?\.?|um|ore|godz\.?)|h|hr|hour)?[ _]?(\d\d?)` +
-		`(?:(:|\.| ?h ?|u|時)?([0-5]\d)(?::(00|59)(?:[.,]\d+)?)?分?)?` +
+		`(?:(:|\.| ?h ?|u|時)?([0-5]\d)(?::(00|59)(?:[.,]\d+)?)?(?:分|min)?)?` +
 		` ?(?:([ap])(\.? ?m)?\.?|(h|u|uhr|uur|o'clock|時)|(?:hs|hrs?)\.?)?$`)
 	spanForm = text.Pattern(`^` + fromWord + `(?:las )?(.+?)(?:` + rangeMark + `)(?:las )?(.+)$`)
 	zoneForm = text.Pattern(`(:\d\d)(?:z| utc| gmt)$|` +

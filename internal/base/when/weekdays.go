@@ -81,7 +81,8 @@ func IsNearlyWeekday(word string) bool {
 	const shortest = 6
 	word = sheet.Plain(word)
 	return len(word) >= shortest && len(word) < longestCell && slices.ContainsFunc(languages, func(l language) bool {
-		return slices.ContainsFunc(strings.Fields(l.weekdays), func(name string) bool {
+		return slices.ContainsFunc(strings.Fields(l.weekdays), func(spellings string) bool {
+			name, _, _ := strings.Cut(spellings, "/")
 			return name[0] == word[0] && levenshtein.ComputeDistance(name, word) <= len(name)/4
 		})
 	})
@@ -98,15 +99,35 @@ func daysFrom(first, later time.Weekday) int { return int(later-first+7) % 7 }
 var (
 	weekdayRange = text.Pattern(`^` + fromWord + `(\pL+)\.?(?:` + rangeMark + `)(\pL+)\.?$`)
 	weekdayList  = text.Pattern(`\.? ?[,/&+] ?| (?:and|und|et|en|y|e|och|og|i|ja) `)
-	workingDays  = sheet.NewWords(`weekdays working_days workdays m_f l_v laborable vardag hverdag
-		werktag werktage werktags wochentags weekdagen
-		werkdagen en_semaine jours_ouvres laborables entre_semana feriali dias_uteis vardagar hverdage hverdager
-		dni_robocze arkisin vsedni_dny`)
+	workingDays  = sheet.NewWords(`weekdays working_days workdays m_f l_v werktag werktage werktags wochentags
+		unter_der_woche weekdagen werkdagen doordeweeks en_semaine jours_ouvres laborable laborables dias_laborables
+		entre_semana feriali giorni_feriali dias_uteis vardag vardagar hverdag hverdage hverdager dni_robocze arkisin
+		vsedni_dny`)
 	// workingWeek words mean those days only beside the weekend. Otherwise they head a column of days or weeks.
 	workingWeek = sheet.NewWords(`weekday week wochentag woche semaine semana settimana weekdag`)
 	weekendDays = sheet.NewWords(`weekend weekends wochenende fin_de_semana fim_de_semana fine_settimana helg helger
 		viikonloppu vikend`)
 )
+
+var (
+	// Portuguese counts its weekdays from Sunday. The mark must be there, since 2a is also a time.
+	countedWeekday = text.Pattern(`\b[2-6](?:\.?ª|a[ -][fF]eira)`)
+	andHolidays    = text.Pattern(`(?: ?[/&+] ?| \pL{1,3} )(?:(?:bank |public )?holidays?|feiertage?n?|(?:jours )?` +
+		`feries?|festiv(?:os?|i)|feriados?|feestdag(?:en)?|helgdag(?:ar)?|swieta)$`)
+)
+
+// plainDay is sheet.Plain, with the usual names for "2ª feira", "festivi" and "Sundays and holidays".
+func plainDay(cell string) string {
+	names := strings.Fields("segunda terca quarta quinta sexta")
+	if strings.Contains(cell, "ª") || strings.Contains(cell, "eira") {
+		cell = countedWeekday().ReplaceAllStringFunc(cell, func(found string) string { return names[found[0]-'2'] })
+	}
+	plain := sheet.Plain(cell)
+	if plain == "festivi" {
+		return "domenica"
+	}
+	return andHolidays().ReplaceAllString(plain, "")
+}
 
 // weekdaysListed reads a plain label for several weekdays, such as Mon-Fri, Sat/Sun or weekend. It is nil for others.
 func weekdaysListed(label string) (listed []time.Weekday) {
@@ -118,7 +139,7 @@ func weekdaysListed(label string) (listed []time.Weekday) {
 	case weekendDays.Is(label):
 		label = "saturday-sunday"
 	}
-	label = strings.NewReplacer("-feira", "", " t/m ", "-").Replace(label)
+	label = strings.NewReplacer("-feira", "", " feira", "", " t/m ", "-").Replace(label)
 	var ends []string // of each range
 	items := weekdayList().Split(label, -1)
 	for _, item := range items {
@@ -143,25 +164,26 @@ func weekdaysListed(label string) (listed []time.Weekday) {
 // Each returns a label for each day that this one stands for.
 func (l Label) Each() []Label {
 	day, _, _ := strings.Cut(l.Text, "(")
-	several := weekdaysListed(sheet.Plain(day))
+	several := weekdaysListed(plainDay(day))
 	if l.Kind != Weekday || several == nil {
 		return []Label{l}
 	}
 	return list.Map(several, func(weekday time.Weekday) Label { return ReadLabel(weekday.String()) })
 }
 
+func areInOrder(weekdays []time.Weekday) bool {
+	for i, weekday := range weekdays {
+		if daysFrom(weekdays[0], weekday) != i%7 {
+			return false
+		}
+	}
+	return true
+}
+
 // CountWeeks numbers weekdays that run on in order for more than a week. It returns nil for any other labels.
 func CountWeeks(labels []Label) (counted []Label) {
-	inOrder := func(weekdays []time.Weekday) bool {
-		for i, weekday := range weekdays {
-			if daysFrom(weekdays[0], weekday) != i%7 {
-				return false
-			}
-		}
-		return true
-	}
 	if len(labels) <= 7 || !list.All(labels, func(l Label) bool { return l.Kind == Weekday }) ||
-		!slices.ContainsFunc(weekdaysIn(weekdayWords(labels)), inOrder) {
+		!slices.ContainsFunc(weekdaysIn(weekdayWords(labels)), areInOrder) {
 		return nil
 	}
 	for i, l := range labels {

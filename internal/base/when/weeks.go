@@ -17,7 +17,11 @@ func (c *Calendar) weekdayReadings(lastDay int, start *Day) []Reading {
 	if mixed := allWeekdaysIn(words, anyLanguage); meanings == nil && mixed != nil {
 		meanings = append(meanings, mixed)
 	}
-	return list.Map(meanings, func(weekdays []time.Weekday) Reading { return c.weekReading(weekdays, lastDay, start) })
+	return list.Map(meanings, func(weekdays []time.Weekday) Reading {
+		r := c.weekReading(weekdays, lastDay, start)
+		r.rare = !areInOrder(weekdays) // "ma, di" is Dutch rather than French
+		return r
+	})
 }
 
 func (c *Calendar) weekReading(weekdays []time.Weekday, lastDay int, start *Day) (r Reading) {

@@ -105,7 +105,11 @@ func (d *Draft) findDays() error {
 	}
 	if quiet, exists := longestQuiet(busy); exists && d.table.Timed && busy[0] && busy[len(busy)-1] {
 		middle := (quiet.First + quiet.Last + 1) / 2 * d.clock.Minutes
-		if d.fit(middle, max(days-1, 1), days) != nil {
+		fewest := max(days-1, 1)
+		if d.table.ByTabs { // a single day would hold the first sheet alone
+			fewest = max(fewest, 2)
+		}
+		if d.fit(middle, fewest, days) != nil {
 			_ = d.fit(0, fromMidnight...) // it has fitted before
 		}
 	}

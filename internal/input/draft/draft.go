@@ -54,6 +54,7 @@ type Draft struct {
 // New infers the clock and the rules.
 func New(request Request) (d *Draft, err error) {
 	d = &Draft{Request: request}
+	d.Pick.Staff = d.headCount()
 	d.table, err = forecast.Read(d.Data, d.Pick, nil)
 	if err != nil {
 		return nil, err

@@ -1,10 +1,13 @@
 package draft_test
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -104,5 +107,27 @@ func TestActivitiesMayHaveTheDraftsOwnNames(t *testing.T) {
 				t.Errorf("%q gives %+v", table, m)
 			}
 		}
+	}
+}
+
+func TestTwoSheetsOfNightsAreBothRead(t *testing.T) {
+	book := excelize.NewFile()
+	err := book.SetSheetName("Sheet1", "Fri")
+	_, tabErr := book.NewSheet("Sat")
+	for _, tab := range book.GetSheetList() {
+		for i, row := range [][]string{{"time", "bar"}, {"22:00", "1"}, {"23:00", "2"}, {"00:00", "2"}} {
+			err = errors.Join(err, book.SetSheetRow(tab, fmt.Sprint("A", i+1), &row))
+		}
+	}
+	data, writeErr := book.WriteToBuffer()
+	if err := errors.Join(err, tabErr, writeErr); err != nil {
+		t.Fatal(err)
+	}
+	hours := 0
+	for _, people := range model(t, data.String(), false).Demand[0].Rows {
+		hours += people
+	}
+	if hours != 10 {
+		t.Errorf("%d hours are needed", hours)
 	}
 }

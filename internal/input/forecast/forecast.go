@@ -28,6 +28,7 @@ type Pick struct {
 	Time, Activity, Value string
 
 	Queue *Queue // if it is set, the numbers are calls
+	Staff int    // the head count, or 0. A number far above it may be of something else
 }
 
 // A Rename reads what the table calls Heading as the demand for Symbol.
@@ -45,13 +46,13 @@ func (p Pick) withColumns(names ...string) Pick {
 type Forecast struct {
 	Activities []string
 	Timed      bool // whether its periods have times of day; otherwise they are slots
+	ByTabs     bool // whether each day has a sheet
 	Partial    bool // whether it leaves out columns that the user has not picked against
 
 	entries      []entry
 	days         days
 	shifts       map[string]when.Span // of the activities that are shifts with times
 	numbered     bool                 // whether a column says which slot each row is for
-	byTabs       bool                 // whether each day has a sheet
 	service      *service             // nil unless the entries are calls
 	inferred     bool                 // whether it was read for no instance in particular
 	notes        remarks

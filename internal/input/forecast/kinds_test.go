@@ -27,6 +27,7 @@ func TestADateMayComeInParts(t *testing.T) {
 	expectLines(t, "Sun 31 Jan staff[1 0 0 2]",
 		"year,month,day,hour,staff|2027,1,31,0,1|2027,2,1,12,2",
 		"year,month,day,hour,staff|2027.0,1.0,31.0,0,1|2027.0,2.0,1.0,12,2|Total,3,32,112,3",
+		"Jaar;Maand;Dag;Uur;staff|2027;1;31;0;1|2027;2;1;12;2",
 		"day,month,year,time,staff|31,Jan,2027,00:00,1|1,Feb,2027,12:00,2",
 		"év,hónap,nap,time,staff|2027,1,31,00:00,1|2027,2,1,12:00,2",
 		"year,month,day,day_of_week,hour,minute,staff|2027,1,31,6,0,0,1|2027,2,1,0,12,0,2")
@@ -37,6 +38,7 @@ func TestEachBlockMayBeAWeek(t *testing.T) {
 	const first, second = "|time,Mon,Tue|00:00,1,0|12:00,1,0|", "|time,Mon,Tue|00:00,2,3|12:00,2,3"
 	const demand = " crew[1 1 0 0 0 0 0 0 0 0 0 0 0 0 2 2 3 3]"
 	expectLines(t, "Mon"+demand, "Week 1"+first+"Week 2"+second)
+	expectLines(t, "Mon"+demand, strings.ReplaceAll("Semana 1"+first+"Semana 2"+second, "Mon,Tue", "Lun,Mar"))
 	expectLines(t, "Mon 4 Jan"+demand, "Week commencing 04/01/2027"+first+"Week commencing 11/01/2027"+second)
 }
 
@@ -50,11 +52,15 @@ func TestAStartAndAnEndMakeOnePeriod(t *testing.T) {
 		"day,start,end,n|Mon,00:00,24:00,1|Tue,00:00,12:00,2|Tue,12:00,24:00,3",
 		"day,end,start,n|Mon,24:00,00:00,1|Tue,12:00,00:00,2|Tue,24:00,12:00,3",
 		"dag,från,till,n|Mon,0,24,1|Tue,0,12,2|Tue,12,24,3",
+		"Dag;Begintijd;Eindtijd;n|ma;0.00;24.00;1|di;0.00;12.00;2|di;12.00;24.00;3",
+		"Tag;Dienstbeginn;Dienstende;n|Mo;0;24;1|Di;0;12;2|Di;12;24;3",
 		"day,start,hours,n|Mon,00:00,24,1|Tue,00:00,12,2|Tue,12:00,12,3",
 		"day,start,duration,n|Mon,00:00,24h,1|Tue,00:00,12:00,2|Tue,12:00,12h,3",
 		"period,n|Mon 0-24,1|Tue 0-12,2|Tue 12-24,3")
 	expectLines(t, "the period from 09:00 could end in the afternoon or the next morning; write it like 09:00-17:00",
 		"day,start,end,n|Mon,9,5,1|Tue,9,5,1", "Mon 9-5,Tue 9-5|1,2")
+	expectLines(t, `the column "hour ending" seems to say when periods end; write ranges such as 08:00-09:00`,
+		"hour ending,n|09:00,1|10:00,2")
 }
 
 func TestShiftsStayFixedUnderLabelsOfTheirOwn(t *testing.T) {
@@ -66,6 +72,7 @@ func TestShiftsStayFixedUnderLabelsOfTheirOwn(t *testing.T) {
 	expectLines(t, "Mon Tag@7+12[2 3] Nacht@19+12[1 1]", lines("Mo-Tag", "Mo-Nacht", "Di-Tag", "Di-Nacht"))
 	expectLines(t, "Mon 0700-1900@7+12[2 3] 1900-0700@19+12[1 1]",
 		lines("S1", "S2", "S3", "S4"), lines("1", "2", "3", "4"),
+		"shift,Mon,Tue|7a-7p,2,3|7p-7a,1,1",
 		strings.TrimPrefix(lines("D1", "N1", "D2", "N2"), "shift "))
 	expectLines(t, "Mon Early@6+8[2 1] Late@14+8[3 1]",
 		"shift,Early,Late|start,06:00,14:00|end,14:00,22:00|Mon,2,3|Tue,1,1")
@@ -83,7 +90,8 @@ func TestNotEveryNumberIsAnActivity(t *testing.T) {
 		"min,max": "min[1 2] | max[3 4]", "agents,fte": "agents[1 2] | fte[3 4]",
 		"till,beds": "till[1 2]", "demand,xyz": "demand[1 2]",
 		"RN planned,RN actual": "RN planned[1 2] | RN actual[3 4]",
-		"total staff,seniors":  "total staff[1 2] | seniors[3 4]",
+		"Gepland,Gedaan":       "Gepland[1 2] | Gedaan[3 4]", "Minimaal,Maximaal": "Minimaal[1 2] | Maximaal[3 4]",
+		"total staff,seniors": "total staff[1 2] | seniors[3 4]",
 	} {
 		first, second, _ := strings.Cut(headings, ",")
 		expectLines(t, `it is unclear which of "`+first+`", "`+second+`" are activities that need people | `+
@@ -92,6 +100,19 @@ func TestNotEveryNumberIsAnActivity(t *testing.T) {
 	calls := forecast.Pick{Queue: &forecast.Queue{Handle: "180s"}}
 	const shares = "Zeit;Anrufe_Woche;Anteil;Anrufe\n00:00;4800;0,5;2400\n12:00;4800;0,5;2400\n"
 	expect(t, shares, infer(t, shares, calls), "Anrufe[14 14]")
+}
+
+func TestTheNumbersMayTellAnActivity(t *testing.T) {
+	for _, names := range []string{"phone agents,tickets,chat", "till,online orders,deli", "Personal,Azubis,Chef"} {
+		each := strings.Split(names, ",")
+		expectLines(t, each[0]+"[2 3] "+each[1]+"[1 2] "+each[2]+"[1 1]", "time,"+names+"|00:00,2,1,1|12:00,3,2,1")
+	}
+	const unclear = "it is unclear which of "
+	const summed = "time,a1,a2,xyz\n00:00,2,1,3\n08:00,3,1,4\n16:00,4,2,6\n"
+	expect(t, summed, infer(t, summed, forecast.Pick{}), unclear)
+	const dwarfed = "time,xyz,abc\n00:00,24,2\n12:00,30,3\n"
+	expect(t, dwarfed, infer(t, dwarfed, forecast.Pick{Staff: 12}), unclear)
+	expect(t, dwarfed, infer(t, dwarfed, forecast.Pick{Staff: 60}), "xyz[24 30] abc[2 3]")
 }
 
 func TestAHeadingMayOnlySoundLikeATime(t *testing.T) {
@@ -107,8 +128,16 @@ func TestAHeadingMayOnlySoundLikeATime(t *testing.T) {
 
 func TestEachDayOfAHeaderIsReadOrRefused(t *testing.T) {
 	expectLines(t, "Mon crew[1 2 1 2 1 2 1 2 1 2 3 4 3 4]",
-		"time,Weekday,Weekend|00:00,1,3|12:00,2,4", "Zeit;Mo-Fr;Sa;So/Feiertag|00:00;1;3;3|12:00;2;4;4")
+		"time,Weekday,Weekend|00:00,1,3|12:00,2,4", "Zeit;Mo-Fr;Sa;So/Feiertag|00:00;1;3;3|12:00;2;4;4",
+		"Hora;Lunes a viernes;Sábados;Domingos y festivos|00:00;1;3;3|12:00;2;4;4",
+		"Hora;2ª a 6ª;Sáb;Dom|00:00;1;3;3|12:00;2;4;4", "Ora;Feriali;Sabato;Festivi|00:00;1;3;3|12:00;2;4;4")
+	expectLines(t, "Mon crew[1 2 3 4]", "Hora;2ª feira;3ª-feira|00h00min;1;3|12h00min;2;4")
+	expectLines(t, `the column "Saturday" is for a day, but "y" is not; name each day, such as Monday`,
+		"time,x,y,Saturday,Sunday|00:00,1,2,3,4")
+	const hours = "Vecka 2;Mån;Tis|10.00;1;3|11.00;1;3|12.00;1;3|13.00;2;4"
+	expectLines(t, infer(t, strings.NewReplacer("|", "\n", ".", ":").Replace(hours), forecast.Pick{}), hours)
 	expectLines(t, `the column "Thrusday" stands among the days, but is none`, "time,Tue,Wed,Thrusday|00:00,1,2,3")
+	expectLines(t, `the column "Wedensday" stands among the days, but is none`, "time,Mon,Tue,Wedensday|00:00,1,2,3")
 	expectLines(t, `the column "4-8 Jan" is for several dates; give each a column, or write weekdays`,
 		"time,4-8 Jan|00:00,1")
 	const dates = "time,2027-01-04,2027-01-05\n00:00,1,3\n12:00,2,4\n"

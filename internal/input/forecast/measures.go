@@ -1,7 +1,7 @@
 package forecast
 
 // An export holds more than head counts: calls, their length, service levels, takings, who is rostered already.
-// When the user has not picked, this file tells them apart by their names and sizes, or asks.
+// When the user has not picked, this file tells them apart by their names and sizes.
 
 import (
 	"math"
@@ -9,7 +9,6 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/table"
 )
 
@@ -117,7 +116,9 @@ func (r *roles) chooseDemand(names []string) []string {
 		return calls
 	case slices.ContainsFunc(others, peopleWords.In):
 		r.calls.unread = calls
-		return list.Without(others, func(name string) bool { return doubtfulWords.In(name) && !isOfPeople(name) })
+		return list.Without(others, func(name string) bool {
+			return doubtfulWords.In(name) && !isOfPeople(name) && (len(others) == 2 || !deskWords.In(name))
+		})
 	}
 	r.calls.likely = r.calls.likely || calls != nil
 	return names
@@ -138,53 +139,13 @@ func isVersion(name string) bool { return versionWords.In(needWords.Without(name
 // withoutSupply leaves out who is rostered already, where another name has the need for the same subject.
 func withoutSupply(names []string) []string {
 	isSupply := func(name string) bool { return supplyWords.In(name) && !needWords.In(name) }
-	subjects := list.Map(list.Without(names, isSupply), subjectOf)
+	needs := list.Without(names, isSupply)
+	subjects := list.Map(needs, subjectOf)
+	isNeedPlain := len(needs) > 1 || len(needs) == 1 && (subjects[0] == "" || isOfPeople(needs[0]))
 	return list.Without(names, func(name string) bool {
 		subject := subjectOf(name)
-		return isSupply(name) && subjects != nil && (subject == "" || slices.Contains(subjects, subject))
+		return isSupply(name) && (subject == "" && isNeedPlain || slices.Contains(subjects, subject))
 	})
-}
-
-// checkAllAreActivities asks, if some of several measures look like versions of one need, or like no people at all.
-func (r *roles) checkAllAreActivities(names []string) error {
-	if r.wanted != nil || len(names) < 2 || r.calls.likely || r.repeatsWithin(r.activity) {
-		return nil
-	}
-	numbers := r.numbersBy(r.activity)
-	plain := list.Only(names, func(name string) bool { return genericWords.Make(name) && peopleWords.In(name) })
-	people := list.Only(names, isOfPeople)
-	isOdd := func(name string) bool {
-		own := peak(numbers[name])
-		isShare := own > 0 && own < 1
-		if r.pick.Queue != nil {
-			return isShare || isSteady(numbers[name]) && len(numbers[name]) > 2
-		}
-		dwarfs := func(other string) bool { return own >= crowd && own > 10*peak(numbers[other]) }
-		if slices.ContainsFunc(plain, needWords.In) && !slices.Contains(plain, name) && !usualActivities.In(name) {
-			return true
-		}
-		return !isOfPeople(name) &&
-			(plain != nil || doubtfulWords.In(name) || isShare || slices.ContainsFunc(people, dwarfs))
-	}
-	var choices [][]string
-	_, _, shareSubject := list.FirstRepeat(names, subjectOf)
-	versions := list.Distinct(list.Map(names, versionWords.Find))
-	switch likely := list.Without(names, isOdd); {
-	case shareSubject && len(versions) > 1:
-		choices = list.Map(versions, func(version string) []string {
-			return list.Only(names, func(name string) bool { return versionWords.Find(name) == version })
-		})
-	case shareSubject || len(likely) == 0 || slices.ContainsFunc(names, table.TotalWords.In):
-		choices = list.Map(names, func(name string) []string { return []string{name} })
-	case len(likely) < len(names):
-		choices = [][]string{likely}
-	default:
-		return nil
-	}
-	err := fault(r.headerRow(), "it is unclear which of %s are activities that need people", text.SomeQuoted(names))
-	return err.remedy("pick with", "columns").readings(list.Map(choices, func(some []string) Reading {
-		return Reading{"only " + text.SomeQuoted(some), r.pick.withColumns(list.Map(some, r.shortName)...)}
-	})...).readings(Reading{"each of them is an activity", r.pick.withColumns(list.Map(names, r.shortName)...)})
 }
 
 // titledCalls is true of a table whose title, corner or sheet speaks of calls, and none of them of people.

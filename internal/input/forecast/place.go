@@ -73,7 +73,7 @@ func (p *placing) adapt(start *grammar.Day) (err error) {
 	if p.clock != nil && p.clock.Minutes < day {
 		p.f = p.f.onClock()
 	}
-	if p.f.byTabs && p.f.Timed && start == nil && p.slots*p.clock.Minutes <= day {
+	if p.f.ByTabs && p.f.Timed && start == nil && p.slots*p.clock.Minutes <= day {
 		p.f = p.f.firstTab()
 		p.notes.advise("the instance has one day, so only the sheet "+quoted(p.f.entries[0].tab)+" is read",
 			"pick another with", "sheet")

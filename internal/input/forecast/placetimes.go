@@ -120,7 +120,8 @@ func (p *placing) checkOverlaps() error {
 	for i, e := range entries[1:] {
 		before := entries[i]
 		if before.activity == e.activity && p.minute(before)+max(before.length, 1) > p.minute(e) {
-			return e.fault("the period from %s overlaps that of row %d", p.f.when(e.period), before.row)
+			return e.fault("the period from %s overlaps that of row %d; if they are shifts, name them in a column",
+				p.f.when(e.period), before.row)
 		}
 	}
 	return nil

@@ -77,6 +77,9 @@ func (r *roles) findShiftsByHours() {
 		return
 	}
 	areLong := len(hours) > 1 && list.All(hours, func(p period) bool { return p.length >= 6*when.Hour })
+	if areLong && table.ShiftHeadings.Is(r.start.Heading) && !r.start.Across && r.nameFields() == nil {
+		r.byHours = r.start
+	}
 	for _, f := range r.t.Fields {
 		isFree := !f.Across && (!r.used[f] || f == r.dayFields.main) && !r.isWanted(f.Heading)
 		isCode := table.IsCodeHeading(f.Heading)

@@ -29,7 +29,7 @@ func (q *request) readTabs(data []byte, first *sheet.Sheet) (*Forecast, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.byTabs = byDays
+	f.ByTabs = byDays
 	if w.parts[0].tab == "" {
 		f.noteSheet(first)
 		return f, nil

@@ -31,6 +31,9 @@ func (r *roles) findTimes() (err error) {
 			return err
 		}
 		r.end = list.First(fields, func(f *table.Field) bool { return isEnd(f) && !isEnd(r.start) })
+	case len(fields) == 1 && r.wanted == nil && isEnd(fields[0]) && table.TimeWords.In(fields[0].Heading):
+		return fault(r.headerRow(), "the column %s seems to say when periods end; write ranges such as 08:00-09:00",
+			fields[0].Called()).remedy("or else read it as their starts with", "time")
 	case len(fields) == 1:
 		r.start = fields[0]
 	case len(starts) == 1 && list.Count(fields, isEnd) == 1:

@@ -19,7 +19,7 @@ var (
 const (
 	needs = `demand need needed needs required requirement requirements req bedarf personalbedarf soll benotigt besoin
 		besoins requis demanda necesarios requerido requeridos necesidad fabbisogno richiesti benodigd behoefte nodig
-		necessarios behov tarve zapotrzebowanie potreba `
+		necessari* behov tarve wymagan* zapotrzebowanie potreba `
 	people = `staff staffing headcount heads people persons personen agents agent fte ftes employees workers mitarbeiter
 		personal personnel personeel personale personas personnes persone pessoas personer effectif empleados
 		medewerkers agenten agentes bemanning henkilot osoby osob pracownicy `
@@ -27,7 +27,9 @@ const (
 		filled on_duty present variance var gap diff difference delta shortfall surplus short over_under ist
 		geplant eingeplant verfugbar differenz abweichung planifie planifies prevu prevus reel ecart programado
 		programados planificado asignados real diferencia pianificati effettivi differenza ingepland gepland
-		ingeroosterd verschil planerad schemalagd planlagt `
+		ingeroosterd verschil planerad schemalagd* planlagt sched on_rota realise realises gerealiseerd werkelijk
+		realizado escalado escalados presenti bemannat zaplanowan* w_grafiku `
+	desks   = `rooms zimmer admissions discharges bookings orders auftrage tickets parcels arrivals `
 	lengths = `asa acw att talk_time wait_time waiting_time hold_time wrap_time wrap_up_time answer_time `
 )
 
@@ -35,7 +37,7 @@ const (
 var (
 	needWords   = sheet.NewWords(needs)
 	peopleWords = sheet.NewWords(needs + people + `advisers advisors adviser advisor colleagues operators nurses`)
-	valueWords  = sheet.NewWords(needs + people + `count value forecast`)
+	valueWords  = sheet.NewWords(needs + people + `count value forecast anzahl aantal antal`)
 	// genericWords make a heading that names no activity.
 	genericWords = sheet.NewWords(needs + people + `no number of total min minimum forecast count value n calls
 		offered volume anzahl aantal antal nombre de`)
@@ -56,22 +58,23 @@ var (
 	shareWords = sheet.NewWords(`share ratio fraction proportion distribution anteil* verteilung cuota proporcion
 		porcentaje quota repartition aandeel andel udzial podil osuus cumulative missed lost`)
 	// spanWords mark the total of a longer period, which each of its rows repeats.
-	spanWords = sheet.NewWords(`week weekly hebdo* day daily month monthly year yearly woche wochen* tag tages* monat*
-		semaine jour mois semana semanal dia diario diarias mes settimana giorno dag vecka uge uke`)
+	spanWords = sheet.NewWords(`week weekly hebdo* day daily month monthly giornalier* dzienn* year yearly woche
+		wochen* tag tages* monat* semaine jour mois semana semanal dia diario diarias mes settimana giorno dag vecka
+		uge uke`)
 	// supplyWords say how many are there, not how many are needed.
 	supplyWords = sheet.NewWords(supplies)
 	// versionWords tell apart several numbers for one subject, and vagueWords do so only where they stand alone.
-	versionWords = sheet.NewWords(supplies + needs + `min max minimum maximum minimal maximal minimo maximo massimo
+	versionWords = sheet.NewWords(supplies + needs + `min max mini maxi maks minim* maxim* maksym* massimo minst hogst
 		mindest* hochst* optimal optimum ideal preferred target forecast forecasted predicted plan budget last_year
-		this_year next_year last_week this_week next_week ly p10 p50 p90 p95 prognose vorjahr prevision`)
-	vagueWords = sheet.NewWords(`low high lower upper bound old new copy previous prior mean median`)
-	// doubtfulWords name what a place has or handles. Some of them could be a department.
-	doubtfulWords = sheet.NewWords(`break pause intensity bed beds betten lits camas letti bedden leitos
-		sangar senge lozka luzka
-		rooms zimmer capacity kapazitat capacite capacidad admissions discharges residents bewohner children
-		kinder pupils covers guests gaste clients clientes clienti klanten bookings orders tickets units items
-		parcels volume traffic arrivals passengers acuity rate cost costs wage price kosten budget promo
-		promotion holiday weekend is flag rain temp weight factor index score`)
+		this_year next_year last_week this_week next_week ly p10 p50 p90 p95 prognose vorjahr prevision previst*`)
+	vagueWords = sheet.NewWords(`low high lower upper bound old new copy previous prior mean median winter summer`)
+	// doubtfulWords name what a place has or handles, and deskWords those of them that also name a department.
+	deskWords     = sheet.NewWords(desks)
+	doubtfulWords = sheet.NewWords(desks + `break pause intensity bed beds betten lits camas letti letto bedden leitos
+		sangar vardplatser senge lozka luzka belegung capacity kapazitat capacite capacidad residents bewohner children
+		kinder kinderen enfants pupils covers couverts coperti comensales guests gaste clients clientes clienti klanten
+		units items pallets volume traffic passengers acuity rate cost costs wage price kosten budget promo promotion
+		holiday weekend is flag rain temp weight factor index score`)
 )
 
 // These name activities, and what is none.

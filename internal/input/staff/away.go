@@ -35,10 +35,13 @@ var (
 	conjunction    = text.Pattern(`(?i) (and|und) |[&+]| / `)
 	slashedWords   = text.Pattern(`(\pL\.?)/(\pL)`)
 	slotRange      = text.Pattern(`^(\d{1,4}|\d*\.\.\d*)$`)
+	bareRange      = text.Pattern(`^\d\d? ?\p{Pd} ?\d\d?$`)
 	allowance      = text.Pattern(`(?i)^\d{1,3}([.,]\d\d?)? ?` +
 		`(d|days?|h|hrs|hours|tage|std|jours|d[ií]as|giorni|dagen|dagar)?$`)
 
-	noneWords = sheet.NewWords(`none no never`)
+	noneWords  = sheet.NewWords(`none no never`)
+	leaveWords = sheet.NewWords(`leave holiday holidays vacation pto urlaub conges vacaciones ferie ferias vakantie
+		urlop`)
 	// Under these, a number cannot be a count of days.
 	slotHeadings = sheet.NewWords(`away unavailable not_available unavailability cannot_work can_t_work`)
 )
@@ -53,6 +56,9 @@ func readAway(cell, heading string, notes *table.Notes) (absences []Absence, err
 	cell = slashedWords().ReplaceAllString(conjunction().ReplaceAllString(cell, ";"), "$1;$2")
 	if entries := split(cell); list.All(entries, slotRange().MatchString) {
 		return list.Map(entries, func(entry string) Absence { return Absence{Text: entry, InSlots: true} }), nil
+	}
+	if bareRange().MatchString(cell) && leaveWords.In(heading) {
+		return nil, fmt.Errorf("away: %.60q could be days or hours; write it like 5-7 Jan or 05:00-07:00", cell)
 	}
 	for _, group := range strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(";|\n；", r) }) {
 		var read []Absence

@@ -36,23 +36,26 @@ func (f field) isName() bool { return f <= lastName }
 // synonyms has each field's headings as normal leaves them. Where a sheet has several, the first here is read.
 var synonyms = sync.OnceValue(func() (headings [fields][]string) {
 	for f, list := range [fields]string{
-		firstName: "first name,firstname,given name,forename,vorname,prénom,voornaam",
+		firstName: "first name,firstname,given name,forename,vorname,prénom,voornaam,förnamn,imię",
 		name: "name,names,full name,employee name,staff name,agent name,nom,nombre,naam,nome,namn,navn,employee," +
-			"staff member,team member,person,colleague,worker,agent,nurse,mitarbeiter,who,staff,employees,people",
-		lastName: "last name,lastname,surname,family name,nachname,achternaam,apellido,apellidos",
+			"staff member,team member,person,colleague,worker,agent,nurse,mitarbeiter,who,staff,employees,people," +
+			"imię i nazwisko,pracownik,funcionário,colaborador,empleado,dipendente,salarié,medewerker,medarbetare",
+		lastName: "last name,lastname,surname,family name,nachname,achternaam,apellido,apellidos,efternamn,nazwisko",
 		count:    "count,head count,headcount,how many,number of people,quantity,qty,anzahl",
 		tags:     "tags,tag,labels,label,groups,group,teams,team",
 		skills: "skills,skill,activities,tasks,can do,can work,trained on,trained for,qualifications," +
 			"qualifikationen,compétences",
-		hours: "hours,contract hours,contracted hours,hours contracted,stunden,wochenstunden,heures,horas,uren",
+		hours: "hours,contract hours,contracted hours,hours contracted,stunden,wochenstunden,heures,horas,uren," +
+			"heures hebdo,horas semanales,contracturen,ore,ore settimanali,carga horária,timmar,timmar vecka,godziny",
 		minHours: "min hours,hours min,minhours,min,guaranteed hours,min stunden,mindeststunden,heures min," +
 			"horas min,min uren",
 		maxHours: "max hours,hours max,maxhours,max,hours limit,max stunden,höchststunden,heures max,horas max," +
 			"max uren",
 		wage: "wage,wages,hourly wage,hourly rate,hourly pay,hourly cost,pay rate,wage rate,rate of pay,rate,pay," +
-			"cost,stundenlohn,lohn,taux horaire,uurloon",
+			"cost,stundenlohn,lohn,taux horaire,uurloon,precio hora,paga oraria,timlön,stawka",
 		away: "away,unavailable,not available,unavailability,absent,absence,absences,days off,day off,time off,off," +
-			"cannot work,can t work,leave,annual leave,holiday,holidays,vacation,abwesend,urlaub,afwezig",
+			"cannot work,can t work,leave,annual leave,holiday,holidays,vacation,abwesend,urlaub,afwezig,pto," +
+			"abwesenheit,congés,vacaciones,día libre,ferie,férias,folga,vakantie,verlof,vrije dag,ledig,urlop",
 	} {
 		headings[f] = strings.Split(list, ",")
 	}
@@ -65,6 +68,7 @@ var (
 	otherUnit  = text.Pattern(`\b(day|daily|shift|month|monthly|year|yearly|annual|fortnight)\b`)
 	weekUnit   = text.Pattern(` (per |a |each |in each )?(week|wk|weekly)\b`)
 	hourUnit   = text.Pattern(`^ (wage|pay|rate|cost) (per |an )?hours\b`)
+	rangeEnd   = text.Pattern(` (from|start|to|until|end|von|bis|van|tot|du|au|desde|hasta|dal|al)( date)?$`)
 	shortWords = map[string]string{
 		"minimum": "min", "maximum": "max", "hrs": "hours", "hr": "hours", "h": "hours", "hour": "hours",
 		"eur": "", "gbp": "", "usd": "", "chf": "",
@@ -88,6 +92,9 @@ func normal(heading string) string {
 
 func fieldOf(heading string) field {
 	written := normal(heading)
+	if rest := rangeEnd().ReplaceAllString(written, ""); slices.Contains(synonyms()[away], rest) {
+		return away
+	}
 	for f := range fields {
 		isAmount := f >= hours && f <= wage
 		if slices.Contains(synonyms()[f], written) && (!isAmount || !otherUnit().MatchString(sheet.Fold(heading))) {

@@ -69,6 +69,15 @@ func TestSheets(t *testing.T) {
 		{"name,wage\nAnn,\nBo,1\nCy,\nDi,2\n", "Ann x1 [] [] - - - []\nBo x1 [] [] - - 1 []\nCy x1"},
 		{"name,wage\nJo Bank,\nAgency 2,\nB,1\nRazem,1\n", "Jo Bank x1 [] [] - - - []\nAgency 2 x1 [] [] - - - []\n" +
 			"B x1 [] [] - - 1 []\nrow 5"},
+		{"name,wage\nCocina\nA,1\nSala\nB,2\n", `row 4, "Sala", is taken for the heading`},
+		{"name,wage\nBand 5\nA,1\nBand 6\nB,2\n", `row 2, "Band 5", is taken for the heading`},
+		{"name,wage\nAda Smith,\nBo Li,1\n,\nDev Patel,\nEve Long,2\n", "Ada Smith x1 [] [] - - - []\nBo Li x1"},
+		{"name,away\nAda,\nBo,Tue\n,\nDev,\nEve,Wed\n", "Ada x1 [] [] - - - []\nBo x1"},
+		{"name,wage\nA,1\n0,\n0,\n", `row 4, "0", is a formula that failed`},
+		{"name,wage\nA,1\nSumme Wochenstunden,1\n", `row 3, "summe wochenstunden", is not taken`},
+		{"Imię;Nazwisko;Urlop\nA;B;Sats\n", `A B x1 [] [] - - - ["Sats"]`},
+		{"name,Leave from,Leave to\nA,5 Jan,7 Jan\n", `["5 Jan - 7 Jan"]`},
+		{"name,holiday\nA,5-7\n", `row 2: away: "5-7" could be days or hours`},
 		{"name,wage,Wage\nA,1,2\n", "columns 2 and 3 are both headed"},
 	} {
 		if got := read(c.sheet); !strings.Contains(got, c.want) {

@@ -26,7 +26,22 @@ func (l *Layout) classifyHeader() error {
 			return err
 		}
 	}
-	return nil
+	return l.checkStrayDays()
+}
+
+// checkStrayDays refuses a header in which some days are spelt out, but too few to tell what the other columns are.
+func (l *Layout) checkStrayDays() error {
+	headings := list.Map(list.Only(l.Columns, func(f *Field) bool { return f.Kind == Numbers }),
+		func(f *Field) string { return f.Heading })
+	isDay := func(heading string) bool {
+		return len(heading) > len("Mon.") && momentOf(heading).Day.Kind == when.Weekday
+	}
+	days, others := list.Only(headings, isDay), list.Without(headings, isDay)
+	if l.Spread || len(days) < 2 || others == nil || slices.ContainsFunc(headings, l.hints.wants) {
+		return nil
+	}
+	return Fault(l.Header[0].Number, "the column %s is for a day, but %s is not; name each day, such as Monday",
+		text.Quoted(days[0]), text.Quoted(others[len(others)-1]))
 }
 
 // checkHeading refuses a column of numbers that is meant for a day or a time, but would not be read for it.

@@ -31,7 +31,7 @@ func (l *Layout) classifyNumbers(f *Field) {
 		f.Kind = Weeks
 	case minuteWords.Is(heading) && has(left, Times) && f.within(0, 59):
 		f.Kind = Minutes
-	case l.startsPeriods(f), l.endsPeriods(f):
+	case l.startsPeriods(f), l.endsPeriods(f), l.risesLikeHours(f):
 		l.readTimes(f)
 	case ShiftHeadings.Is(heading) && f.within(0, 9) && len(f.Values()) > 1 && has(right, Numbers):
 		f.Kind = Names
@@ -100,6 +100,14 @@ func (l *Layout) startsPeriods(f *Field) bool {
 		isOther := l.hints.measures(other.Heading) || HoursWords.Is(other.Heading) || headsEnds(other.Heading)
 		return other.Kind == Times || other.Kind == Slots || !isOther && mostly(other.cells, hasTime)
 	})
+}
+
+// risesLikeHours is for the first column under a row of days, whose corner may say anything.
+func (l *Layout) risesLikeHours(f *Field) bool {
+	if f.Column > 0 || !l.Spread || has(l.Bands, Times) || IsCodeHeading(f.Heading) || l.timesRunDown() {
+		return false
+	}
+	return when.ReadSeries(f.cells, when.MayBeHours).NumbersAs != ""
 }
 
 // isFollowedByEnd may need a late hour too, since "open" and "close" are also two shifts.

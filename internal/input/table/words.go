@@ -5,10 +5,10 @@ import "github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 const (
 	starts = `start starts starttime from begin begins open opens opening in beginn anfang von ab offnung debut de
 		ouverture inicio desde entrada apertura inizio dalle das van aanvang fra fran od poczatek zacatek alku alkaa
-		borjan startzeit starttijd starttid `
+		borjan startzeit starttijd starttid begintijd dienstbeginn schichtbeginn arbeitsbeginn beginning `
 	ends = `end ends endtime to until till til finish stop close closes closing out ende bis schluss fin a fermeture
 		hasta final salida cierre fine alle chiusura as tot eind einde ate fim termino slut slutt do koniec konec loppu
-		paattyy endzeit eindtijd sluttid `
+		paattyy endzeit eindtijd sluttid dienstende schichtende arbeitsende ending `
 	times = `time times interval timestamp datetime hour hh zeit uhrzeit uhr stunde heure horaire creneau hora horario
 		franja ora orario tijd tijdstip uur tid klockan klokken klokkeslett timme godzina czas aika kello klo tunti cas
 		hodina `
@@ -28,14 +28,14 @@ var (
 	minuteWords    = sheet.NewWords(`minute minuto minuut minut minuta minuutti`)
 	// HoursWords head a number of hours, or the hours of a shift.
 	HoursWords = sheet.NewWords(`hours hrs daily_hours staff_hours labour_hours labor_hours paid_hours stunden
-		heures horas ore uren timmar timer godziny tunnit hodiny duration length dauer duree duracion durata
-		duur`)
+		heures wochenstunden horas ore uren timmar timer godziny tunnit hodiny duration length dauer duree duracion
+		durata duur`)
 )
 
 // TotalWords mark the rows and columns that sum up others.
 var TotalWords = sheet.NewWords(`total totals subtotal sum summe gesamt ergebnis gesamtergebnis teilergebnis
 	zwischensumme gesamtsumme insgesamt totaal eindtotaal totale totalt totales totaux somme suma summa soma
-	razem ogolem celkem yhteensa i_alt average avg σ ∑`)
+	razem lacznie sammanlagt samlet samen zusammen ogolem celkem yhteensa i_alt average avg σ ∑`)
 
 var peakWords = sheet.NewWords(`peak max maximum`)
 
