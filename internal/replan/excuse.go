@@ -119,7 +119,7 @@ func (p *person) leastBroken(ctx context.Context) (roster.Row, error) {
 	}
 	for _, b := range p.bounds {
 		if b.countsPast {
-			g.Totals = append(g.Totals, b.softened())
+			g.Totals = append(g.Totals, b.softened(m.Slots))
 		}
 	}
 	return cheapestRow(ctx, m)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/number"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -80,14 +81,47 @@ func countedIn(period grammar.Range, during grammar.Ranges, count roster.Countin
 	return counted
 }
 
-func (b bound) softened() roster.Total {
-	if b.Min != nil {
-		b.Under = new(underCost)
+// softened charges alike for a slot, whether the total counts hours, minutes or money. Otherwise its unit would decide
+// which rule gives way, and a large one would overflow.
+func (b bound) softened(slots int) roster.Total {
+	t, perSlot := inSteps(b.Total, slots)
+	t.Squared = false
+	if t.Min != nil {
+		t.Under = new(underCost / perSlot)
 	}
-	if b.Max != nil {
-		b.Over = new(overCost)
+	if t.Max != nil {
+		t.Over = new(overCost / perSlot)
 	}
-	return b.Total
+	return t
+}
+
+// inSteps restates a total in the greatest amount that divides all that it adds. It also returns a power of ten that no
+// slot passes. Amounts that lie too far apart for that stay as they are, with 1.
+func inSteps(t roster.Total, slots int) (_ roster.Total, perSlot roster.Cost) {
+	step := number.GCD(t.Amounts...)
+	if step == 0 || slices.Max(t.Amounts)/step > underCost {
+		return t, 1
+	}
+	largest := slices.Max(t.Amounts) / step
+	for perSlot = 1; perSlot < largest; {
+		perSlot *= 10
+	}
+	most := largest * roster.Cost(slots) // a bound beyond this could overflow
+	steps := func(amount roster.Cost) roster.Cost { return min(amount/step, most) * grammar.One }
+	t.Amounts = slices.Clone(t.Amounts)
+	for i, amount := range t.Amounts {
+		t.Amounts[i] = steps(amount)
+	}
+	if t.Max != nil {
+		t.Max = new(steps(*t.Max))
+	}
+	if t.Min != nil {
+		t.Min = new(steps(*t.Min + step - 1))
+	}
+	if t.Min != nil && t.Max != nil && *t.Min > *t.Max { // no sum lies between them
+		t.Min = t.Max
+	}
+	return t, perSlot
 }
 
 func (b bound) isBroken() bool {
