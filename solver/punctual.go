@@ -5,7 +5,10 @@ package solver
 
 import (
 	"context"
+	"fmt"
 	"math"
+	"runtime"
+	"runtime/debug"
 	"sync"
 	"time"
 )
@@ -16,19 +19,37 @@ const grace = 500 * time.Millisecond
 // await returns the work's error, or the context's if the work outlasts that by more than some patience.
 // The work is then left to stop at its next look at the context.
 func await(ctx context.Context, patience time.Duration, work func() error) error {
-	done := make(chan error, 1)
-	go func() { done <- work() }()
+	done := make(chan func() error, 1)
+	go relay(work, done)
 	select {
-	case err := <-done:
-		return err
+	case end := <-done:
+		return end()
 	case <-ctx.Done():
 	}
 	select {
-	case err := <-done:
-		return err
+	case end := <-done:
+		return end()
 	case <-time.After(patience):
 		return ctx.Err()
 	}
+}
+
+// relay does some work, and sends a function that ends the same way: by returning, by a panic or by Goexit.
+// The work runs the caller's functions, and only in the caller's goroutine can a panic of theirs be recovered.
+func relay(work func() error, done chan<- func() error) {
+	end := func() error {
+		runtime.Goexit()
+		return nil
+	}
+	defer func() {
+		if cause := recover(); cause != nil {
+			stack := debug.Stack()
+			end = func() error { panic(fmt.Sprintf("%v\n\n%s", cause, stack)) }
+		}
+		done <- end
+	}()
+	err := work()
+	end = func() error { return err }
 }
 
 // searchPunctually may leave the search behind, but cuts it off from the caller first.

@@ -3,6 +3,10 @@ package solver
 import (
 	"context"
 	"errors"
+	"fmt"
+	"runtime"
+	"strings"
+	"sync"
 	"testing"
 	"time"
 )
@@ -28,4 +32,27 @@ func TestWorkThatEndsSoonAfterTheContextIsHeard(t *testing.T) {
 	if err := await(ctx, time.Hour, func() error { return own }); !errors.Is(err, own) {
 		t.Errorf("got %v", err)
 	}
+}
+
+func TestAPanicOfTheWorkReachesTheCallerWithItsStack(t *testing.T) {
+	defer func() {
+		if got := fmt.Sprint(recover()); !strings.HasPrefix(got, "its own") || !strings.Contains(got, "punctual_test") {
+			t.Errorf("got %s", got)
+		}
+	}()
+	_ = await(t.Context(), 0, func() error { panic("its own") })
+}
+
+func TestWorkThatEndsItsGoroutineEndsTheCallers(t *testing.T) {
+	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Second)
+	defer cancel()
+	var caller sync.WaitGroup
+	caller.Go(func() {
+		err := await(ctx, 0, func() error {
+			runtime.Goexit() // as t.Fatal does in a callback
+			return nil
+		})
+		t.Errorf("it returned %v", err)
+	})
+	caller.Wait()
 }

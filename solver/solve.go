@@ -21,6 +21,9 @@ import (
 // Solve searches until it has a proof or the context ends. The end of the context is no error:
 // the result then holds the best roster so far. Every roster has passed [roster.Verify]. Where that
 // takes long, the search stops before the context's deadline, to leave the time for it.
+//
+// Solve waits only half a second for a step that cannot be stopped. That step may then still read the model and call
+// the strategies of Options.Explain, but none of the other functions and writers in the options.
 func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, error) {
 	if err := options.Validate(); err != nil {
 		return nil, err
