@@ -3,6 +3,7 @@ package when
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
@@ -115,6 +116,9 @@ func FromParts(year, month, day string) Label {
 	if l := ReadLabel(month); l.Kind == Count && l.count <= 12 {
 		number = time.Month(l.count)
 	}
+	if l := Join(day, month); number == 0 && l.Kind == Date && l.hasYear { // January 2027
+		return l
+	}
 	if number == 0 {
 		return Label{Text: fmt.Sprint(year, "-", month, "-", day)}
 	}
@@ -138,6 +142,12 @@ func DateDaysOfMonth(moments []Moment, from time.Time) {
 			l.Kind, l.hasYear, l.numbers = Date, true, [3]int{date.Year(), int(date.Month()), l.count}
 		}
 	}
+}
+
+// IsMonth is true of a month's name, with or without its year.
+func IsMonth(cell string) bool {
+	name, year, _ := strings.Cut(cell, " ")
+	return Month(name) != 0 && (year == "" || len(year) == len("2027") && plainNumber().MatchString(year))
 }
 
 // serialDate reads a spreadsheet's count of days.

@@ -192,7 +192,9 @@ func SplitDay(cell string) (day Label, name string) {
 	for _, gap := range nameGap().FindAllStringIndex(cell, -1) {
 		before, after := trim(cell[:gap[0]]), trim(cell[gap[1]:])
 		for _, parts := range [][2]string{{before, after}, {after, before}} {
-			if found := ReadLabel(parts[0]); found.IsDay() && len(found.Text) > len(day.Text) {
+			found := ReadLabel(parts[0])
+			isOrdinal := found.Kind == Count && found.weekday == "" && isDigit(found.Text[0]) // as in "1st floor"
+			if found.IsDay() && !isOrdinal && len(found.Text) > len(day.Text) {
 				day, name = found, parts[1]
 			}
 		}

@@ -45,7 +45,7 @@ var (
 		`(?:(:|\.| ?h ?|u|時)?([0-5]\d)(?::(00|59)(?:[.,]\d+)?)?(?:分|min)?)?` +
 		` ?(?:([ap])(\.? ?m)?\.?|(h|u|uhr|uur|o'clock|時)|(?:hs|hrs?)\.?)?$`)
 	spanForm = text.Pattern(`^` + fromWord + `(?:las )?(.+?)(?:` + rangeMark + `)(?:las )?(.+)$`)
-	zoneForm = text.Pattern(`(:\d\d)(?:z| utc| gmt)$|` +
+	zoneForm = text.Pattern(`(:\d\d(?:\.\d+)?) ?(?:z|utc|gmt)$|` +
 		`(:\d\d:\d\d(?:\.\d+)?) ?[+-]\d\d(?::?\d\d)?$|(:\d\d)\+\d\d:?\d\d$`)
 	noonWords = map[string]int{"noon": HalfDay, "12 noon": HalfDay, "midday": HalfDay, "midnight": 0, "12 midnight": 0}
 )

@@ -93,8 +93,10 @@ var weekTitle = text.Pattern(`(?:^|[^\pL])(?:week (?:commencing|beginning|starti
 // WeekBeginning returns the date in a title such as "Week commencing 04/01/2027", if there is one.
 func WeekBeginning(title string) Label {
 	if found := weekTitle().FindStringSubmatch(sheet.Plain(title)); found != nil {
-		if l := ReadLabel(found[1]); l.Kind == Date && l.hasYear {
-			return l
+		for _, m := range Meanings(found[1]) { // a cell's format may add a time
+			if m.Day.Kind == Date && m.Day.hasYear {
+				return m.Day
+			}
 		}
 	}
 	return Label{}

@@ -10,6 +10,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/when"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/erlang"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/table"
 )
@@ -123,7 +124,7 @@ func (r *roles) handleSeconds(heading, cell string) float64 {
 	if _, err := sheet.Number(cell, r.t.Separator); err != nil && sheet.IsNumber(cell) && strings.Contains(cell, ",") {
 		return 0
 	}
-	seconds, _ := secondsOf(cell)
+	seconds, _ := when.Seconds(cell)
 	return seconds
 }
 

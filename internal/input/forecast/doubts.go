@@ -53,18 +53,20 @@ func (r *roles) isOdd(name string, names []string, numbers map[string][]float64)
 	switch {
 	case r.pick.Queue != nil:
 		return isShare || isSteady(numbers[name]) && len(numbers[name]) > 2
-	case slices.Contains(plain, name) || usualActivities.In(name) && !isCalls(name):
+	case slices.Contains(plain, name) || usualActivities.In(name) && !isCalls(name) || table.ShiftWords.Is(name):
 		return false
 	case slices.ContainsFunc(plain, needWords.In):
 		return true
 	}
 	others := list.Without(names, func(other string) bool { return other == name })
 	dwarfs := func(other string) bool {
-		exceedsStaff := r.pick.Staff > 0 && own > float64(max(r.pick.Staff, handful))
+		exceedsStaff := r.pick.Staff > 0 && own > float64(max(2*r.pick.Staff, handful))
 		return exceedsStaff && own > 5*peak(numbers[other])
 	}
 	isCrowd := func(other string) bool { return own >= crowd && isOfPeople(other) && own > 10*peak(numbers[other]) }
-	isTeam := len(names) > 2 && own <= handful && own == math.Trunc(own)
+	isLike := func(other string) bool { return plain == nil && own <= min(2*peak(numbers[other]), handful) }
+	isTeam := own == math.Trunc(own) && !table.StartWords.Is(name) &&
+		(len(names) > 2 && own <= float64(max(r.pick.Staff/2, handful)) || list.All(others, isLike))
 	isUnlikely := isShare || list.All(others, dwarfs) || slices.ContainsFunc(others, isCrowd) ||
 		(plain != nil || deskWords.In(name)) && !isTeam || doubtfulWords.In(deskWords.Without(name))
 	return !isOfPeople(name) && (isUnlikely || name == names[len(names)-1] && sumsUp(numbers[name], others, numbers))

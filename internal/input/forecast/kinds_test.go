@@ -31,7 +31,23 @@ func TestADateMayComeInParts(t *testing.T) {
 		"day,month,year,time,staff|31,Jan,2027,00:00,1|1,Feb,2027,12:00,2",
 		"év,hónap,nap,time,staff|2027,1,31,00:00,1|2027,2,1,12:00,2",
 		"year,month,day,day_of_week,hour,minute,staff|2027,1,31,6,0,0,1|2027,2,1,0,12,0,2")
-	expectLines(t, "Sun 31 Jan crew[1 0 0 2]", "year,2027,2027|month,1,2|day,31,1|00:00,1,0|12:00,0,2")
+	expectLines(t, "Sun 31 Jan crew[1 0 0 2]", "year,2027,2027|month,1,2|day,31,1|00:00,1,0|12:00,0,2",
+		"month,January 2027,February 2027|day,31,1|00:00,1,0|12:00,0,2")
+}
+
+func TestAProgramMayWriteMoreThanIsMeant(t *testing.T) {
+	expectLines(t, "Mon 4 Jan n[1 2]", "at,n|2027-01-04T00:00:00.000Z,1|2027-01-04T12:00:00.000Z,2")
+	expectLines(t, "Mon 4 Jan crew[1 2 3 4]", "Week commencing,2027-01-04 00:00,|time,Mon,Tue|00:00,1,3|12:00,2,4")
+}
+
+func TestShiftsAreKnownWithoutTheUsualNames(t *testing.T) {
+	expectLines(t, "Mon 0700-1900@7+12[2 3] 1100-2300@11+12[1 1]", "day,7a-7p,11a-11p|Mon,2,1|Tue,3,1",
+		"day,start,end,staff|Mon,07:00,19:00,2|Mon,11:00,23:00,1|Tue,07:00,19:00,3|Tue,11:00,23:00,1")
+	expectLines(t, "Mon 1st[2 3] 2nd[1 1]", "shift,Mon,Tue|1st,2,3|2nd,1,1")
+	expectLines(t, "Mon 1st shift[2 3] 2nd shift[1 1]", "day,1st shift,2nd shift|Mon,2,1|Tue,3,1")
+	const dates = "date,day,swing|2027-01-04,"
+	expectLines(t, "Mon 4 Jan day[3 3 3] swing[1 2 1]", dates+"3,1|2027-01-05,3,2|2027-01-06,3,1")
+	expectLines(t, "Mon 4 Jan swing[1 2 1]", dates+"1,1|2027-01-05,2,2|2027-01-06,3,1")
 }
 
 func TestEachBlockMayBeAWeek(t *testing.T) {
@@ -107,6 +123,8 @@ func TestTheNumbersMayTellAnActivity(t *testing.T) {
 		each := strings.Split(names, ",")
 		expectLines(t, each[0]+"[2 3] "+each[1]+"[1 2] "+each[2]+"[1 1]", "time,"+names+"|00:00,2,1,1|12:00,3,2,1")
 	}
+	expectLines(t, "shop[1 2] tickets[1 1]", "time,shop,tickets|00:00,1,1|12:00,2,1")
+	expectLines(t, "start[2 3] finish[3 4]", "time,start,finish|00:00,2,3|12:00,3,4")
 	const unclear = "it is unclear which of "
 	const summed = "time,a1,a2,xyz\n00:00,2,1,3\n08:00,3,1,4\n16:00,4,2,6\n"
 	expect(t, summed, infer(t, summed, forecast.Pick{}), unclear)

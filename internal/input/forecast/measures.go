@@ -79,7 +79,8 @@ func isSteady(numbers []float64) bool {
 }
 
 func (r *roles) holdsCodes(heading string, numbers []float64) bool {
-	if isCalls(heading) || peopleWords.In(heading) {
+	isDepartment := shopWords.Is(heading) && slices.Min(numbers) < peak(numbers) && !r.timesRepeat()
+	if isCalls(heading) || peopleWords.In(heading) || isDepartment {
 		return false
 	}
 	first := r.t.Columns[0]

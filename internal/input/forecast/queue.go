@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/big"
 	"strings"
-	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
@@ -39,7 +38,7 @@ func (q *Queue) Check() error {
 
 func (q *Queue) read() (*service, error) {
 	s := &service{}
-	handle, isLength := secondsOf(q.Handle)
+	handle, isLength := when.Seconds(q.Handle)
 	switch {
 	case !isLength:
 		s.handleColumn = q.Handle
@@ -48,7 +47,7 @@ func (q *Queue) read() (*service, error) {
 	default:
 		s.handle = handle
 	}
-	answer, isLength := secondsOf(cmp.Or(q.Answer, usualQueue.Answer))
+	answer, isLength := when.Seconds(cmp.Or(q.Answer, usualQueue.Answer))
 	if !isLength || answer < 0 {
 		return nil, fault(0, "answer is %s, but must be a wait such as 20s", quoted(q.Answer))
 	}
@@ -67,25 +66,7 @@ func (q *Queue) read() (*service, error) {
 
 const secondsPerDay = 60 * when.FullDay
 
-var (
-	stopwatchForm = text.Pattern(`^(?:(\d\d?):)?(\d\d?):([0-5]\d(?:\.\d+)?)$`)
-	shareForm     = text.Pattern(`^(\d{1,3}(?:\.\d{1,9})?|\.\d{1,9}) ?(%?)$`)
-	longUnits     = strings.NewReplacer(" ", "", "seconds", "s", "secs", "s", "sec", "s",
-		"minutes", "m", "mins", "m", "min", "m")
-)
-
-// secondsOf reads 180, 180s, 3m, 3:00 and 0:03:00.
-func secondsOf(written string) (seconds float64, ok bool) {
-	written = sheet.Fold(written)
-	if sheet.IsNumber(written) {
-		return sheet.Value(written), true
-	}
-	if found := stopwatchForm().FindStringSubmatch(written); found != nil {
-		return 3600*sheet.Value(cmp.Or(found[1], "0")) + 60*sheet.Value(found[2]) + sheet.Value(found[3]), true
-	}
-	length, err := time.ParseDuration(longUnits.Replace(written))
-	return length.Seconds(), err == nil
-}
+var shareForm = text.Pattern(`^(\d{1,3}(?:\.\d{1,9})?|\.\d{1,9}) ?(%?)$`)
 
 // shareOf reads 80% or 0.8.
 func shareOf(key, written string) (*big.Rat, error) {

@@ -3,6 +3,7 @@ package forecast
 // In a table of days by shifts, each shift is an activity and each day a slot. A shift's times are not its period.
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -39,6 +40,15 @@ func (r *roles) shortName(name string) string {
 }
 
 func (at fact) hours() period { return period{start: at.start, length: at.length} }
+
+// overlap is true if one of some hours begins within another, on a day that has both. Only shifts do.
+func (r *roles) overlap() bool {
+	hours := list.Distinct(list.Map(r.facts, func(at fact) period { return at.period }))
+	slices.SortFunc(hours, func(a, b period) int { return cmp.Or(cmp.Compare(a.day, b.day), a.start-b.start) })
+	return slices.ContainsFunc(list.UpTo(len(hours)-1), func(i int) bool {
+		return hours[i].day == hours[i+1].day && hours[i+1].start < hours[i].start+hours[i].length
+	})
+}
 
 func (r *roles) looksLikeShifts(f *table.Field) bool {
 	names := r.namesIn(f)
@@ -77,7 +87,7 @@ func (r *roles) findShiftsByHours() {
 		return
 	}
 	areLong := len(hours) > 1 && list.All(hours, func(p period) bool { return p.length >= 6*when.Hour })
-	if areLong && table.ShiftHeadings.Is(r.start.Heading) && !r.start.Across && r.nameFields() == nil {
+	if areLong && r.nameFields() == nil && (table.ShiftHeadings.Is(r.start.Heading) || r.overlap()) {
 		r.byHours = r.start
 	}
 	for _, f := range r.t.Fields {

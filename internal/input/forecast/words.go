@@ -67,7 +67,8 @@ var (
 	versionWords = sheet.NewWords(supplies + needs + `min max mini maxi maks minim* maxim* maksym* massimo minst hogst
 		mindest* hochst* optimal optimum ideal preferred target forecast forecasted predicted plan budget last_year
 		this_year next_year last_week this_week next_week ly p10 p50 p90 p95 prognose vorjahr prevision previst*`)
-	vagueWords = sheet.NewWords(`low high lower upper bound old new copy previous prior mean median winter summer`)
+	vagueWords = sheet.NewWords(`low high lower upper bound old new copy previous prior mean median yhat
+		winter summer`)
 	// doubtfulWords name what a place has or handles, and deskWords those of them that also name a department.
 	deskWords     = sheet.NewWords(desks)
 	doubtfulWords = sheet.NewWords(desks + `break pause intensity bed beds betten lits camas letti letto bedden leitos
@@ -86,6 +87,7 @@ var (
 		outbound back_office sales support service billing nurse nurses rn hca kasse kassen kassa lager verkauf
 		theke kuche telefon caisse caisses caja cajas cassa supervisor supervisors manager managers lead leads
 		leader leaders senior seniors keyholder keyholders trainee trainees volunteers temps agency`)
+	shopWords  = sheet.NewWords(`shop store magasin tienda winkel`)
 	nightWords = sheet.NewWords(`night nights nacht* nuit noche notte noite nat natt noc yo`)
 	restWords  = sheet.NewWords(`rest off free idle home none break lunch meal pause leave holiday frei repos r
 		b l o`)

@@ -77,8 +77,10 @@ func readAway(cell, heading string, notes *table.Notes) (absences []Absence, err
 	return absences, nil
 }
 
-// isDate tells 06.01 from 25.5.
-func isDate(cell string) bool { return len(cell) == len("06.01") && when.ReadStretches(cell) != nil }
+// isDate tells 06.01 and 6.1 from 25.5 days.
+func isDate(cell string) bool {
+	return !strings.HasSuffix(cell, ".5") && when.ReadStretches(cell) != nil
+}
 
 func joinWeekday(found string) string {
 	words := sheet.WordsOf(found)
@@ -193,6 +195,7 @@ func (a Absence) Windows(first *when.Day, last int, orders []when.Order) (window
 		}
 		days = append(days, covered...)
 	}
+	slices.Sort(days)
 	return list.Map(days, func(day int) Window {
 		return Window{day*when.FullDay + a.Times.Start, day*when.FullDay + a.Times.End()}
 	}), nil

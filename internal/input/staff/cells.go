@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -95,8 +94,6 @@ func (r *reader) wage(cell string) (*grammar.Weight, error) {
 }
 
 var (
-	hoursAndMinutes = text.Pattern(`^(\d{1,4})(?::([0-5]\d)(?::00)?|` +
-		` ?h(?:rs?|ours?)? ?([0-5]?\d) ?(?:m|mins?|minutes)?)$`)
 	hoursUnit  = text.Pattern(` ?(h|hrs?|hours?|std)\.?( ?(/ ?|per |a )(w|wk|week))?$`)
 	hoursRange = text.Pattern(`^(\d.*?) ?(?:-|–|\.\.|to) ?(\d.*)$`)
 )
@@ -104,10 +101,8 @@ var (
 func (r *reader) minutes(cell string) (*int, error) {
 	const minutesPerWeek = 7 * when.FullDay
 	cell = hoursUnit().ReplaceAllString(sheet.Fold(cell), "")
-	var minutes int
-	if parts := hoursAndMinutes().FindStringSubmatch(cell); parts != nil {
-		minutes = 60*atoi(parts[1]) + atoi(parts[2]+parts[3])
-	} else {
+	minutes, ok := when.HoursAndMinutes(cell)
+	if !ok {
 		value, err := r.number(cell, "a number of hours, such as 37.5 or 37:30")
 		if err != nil {
 			return nil, err
@@ -140,12 +135,8 @@ func (r *reader) setHours(p *Person, heading, cell string) (err error) {
 	} else {
 		r.list.Notes.Add("%.40q is read as max hours; a column min hours guarantees them", heading)
 	}
-	p.Max, err = r.minutes(cell)
+	if p.Max, err = r.minutes(cell); err == nil && *p.Max == 0 {
+		r.list.Notes.Add("0 under %.40q means no work at all; for a zero-hours contract, leave the cell empty", heading)
+	}
 	return err
-}
-
-// atoi is for digits that a pattern has matched. None are 0.
-func atoi(digits string) int {
-	value, _ := strconv.Atoi(digits)
-	return value
 }

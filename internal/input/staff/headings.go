@@ -39,23 +39,25 @@ var synonyms = sync.OnceValue(func() (headings [fields][]string) {
 		firstName: "first name,firstname,given name,forename,vorname,prénom,voornaam,förnamn,imię",
 		name: "name,names,full name,employee name,staff name,agent name,nom,nombre,naam,nome,namn,navn,employee," +
 			"staff member,team member,person,colleague,worker,agent,nurse,mitarbeiter,who,staff,employees,people," +
-			"imię i nazwisko,pracownik,funcionário,colaborador,empleado,dipendente,salarié,medewerker,medarbetare",
+			"imię i nazwisko,pracownik,funcionário,colaborador,empleado,dipendente,salarié,medewerker,nimi,jméno",
 		lastName: "last name,lastname,surname,family name,nachname,achternaam,apellido,apellidos,efternamn,nazwisko",
 		count:    "count,head count,headcount,how many,number of people,quantity,qty,anzahl",
 		tags:     "tags,tag,labels,label,groups,group,teams,team",
 		skills: "skills,skill,activities,tasks,can do,can work,trained on,trained for,qualifications," +
 			"qualifikationen,compétences",
 		hours: "hours,contract hours,contracted hours,hours contracted,stunden,wochenstunden,heures,horas,uren," +
-			"heures hebdo,horas semanales,contracturen,ore,ore settimanali,carga horária,timmar,timmar vecka,godziny",
+			"heures hebdo,horas semanales,contracturen,ore,ore settimanali,carga horária,timmar,timmar vecka," +
+			"std woche,godziny",
 		minHours: "min hours,hours min,minhours,min,guaranteed hours,min stunden,mindeststunden,heures min," +
 			"horas min,min uren",
 		maxHours: "max hours,hours max,maxhours,max,hours limit,max stunden,höchststunden,heures max,horas max," +
 			"max uren",
 		wage: "wage,wages,hourly wage,hourly rate,hourly pay,hourly cost,pay rate,wage rate,rate of pay,rate,pay," +
-			"cost,stundenlohn,lohn,taux horaire,uurloon,precio hora,paga oraria,timlön,stawka",
+			"cost,stundenlohn,lohn,taux horaire,uurloon,precio hora,paga oraria,timlön,timeløn,stawka",
 		away: "away,unavailable,not available,unavailability,absent,absence,absences,days off,day off,time off,off," +
 			"cannot work,can t work,leave,annual leave,holiday,holidays,vacation,abwesend,urlaub,afwezig,pto," +
-			"abwesenheit,congés,vacaciones,día libre,ferie,férias,folga,vakantie,verlof,vrije dag,ledig,urlop",
+			"abwesenheit,congés,vacaciones,día libre,ferie,férias,folga,vakantie,verlof,vrije dag,ledig,urlop," +
+			"indisponible,jour de repos,días libres,semester,poissa,dovolená",
 	} {
 		headings[f] = strings.Split(list, ",")
 	}

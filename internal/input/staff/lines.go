@@ -10,7 +10,7 @@ import (
 )
 
 var (
-	totalName = text.Pattern(`^((grand |sub)?totals?|sum|summe|gesamt|totaal|totale|average)$`)
+	totalName = text.Pattern(`^((grand |sub)?totals?|sum|summe|gesamt|totaal|totale|average|ftes?|head ?count)$`)
 	footnote  = text.Pattern(`^(\*|# |notes?\b|source\b)|: |^[-=_\x60~. ]+$`)
 	prose     = text.Pattern(`(\S+ ){4}|\d{4}|\pL{3}\.$|^(printed|exported|generated|updated|page|end of)\b`)
 )
@@ -19,7 +19,7 @@ var (
 // footnotes, headings of sections, and formulas that failed. A name alone is a person.
 func (r *reader) linesOfPeople(rows []sheet.Row) (people []sheet.Row) {
 	cells := list.Map(rows, filledCells)
-	sections := r.findSections(rows, cells)
+	sections := r.findSections(lines{rows, cells})
 	for i := 1; i < len(rows); i++ {
 		row, filled := rows[i], cells[i]
 		if filled == nil || slices.Equal(filled, cells[0]) {
@@ -30,10 +30,12 @@ func (r *reader) linesOfPeople(rows []sheet.Row) (people []sheet.Row) {
 		case list.All(list.Without(row.Cells, isBlank), sheet.IsError), isLone && first == "0":
 			r.list.Notes.Add("row %d, %.40q, is a formula that failed, and is no person", row.Number, first)
 		case isTotal(first, i == len(rows)-1),
+			isBlank(r.nameIn(row)) && (table.TotalWords.In(first) || isLone && sheet.IsNumber(row.Cell(0))),
 			isLone && (footnote().MatchString(filled[0]) || isApart(rows, i) && prose().MatchString(filled[0])):
 			r.list.Notes.Add("row %d, %.40q, is not taken for a person", row.Number, filled[0])
 		case sections[i]:
-			r.list.Notes.Add("row %d, %.40q, is taken for the heading of a section", row.Number, first)
+			r.list.Notes.Add("row %d, %.40q, is taken for the heading of a section; "+
+				"if it is a person, fill in another cell", row.Number, first)
 		default:
 			people = append(people, row)
 			if isLone && i+2 < len(rows) && (min(len(cells[i+1]), len(cells[i+2])) > 2 || i == 1 && len(cells[2]) > 1) {
@@ -52,6 +54,10 @@ func filledCells(row sheet.Row) []string {
 
 func firstCell(row sheet.Row) string {
 	return list.First(row.Cells, func(cell string) bool { return !isBlank(cell) })
+}
+
+func (r *reader) nameIn(row sheet.Row) string {
+	return row.Cell(slices.IndexFunc(r.fields, field.isName))
 }
 
 func isApart(rows []sheet.Row, i int) bool { return rows[i].Number > rows[i-1].Number+1 }

@@ -20,33 +20,68 @@ var (
 		cuisine salle tiempo_completo tiempo_parcial jornada_completa media_jornada cocina tempo_pieno tempo_parziale
 		tempo_inteiro tempo_integral tempo_parcial voltijd deeltijd heltid deltid fuldtid pelny_etat kokoaikaiset
 		osa_aikaiset infermieri enfermeros enfermeras infirmieres verpleegkundigen oproepkrachten timanstallda
-		manha manana tarde`)
-	groupName = text.Pattern(`^(team|ward|station|unit|group|gruppe|[eé]quipe|equipo|dept|department|band|grade) \S+$`)
+		manha manana tarde sala`)
+	groupName = text.Pattern(`^(team|ward|station|unit|group|gruppe|[eé]quipe|equipo|dept|department|band) \S+$|` +
+		`\S (team|staff|crew|shift|department|nurses|assistants|workers|managers|agents)$`)
 	fullName  = text.Pattern(`^\p{Lu}[^\d]* \p{Lu}[^\d\s]*$`)
+	plainName = text.Pattern(`^\pL\p{Ll}*$`)
 )
 
+// A nameForm tells "Ada Smith", "Ada" and "HCA 2" apart.
+type nameForm struct{ full, plain bool }
+
+func formOf(name string) nameForm {
+	return nameForm{fullName().MatchString(name), plainName().MatchString(name)}
+}
+
+// lines are the rows from the header on, with their filled cells. Their methods are not for the first or the last.
+type lines struct {
+	rows  []sheet.Row
+	cells [][]string
+}
+
+func (l lines) isAbovePerson(i int) bool { return len(l.cells[i]) == 1 && len(l.cells[i+1]) > 1 }
+
+func (l lines) beginsGroup(i int) bool { return i == 1 || isApart(l.rows, i) && len(l.cells[i-1]) > 1 }
+
+func (l lines) isBold(i int) bool {
+	return l.isAbovePerson(i) && l.rows[i].Look.Emphasised && !l.rows[i+1].Look.Emphasised
+}
+
+func (l lines) namesSection(i int) bool {
+	heading := firstCell(l.rows[i])
+	return len(l.cells[i]) == 1 && (strings.HasSuffix(heading, ":") || sectionWords.Make(heading) ||
+		groupName().MatchString(sheet.Fold(heading)) && (l.isAbovePerson(i) || len(l.cells[0]) == 1))
+}
+
+func (l lines) mayHead(i int) bool {
+	return l.namesSection(i) || l.isAbovePerson(i) && !formOf(firstCell(l.rows[i])).full
+}
+
 // findSections returns the rows that head one. A text alone on its row may as well be a person without other cells,
-// so it needs a sign: its words, or else its look or its place, unless it is written like a full name.
-func (r *reader) findSections(rows []sheet.Row, cells [][]string) map[int]bool {
-	inner := list.UpTo(len(rows) - 1)[min(1, len(rows)-1):]
-	beginsGroup := func(i int) bool { return i == 1 || isApart(rows, i) && len(cells[i-1]) > 1 }
-	saysSo := func(i int) bool {
-		heading := firstCell(rows[i])
-		return len(cells[i]) == 1 && (strings.HasSuffix(heading, ":") || sectionWords.Make(heading) ||
-			len(cells[i+1]) > 1 && groupName().MatchString(sheet.Fold(heading)))
+// so it needs a sign: its words, its look, its place, or a form unlike those of the names.
+func (r *reader) findSections(l lines) map[int]bool {
+	inner := list.Only(list.UpTo(len(l.rows)-1), func(i int) bool { return i > 0 })
+	namesHave := map[nameForm]bool{}
+	for i, row := range l.rows[1:] {
+		if len(l.cells[i+1]) > 1 {
+			namesHave[formOf(r.nameIn(row))] = true
+		}
 	}
-	mayHead := func(i int) bool {
-		return saysSo(i) || len(cells[i]) == 1 && len(cells[i+1]) > 1 && !fullName().MatchString(firstCell(rows[i]))
+	isUnlikeNames := func(i int) bool {
+		return l.namesSection(i) || l.mayHead(i) && !namesHave[formOf(firstCell(l.rows[i]))]
 	}
 	// Most people have no absence, so a row without one shows nothing.
 	hasDetails := slices.ContainsFunc(r.fields, func(f field) bool { return !f.isName() && f != away })
-	groups, candidates := list.Only(inner, beginsGroup), list.Only(inner, mayHead)
-	headGroups := hasDetails && len(groups) > 1 && list.All(groups, mayHead)
-	areTwins := len(candidates) == 2 && candidates[0] == 1 && slices.ContainsFunc(candidates, saysSo)
+	groups, candidates := list.Only(inner, l.beginsGroup), list.Only(inner, l.mayHead)
+	headGroups := hasDetails && len(groups) > 1 && list.All(groups, l.mayHead)
+	isSectioned := len(candidates) > 1 && candidates[0] == 1 && slices.ContainsFunc(candidates, isUnlikeNames)
+	severalAreBold := list.Count(inner, l.isBold) > 1
 	sections := map[int]bool{}
-	for _, i := range candidates {
-		standsOut := rows[i].Look.Emphasised && !rows[i+1].Look.Emphasised
-		sections[i] = saysSo(i) || standsOut || areTwins || headGroups && beginsGroup(i)
+	for _, i := range inner {
+		byLook := l.isBold(i) && (severalAreBold || l.mayHead(i))
+		byForm := isSectioned && (isUnlikeNames(i) || len(candidates) == 2 && l.mayHead(i)) // one needs another
+		sections[i] = l.namesSection(i) || byLook || byForm || headGroups && l.beginsGroup(i)
 	}
 	return sections
 }

@@ -78,6 +78,11 @@ func TestSheets(t *testing.T) {
 		{"Imię;Nazwisko;Urlop\nA;B;Sats\n", `A B x1 [] [] - - - ["Sats"]`},
 		{"name,Leave from,Leave to\nA,5 Jan,7 Jan\n", `["5 Jan - 7 Jan"]`},
 		{"name,holiday\nA,5-7\n", `row 2: away: "5-7" could be days or hours`},
+		{"name,wage\nPorters\nAl Li,1\nCooks\nBo Li,\nCy Li,2\nIDE\nDi Li,2\n", `row 2, "Porters", is taken for`},
+		{"name,wage\nPorters\nAl Li,1\nCooks\nBo Li,2\nCy Li,\nDi Li,2\n", "Bo Li x1 [] [] - - 2 []\nCy Li x1"},
+		{"name\nBlue Team\nA\n", `row 2, "Blue Team", is taken for the heading`},
+		{"no,name\n1,A\n2,\nBakery total,\n", "row 3, \"2\", is not taken for a person\nrow 4"},
+		{"name,hours\nA,0\n", "for a zero-hours contract, leave the cell empty"},
 		{"name,wage,Wage\nA,1,2\n", "columns 2 and 3 are both headed"},
 	} {
 		if got := read(c.sheet); !strings.Contains(got, c.want) {
@@ -181,6 +186,7 @@ func TestANumberOfDaysIsNoSlot(t *testing.T) {
 		{"holiday", "25", ""}, {"Urlaub", "28 Tage", ""}, {"days off", "2", ""}, {"annual leave", "25.5", ""},
 		{"Urlaub (von)\tUrlaub (bis)", "5.1.2027\t7.1.2027", "24-96"},
 		{"away", "25", "25-26"}, {"holiday", "25..26", "25-27"}, {"holiday", "05.01", "24-48"},
+		{"holiday", "5.1", "24-48"},
 	} {
 		if got := hoursAway(t, c.heading, 7, c.cell); got != c.want {
 			t.Errorf("%s: %s gives %s, not %s", c.heading, c.cell, got, c.want)

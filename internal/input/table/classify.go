@@ -123,7 +123,8 @@ func (l *Layout) classifyText(f *Field) {
 			others++
 		}
 	}
-	isCode := IsCodeHeading(f.Heading) && !when.WeekWords.Is(f.Heading)
+	areCounted := f.labels[0].Day.Kind == when.Count && f.labels[0].Day.Weekdays() == nil // 1st, 2nd
+	isCode := IsCodeHeading(f.Heading) && !when.WeekWords.Is(f.Heading) || ShiftHeadings.Is(f.Heading) && areCounted
 	switch {
 	case times > 0 && (times >= others || hint == when.AreTimes):
 		f.Kind = Times

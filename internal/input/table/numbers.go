@@ -68,11 +68,17 @@ func (l *Layout) beginsDate(column int) bool {
 		!isDatePart(month.Heading) && !l.hints.wants(month.Heading) && len(year.Values()) <= 2
 }
 
-// isDayShift is true of the column "Day" in a table that also has one such as "Night".
+// isDayShift is true of the column "Day" beside one such as "Night", or beside dates that it does not count along with.
 func (l *Layout) isDayShift(f *Field) bool {
 	isOtherShift := func(other *Field) bool { return ShiftWords.In(other.Heading) && !when.DayWords.Is(other.Heading) }
-	return f.Column > 0 && ShiftWords.Is(f.Heading) && slices.ContainsFunc(l.Columns, isOtherShift) && !f.NumbersRows()
+	countsOn := func(line int) bool { return sheet.Value(f.cells[line+1]) == sheet.Value(f.cells[line])+1 }
+	dates, steps := list.First(l.Columns, func(f *Field) bool { return f.Kind == Days }), len(f.cells)-1
+	isApart := dates != nil && len(dates.Values()) >= steps && 2*list.Count(list.UpTo(steps), countsOn) < steps
+	return f.Column > 0 && ShiftWords.Is(f.Heading) && !f.NumbersRows() &&
+		(slices.ContainsFunc(l.Columns, isOtherShift) || isApart && !l.Spread && !l.timesRunDown() && !f.isDistinct())
 }
+
+func (f *Field) isDistinct() bool { return len(f.Values()) == len(f.cells) }
 
 // NumbersRows is true of a column that counts its rows.
 func (f *Field) NumbersRows() bool {
@@ -122,7 +128,8 @@ func headsEnds(heading string) bool { return EndWords.In(heading) && whenWords.M
 
 // endsPeriods is true of a column that ends the periods which one other begins.
 func (l *Layout) endsPeriods(f *Field) bool {
-	if !headsEnds(f.Heading) {
+	left := l.Columns[max(f.Column-1, 0)]
+	if !headsEnds(f.Heading) || left.Kind == Numbers && StartWords.Is(left.Heading) {
 		return false
 	}
 	times := list.Only(l.Columns[:f.Column], func(other *Field) bool { return other.Kind == Times })

@@ -118,7 +118,7 @@ func isDatePart(heading string) bool {
 		when.MonthWords.Is(heading) || when.YearWords.Is(heading)
 }
 
-func isDateCell(cell string) bool { return sheet.IsNumber(cell) || when.Month(cell) != 0 }
+func isDateCell(cell string) bool { return sheet.IsNumber(cell) || when.IsMonth(cell) }
 
 func hasDateCorner(row sheet.Row) bool { return isDatePart(row.Cell(0)) }
 
