@@ -64,8 +64,8 @@ func (r *reader) findSections(l lines) map[int]bool {
 	inner := list.Only(list.UpTo(len(l.rows)-1), func(i int) bool { return i > 0 })
 	namesHave := map[nameForm]bool{}
 	for i, row := range l.rows[1:] {
-		if len(l.cells[i+1]) > 1 {
-			namesHave[formOf(r.nameIn(row))] = true
+		if name := r.nameIn(row); len(l.cells[i+1]) > 1 && !isTotal(name, true) {
+			namesHave[formOf(name)] = true
 		}
 	}
 	isUnlikeNames := func(i int) bool {

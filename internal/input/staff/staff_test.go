@@ -78,7 +78,7 @@ func TestSheets(t *testing.T) {
 		{"Imię;Nazwisko;Urlop\nA;B;Sats\n", `A B x1 [] [] - - - ["Sats"]`},
 		{"name,Leave from,Leave to\nA,5 Jan,7 Jan\n", `["5 Jan - 7 Jan"]`},
 		{"name,holiday\nA,5-7\n", `row 2: away: "5-7" could be days or hours`},
-		{"name,wage\nPorters\nAl Li,1\nCooks\nBo Li,\nCy Li,2\nIDE\nDi Li,2\n", `row 2, "Porters", is taken for`},
+		{"name,wage\nPorters\nAl Li,1\nCooks\nBo Li,\nCy Li,2\nIDE\nDi Li,2\nSum,5", `"Porters", is taken for`},
 		{"name,wage\nPorters\nAl Li,1\nCooks\nBo Li,2\nCy Li,\nDi Li,2\n", "Bo Li x1 [] [] - - 2 []\nCy Li x1"},
 		{"name\nBlue Team\nA\n", `row 2, "Blue Team", is taken for the heading`},
 		{"no,name\n1,A\n2,\nBakery total,\n", "row 3, \"2\", is not taken for a person\nrow 4"},
