@@ -35,6 +35,10 @@ func TestADateMayComeInParts(t *testing.T) {
 		"month,January 2027,February 2027|day,31,1|00:00,1,0|12:00,0,2")
 }
 
+func TestATableWithoutValuesIsRefused(t *testing.T) {
+	expectLines(t, "no row with demand follows the header", "Year,2027,2027,2027|Quarter,,Qtr 1,Qtr 1")
+}
+
 func TestAProgramMayWriteMoreThanIsMeant(t *testing.T) {
 	expectLines(t, "Mon 4 Jan n[1 2]", "at,n|2027-01-04T00:00:00.000Z,1|2027-01-04T12:00:00.000Z,2")
 	expectLines(t, "Mon 4 Jan crew[1 2 3 4]", "Week commencing,2027-01-04 00:00,|time,Mon,Tue|00:00,1,3|12:00,2,4")

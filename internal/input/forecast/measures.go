@@ -151,7 +151,8 @@ func withoutSupply(names []string) []string {
 
 // titledCalls is true of a table whose title, corner or sheet speaks of calls, and none of them of people.
 func (r *roles) titledCalls() bool {
-	titles := append(list.Map(r.t.Columns[:r.t.Values[0]], func(f *table.Field) string { return f.Heading }), r.t.Name)
+	corner := r.t.Columns[:slices.Min(append([]int{len(r.t.Columns)}, r.t.Values...))]
+	titles := append(list.Map(corner, func(f *table.Field) string { return f.Heading }), r.t.Name)
 	for _, row := range r.t.Title {
 		titles = append(titles, row.Cells...)
 	}
