@@ -117,13 +117,12 @@ func (r *roles) chooseDate(dates []*table.Field) (*table.Field, error) {
 // describeDays keeps the orders of day and month that the whole table allows, before any filter.
 func (r *roles) describeDays() {
 	d, calendar := &r.dayFields, &r.forecast.days
-	var labels []when.Label
+	labels, seen := []when.Label{}, map[string]bool{}
 	for _, at := range r.t.Records {
-		if days := r.daysOf(at); len(labels) == 0 || labels[len(labels)-1].Text != days[0].Text {
-			labels = append(labels, days[0])
+		if day := r.daysOf(at)[0]; !seen[day.Text] {
+			labels, seen[day.Text] = append(labels, day), true
 		}
 	}
-	labels = list.Distinct(labels)
 	calendar.Orders, calendar.WeekOf = when.OrdersOf(labels), r.t.WeekOf
 	switch f := cmp.Or(d.main, r.start); {
 	case d.main == nil && r.t.Day.IsDay():
