@@ -61,6 +61,9 @@ func (l Label) DateIn(o Order, year int) (time.Time, bool) {
 	}
 	date := time.Date(y, time.Month(m), d, 0, 0, 0, 0, time.UTC)
 	exists := l.Kind == Date && date.Day() == d && int(date.Month()) == m
+	if l.endsWeek {
+		date = date.AddDate(0, 0, -6)
+	}
 	if l.beginsWeek {
 		date = date.AddDate(0, 0, daysFrom(date.Weekday(), l.Weekdays()[0]))
 	}

@@ -23,6 +23,7 @@ type Label struct {
 	dotted     bool // as in 03.04.2024, where the day comes first
 	hasYear    bool
 	beginsWeek bool // whether the numbers are not of the day itself, but of the first in its week
+	endsWeek   bool // whether that first day is six days before the numbers
 	count      int  // the number of a counted day, or of a weekday's week
 }
 

@@ -102,6 +102,12 @@ func WeekBeginning(title string) Label {
 	return Label{}
 }
 
+// SixDaysBefore returns the beginning of the week that ends on a date.
+func (l Label) SixDaysBefore() Label {
+	l.endsWeek, l.weekday = true, ""
+	return l
+}
+
 // InWeekOf gives a weekday its date, in the week that begins on another label's. Other labels stay as they are.
 func (l Label) InWeekOf(beginning Label) Label {
 	if l.Kind != Weekday || beginning.Kind != Date || len(l.Weekdays()) > 1 {

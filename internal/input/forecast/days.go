@@ -52,7 +52,7 @@ func (r *roles) findDays() error {
 		if varies(date) {
 			d.weekOf = date
 		} else if when.WeekWords.In(date.Heading) {
-			r.t.WeekOf = r.labelsIn(date)[0]
+			r.t.WeekOf = weekBeginning(date, r.labelsIn(date)[0])
 		}
 	case date != nil && weekday != nil && (varies(date) || !varies(weekday)):
 		d.weekday, d.main = weekday, date
@@ -69,6 +69,13 @@ func (r *roles) findDays() error {
 	}
 	r.describeDays()
 	return err
+}
+
+func weekBeginning(f *table.Field, date when.Label) when.Label {
+	if table.EndWords.In(f.Heading) && !table.StartWords.In(f.Heading) {
+		return date.SixDaysBefore()
+	}
+	return date
 }
 
 // sortDayFields goes by most of their labels. It passes over the days in labels such as Mon_Night if there are others.
@@ -174,7 +181,7 @@ func (r *roles) joinDay(day when.Label, parts dayParts) when.Label {
 	case parts.week+parts.weekday != "":
 		return when.Join(parts.week+parts.weekday, day.Text)
 	case parts.weekOf != "":
-		return inWeekOf(when.ReadLabel(parts.weekOf))
+		return inWeekOf(weekBeginning(d.weekOf, when.ReadLabel(parts.weekOf)))
 	case d.weekly && day.Kind == when.Weekday && when.IsWeek(r.t.Name):
 		return when.Join(r.t.Name, day.Text)
 	case d.weekly && day.Kind == when.Weekday && d.main != nil:

@@ -14,8 +14,8 @@ func (r *roles) checkAllAreActivities(names []string) error {
 	if r.wanted != nil || len(names) < 2 || r.calls.likely || r.repeatsWithin(r.activity) {
 		return nil
 	}
-	numbers := r.numbersBy(r.activity)
-	likely := list.Without(names, func(name string) bool { return r.isOdd(name, names, numbers) })
+	numbers, plain := r.numbersBy(r.activity), list.Only(names, namesOnlyPeople)
+	likely := list.Without(names, func(name string) bool { return r.isOdd(name, names, plain, numbers) })
 	_, _, shareSubject := list.FirstRepeat(names, subjectOf)
 	versions := list.Distinct(list.Map(names, versionWords.Find))
 	isBareVersion := func(name string) bool { return len(names) == 2 && isVersion(name) && subjectOf(name) == "" }
@@ -45,11 +45,11 @@ func namesOnlyPeople(name string) bool {
 }
 
 // isOdd is true of a measure whose name or numbers, beside the others, may not be those of an activity.
-func (r *roles) isOdd(name string, names []string, numbers map[string][]float64) bool {
+// The plain ones name only people.
+func (r *roles) isOdd(name string, names, plain []string, numbers map[string][]float64) bool {
 	const handful = 12 // people
 	own := peak(numbers[name])
 	isShare := own > 0 && own < 1
-	plain := list.Only(names, namesOnlyPeople)
 	switch {
 	case r.pick.Queue != nil:
 		return isShare || isSteady(numbers[name]) && len(numbers[name]) > 2

@@ -47,6 +47,8 @@ func TestAProgramMayWriteMoreThanIsMeant(t *testing.T) {
 func TestShiftsAreKnownWithoutTheUsualNames(t *testing.T) {
 	expectLines(t, "Mon 0700-1900@7+12[2 3] 1100-2300@11+12[1 1]", "day,7a-7p,11a-11p|Mon,2,1|Tue,3,1",
 		"day,start,end,staff|Mon,07:00,19:00,2|Mon,11:00,23:00,1|Tue,07:00,19:00,3|Tue,11:00,23:00,1")
+	expectLines(t, "the period from 09:00 overlaps that of row 2; if they are shifts, name them in a column",
+		"store,day,start,end,staff|1,Mon,08:00,16:00,2|2,Mon,09:00,17:00,1|1,Tue,08:00,16:00,3|2,Tue,09:00,17:00,1")
 	expectLines(t, "Mon 1st[2 3] 2nd[1 1]", "shift,Mon,Tue|1st,2,3|2nd,1,1")
 	expectLines(t, "Mon 1st shift[2 3] 2nd shift[1 1]", "day,1st shift,2nd shift|Mon,2,1|Tue,3,1")
 	const dates = "date,day,swing|2027-01-04,"
@@ -59,6 +61,9 @@ func TestEachBlockMayBeAWeek(t *testing.T) {
 	const demand = " crew[1 1 0 0 0 0 0 0 0 0 0 0 0 0 2 2 3 3]"
 	expectLines(t, "Mon"+demand, "Week 1"+first+"Week 2"+second)
 	expectLines(t, "Mon"+demand, strings.ReplaceAll("Semana 1"+first+"Semana 2"+second, "Mon,Tue", "Lun,Mar"))
+	expectLines(t, "Mon 4 Jan"+demand, "week ending,time,Mon,Tue|2027-01-10,00:00,1,0|2027-01-10,12:00,1,0|"+
+		"2027-01-17,00:00,2,3|2027-01-17,12:00,2,3")
+	expectLines(t, "Mon 4 Jan crew[1 2 3 4]", "week ending,time,Mon,Tue|2027-01-10,00:00,1,3|2027-01-10,12:00,2,4")
 	expectLines(t, "Mon 4 Jan"+demand, "Week commencing 04/01/2027"+first+"Week commencing 11/01/2027"+second)
 }
 

@@ -79,11 +79,12 @@ func isSteady(numbers []float64) bool {
 }
 
 func (r *roles) holdsCodes(heading string, numbers []float64) bool {
-	isDepartment := shopWords.Is(heading) && slices.Min(numbers) < peak(numbers) && !r.timesRepeat()
-	if isCalls(heading) || peopleWords.In(heading) || isDepartment {
+	first := r.t.Columns[0]
+	mayBeDepartment := shopWords.Is(heading) && first.Kind != table.Numbers && r.end == nil
+	if isCalls(heading) || peopleWords.In(heading) ||
+		mayBeDepartment && slices.Min(numbers) < peak(numbers) && !r.timesRepeat() {
 		return false
 	}
-	first := r.t.Columns[0]
 	numbersRows := first.Heading == heading && first.NumbersRows()
 	looksSo := numbersRows || isSteady(numbers) && r.pick.Queue == nil
 	return table.IsCodeHeading(heading) || looksSo && !isOfPeople(heading)

@@ -87,7 +87,8 @@ func (r *roles) findShiftsByHours() {
 		return
 	}
 	areLong := len(hours) > 1 && list.All(hours, func(p period) bool { return p.length >= 6*when.Hour })
-	if areLong && r.nameFields() == nil && (table.ShiftHeadings.Is(r.start.Heading) || r.overlap()) {
+	hasNoOtherLabels := r.nameFields() == nil && (r.t.Spread || len(r.t.Values) == 1) // such as a branch's code
+	if areLong && hasNoOtherLabels && (table.ShiftHeadings.Is(r.start.Heading) || r.overlap()) {
 		r.byHours = r.start
 	}
 	for _, f := range r.t.Fields {
