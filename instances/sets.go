@@ -8,6 +8,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -96,10 +97,5 @@ func (r *reader) bySymbol(n *yaml.Node, key string, read func(pair) roster.PerSl
 }
 
 func sameInEachSlot(a, b roster.PerSlot) bool {
-	for slot := range max(len(a), len(b)) {
-		if a.At(slot) != b.At(slot) {
-			return false
-		}
-	}
-	return true
+	return list.All(list.UpTo(max(len(a), len(b))), func(slot int) bool { return a.At(slot) == b.At(slot) })
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/when"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -50,7 +51,7 @@ func (r *reader) shift(n *yaml.Node, key string) (shift roster.Shift) {
 		r.fail(fields["time"], fmt.Sprintf(`%s: %q is not a period such as "07:00-15:00"`, key, written))
 	}
 	shift.Start = start % minutesPerDay
-	shift.Length = (end-shift.Start+minutesPerDay-1)%minutesPerDay + 1 // from a time to the same is 24 hours
+	shift.Length = when.Until(start, end)
 	shift.Worked = shift.Length
 	if hours := fields["hours"]; hours != nil {
 		shift.Worked = r.minutes(hours, key+": hours")

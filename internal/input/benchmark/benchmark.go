@@ -33,7 +33,7 @@ func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Cau
 // Recognise reports whether the first line that is not a comment opens a section.
 func Recognise(source string) bool {
 	for line := range strings.Lines(source) {
-		if line = strings.TrimSpace(withoutColours(line)); !isComment(line) {
+		if line = strings.TrimSpace(colourCode().ReplaceAllString(line, "")); !isComment(line) {
 			return strings.HasPrefix(line, sectionPrefix)
 		}
 	}

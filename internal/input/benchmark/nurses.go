@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 )
 
 // A ward is what a file of the nurses' benchmark says. Day 0 is a Monday.
@@ -73,10 +75,8 @@ func (w *ward) readShifts(f *file) {
 			f.fail(r.line, "a shift cannot be called %s, which is the symbol of a day without one", off)
 		}
 		s := shift{line: r.line, minutes: f.amount(r, 1, "the shift's length")}
-		for _, id := range splitList(r.fields[2], "|") {
-			s.notBefore = append(s.notBefore, f.find(r.line, w.shiftNames, id))
-		}
-		s.notBefore = sortedSet(s.notBefore)
+		find := func(id string) int { return f.find(r.line, w.shiftNames, id) }
+		s.notBefore = sortedSet(list.Map(splitList(r.fields[2], "|"), find))
 		w.shifts = append(w.shifts, s)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
@@ -49,13 +50,7 @@ type record struct {
 // escape opens a terminal's colour code, which an m closes.
 const escape = "\x1b"
 
-func withoutColours(line string) string {
-	parts := strings.Split(line, escape)
-	for i := 1; i < len(parts); i++ {
-		_, parts[i], _ = strings.Cut(parts[i], "m")
-	}
-	return strings.Join(parts, "")
-}
+var colourCode = text.Pattern(escape + `[^m]*m?`)
 
 func isComment(line string) bool { return line == "" || line[0] == '#' }
 
@@ -95,14 +90,11 @@ func (f *file) open(name string) {
 }
 
 // splitList trims the elements. An empty text has none.
-func splitList(list, separator string) (elements []string) {
-	if list == "" {
+func splitList(written, separator string) []string {
+	if written == "" {
 		return nil
 	}
-	for element := range strings.SplitSeq(list, separator) {
-		elements = append(elements, strings.TrimSpace(element))
-	}
-	return elements
+	return list.Map(strings.Split(written, separator), strings.TrimSpace)
 }
 
 const cutOff = "; is the file cut off?"

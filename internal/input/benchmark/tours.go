@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/yamltext"
 )
 
@@ -38,10 +39,7 @@ func translateTours(f *file, out *writer) {
 	}
 	days, daysLine := f.single(horizonSection, "the number of days", mostDays)
 	taskCount, tasksLine := f.single(tasksSection, "the number of tasks", mostTasks)
-	var tasks []string
-	for task := range taskCount {
-		tasks = append(tasks, fmt.Sprint("t", task+1))
-	}
+	tasks := list.Map(list.UpTo(taskCount), func(task int) string { return fmt.Sprint("t", task+1) })
 	out.put(daysLine, "slots: %d", days*slotsPerDay)
 	out.put(daysLine, `clock: {start: "06:00", minutes: %d}`, tourMinutes)
 	out.put(tasksLine, "symbols: [%s, off]", strings.Join(tasks, ", "))

@@ -12,6 +12,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/when"
 )
 
 const (
@@ -148,7 +149,7 @@ func (d *Draft) meals() (meals []alternative) {
 		times = append(times, mealtime{middle - hour, middle + hour, "halfway through the opening hours"})
 	}
 	for _, t := range times {
-		starts := "start " + timeOfDay(d.up(t.from)) + ".." + timeOfDay(d.down(t.to))
+		starts := "start " + when.Clock(d.up(t.from)) + ".." + when.Clock(d.down(t.to))
 		meals = append(meals, alternative{d.lasting("$meal", mealLength), starts, t.name})
 	}
 	return append(meals, d.closingMeals()...)
@@ -173,7 +174,7 @@ func (d *Draft) closingMeals() (meals []alternative) {
 	for i, open := range d.open[1:] {
 		closed := grammar.Range{Min: d.open[i].Max + 1, Max: open.Min - 1}
 		start, length := d.minute(closed.Min), d.length(closed)
-		meal := alternative{d.lasting("$meal", length), "start " + timeOfDay(start), "while closed for lunch"}
+		meal := alternative{d.lasting("$meal", length), "start " + when.Clock(start), "while closed for lunch"}
 		isLunch := earliest <= start && start <= latest && d.up(mealLength) < length && length <= longest
 		if isLunch && !slices.Contains(meals, meal) {
 			meals = append(meals, meal)
@@ -181,8 +182,6 @@ func (d *Draft) closingMeals() (meals []alternative) {
 	}
 	return meals
 }
-
-func timeOfDay(minute int) string { return fmt.Sprintf("%02d:%02d", minute%day/hour, minute%hour) }
 
 func (d *Draft) layOut(rules []rule) string {
 	runs := list.Map(d.activities, func(name string) string { return grammar.Quote(name) + "+" })

@@ -3,8 +3,6 @@ package draft
 import (
 	"fmt"
 	"slices"
-	"strings"
-	"unicode"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
@@ -37,14 +35,8 @@ var profiles = map[Rules]profile{
 
 const dailyRest = 11 * hour
 
-var callWords = strings.Fields("agent agents call calls phone phones inbound outbound hotline helpline chat chats " +
-	"agenten anrufe telefon appels agentes llamadas")
-
-// hasWord reports whether a name has one of some words in it.
-func hasWord(name string, words []string) bool {
-	own := strings.FieldsFunc(sheet.Fold(name), func(r rune) bool { return !unicode.IsLetter(r) })
-	return slices.ContainsFunc(own, func(word string) bool { return slices.Contains(words, word) })
-}
+var callWords = sheet.NewWords(`agent agents call calls phone phones inbound outbound hotline helpline chat chats
+	agenten anrufe telefon appels agentes llamadas`)
 
 func (d *Draft) chooseRules() error {
 	rules := d.Rules
@@ -52,7 +44,7 @@ func (d *Draft) chooseRules() error {
 	case rules != "":
 	case d.table.ByDays():
 		rules = Ward
-	case d.Pick.Queue != nil || slices.ContainsFunc(d.activities, func(a string) bool { return hasWord(a, callWords) }):
+	case d.Pick.Queue != nil || slices.ContainsFunc(d.activities, callWords.In):
 		rules = Calls
 	default:
 		rules = Shop

@@ -9,6 +9,8 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/when"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/yamltext"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -19,24 +21,24 @@ type shift struct {
 	roster.Shift
 }
 
-func (s shift) period() string { return timeOfDay(s.Start) + "-" + timeOfDay(s.Start+s.Length) }
+func (s shift) period() string { return when.Clock(s.Start) + "-" + when.Clock(s.Start+s.Length) }
 
 // isNight is true of a shift that is still on at 03:00.
 func (s shift) isNight() bool { return (3*hour-s.Start+day)%day < s.Length && s.Length < day }
 
-// usualShifts are known by a word of their name. The first that matches counts, and the last is for any name.
+// usualShifts are known by a word of their name. The first that matches counts.
 var usualShifts = []struct {
-	words string
+	words sheet.Words
 	roster.Shift
 }{
-	{"night nights n nacht nachtdienst nachtschicht nuit noche notte natt nat noc",
+	{sheet.NewWords(`night nights graveyard n nacht* nuit noche notte noite nat natt* noc`),
 		roster.Shift{Start: 21 * hour, Length: 10*hour + 30, Worked: 10 * hour}},
-	{"long ld", roster.Shift{Start: 7 * hour, Length: 12*hour + 30, Worked: 11*hour + 30}},
-	{"early earlies e morning am f früh frueh frühdienst frühschicht matin mañana mattina vroeg ochtend",
+	{sheet.NewWords(`long ld`), roster.Shift{Start: 7 * hour, Length: 12*hour + 30, Worked: 11*hour + 30}},
+	{sheet.NewWords(`early earlies e morning am f fruh* frueh* matin manana manha mattina vroeg ochtend`),
 		roster.Shift{Start: 7 * hour, Length: 8 * hour, Worked: 7*hour + 30}},
-	{"late lates l evening afternoon pm s spät spaet spätdienst spätschicht soir midi tarde pomeriggio laat avond",
+	{sheet.NewWords(`late lates l evening afternoon swing pm s spat spaet* spatdienst spatschicht soir midi tarde
+		pomeriggio laat avond aften* kvall*`),
 		roster.Shift{Start: 13*hour + 30, Length: 8 * hour, Worked: 7*hour + 30}},
-	{"", roster.Shift{Start: 9 * hour, Length: 8 * hour, Worked: 7*hour + 30}},
 }
 
 func (d *Draft) findShifts() {
@@ -60,11 +62,11 @@ func (d *Draft) findShifts() {
 
 func usualShift(name string) roster.Shift {
 	for _, usual := range usualShifts {
-		if hasWord(name, strings.Fields(usual.words)) {
+		if usual.words.In(strings.TrimRight(name, "0123456789")) {
 			return usual.Shift
 		}
 	}
-	return usualShifts[len(usualShifts)-1].Shift
+	return roster.Shift{Start: 9 * hour, Length: 8 * hour, Worked: 7*hour + 30}
 }
 
 // hoursOf is exact if it can be.

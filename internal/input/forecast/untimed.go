@@ -21,7 +21,7 @@ func (r *roles) countWeeks(facts []fact) {
 		}
 		return place{start: e.start, activity: e.activity}
 	})
-	var counted, days []when.Label
+	var days []when.Label
 	for _, places := range groups {
 		own := list.Map(places, func(i int) when.Label { return r.labelOf(f.entries[i].day) })
 		if days != nil && !slices.Equal(own, days) {
@@ -29,7 +29,7 @@ func (r *roles) countWeeks(facts []fact) {
 		}
 		days = own
 	}
-	counted = when.CountWeeks(days)
+	counted := when.CountWeeks(days)
 	tellsWeeksApart := func(field *table.Field) bool {
 		return !r.used[field] && field != r.headings && field.Kind == table.Names && r.splitsEvenly(field)
 	}
