@@ -241,7 +241,7 @@ func (c *compiler) spend(steps int) {
 func (c *compiler) checkLimits() {
 	switch {
 	case c.err != nil:
-	case c.out.size > maxAnds:
+	case c.out.ands.size > maxAnds:
 		c.err = fmt.Errorf("%w: its DAG has more than %d AND nodes", ErrTooLarge, maxAnds)
 	case c.wideAnds > fewWideAnds && c.wideAnds/c.longest > maxAnds/c.dag.Slots:
 		c.err = fmt.Errorf("%w: its DAG is on course for more than %d AND nodes", ErrTooLarge, maxAnds)
