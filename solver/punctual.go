@@ -5,52 +5,15 @@ package solver
 
 import (
 	"context"
-	"fmt"
 	"math"
-	"runtime"
-	"runtime/debug"
 	"sync"
 	"time"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/wait"
 )
 
 // grace is how long each of them may go on after the end.
 const grace = 500 * time.Millisecond
-
-// await returns the work's error, or the context's if the work outlasts that by more than some patience.
-// The work is then left to stop at its next look at the context.
-func await(ctx context.Context, patience time.Duration, work func() error) error {
-	done := make(chan func() error, 1)
-	go relay(work, done)
-	select {
-	case end := <-done:
-		return end()
-	case <-ctx.Done():
-	}
-	select {
-	case end := <-done:
-		return end()
-	case <-time.After(patience):
-		return ctx.Err()
-	}
-}
-
-// relay does some work, and sends a function that ends the same way: by returning, by a panic or by Goexit.
-// The work runs the caller's functions, and only in the caller's goroutine can a panic of theirs be recovered.
-func relay(work func() error, done chan<- func() error) {
-	end := func() error {
-		runtime.Goexit()
-		return nil
-	}
-	defer func() {
-		if cause := recover(); cause != nil {
-			stack := debug.Stack()
-			end = func() error { panic(fmt.Sprintf("%v\n\n%s", cause, stack)) }
-		}
-		done <- end
-	}()
-	err := work()
-	end = func() error { return err }
-}
 
 // searchPunctually may leave the search behind, but cuts it off from the caller first.
 func (r *run) searchPunctually(ctx context.Context) error {
@@ -63,7 +26,7 @@ func (r *run) searchPunctually(ctx context.Context) error {
 	}
 	defer r.outlet.shut()
 	defer r.board.Silence()
-	return await(ctx, grace, func() error { return r.search(ctx) })
+	return wait.Patiently(ctx, grace, func() error { return r.search(ctx) })
 }
 
 // leaveTimeToVerify stops the search early if verifying takes longer than the grace. It estimates that early on, and

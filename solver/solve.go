@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/wait"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
@@ -32,7 +33,7 @@ func Solve(ctx context.Context, m *roster.Model, options Options) (*Result, erro
 	defer stop()
 	r := &run{Options: options, started: time.Now(), stop: stop}
 	defer r.outlet.shut()
-	err := await(ctx, grace, func() error { return r.prepare(ctx, m) })
+	err := wait.Patiently(ctx, grace, func() error { return r.prepare(ctx, m) })
 	if err != nil && errors.Is(err, ctx.Err()) {
 		return &Result{Status: Unknown, Stats: r.stats(lcg.Stats{})}, nil
 	}

@@ -1,4 +1,4 @@
-package solver
+package wait_test
 
 import (
 	"context"
@@ -9,13 +9,15 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/wait"
 )
 
 func TestWorkThatIgnoresTheContextIsLeftBehind(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	release := make(chan struct{})
 	defer close(release)
-	err := await(ctx, 0, func() error {
+	err := wait.Patiently(ctx, 0, func() error {
 		cancel()
 		<-release
 		return nil
@@ -29,18 +31,18 @@ func TestWorkThatEndsSoonAfterTheContextIsHeard(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	own := errors.New("the work's own")
-	if err := await(ctx, time.Hour, func() error { return own }); !errors.Is(err, own) {
+	if err := wait.Patiently(ctx, time.Hour, func() error { return own }); !errors.Is(err, own) {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestAPanicOfTheWorkReachesTheCallerWithItsStack(t *testing.T) {
 	defer func() {
-		if got := fmt.Sprint(recover()); !strings.HasPrefix(got, "its own") || !strings.Contains(got, "punctual_test") {
+		if got := fmt.Sprint(recover()); !strings.HasPrefix(got, "its own") || !strings.Contains(got, "patience_test") {
 			t.Errorf("got %s", got)
 		}
 	}()
-	_ = await(t.Context(), 0, func() error { panic("its own") })
+	_ = wait.Patiently(t.Context(), 0, func() error { panic("its own") })
 }
 
 func TestWorkThatEndsItsGoroutineEndsTheCallers(t *testing.T) {
@@ -48,7 +50,7 @@ func TestWorkThatEndsItsGoroutineEndsTheCallers(t *testing.T) {
 	defer cancel()
 	var caller sync.WaitGroup
 	caller.Go(func() {
-		err := await(ctx, 0, func() error {
+		err := wait.Patiently(ctx, 0, func() error {
 			runtime.Goexit() // as t.Fatal does in a callback
 			return nil
 		})
