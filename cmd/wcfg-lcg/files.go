@@ -12,6 +12,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/wait"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -29,6 +30,21 @@ func load(ctx context.Context, name string) (*roster.Model, error) {
 		return nil, err
 	}
 	return instance.Model, nil
+}
+
+// loadRoster reads a roster of the model in one of two ways, and prints its notes. It gives up when the context ends.
+func loadRoster[Read roster.Roster | *report.Posted](
+	ctx context.Context, m *roster.Model, path string, read func(*roster.Model, string, []byte) (Read, []string, error),
+) (Read, error) {
+	return wait.For(ctx, func() (Read, error) {
+		data, err := readFile(path, maxRosterSize)
+		if err != nil {
+			return nil, err
+		}
+		rows, notes, err := read(m, path, data)
+		note(notes...)
+		return rows, err
+	})
 }
 
 // loadInstance reads an instance and prints its notes. It gives up when the context ends, even on a silent pipe.

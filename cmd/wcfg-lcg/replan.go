@@ -8,7 +8,6 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/wait"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/replan"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
@@ -43,15 +42,7 @@ func (c *replanChoice) read(ctx context.Context, m *roster.Model) (err error) {
 	if c.from == "" {
 		return nil
 	}
-	c.posted, err = wait.For(ctx, func() (*report.Posted, error) {
-		data, err := readFile(c.from, maxRosterSize)
-		if err != nil {
-			return nil, err
-		}
-		posted, notes, err := report.ReadPosted(m, c.from, data)
-		note(notes...)
-		return posted, err
-	})
+	c.posted, err = loadRoster(ctx, m, c.from, report.ReadPosted)
 	if err != nil {
 		return err
 	}

@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/wait"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -33,15 +32,7 @@ func verify(w io.Writer, instance, path string) error {
 	if err != nil {
 		return err
 	}
-	r, err := wait.For(interrupted, func() (roster.Roster, error) {
-		data, err := readFile(path, maxRosterSize)
-		if err != nil {
-			return nil, err
-		}
-		r, notes, err := report.ReadRoster(m, path, data)
-		note(notes...)
-		return r, err
-	})
+	r, err := loadRoster(interrupted, m, path, report.ReadRoster)
 	if err != nil {
 		return err
 	}
