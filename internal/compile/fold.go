@@ -52,7 +52,7 @@ func (p *Problem) fold(ctx context.Context, budget func(*Team) int, e extent) (*
 			folded.Hopeless = true
 			break
 		}
-		if e == allOrNone && team.hasCounters() {
+		if e == allOrNone && team.HasCounters() {
 			break
 		}
 	}
@@ -95,7 +95,8 @@ func (t *Team) fold(ctx context.Context, budget int, e extent) (legal bool, err 
 
 // HasCounters reports whether any team has a counter or a max_weight that is not built into its DAG.
 func (p *Problem) HasCounters() bool {
-	return slices.ContainsFunc(p.Teams, func(t Team) bool { return t.hasCounters() })
+	return slices.ContainsFunc(p.Teams, func(t Team) bool { return t.HasCounters() })
 }
 
-func (t *Team) hasCounters() bool { return t.Capped || len(t.Counters) > 0 }
+// HasCounters is that for one team.
+func (t *Team) HasCounters() bool { return t.Capped || len(t.Counters) > 0 }

@@ -88,10 +88,11 @@ func UpTo(end int) []int {
 func FirstRepeat[T any, K comparable](things []T, key func(T) K) (first, second int, found bool) {
 	seen := make(map[K]int, len(things))
 	for i, thing := range things {
-		if earlier, twice := seen[key(thing)]; twice {
+		k := key(thing)
+		if earlier, twice := seen[k]; twice {
 			return earlier, i, true
 		}
-		seen[key(thing)] = i
+		seen[k] = i
 	}
 	return 0, 0, false
 }
@@ -100,7 +101,8 @@ func FirstRepeat[T any, K comparable](things []T, key func(T) K) (first, second 
 func Places[T any, K comparable](things []T, key func(T) K) map[K][]int {
 	groups := map[K][]int{}
 	for i, thing := range things {
-		groups[key(thing)] = append(groups[key(thing)], i)
+		k := key(thing)
+		groups[k] = append(groups[k], i)
 	}
 	return groups
 }

@@ -115,7 +115,7 @@ func (m *Model) listFlows(ctx context.Context, p *compile.Problem) error {
 }
 
 func rowsPerFlow(team *compile.Team) int {
-	if team.Capped || len(team.Counters) > 0 {
+	if team.HasCounters() {
 		return 1
 	}
 	return len(team.Rows)

@@ -5,12 +5,13 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"time"
 
 	ics "github.com/arran4/golang-ical"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
 // MaxSize is the most bytes that a calendar may have, if it is to be revised.
@@ -77,11 +78,11 @@ func (u uid) String() string {
 	return id + domain
 }
 
-var uidForm = regexp.MustCompile(`^(\d{8})-(\d+)-([0-9a-f]+)(?:-([0-9a-f]+))?` + domain + `$`)
+var uidForm = text.Pattern(`^(\d{8})-(\d+)-([0-9a-f]+)(?:-([0-9a-f]+))?` + domain + `$`)
 
 // uidOf is zero for an event that someone else added.
 func uidOf(event *ics.VEvent) uid {
-	parts := uidForm.FindStringSubmatch(event.Id())
+	parts := uidForm().FindStringSubmatch(event.Id())
 	if parts == nil {
 		return uid{}
 	}

@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -124,7 +123,7 @@ func (c Calendars) files(held []*file) []*file {
 		for f == nil || f.isRevised || f.title != o.title() {
 			tried[o.title()]++
 			name := fileName(o.Name, tried[o.title()])
-			if f = named[nameKey(name)]; f == nil && !device.MatchString(name) {
+			if f = named[nameKey(name)]; f == nil && !device().MatchString(name) {
 				f = &file{name: name, title: o.title()}
 				named[nameKey(name)] = f
 				files = append(files, f)
@@ -137,7 +136,7 @@ func (c Calendars) files(held []*file) []*file {
 }
 
 // device matches the names that Windows reserves.
-var device = regexp.MustCompile(`(?i)^(con|prn|aux|nul|(com|lpt)\pN)\.`)
+var device = text.Pattern(`(?i)^(con|prn|aux|nul|(com|lpt)\pN)\.`)
 
 // nameKey is the same for names that a file system may take for one.
 func nameKey(name string) string { return sheet.Fold(strings.ToUpper(name)) }

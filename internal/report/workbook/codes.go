@@ -1,11 +1,9 @@
 package workbook
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
@@ -21,7 +19,7 @@ func shown(names []string) []string {
 	return cells
 }
 
-var escapeLike = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`_(x[[:xdigit:]]{4})`) })
+var escapeLike = text.Pattern(`_(x[[:xdigit:]]{4})`)
 
 // literal keeps text such as _x0041_ from being read as the file format's escape for a character.
 func literal(cell string) string {

@@ -1,11 +1,11 @@
 package workbook
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/when"
 )
 
 // dayColumns are where a day's sheet has its cells. Any may be noColumn.
@@ -22,7 +22,7 @@ func slotKey(heading string) string {
 	if !isTime {
 		return folded
 	}
-	key := fmt.Sprintf("%02d:%02d", minute/60, minute%60)
+	key := when.Clock(minute)
 	if isNextDay {
 		key += nextDayMark
 	}
