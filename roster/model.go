@@ -22,8 +22,20 @@ type Model struct {
 	Demand  []Demand // at most one for each symbol
 	Cover   []Cover  `json:",omitzero"`
 	// Shifts gives times to symbols where a slot is a day. They bind no roster.
-	Shifts map[grammar.Symbol]Shift `json:",omitzero"`
+	Shifts   map[grammar.Symbol]Shift `json:",omitzero"`
+	Cycle    Cycle                    `json:",omitzero"`
+	Together []Together               `json:",omitzero"`
 }
+
+// A Cycle says what follows the end of a row. The rows that follow each other for ever are a ring.
+type Cycle uint8
+
+// The cycles.
+const (
+	NoCycle Cycle = iota
+	Repeat        // each row is a ring of its own
+	Rotate        // the rows of each group, in order, are one ring
+)
 
 // A Shift is the time for which a symbol stands, in minutes.
 type Shift struct {
@@ -46,6 +58,7 @@ type Terms struct {
 	Avoid     []Avoid           `json:",omitzero"`
 	Totals    []Total           `json:",omitzero"`
 	SameStart []SameStart       `json:",omitzero"`
+	Runs      []RunLength       `json:",omitzero"`
 }
 
 // A Placement ties a symbol to some slots.
@@ -68,7 +81,7 @@ func (p PerSlot) At(slot int) Cost {
 	return p[slot]
 }
 
-// A Group is Count identical employees.
+// A Group is Count employees who differ at most in their past.
 type Group struct {
 	Name  string
 	Count int
@@ -77,6 +90,25 @@ type Group struct {
 	Terms
 	NeverAt []Placement `json:",omitzero"` // the slots cannot hold the symbol
 	Tags    []string    `json:",omitzero"`
+	// Past has the symbols of the slots just before slot 0, oldest first: one row for all members, or one for each.
+	// The last of them is slot -1. Brackets and During reach back by naming such slots.
+	Past []Row `json:",omitzero"`
+}
+
+// PastOf returns the past of a member, who counts from 0. It may be empty.
+func (g *Group) PastOf(member int) Row {
+	switch len(g.Past) {
+	case 0:
+		return nil
+	case 1:
+		return g.Past[0]
+	}
+	return g.Past[member]
+}
+
+// Named reports whether the group has one of some names or tags.
+func (g *Group) Named(names []string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return name == g.Name || slices.Contains(g.Tags, name) })
 }
 
 // Demand says how many rows must hold a symbol in each slot.

@@ -17,9 +17,10 @@ type Report struct {
 	Under, Over Cost     // the penalties of demand
 	Cost        Cost     // all weights and penalties
 
-	Avoid, Totals, Cover Cost // the penalties of these rules: the sums of Charges, by kind
+	// These are the penalties of the other rules: the sums of Charges, by kind.
+	Avoid, Totals, Cover, Runs, Together Cost
 
-	Charges    []Charge    // each avoid, total and cover that the roster pays for
+	Charges    []Charge    // each of those rules that the roster pays for
 	Shortfalls []Shortfall // hard and soft: those of each demand, then those of each cover
 	Tallies    [][]Tally   // of each row: the model's totals, then its group's
 }
@@ -30,11 +31,11 @@ type Charge struct {
 	Row  int // or NoRow
 	Text string
 	Cost Cost
-	// Slots are those of the match, the period or the stretch of cover.
+	// Slots are those of the match, the period, the run or the stretch of cover, as far as they lie in the row.
 	Slots grammar.Range
 }
 
-// NoRow is the row of a charge for cover.
+// NoRow is the row of a charge for cover or together.
 const NoRow = -1
 
 // A RuleKind is the key under which a soft rule is written.
@@ -42,9 +43,11 @@ type RuleKind string
 
 // The kinds of soft rule.
 const (
-	AvoidRule  RuleKind = "avoid"
-	TotalsRule RuleKind = "totals"
-	CoverRule  RuleKind = "cover"
+	AvoidRule    RuleKind = "avoid"
+	TotalsRule   RuleKind = "totals"
+	CoverRule    RuleKind = "cover"
+	RunsRule     RuleKind = "runs"
+	TogetherRule RuleKind = "together"
 )
 
 // A Shortfall is a slot with fewer rows than a demand, or the min of a cover, asks for.

@@ -1,10 +1,6 @@
 package roster
 
-import (
-	"slices"
-
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-)
+import "github.com/wcfg-lcg/wcfg-lcg/grammar"
 
 // A Choice says that each of some slots holds one of some symbols.
 type Choice struct {
@@ -32,7 +28,7 @@ type Total struct {
 	AsTime      bool  // the bounds were given as lengths of time, so messages speak of hours
 }
 
-// Counting says what a Total counts.
+// Counting says what a Total counts, or what the units of a RunLength are.
 type Counting uint8
 
 // The ways to count.
@@ -40,7 +36,21 @@ const (
 	Slots     Counting = iota // each slot that holds it
 	Runs                      // each maximal run of it in the row, in the slot where the run begins
 	Occasions                 // each unbroken stretch of During that holds it anywhere, in the stretch's first slot
+	Days                      // each day on which a run of it begins, or whose one slot holds it; not for a Total
 )
+
+// A RunLength reads a row as a sequence of units, and bounds the length of each maximal run of them.
+type RunLength struct {
+	Of      grammar.Set
+	Without bool           // a run is made of the units that hold none of Of
+	Count   Counting       // the units: Slots, Days or Occasions
+	During  grammar.Ranges // only for Occasions
+
+	Min, Max    *int  // nil is no bound
+	Under, Over *Cost // the cost of each unit too few and too many; nil makes that bound hard
+	Closed      bool  // a run that touches an end can be too short
+	AsTime      bool  // the bounds were given as lengths of time, so messages speak of hours
+}
 
 // Periods begin at From and at every multiple of Step before and after it. The zero value is the whole row.
 // A period that the row's ends cut short has no minimum, and is dropped if another period contains it.
@@ -80,8 +90,12 @@ func (c Counts) At(slot int) int {
 }
 
 // Counts reports whether the rows of a group count.
-func (c *Cover) Counts(g *Group) bool {
-	return c.By == nil || slices.ContainsFunc(c.By, func(name string) bool {
-		return name == g.Name || slices.Contains(g.Tags, name)
-	})
+func (c *Cover) Counts(g *Group) bool { return c.By == nil || g.Named(c.By) }
+
+// Together says that in each slot, and for each symbol of Of, at least as many rows of With hold it as rows of Who.
+type Together struct {
+	Who, With []string // groups, by name or tag
+	Of        grammar.Set
+	During    grammar.Ranges // the slots in which it holds; nil is all
+	Under     PerSlot        // the cost of each row missing; nil makes it hard
 }
