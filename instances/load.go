@@ -3,7 +3,6 @@ package instances
 import (
 	"embed"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -39,12 +38,7 @@ type Error struct {
 	Cause string
 }
 
-func (e *Error) Error() string {
-	if e.Line == 0 {
-		return e.File + ": " + e.Cause
-	}
-	return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Cause)
-}
+func (e *Error) Error() string { return text.Located(e.File, e.Line, e.Cause) }
 
 //go:embed bundled/*.yaml bundled/*/*.yaml
 var bundled embed.FS

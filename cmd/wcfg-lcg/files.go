@@ -12,7 +12,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/wait"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rosterfile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -33,7 +33,7 @@ func load(ctx context.Context, name string) (*roster.Model, error) {
 }
 
 // loadRoster reads a roster of the model in one of two ways, and prints its notes. It gives up when the context ends.
-func loadRoster[Read roster.Roster | *report.Posted](
+func loadRoster[Read roster.Roster | *rosterfile.Posted](
 	ctx context.Context, m *roster.Model, path string, read func(*roster.Model, string, []byte) (Read, []string, error),
 ) (Read, error) {
 	return wait.For(ctx, func() (Read, error) {

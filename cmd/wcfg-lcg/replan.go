@@ -8,9 +8,10 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rosterfile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/replan"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -19,7 +20,7 @@ type replanChoice struct {
 	from, keepUntil string
 	changeCost      *roster.Cost
 
-	posted  *report.Posted // nil without --from
+	posted  *rosterfile.Posted // nil without --from
 	request replan.Request
 }
 
@@ -42,7 +43,7 @@ func (c *replanChoice) read(ctx context.Context, m *roster.Model) (err error) {
 	if c.from == "" {
 		return nil
 	}
-	c.posted, err = loadRoster(ctx, m, c.from, report.ReadPosted)
+	c.posted, err = loadRoster(ctx, m, c.from, rosterfile.ReadPosted)
 	if err != nil {
 		return err
 	}

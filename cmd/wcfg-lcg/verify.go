@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rosterfile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -32,7 +32,7 @@ func verify(w io.Writer, instance, path string) error {
 	if err != nil {
 		return err
 	}
-	r, err := loadRoster(interrupted, m, path, report.ReadRoster)
+	r, err := loadRoster(interrupted, m, path, rosterfile.Read)
 	if err != nil {
 		return err
 	}

@@ -5,11 +5,12 @@ import (
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rosterfile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/replan"
 )
 
 // Compare finds how a restated solution of the request differs from what was posted.
-func (s *Solution) Compare(request *replan.Request, posted *Posted) {
+func (s *Solution) Compare(request *replan.Request, posted *rosterfile.Posted) {
 	s.Model = request.Model
 	s.view = nil
 	s.Replanned = request.Kept > 0 || request.ChangeCost > 0

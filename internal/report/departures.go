@@ -3,7 +3,7 @@ package report
 import (
 	"fmt"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 

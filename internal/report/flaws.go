@@ -6,14 +6,14 @@ import (
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 // Beyond these numbers, flaws are summed up.
 const (
 	mostDayLines = 10
-	mostNamed    = 3 // needs in a day, stretches of a need, people who break rules
+	mostNamed    = 3 // stretches of a need
 	mostQuoted   = 5 // broken rules in the whole rota
 )
 
@@ -125,7 +125,7 @@ func (f *flaws) when(miss rota.Miss) string {
 // lines has one for each day with a flaw, and then the totals.
 func (f *flaws) lines() (lines []string) {
 	for i, day := range f.days {
-		parts := slices.Concat(firstOf(day.missed), f.quote(day.broken))
+		parts := slices.Concat(text.FirstOf(day.missed), f.quote(day.broken))
 		if len(parts) == 0 {
 			continue
 		}
@@ -157,13 +157,5 @@ func (f *flaws) quote(rules []brokenRule) (parts []string) {
 	if f.breaks <= mostQuoted || len(rules) == 0 {
 		return parts
 	}
-	return []string{text.Count(len(rules), "soft rule") + " broken for " + strings.Join(firstOf(people), ", ")}
-}
-
-// firstOf counts what does not fit in a short list.
-func firstOf(items []string) []string {
-	if len(items) <= mostNamed+1 {
-		return items
-	}
-	return append(items[:mostNamed:mostNamed], fmt.Sprintf("and %d more", len(items)-mostNamed))
+	return []string{text.Count(len(rules), "soft rule") + " broken for " + strings.Join(text.FirstOf(people), ", ")}
 }

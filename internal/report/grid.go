@@ -8,8 +8,10 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 )
+
+const minutesPerDay = 24 * 60
 
 // A gridLine has a label, and a cell for each day. One without cells is blank.
 type gridLine struct {

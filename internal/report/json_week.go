@@ -2,6 +2,7 @@ package report
 
 import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rosterfile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -50,7 +51,7 @@ type jsonPeriod struct {
 func (s *Solution) addWeeks(out *jsonSolution) {
 	m, r := s.Model, s.Report
 	for slot := range m.Slots {
-		out.Slots = append(out.Slots, heading(m, slot))
+		out.Slots = append(out.Slots, rosterfile.Heading(m, slot))
 	}
 	out.Penalties = &jsonPenalties{Under: r.Under, Over: r.Over, Avoid: r.Avoid, Totals: r.Totals, Cover: r.Cover}
 	out.Charges = []jsonCharge{}

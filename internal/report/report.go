@@ -1,4 +1,4 @@
-// Package report writes results for people and programs, and reads rosters back.
+// Package report writes results for people and programs.
 package report
 
 import (
@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/measure"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report/calendar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report/workbook"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"

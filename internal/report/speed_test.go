@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rosterfile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -69,7 +70,7 @@ func BenchmarkOutputs(b *testing.B) {
 				b.Fatal(err)
 			}
 			run("read-"+format, func() error {
-				_, _, err := report.ReadPosted(s.Model, "file", file.Bytes())
+				_, _, err := rosterfile.ReadPosted(s.Model, "file", file.Bytes())
 				return err
 			})
 		}

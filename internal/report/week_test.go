@@ -11,6 +11,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rosterfile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -49,7 +50,7 @@ func TestWeeksAreWrittenAndReadBack(t *testing.T) {
 	testkit.Each(t, 150, testkit.Size{Slots: 16, Staff: 3, Weeks: true}, func(c testkit.Case) {
 		s := rotating(t, c.Model)
 		for _, format := range []string{"csv", "json"} {
-			read, notes, err := report.ReadRoster(c.Model, "f", written(t, s, format))
+			read, notes, err := rosterfile.Read(c.Model, "f", written(t, s, format))
 			if err != nil || notes != nil || !reflect.DeepEqual(read, s.Roster) {
 				t.Errorf("%s is read as %v, with %v and %v", format, read, notes, err)
 			}

@@ -9,6 +9,8 @@ import (
 
 	"golang.org/x/text/width"
 
+	"github.com/xuri/excelize/v2"
+
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
@@ -79,3 +81,9 @@ func IsBlank(cell string) bool { return cell == "" || cell == "-" || cell == "â€
 
 // IsError is true of what a spreadsheet shows for a formula that failed, such as #REF!, in any language.
 func IsError(cell string) bool { return errorForm().MatchString(cell) }
+
+// CellName names a cell as a spreadsheet does. Columns count from 0, and rows from 1.
+func CellName(column, row int) string {
+	name, _ := excelize.CoordinatesToCellName(column+1, row) // a sheet has fewer columns than the limit
+	return name
+}

@@ -48,6 +48,15 @@ func Count(n int, noun string) string {
 	return strconv.Itoa(n) + " " + noun
 }
 
+// FirstOf counts what does not fit in a short list.
+func FirstOf(items []string) []string {
+	const most = 3
+	if len(items) <= most+1 {
+		return items
+	}
+	return append(items[:most:most], fmt.Sprintf("and %d more", len(items)-most))
+}
+
 // A Run is a stretch of slots with the same value.
 type Run[V comparable] struct {
 	First, Last int
@@ -83,4 +92,12 @@ func Duration[T int | int64](minutes T) string {
 		return fmt.Sprintf("%dm", minutes)
 	}
 	return fmt.Sprintf("%dh%dm", minutes/60, minutes%60)
+}
+
+// Located words a fault in a file. Line 0 is the file as a whole.
+func Located(file string, line int, cause string) string {
+	if line == 0 {
+		return file + ": " + cause
+	}
+	return fmt.Sprintf("%s:%d: %s", file, line, cause)
 }

@@ -16,8 +16,8 @@ import (
 	ics "github.com/arran4/golang-ical"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report/calendar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )

@@ -9,7 +9,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/page"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 )
 
 var (

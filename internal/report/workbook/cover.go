@@ -4,25 +4,26 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/book"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 )
 
 // coverPage has a block for each day, or where the overview holds slots, for each of its sheets.
 func (w *writer) coverPage() *page {
 	p := &page{tab: coverTab, title: "Cover against demand", frozen: 1, even: span{1, 1}}
-	if w.byTimes() {
+	if w.ByTimes() {
 		for day := range w.Days {
 			open := w.openingHours(day)
-			open.end = min(open.end, w.Days[day].End)
-			w.addBlock(p, w.heading(day), open, w.slotHeadings(day, open, true))
+			open.End = min(open.End, w.Days[day].End)
+			w.addBlock(p, w.Heading(day), open, w.slotHeadings(day, open, true))
 		}
 	} else {
-		for _, overview := range w.overviews() {
+		for _, overview := range w.Overviews() {
 			var headings []cell
-			for column := overview.first; column < overview.end; column++ {
-				headings = append(headings, cell{look: headLook, text: w.heading(column)})
+			for column := overview.First; column < overview.End; column++ {
+				headings = append(headings, cell{look: headLook, text: w.Heading(column)})
 			}
-			w.addBlock(p, overview.tab, overview.span, headings)
+			w.addBlock(p, overview.Tab, overview.Span, headings)
 		}
 	}
 	missed := 0
@@ -38,7 +39,7 @@ func (w *writer) coverPage() *page {
 	return p
 }
 
-func (w *writer) addBlock(p *page, title string, slots span, headings []cell) {
+func (w *writer) addBlock(p *page, title string, slots book.Span, headings []cell) {
 	var rows [][]cell
 	for _, need := range w.needs {
 		rows = append(rows, needRows(need, slots)...)
@@ -54,7 +55,7 @@ func (w *writer) addBlock(p *page, title string, slots span, headings []cell) {
 }
 
 // needRows gives the bound, the head count, and if any is missed, by how many.
-func needRows(need rota.Need, slots span) [][]cell {
+func needRows(need rota.Need, slots book.Span) [][]cell {
 	boundWord, missedWord := "needed", "short"
 	if need.IsMax {
 		boundWord, missedWord = "allowed", "over"
@@ -64,7 +65,7 @@ func needRows(need rota.Need, slots span) [][]cell {
 		rows = append(rows, []cell{{look: nameLook, text: text.Line(need.Name) + ": " + word}})
 	}
 	wanted := 0
-	for slot := slots.first; slot < slots.end; slot++ {
+	for slot := slots.First; slot < slots.End; slot++ {
 		column := []cell{{look: countLook}, {look: countLook}, {look: countLook}}
 		if need.Holds(slot) {
 			wanted = max(wanted, 2)

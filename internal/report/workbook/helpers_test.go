@@ -10,8 +10,8 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rosterfile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report/workbook"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -41,7 +41,7 @@ func read(t *testing.T, m *roster.Model, file *excelize.File) (_ roster.Roster, 
 	t.Helper()
 	saved, err := file.WriteToBuffer()
 	must(t, err)
-	rows, lines, err := report.ReadRoster(m, "rota.xlsx", saved.Bytes())
+	rows, lines, err := rosterfile.Read(m, "rota.xlsx", saved.Bytes())
 	return rows, strings.Join(lines, "\n"), err
 }
 

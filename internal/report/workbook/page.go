@@ -128,3 +128,6 @@ func pageBreaks(blocks []int, heights []float64, room float64) (rows []int) {
 	}
 	return rows
 }
+
+// A span is the columns from first up to end.
+type span struct{ first, end int }

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rosterfile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report/workbook"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 )
@@ -33,7 +33,7 @@ func TestAnEditedWorkbookOutlastsItsStaff(t *testing.T) {
 		must(t, file.SetSheetName("Rota", "Ours")) // so it is found by its title
 		saved, err := file.WriteToBuffer()
 		must(t, err)
-		posted, notes, err := report.ReadPosted(testkit.Parse(t, fmt.Sprintf(days, "Max")), "f", saved.Bytes())
+		posted, notes, err := rosterfile.ReadPosted(testkit.Parse(t, fmt.Sprintf(days, "Max")), "f", saved.Bytes())
 		if got := fmt.Sprint(posted); err != nil || got != want {
 			t.Errorf("%v: got %s, %v, with the notes %q", edit, got, err, notes)
 		}

@@ -4,14 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
-)
 
-func cellName(column, row int) string {
-	name, _ := excelize.CoordinatesToCellName(column+1, row) // a sheet has fewer columns than the limit
-	return name
-}
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+)
 
 // setUp must come before the rows are streamed.
 func (w *writer) setUp(p *page, width float64, headRows int) error {
@@ -36,7 +35,7 @@ func (w *writer) setUp(p *page, width float64, headRows int) error {
 	if err != nil || p.colours == nil || len(p.rows) < 2 {
 		return err
 	}
-	area := cellName(p.even.first, headRows+1) + ":" + cellName(p.even.end-1, titleRows+len(p.rows))
+	area := sheet.CellName(p.even.first, headRows+1) + ":" + sheet.CellName(p.even.end-1, titleRows+len(p.rows))
 	return f.SetConditionalFormat(p.tab, area, p.colours)
 }
 
@@ -58,7 +57,7 @@ func (w *writer) addPage(p *page) error {
 	}
 	faults := []error{stream.SetPanes(&excelize.Panes{
 		Freeze: true, XSplit: p.frozen, YSplit: headRows,
-		TopLeftCell: cellName(p.frozen, headRows+1), ActivePane: "bottomRight",
+		TopLeftCell: sheet.CellName(p.frozen, headRows+1), ActivePane: "bottomRight",
 	})}
 	for column, width := range widths[:p.even.first] {
 		faults = append(faults, stream.SetColWidth(column+1, column+1, width))
@@ -84,16 +83,16 @@ func (w *writer) streamRows(stream *excelize.StreamWriter, p *page, widths []flo
 		for column, c := range row {
 			values[column] = w.value(c)
 		}
-		if err := stream.SetRow(cellName(0, i+1), values, excelize.RowOpts{Height: heights[i]}); err != nil {
+		if err := stream.SetRow(sheet.CellName(0, i+1), values, excelize.RowOpts{Height: heights[i]}); err != nil {
 			return err
 		}
 	}
 	var faults []error
 	for row := range titles {
-		faults = append(faults, stream.MergeCell(cellName(0, row+1), cellName(len(widths)-1, row+1)))
+		faults = append(faults, stream.MergeCell(sheet.CellName(0, row+1), sheet.CellName(len(widths)-1, row+1)))
 	}
 	for _, row := range pageBreaks(p.blocks, heights[titleRows:], room) {
-		faults = append(faults, stream.InsertPageBreak(cellName(0, titleRows+row+1)))
+		faults = append(faults, stream.InsertPageBreak(sheet.CellName(0, titleRows+row+1)))
 	}
 	return errors.Join(faults...)
 }
@@ -108,4 +107,14 @@ func (w *writer) value(c cell) excelize.Cell {
 		value.Value = literal(c.text)
 	}
 	return value
+}
+
+var escapeLike = text.Pattern(`_(x[[:xdigit:]]{4})`)
+
+// literal keeps text such as _x0041_ from being read as the file format's escape for a character.
+func literal(cell string) string {
+	if !strings.Contains(cell, "_x") {
+		return cell
+	}
+	return escapeLike().ReplaceAllString(cell, "_x005F_$1")
 }

@@ -1,3 +1,4 @@
+// Package workbook writes a rota as a workbook to print. Its layout is in input/book, which reads it back.
 package workbook
 
 import (
@@ -10,12 +11,19 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/book"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
+)
+
+const (
+	changesTab = "Changes"
+	coverTab   = "Cover"
 )
 
 type writer struct {
-	layout
+	book.Layout
 	symbols, codes []string
 	shifts         [][][]rota.Shift // by person and day
 	needs          []rota.Need
@@ -29,19 +37,19 @@ type writer struct {
 
 // Write writes the overview, the changes unless they are nil, each day, and cover against demand.
 func Write(out io.Writer, r *rota.Rota, changes []rota.Change) error {
-	w := &writer{layout: layout{r}, symbols: shown(r.Model.Grammar.Symbols), needs: r.Strictest()}
+	w := &writer{Layout: book.Layout{Rota: r}, symbols: book.Shown(r.Model.Grammar.Symbols), needs: r.Strictest()}
 	w.file = excelize.NewFile()
 	defer w.file.Close()
-	w.codes = codesFor(w.symbols, int(r.Off))
+	w.codes = book.CodesFor(w.symbols, int(r.Off))
 	for _, row := range r.Roster {
-		w.shifts = append(w.shifts, w.shiftsByDay(row))
+		w.shifts = append(w.shifts, w.ShiftsByDay(row))
 	}
 	if err := w.defineStyles(); err != nil {
 		return err
 	}
 	for p := range w.pages(changes) {
 		if r.Name != "" {
-			p.title = text.Line(r.Name) + afterName + p.title
+			p.title = text.Line(r.Name) + book.AfterName + p.title
 		}
 		if err := w.addPage(p); err != nil {
 			return fmt.Errorf("cannot write the sheet %q: %w", p.tab, err)
@@ -56,7 +64,7 @@ func Write(out io.Writer, r *rota.Rota, changes []rota.Change) error {
 // pages makes one sheet at a time, since a year has hundreds.
 func (w *writer) pages(changes []rota.Change) iter.Seq[*page] {
 	return func(yield func(*page) bool) {
-		for _, overview := range w.overviews() {
+		for _, overview := range w.Overviews() {
 			if !yield(w.overviewPage(overview)) {
 				return
 			}
@@ -65,7 +73,7 @@ func (w *writer) pages(changes []rota.Change) iter.Seq[*page] {
 			return
 		}
 		for day := range w.Days {
-			if w.byTimes() && !yield(w.dayPage(day)) {
+			if w.ByTimes() && !yield(w.dayPage(day)) {
 				return
 			}
 		}
@@ -85,12 +93,12 @@ func (w *writer) addTab(tab string) error {
 }
 
 func (w *writer) addRecord() error {
-	if err := w.addTab(recordTab); err != nil {
+	if err := w.addTab(book.RecordTab); err != nil {
 		return err
 	}
-	for i, row := range w.recordRows() {
+	for i, row := range w.RecordRows() {
 		for column, cell := range row {
-			if err := w.file.SetCellStr(recordTab, cellName(column, i+1), literal(cell)); err != nil {
+			if err := w.file.SetCellStr(book.RecordTab, sheet.CellName(column, i+1), literal(cell)); err != nil {
 				return err
 			}
 		}
@@ -105,31 +113,31 @@ func (w *writer) nameCell(person int) cell {
 	return cell{look: nameLook, text: text.Line(w.People[person].Name)}
 }
 
-func (w *writer) overviewPage(overview part) *page {
-	header := []cell{{look: leftHeadLook, text: nameHeading}}
-	for column := overview.first; column < overview.end; column++ {
-		header = append(header, cell{look: headLook, text: w.heading(column)})
+func (w *writer) overviewPage(overview book.Part) *page {
+	header := []cell{{look: leftHeadLook, text: book.NameHeading}}
+	for column := overview.First; column < overview.End; column++ {
+		header = append(header, cell{look: headLook, text: w.Heading(column)})
 	}
-	p := &page{tab: overview.tab, title: overview.title, frozen: 1, even: span{1, len(header)}}
-	p.rows = append(p.rows, append(header, cell{look: headLook, text: w.totalHeading()}))
-	if w.byTimes() {
-		p.colours = append(p.colours, whereEqual(offWord, w.faint))
+	p := &page{tab: overview.Tab, title: overview.Title, frozen: 1, even: span{1, len(header)}}
+	p.rows = append(p.rows, append(header, cell{look: headLook, text: w.TotalHeading()}))
+	if w.ByTimes() {
+		p.colours = append(p.colours, whereEqual(book.OffWord, w.faint))
 	} else {
 		p.colours = w.colours(w.symbols)
 		p.subtitle = w.shiftTimes()
 	}
 	for person, slots := range w.Roster {
 		row := []cell{w.nameCell(person)}
-		for column := overview.first; column < overview.end; column++ {
+		for column := overview.First; column < overview.End; column++ {
 			c := cell{look: textLook}
-			if w.byTimes() {
-				c.text = w.timesOrOff(spansOf(w.shifts[person][column]))
+			if w.ByTimes() {
+				c.text = w.TimesOrOff(book.SpansOf(w.shifts[person][column]))
 			} else {
 				c.text = w.symbols[slots[column]]
 			}
 			row = append(row, c)
 		}
-		p.rows = append(p.rows, append(row, numberCell(numberLook, w.total(slots, w.shifts[person], overview.span))))
+		p.rows = append(p.rows, append(row, numberCell(numberLook, w.Total(slots, w.shifts[person], overview.Span))))
 	}
 	return p
 }
@@ -152,7 +160,7 @@ func (w *writer) changesPage(changes []rota.Change) *page {
 	p := &page{tab: changesTab, title: "Changes", frozen: 1, even: span{2, 4}}
 	p.subtitle = text.Count(len(changes), "change") + " to the earlier rota"
 	p.rows = [][]cell{{
-		{look: leftHeadLook, text: nameHeading}, {look: leftHeadLook, text: "Day"},
+		{look: leftHeadLook, text: book.NameHeading}, {look: leftHeadLook, text: "Day"},
 		{look: leftHeadLook, text: "Was"}, {look: leftHeadLook, text: "Now"},
 	}}
 	for _, c := range changes {

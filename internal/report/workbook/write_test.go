@@ -9,8 +9,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rosterfile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 )
 
@@ -34,7 +34,7 @@ func TestRandomRostersComeBack(t *testing.T) {
 		for _, alphabet := range alphabets {
 			m := testkit.Parse(t, fmt.Sprintf("{%s, %s, %s}", clock, alphabet, oddStaff))
 			rows := randomRoster(random, m)
-			got, notes, err := report.ReadRoster(m, "rota.xlsx", write(t, m, rows))
+			got, notes, err := rosterfile.Read(m, "rota.xlsx", write(t, m, rows))
 			if err != nil || !equal(got, rows) || len(notes) != 1 {
 				t.Errorf("%s, %s: %v, with the notes %q\ngot  %v\nwant %v", clock, alphabet, err, notes, got, rows)
 			}

@@ -1,4 +1,4 @@
-package workbook
+package book
 
 import (
 	"fmt"
@@ -23,7 +23,7 @@ func (e entry) String() string {
 	if strings.ContainsAny(tab, " -") {
 		tab = "'" + tab + "'"
 	}
-	return tab + "!" + cellName(e.column, e.row)
+	return tab + "!" + sheet.CellName(e.column, e.row)
 }
 
 func (e entry) fault(cause error) error { return fmt.Errorf("%v has %q: %w", e, e.text, cause) }
@@ -40,10 +40,10 @@ type table struct {
 
 // newTable takes the first row with a cell "Name" as the header. Headings with the same key are the same.
 func newTable(tab string, rows []sheet.Row, key func(heading string) string) (*table, error) {
-	isName := func(cell string) bool { return sheet.Fold(cell) == sheet.Fold(nameHeading) }
+	isName := func(cell string) bool { return sheet.Fold(cell) == sheet.Fold(NameHeading) }
 	at := slices.IndexFunc(rows, func(row sheet.Row) bool { return slices.ContainsFunc(row.Cells, isName) })
 	if at < 0 {
-		return nil, fmt.Errorf("the sheet %q has no column headed %s", tab, nameHeading)
+		return nil, fmt.Errorf("the sheet %q has no column headed %s", tab, NameHeading)
 	}
 	t := &table{tab: tab, header: rows[at], body: rows[at+1:], columns: map[string][]int{}}
 	t.names = slices.IndexFunc(t.header.Cells, isName)

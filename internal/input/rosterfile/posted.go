@@ -1,4 +1,4 @@
-package report
+package rosterfile
 
 import (
 	"fmt"
@@ -8,7 +8,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -20,9 +20,9 @@ type Posted struct {
 
 const nobody = -1
 
-// ReadPosted reads the same files as ReadRoster, but nobody gets the row of another name.
+// ReadPosted reads the same files as Read, but nobody gets the row of another name.
 func ReadPosted(m *roster.Model, file string, data []byte) (_ *Posted, notes []string, err error) {
-	r := &rosterReader{model: m, file: file}
+	r := &reader{model: m, file: file}
 	written, err := r.read(data)
 	if err != nil {
 		return nil, nil, err
@@ -52,7 +52,7 @@ func ReadPosted(m *roster.Model, file string, data []byte) (_ *Posted, notes []s
 
 // placesByName returns which employee each row is, or nobody. Position counts for rows without a name, and for all
 // if no name is known.
-func (r *rosterReader) placesByName(rows []writtenRow) ([]int, error) {
+func (r *reader) placesByName(rows []writtenRow) ([]int, error) {
 	places, free := r.matchNames(rows)
 	noneMatches := len(free) == r.model.Staff()
 	var unplaced []int
@@ -73,7 +73,7 @@ func (r *rosterReader) placesByName(rows []writtenRow) ([]int, error) {
 }
 
 // matchNames returns the employee whom each row names, or nobody, and the employees whom none does.
-func (r *rosterReader) matchNames(rows []writtenRow) (places, free []int) {
+func (r *reader) matchNames(rows []writtenRow) (places, free []int) {
 	names := r.model.RowNames()
 	staff := sheet.NewNames(names)
 	taken := make([]bool, len(names))
@@ -99,7 +99,7 @@ func (r *rosterReader) matchNames(rows []writtenRow) (places, free []int) {
 	return places, free
 }
 
-func (r *rosterReader) placeInOrder(rows []writtenRow, places, unplaced, free []int) {
+func (r *reader) placeInOrder(rows []writtenRow, places, unplaced, free []int) {
 	names := r.model.RowNames()
 	for k, i := range unplaced {
 		places[i] = free[k]
@@ -109,7 +109,7 @@ func (r *rosterReader) placeInOrder(rows []writtenRow, places, unplaced, free []
 	}
 }
 
-func (r *rosterReader) addNewcomers(posted *Posted, off grammar.Symbol) (came []string, err error) {
+func (r *reader) addNewcomers(posted *Posted, off grammar.Symbol) (came []string, err error) {
 	for place, name := range r.model.RowNames() {
 		if posted.Rows[place] != nil {
 			continue
@@ -124,8 +124,8 @@ func (r *rosterReader) addNewcomers(posted *Posted, off grammar.Symbol) (came []
 	return came, nil
 }
 
-func (r *rosterReader) noteStaffChanges(came, left []string) {
-	list := func(names []string) string { return text.Line(strings.Join(firstOf(names), ", ")) }
+func (r *reader) noteStaffChanges(came, left []string) {
+	list := func(names []string) string { return text.Line(strings.Join(text.FirstOf(names), ", ")) }
 	if came != nil {
 		r.note("new on the staff, and off in this roster: " + list(came))
 	}

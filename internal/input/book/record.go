@@ -1,4 +1,4 @@
-package workbook
+package book
 
 // The record is a hidden sheet. Its first rows give its version, the slots, the symbols and the role of each.
 // Then each person has a row with their name and their runs: "2x36 0x16" is 36 slots of symbol 2, and 16 of 0.
@@ -14,12 +14,12 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 const (
-	recordTab     = "wcfg-lcg"
+	RecordTab     = "wcfg-lcg"
 	recordVersion = "1"
 	runsInCell    = 2000 // a cell holds 32,767 characters
 
@@ -28,7 +28,7 @@ const (
 	offRole   = "off"
 )
 
-var errRecord = errors.New("the hidden sheet " + recordTab + " was changed, or is of a later version; " +
+var errRecord = errors.New("the hidden sheet " + RecordTab + " was changed, or is of a later version; " +
 	"write the workbook again")
 
 // describeSlots tells one week's slots from another's.
@@ -46,7 +46,7 @@ func describeSlots(m *roster.Model) string {
 	return fmt.Sprintf("%s of %s from %s", slots, text.Count(m.Clock.Minutes, "minute"), from)
 }
 
-func (l layout) recordRows() [][]string {
+func (l Layout) RecordRows() [][]string {
 	roles := []string{"roles"}
 	for symbol, isWork := range l.IsWork {
 		switch {
@@ -61,7 +61,7 @@ func (l layout) recordRows() [][]string {
 	rows := [][]string{
 		{"version", recordVersion, "The roster as first written, by which verify finds your edits. Leave it be."},
 		{"slots", describeSlots(l.Model)},
-		append([]string{"symbols"}, shown(l.Model.Grammar.Symbols)...),
+		append([]string{"symbols"}, Shown(l.Model.Grammar.Symbols)...),
 		roles,
 	}
 	for i, row := range l.Roster {
@@ -80,7 +80,7 @@ func (l layout) recordRows() [][]string {
 
 // A record is the roster as it was written, in the symbols of the model as it is now.
 type record struct {
-	layout
+	Layout
 	names []string
 	rows  roster.Roster
 	codes []string // for each symbol; empty if it has none
@@ -95,7 +95,7 @@ func readRecord(m *roster.Model, table *sheet.Sheet) (*record, error) {
 	if written := rows[1].Cell(1); written != describeSlots(m) {
 		return nil, fmt.Errorf("the workbook is for %s, but the instance has %s", written, describeSlots(m))
 	}
-	r := &record{layout: layout{rota.New(m, blankRoster(m))}}
+	r := &record{Layout: Layout{rota.New(m, blankRoster(m))}}
 	written := rows[2].Cells[1:]
 	symbols := r.takeSymbols(written, rows[3].Cells[1:])
 	for _, cells := range rows[headRows:] {
@@ -126,8 +126,8 @@ func blankRoster(m *roster.Model) roster.Roster {
 
 // takeSymbols returns the model's symbol for each that was written, and gives it the role and code that it had.
 func (r *record) takeSymbols(written, roles []string) []grammar.Symbol {
-	known := sheet.NewNames(shown(r.Model.Grammar.Symbols))
-	codes := codesFor(written, slices.Index(roles, offRole))
+	known := sheet.NewNames(Shown(r.Model.Grammar.Symbols))
+	codes := CodesFor(written, slices.Index(roles, offRole))
 	symbols := make([]grammar.Symbol, len(written))
 	r.codes = make([]string, len(r.IsWork))
 	r.Off = rota.NoSymbol

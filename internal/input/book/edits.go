@@ -1,4 +1,4 @@
-package workbook
+package book
 
 // This file holds each cell against the record. A changed slot is taken at once. Changed times become a claim,
 // which is settled when all slots are known.
@@ -10,18 +10,18 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 )
 
 // A claim is the times that a cell was changed to.
 type claim struct {
 	cell  entry
-	spans []span
+	spans []Span
 }
 
 func (r *reader) readOverviews() error {
 	lackedBy := map[*person]string{}
-	for _, overview := range r.overviews() {
+	for _, overview := range r.Overviews() {
 		t, err := r.open(overview, sheet.Fold)
 		if err != nil {
 			return err
@@ -29,7 +29,7 @@ func (r *reader) readOverviews() error {
 		if t == nil {
 			continue
 		}
-		lines, err := r.readOverview(t, overview.span)
+		lines, err := r.readOverview(t, overview.Span)
 		if err != nil {
 			return err
 		}
@@ -61,19 +61,19 @@ func (r *reader) absentFrom(lines []line) []*person {
 	return slices.DeleteFunc(slices.Clone(r.people), func(p *person) bool { return isThere[p] || !p.isRecorded })
 }
 
-func (r *reader) readOverview(t *table, shows span) ([]line, error) {
+func (r *reader) readOverview(t *table, shows Span) ([]line, error) {
 	var columns []int
-	for i := shows.first; i < shows.end; i++ {
-		column, err := t.column(r.heading(i))
+	for i := shows.First; i < shows.End; i++ {
+		column, err := t.column(r.Heading(i))
 		if err != nil {
 			return nil, err
 		}
 		if column == noColumn {
-			return nil, t.lacks(r.heading(i))
+			return nil, t.lacks(r.Heading(i))
 		}
 		columns = append(columns, column)
 	}
-	total, err := t.column(r.totalHeading())
+	total, err := t.column(r.TotalHeading())
 	if err != nil {
 		return nil, err
 	}
@@ -82,13 +82,13 @@ func (r *reader) readOverview(t *table, shows span) ([]line, error) {
 		return nil, err
 	}
 	take := r.takeSlot
-	if r.byTimes() {
+	if r.ByTimes() {
 		take = r.takeTimes
 	}
 	for _, l := range lines {
 		l.isListed = true
 		for i, column := range columns {
-			if err := take(l.person, shows.first+i, t.at(l.row, column)); err != nil {
+			if err := take(l.person, shows.First+i, t.at(l.row, column)); err != nil {
 				return nil, err
 			}
 		}
@@ -131,7 +131,7 @@ func (r *reader) symbolIn(e entry) (grammar.Symbol, error) {
 
 func (r *reader) takeTimes(p *person, day int, e entry) error {
 	p.overview[day] = e
-	if e.text == r.timesOrOff(spansOf(p.shifts[day])) {
+	if e.text == r.TimesOrOff(SpansOf(p.shifts[day])) {
 		return nil
 	}
 	if symbol, err := r.symbolIn(e); err == nil && symbol == r.Off {
@@ -149,13 +149,13 @@ func (r *reader) addClaim(p *person, day int, e entry, periods []period) error {
 	if err != nil {
 		return e.fault(err)
 	}
-	if slices.Equal(spans, spansOf(p.shifts[day])) {
+	if slices.Equal(spans, SpansOf(p.shifts[day])) {
 		return nil
 	}
 	other, isRetyped := p.retyped[day]
 	if isRetyped && !slices.Equal(other.spans, spans) {
 		return fmt.Errorf("%v gives %s %s, but %v gives %s; make them the same, or undo one",
-			other.cell, p.name, r.timesOrOff(other.spans), e, r.timesOrOff(spans))
+			other.cell, p.name, r.TimesOrOff(other.spans), e, r.TimesOrOff(spans))
 	}
 	if !isRetyped {
 		p.retyped[day] = claim{e, spans}

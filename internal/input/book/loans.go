@@ -1,11 +1,11 @@
-package workbook
+package book
 
 import (
 	"maps"
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -20,13 +20,13 @@ func (l loan) slots() roster.Row { return l.from.was[l.First:l.End] }
 // handedOver returns the shifts that their owners no longer have.
 func (r *reader) handedOver() (loans []loan) {
 	for _, p := range r.people {
-		now := r.shiftsByDay(p.now)
+		now := r.ShiftsByDay(p.now)
 		for _, shift := range slices.Concat(p.shifts...) {
-			kept := spansOf(now[shift.Day])
+			kept := SpansOf(now[shift.Day])
 			if c, isRetyped := p.retyped[shift.Day]; isRetyped {
 				kept = c.spans
 			}
-			if p.hasLeft || !slices.Contains(kept, span{shift.First, shift.End}) {
+			if p.hasLeft || !slices.Contains(kept, Span{shift.First, shift.End}) {
 				loans = append(loans, loan{p, shift})
 			}
 		}
@@ -35,14 +35,14 @@ func (r *reader) handedOver() (loans []loan) {
 }
 
 // slotsFor returns what a person does in the claimed slots, and says where that comes from. It is nil if in doubt.
-func (r *reader) slotsFor(p *person, day int, s span, own []rota.Shift, handedOver []loan) (roster.Row, string) {
-	own = slices.DeleteFunc(slices.Clone(own), func(o rota.Shift) bool { return o.End <= s.first || s.end <= o.First })
-	if slices.Contains(spansOf(own), s) {
+func (r *reader) slotsFor(p *person, day int, s Span, own []rota.Shift, handedOver []loan) (roster.Row, string) {
+	own = slices.DeleteFunc(slices.Clone(own), func(o rota.Shift) bool { return o.End <= s.First || s.End <= o.First })
+	if slices.Contains(SpansOf(own), s) {
 		return r.stretch(p, s, own)
 	}
 	isSwapped := func(l loan) bool {
 		taken := r.periodsOf(l.from.retyped[l.Day].spans)
-		return slices.ContainsFunc(r.periodsOf(spansOf(p.shifts[day])), func(q period) bool {
+		return slices.ContainsFunc(r.periodsOf(SpansOf(p.shifts[day])), func(q period) bool {
 			return slices.Contains(taken, q)
 		})
 	}
@@ -72,9 +72,9 @@ func (r *reader) slotsFor(p *person, day int, s span, own []rota.Shift, handedOv
 	return r.stretch(p, s, own)
 }
 
-func (r *reader) withTimes(loans []loan, s span, isLikely func(loan) bool) (found []loan) {
+func (r *reader) withTimes(loans []loan, s Span, isLikely func(loan) bool) (found []loan) {
 	for _, l := range loans {
-		if r.minuteOf(l.First) == r.minuteOf(s.first) && l.End-l.First == s.end-s.first && isLikely(l) {
+		if r.minuteOf(l.First) == r.minuteOf(s.First) && l.End-l.First == s.End-s.First && isLikely(l) {
 			found = append(found, l)
 		}
 	}
@@ -96,16 +96,16 @@ func (r *reader) borrow(loans []loan) (roster.Row, string) {
 
 // stretch keeps the person's own shifts within the new times, and fills the rest if only one activity can be meant:
 // the only one in those shifts, or without any, the only one that the person may do.
-func (r *reader) stretch(p *person, s span, own []rota.Shift) (roster.Row, string) {
-	slots := slices.Repeat(roster.Row{r.Off}, s.end-s.first)
+func (r *reader) stretch(p *person, s Span, own []rota.Shift) (roster.Row, string) {
+	slots := slices.Repeat(roster.Row{r.Off}, s.End-s.First)
 	activities := map[grammar.Symbol]bool{}
 	for _, shift := range own {
 		for _, run := range shift.Runs {
 			if r.IsWork[run.Symbol] {
 				activities[run.Symbol] = true
 			}
-			for slot := max(run.First, s.first); slot < min(run.End, s.end); slot++ {
-				slots[slot-s.first] = run.Symbol
+			for slot := max(run.First, s.First); slot < min(run.End, s.End); slot++ {
+				slots[slot-s.First] = run.Symbol
 			}
 		}
 	}

@@ -1,4 +1,4 @@
-package workbook
+package book
 
 import (
 	"slices"
@@ -30,11 +30,11 @@ func slotKey(heading string) string {
 }
 
 func (r *reader) readDays() error {
-	if !r.byTimes() {
+	if !r.ByTimes() {
 		return nil
 	}
 	for day := range r.Days {
-		t, err := r.open(r.daySheet(day), slotKey)
+		t, err := r.open(r.DaySheet(day), slotKey)
 		if err == nil && t != nil {
 			err = r.readDay(t, day)
 		}
@@ -47,20 +47,20 @@ func (r *reader) readDays() error {
 
 func (r *reader) findDayColumns(t *table, day int) (c dayColumns, err error) {
 	for i, column := range []*int{&c.start, &c.end, &c.breaks, &c.hours} {
-		*column, err = t.column([]string{startHeading, endHeading, breaksHeading, hoursHeading}[i])
+		*column, err = t.column([]string{StartHeading, EndHeading, BreaksHeading, HoursHeading}[i])
 		if err != nil {
 			return c, err
 		}
 	}
 	if c.start == noColumn && c.end != noColumn {
-		return c, t.lacks(startHeading)
+		return c, t.lacks(StartHeading)
 	}
 	if c.start != noColumn && c.end == noColumn {
-		return c, t.lacks(endHeading)
+		return c, t.lacks(EndHeading)
 	}
 	d := r.Days[day]
 	for slot := d.First; slot < min(d.End+minutesPerDay/r.Model.Clock.Minutes, r.Model.Slots); slot++ {
-		column, err := t.column(r.slotHeading(day, slot))
+		column, err := t.column(r.SlotHeading(day, slot))
 		if err != nil {
 			return c, err
 		}
@@ -69,7 +69,7 @@ func (r *reader) findDayColumns(t *table, day int) (c dayColumns, err error) {
 	for _, p := range r.people {
 		for _, shift := range p.shifts[day] {
 			if at := slices.Index(c.slots[shift.First-d.First:shift.End-d.First], noColumn); at >= 0 {
-				return c, t.lacks(r.slotHeading(day, shift.First+at))
+				return c, t.lacks(r.SlotHeading(day, shift.First+at))
 			}
 		}
 	}
@@ -103,8 +103,8 @@ func (r *reader) readDay(t *table, day int) error {
 		if err := r.takeStartAndEnd(t, l, columns, day); err != nil {
 			return err
 		}
-		r.keepDerived(t, l, columns.breaks, span{day, day + 1}, r.checkBreaks)
-		r.keepDerived(t, l, columns.hours, span{day, day + 1}, r.checkTotal)
+		r.keepDerived(t, l, columns.breaks, Span{day, day + 1}, r.checkBreaks)
+		r.keepDerived(t, l, columns.hours, Span{day, day + 1}, r.checkTotal)
 	}
 	return nil
 }
@@ -114,7 +114,7 @@ func (r *reader) takeStartAndEnd(t *table, l line, columns dayColumns, day int) 
 		return nil
 	}
 	start, end := t.at(l.row, columns.start), t.at(l.row, columns.end)
-	starts, ends := r.startsAndEnds(spansOf(l.shifts[day]))
+	starts, ends := r.StartsAndEnds(SpansOf(l.shifts[day]))
 	changed := start
 	if start.text == starts {
 		changed = end

@@ -1,4 +1,4 @@
-package workbook
+package book
 
 // Times say when someone works, but not at what. This file finds the slots for times that were retyped:
 // those of the shift that was handed over, or the person's own, cut or lengthened.
@@ -12,7 +12,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -25,7 +25,7 @@ func (r *reader) settle() error {
 		}
 		r.noteEditedSlots(p)
 	}
-	if !r.byTimes() {
+	if !r.ByTimes() {
 		return nil
 	}
 	handedOver := r.handedOver()
@@ -44,22 +44,22 @@ func (r *reader) noteEditedSlots(p *person) {
 }
 
 func (r *reader) settlePerson(p *person, handedOver []loan) error {
-	shifts := r.shiftsByDay(p.now)
+	shifts := r.ShiftsByDay(p.now)
 	var open []int // the days on which the slots do not yet have the claimed times
 	for day := range r.Days {
 		c, isRetyped := p.retyped[day]
-		times := spansOf(shifts[day])
-		isAsWritten := slices.Equal(times, spansOf(p.shifts[day]))
+		times := SpansOf(shifts[day])
+		isAsWritten := slices.Equal(times, SpansOf(p.shifts[day]))
 		overview, hasOverview := p.overview[day]
 		switch {
 		case isRetyped && slices.Equal(times, c.spans):
 		case isRetyped && isAsWritten:
 			open = append(open, day)
 		case isRetyped:
-			return r.disagreement(p, c, times, p.editNear(slices.Concat(times, spansOf(p.shifts[day]))))
+			return r.disagreement(p, c, times, p.editNear(slices.Concat(times, SpansOf(p.shifts[day]))))
 		case !isAsWritten && hasOverview:
 			r.note("%v still has %s for %s; the slots say %s, and count", overview, overview.text, p.name,
-				r.timesOrOff(times))
+				r.TimesOrOff(times))
 		}
 	}
 	if open == nil {
@@ -87,10 +87,10 @@ func (r *reader) retimeDays(p *person, open []int, shifts [][]rota.Shift, handed
 	}
 	for _, day := range open {
 		c := p.retyped[day]
-		for _, s := range slices.Concat(spansOf(shifts[day]), c.spans) {
-			for slot := s.first; slot < s.end; slot++ {
+		for _, s := range slices.Concat(SpansOf(shifts[day]), c.spans) {
+			for slot := s.First; slot < s.End; slot++ {
 				if edit, isEdited := p.edited[slot]; isEdited && p.now[slot] != before[slot] {
-					return r.disagreement(p, c, spansOf(shifts[day]), edit)
+					return r.disagreement(p, c, SpansOf(shifts[day]), edit)
 				}
 			}
 		}
@@ -98,17 +98,17 @@ func (r *reader) retimeDays(p *person, open []int, shifts [][]rota.Shift, handed
 	return nil
 }
 
-func (r *reader) disagreement(p *person, c claim, times []span, edit entry) error {
+func (r *reader) disagreement(p *person, c claim, times []Span, edit entry) error {
 	return fmt.Errorf("%v gives %s %s, but the slots were changed too, at %v, and give %s; "+
-		"make them the same, or undo one", c.cell, p.name, r.timesOrOff(c.spans), edit, r.timesOrOff(times))
+		"make them the same, or undo one", c.cell, p.name, r.TimesOrOff(c.spans), edit, r.TimesOrOff(times))
 }
 
 // editNear returns the changed slot that is in one of the spans, or else nearest to them.
-func (p *person) editNear(spans []span) entry {
+func (p *person) editNear(spans []Span) entry {
 	distance := func(slot int) int {
 		least := len(p.now)
 		for _, s := range spans {
-			least = min(least, max(s.first-slot, slot+1-s.end, 0))
+			least = min(least, max(s.First-slot, slot+1-s.End, 0))
 		}
 		return least
 	}
@@ -123,20 +123,20 @@ func (r *reader) retime(p *person, day int, own []rota.Shift, handedOver []loan)
 		r.note("%v: %s is off, whatever the day's slots still show", c.cell, p.name)
 	}
 	for _, s := range c.spans {
-		if slices.ContainsFunc(p.now[s.first:s.end], func(symbol grammar.Symbol) bool { return symbol != r.Off }) {
+		if slices.ContainsFunc(p.now[s.First:s.End], func(symbol grammar.Symbol) bool { return symbol != r.Off }) {
 			return c.cell.fault(fmt.Errorf("it overlaps a shift of %s that begins on another day", p.name))
 		}
 		slots, source := r.slotsFor(p, day, s, own, handedOver)
 		if slots == nil {
-			place := "the sheet " + strconv.Quote(r.daySheet(day).tab)
+			place := "the sheet " + strconv.Quote(r.DaySheet(day).Tab)
 			if row, isListed := p.dayRow[day]; isListed {
 				place = fmt.Sprintf("the row of %v", row)
 			}
 			return fmt.Errorf("%v gives %s %s, but %s has %s, and the times do not say which activity is when; "+
-				"fill in the slots there", c.cell, p.name, r.times(c.spans), place, r.timesOrOff(spansOf(own)))
+				"fill in the slots there", c.cell, p.name, r.Times(c.spans), place, r.TimesOrOff(SpansOf(own)))
 		}
-		copy(p.now[s.first:], slots)
-		r.note("%v: %s works %s, %s", c.cell, p.name, r.times([]span{s}), source)
+		copy(p.now[s.First:], slots)
+		r.note("%v: %s works %s, %s", c.cell, p.name, r.Times([]Span{s}), source)
 	}
 	return nil
 }

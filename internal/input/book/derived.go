@@ -1,4 +1,4 @@
-package workbook
+package book
 
 import (
 	"cmp"
@@ -9,18 +9,18 @@ import (
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 )
 
 // A derivedCell holds breaks or a total, which follow from the slots. It may be as written, or true to the edits.
 type derivedCell struct {
 	entry
 	of    *person
-	shows span
+	shows Span
 	check func(c derivedCell, now [][]rota.Shift) error
 }
 
-func (r *reader) keepDerived(t *table, l line, column int, shows span, check func(derivedCell, [][]rota.Shift) error) {
+func (r *reader) keepDerived(t *table, l line, column int, shows Span, check func(derivedCell, [][]rota.Shift) error) {
 	if column != noColumn {
 		r.derived = append(r.derived, derivedCell{t.at(l.row, column), l.person, shows, check})
 	}
@@ -29,7 +29,7 @@ func (r *reader) keepDerived(t *table, l line, column int, shows span, check fun
 func (r *reader) checkDerived() error {
 	now := map[*person][][]rota.Shift{}
 	for _, p := range r.people {
-		now[p] = r.shiftsByDay(p.now)
+		now[p] = r.ShiftsByDay(p.now)
 	}
 	for _, c := range r.derived {
 		if err := c.check(c, now[c.of]); err != nil {
@@ -42,8 +42,8 @@ func (r *reader) checkDerived() error {
 func (r *reader) checkTotal(c derivedCell, now [][]rota.Shift) error {
 	typed, err := strconv.ParseFloat(strings.Replace(cmp.Or(sheet.Trim(c.text), "0"), ",", ".", 1), 64)
 	isTyped := func(total float64) bool { return err == nil && math.Abs(typed-total) < 0.01 }
-	total := r.total(c.of.now, now, c.shows)
-	if !isTyped(total) && !isTyped(r.total(c.of.was, c.of.shifts, c.shows)) {
+	total := r.Total(c.of.now, now, c.shows)
+	if !isTyped(total) && !isTyped(r.Total(c.of.was, c.of.shifts, c.shows)) {
 		r.note("skipped %q in %v: totals follow from the shifts, which give %s %v", c.text, c.entry, c.of.name, total)
 	}
 	return nil
@@ -52,12 +52,12 @@ func (r *reader) checkTotal(c derivedCell, now [][]rota.Shift) error {
 func (r *reader) checkBreaks(c derivedCell, now [][]rota.Shift) error {
 	typed, err := parsePeriods(c.text)
 	isTyped := func(shifts []rota.Shift) bool {
-		return err == nil && slices.Equal(typed, r.periodsOf(r.breaks(shifts)))
+		return err == nil && slices.Equal(typed, r.periodsOf(r.Breaks(shifts)))
 	}
-	day := c.shows.first
+	day := c.shows.First
 	if isTyped(now[day]) || isTyped(c.of.shifts[day]) {
 		return nil
 	}
 	return fmt.Errorf("%v has %q, but the slots in row %d give %s %s; a break is moved in the slots",
-		c.entry, c.text, c.row, c.of.name, cmp.Or(r.times(r.breaks(now[day])), "no break"))
+		c.entry, c.text, c.row, c.of.name, cmp.Or(r.Times(r.Breaks(now[day])), "no break"))
 }

@@ -1,32 +1,32 @@
-package report
+package rosterfile
 
 import (
 	"fmt"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/workbook"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/book"
 )
 
 const maxUnpackedWorkbook = 512 << 20 // a year of quarter hours for 150 people takes about half
 
-// readWorkbook reads the workbook that Write gives by all its sheets, and any other as one table.
-func (r *rosterReader) readWorkbook(data []byte) ([]writtenRow, error) {
-	book, err := sheet.OpenBook(data, maxUnpackedWorkbook)
+// readWorkbook reads the workbook that solve writes by all its sheets, and any other as one table.
+func (r *reader) readWorkbook(data []byte) ([]writtenRow, error) {
+	file, err := sheet.OpenBook(data, maxUnpackedWorkbook)
 	if err != nil {
 		return nil, r.fault(0, err.Error())
 	}
-	defer book.Close()
-	if !workbook.Wrote(book) {
+	defer file.Close()
+	if !book.Wrote(file) {
 		rows, err := r.readTable(data)
-		if tabs := book.Tabs(); err == nil && len(tabs) == 1 {
+		if tabs := file.Tabs(); err == nil && len(tabs) == 1 {
 			r.note(fmt.Sprintf("read the sheet %q", tabs[0]))
-		} else if err != nil && workbook.Resembles(book) {
+		} else if err != nil && book.Resembles(file) {
 			err = fmt.Errorf("%w\nif these sheets are from solve, they are read only in the workbook that it wrote, "+
 				"with its hidden sheet", err)
 		}
 		return rows, err
 	}
-	read, notes, err := workbook.Read(r.model, book)
+	read, notes, err := book.Read(r.model, file)
 	if err != nil {
 		return nil, r.fault(0, err.Error())
 	}

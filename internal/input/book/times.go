@@ -1,4 +1,4 @@
-package workbook
+package book
 
 import (
 	"errors"
@@ -9,7 +9,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/when"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 )
 
 // A period is a typed pair of times, in minutes from midnight.
@@ -19,7 +19,7 @@ var listMark = text.Pattern(` ?(?:[,;/&+]|\band\b) ?`)
 
 // isOff reports whether a cell is one of the usual ways to write no shift.
 func isOff(cell string) bool {
-	return slices.Contains([]string{"", offWord, "-", "–", "—"}, sheet.Fold(cell))
+	return slices.Contains([]string{"", OffWord, "-", "–", "—"}, sheet.Fold(cell))
 }
 
 // parseTime takes 24:00 as 00:00.
@@ -82,7 +82,7 @@ func parsePeriod(written string) (period, error) {
 }
 
 // place finds the slots of shifts that begin on a day. Those that touch become one.
-func (l layout) place(periods []period, day int) (spans []span, err error) {
+func (l Layout) place(periods []period, day int) (spans []Span, err error) {
 	for _, p := range periods {
 		s, err := l.slotsOf(p, l.Days[day])
 		if err != nil {
@@ -90,24 +90,24 @@ func (l layout) place(periods []period, day int) (spans []span, err error) {
 		}
 		spans = append(spans, s)
 	}
-	slices.SortFunc(spans, func(a, b span) int { return a.first - b.first })
+	slices.SortFunc(spans, func(a, b Span) int { return a.First - b.First })
 	for i := len(spans) - 1; i > 0; i-- {
-		if spans[i].first < spans[i-1].end {
+		if spans[i].First < spans[i-1].End {
 			return nil, errors.New("the shifts overlap")
 		}
-		if spans[i].first == spans[i-1].end {
-			spans[i-1].end = spans[i].end
+		if spans[i].First == spans[i-1].End {
+			spans[i-1].End = spans[i].End
 			spans = slices.Delete(spans, i, i+1)
 		}
 	}
 	return spans, nil
 }
 
-func (l layout) minuteOf(slot int) int {
+func (l Layout) minuteOf(slot int) int {
 	return (l.Model.Clock.Start + slot*l.Model.Clock.Minutes) % minutesPerDay
 }
 
-func (l layout) slotsOf(p period, day rota.Day) (span, error) {
+func (l Layout) slotsOf(p period, day rota.Day) (Span, error) {
 	clock := l.Model.Clock
 	first := day.First
 	for first < day.End && l.minuteOf(first) != p.from {
@@ -115,20 +115,20 @@ func (l layout) slotsOf(p period, day rota.Day) (span, error) {
 	}
 	length := (p.to-p.from+minutesPerDay-1)%minutesPerDay + 1
 	if first == day.End || length%clock.Minutes != 0 {
-		return span{}, fmt.Errorf("shifts must start and end with a slot, and the day's are %s long, from %s to %s",
+		return Span{}, fmt.Errorf("shifts must start and end with a slot, and the day's are %s long, from %s to %s",
 			text.Count(clock.Minutes, "minute"), clock.Time(day.First), clock.Time(day.End))
 	}
 	end := first + length/clock.Minutes
 	if end > l.Model.Slots {
-		return span{}, fmt.Errorf("the rota ends before that, at %s", clock.Time(l.Model.Slots))
+		return Span{}, fmt.Errorf("the rota ends before that, at %s", clock.Time(l.Model.Slots))
 	}
-	return span{first, end}, nil
+	return Span{first, end}, nil
 }
 
 // periodsOf is the inverse of place.
-func (l layout) periodsOf(spans []span) (periods []period) {
+func (l Layout) periodsOf(spans []Span) (periods []period) {
 	for _, s := range spans {
-		periods = append(periods, period{l.minuteOf(s.first), l.minuteOf(s.end)})
+		periods = append(periods, period{l.minuteOf(s.First), l.minuteOf(s.End)})
 	}
 	return periods
 }

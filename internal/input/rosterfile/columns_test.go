@@ -1,11 +1,11 @@
-package report_test
+package rosterfile_test
 
 import (
 	"fmt"
 	"strings"
 	"testing"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rosterfile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 )
 
@@ -62,7 +62,7 @@ func TestColumnsAreFoundByTheirHeadings(t *testing.T) {
 		{hours, "name,09:00,10:00,11:00\nKim,a,b", "f:2: row 1 is empty at 11:00"},
 	} {
 		m := testkit.Parse(t, "slots: 3\nsymbols: [a, b, c]\ngrammar: S -> a b c\nstaff: [{name: Kim}]\n"+c.clock)
-		read, notes, err := report.ReadRoster(m, "f", []byte(c.file))
+		read, notes, err := rosterfile.Read(m, "f", []byte(c.file))
 		got := fmt.Sprintf("%d %v", read, notes)
 		if err != nil {
 			got = err.Error()

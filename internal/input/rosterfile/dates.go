@@ -1,4 +1,4 @@
-package report
+package rosterfile
 
 import (
 	"slices"
@@ -7,12 +7,12 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/when"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-// heading names a slot in CSV and JSON. A date is written as programs read it.
-func heading(m *roster.Model, slot int) string {
+// Heading names a slot in CSV and JSON. A date is written as programs read it.
+func Heading(m *roster.Model, slot int) string {
 	if !rota.HasDates(m) {
 		return m.Time(slot)
 	}

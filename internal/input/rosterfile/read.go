@@ -1,4 +1,5 @@
-package report
+// Package rosterfile reads rosters back from JSON, CSV and workbooks.
+package rosterfile
 
 import (
 	"encoding/json"
@@ -8,11 +9,9 @@ import (
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/instances"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
-	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
 // A writtenRow is a row of a roster file.
@@ -24,22 +23,31 @@ type writtenRow struct {
 	isStruck bool // it was in a workbook, and has been taken off both that and the staff
 }
 
-type rosterReader struct {
+// An Error is a fault in a roster file.
+type Error struct {
+	File  string
+	Line  int // from 1; 0 if the fault is not on one line
+	Cause string
+}
+
+func (e *Error) Error() string { return text.Located(e.File, e.Line, e.Cause) }
+
+type reader struct {
 	model *roster.Model
 	file  string
 	notes []string
 }
 
-func (r *rosterReader) fault(line int, cause string) error {
-	return &instances.Error{File: r.file, Line: line, Cause: cause}
+func (r *reader) fault(line int, cause string) error {
+	return &Error{File: r.file, Line: line, Cause: cause}
 }
 
-func (r *rosterReader) note(note string) { r.notes = append(r.notes, r.file+": "+note) }
+func (r *reader) note(note string) { r.notes = append(r.notes, r.file+": "+note) }
 
-// ReadRoster reads the JSON, CSV or workbook that Write gives, also after a spreadsheet has saved it.
+// Read reads the JSON, CSV or workbook that solve writes, also after a spreadsheet has saved it.
 // Rows go by name, so they may have been sorted; those with other names fill the places that are left, in order.
-func ReadRoster(m *roster.Model, file string, data []byte) (_ roster.Roster, notes []string, err error) {
-	r := &rosterReader{model: m, file: file}
+func Read(m *roster.Model, file string, data []byte) (_ roster.Roster, notes []string, err error) {
+	r := &reader{model: m, file: file}
 	written, err := r.read(data)
 	if err != nil {
 		return nil, nil, err
@@ -67,7 +75,7 @@ func ReadRoster(m *roster.Model, file string, data []byte) (_ roster.Roster, not
 	return placed, r.notes, nil
 }
 
-func (r *rosterReader) read(data []byte) ([]writtenRow, error) {
+func (r *reader) read(data []byte) ([]writtenRow, error) {
 	source, guess, decodeErr := text.Decode(data)
 	switch {
 	case sheet.IsWorkbook(data):
@@ -81,10 +89,10 @@ func (r *rosterReader) read(data []byte) ([]writtenRow, error) {
 	return r.readTable(data)
 }
 
-func (r *rosterReader) readJSON(source string) ([]writtenRow, error) {
+func (r *reader) readJSON(source string) ([]writtenRow, error) {
 	var file struct {
 		Rows   []writtenRow
-		Status solver.Status
+		Status string
 	}
 	err := json.Unmarshal([]byte(source), &file)
 	lineAt := func(offset int64) int { return 1 + strings.Count(source[:min(int(offset), len(source))], "\n") }
@@ -95,13 +103,13 @@ func (r *rosterReader) readJSON(source string) ([]writtenRow, error) {
 		cause := fmt.Sprintf("%s must not be a JSON %s here", strings.ToLower(wrong.Field), wrong.Value)
 		return nil, r.fault(lineAt(wrong.Offset), cause)
 	}
-	if file.Status == solver.Infeasible || file.Status == solver.Unknown {
+	if file.Status == "infeasible" || file.Status == "unknown" {
 		return nil, r.fault(0, fmt.Sprintf("it holds no roster, since its status is %s", file.Status))
 	}
 	return file.Rows, err
 }
 
-func (r *rosterReader) readTable(data []byte) ([]writtenRow, error) {
+func (r *reader) readTable(data []byte) ([]writtenRow, error) {
 	table, err := sheet.Read(data, r.model.Slots*r.model.Staff())
 	if err != nil {
 		return nil, r.fault(0, err.Error())
@@ -148,7 +156,7 @@ func (r *rosterReader) readTable(data []byte) ([]writtenRow, error) {
 	return rows, nil
 }
 
-func (r *rosterReader) checkComputed(row sheet.Row, cells ...string) error {
+func (r *reader) checkComputed(row sheet.Row, cells ...string) error {
 	for _, cell := range cells {
 		if err := sheet.CheckComputed(cell); err != nil {
 			return r.fault(row.Number, err.Error())
@@ -168,13 +176,13 @@ func cellAsWritten(row sheet.Row, column int) string {
 // unquote removes the apostrophe that keeps a spreadsheet from running a cell.
 func unquote(cell string) string { return strings.TrimPrefix(cell, "'") }
 
-func (r *rosterReader) wrongStaff(rows int, more string) error {
+func (r *reader) wrongStaff(rows int, more string) error {
 	cause := fmt.Sprintf("the roster has %s, but the staff is %d", text.Count(rows, "row"), r.model.Staff())
 	return r.fault(0, cause+more)
 }
 
 // resolve finds the symbols of each row.
-func (r *rosterReader) resolve(rows []writtenRow) (roster.Roster, error) {
+func (r *reader) resolve(rows []writtenRow) (roster.Roster, error) {
 	m := r.model
 	symbols := sheet.NewNames(m.Grammar.Symbols)
 	read := make(roster.Roster, len(rows))

@@ -1,4 +1,4 @@
-package workbook
+package book
 
 import (
 	"fmt"
@@ -8,7 +8,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -53,17 +53,17 @@ func (r *reader) note(format string, values ...any) {
 	r.notes = append(r.notes, fmt.Sprintf(format, values...))
 }
 
-// Wrote reports whether Write made the workbook, so that Read is the one to read it.
-func Wrote(book *sheet.Book) bool { return slices.Contains(book.Tabs(), recordTab) }
+// Wrote reports whether solve made the workbook, so that Read is the one to read it.
+func Wrote(book *sheet.Book) bool { return slices.Contains(book.Tabs(), RecordTab) }
 
-// Resembles reports whether a workbook has a sheet named like the first that Write makes.
+// Resembles reports whether a workbook has a sheet named like the first that solve makes.
 func Resembles(book *sheet.Book) bool {
 	return slices.ContainsFunc(book.Tabs(), func(tab string) bool { return tab == soleOverviewTab || tab == "Week 1" })
 }
 
 // Read returns the roster with all edits. The first note says which sheets were read.
 func Read(m *roster.Model, book *sheet.Book) (rows []Row, notes []string, err error) {
-	hidden, err := book.Read(recordTab)
+	hidden, err := book.Read(RecordTab)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -72,9 +72,9 @@ func Read(m *roster.Model, book *sheet.Book) (rows []Row, notes []string, err er
 		return nil, nil, err
 	}
 	r := &reader{record: written, book: book, titles: map[string]string{}}
-	r.symbols = sheet.NewNames(shown(m.Grammar.Symbols))
+	r.symbols = sheet.NewNames(Shown(m.Grammar.Symbols))
 	r.codeBook = sheet.NewNames(r.codes)
-	r.unread = slices.DeleteFunc(book.Tabs(), func(tab string) bool { return tab == recordTab })
+	r.unread = slices.DeleteFunc(book.Tabs(), func(tab string) bool { return tab == RecordTab })
 	r.gatherPeople()
 	for _, step := range []func() error{r.readOverviews, r.readDays, r.settle, r.checkDerived} {
 		if err := step(); err != nil {
@@ -92,7 +92,7 @@ func Read(m *roster.Model, book *sheet.Book) (rows []Row, notes []string, err er
 // gatherPeople lists those in the record, and then those whom the instance has gained since, who begin as off.
 func (r *reader) gatherPeople() {
 	add := func(name string, row roster.Row) *person {
-		p := &person{name: name, was: row, now: slices.Clone(row), shifts: r.shiftsByDay(row)}
+		p := &person{name: name, was: row, now: slices.Clone(row), shifts: r.ShiftsByDay(row)}
 		p.edited = map[int]entry{}
 		p.retyped = map[int]claim{}
 		p.overview = map[int]entry{}
@@ -123,15 +123,15 @@ func (r *reader) gatherPeople() {
 }
 
 // open finds a sheet by its name, or if it was renamed by its title. It returns nil if the sheet is gone.
-func (r *reader) open(p part, key func(heading string) string) (*table, error) {
-	at := slices.IndexFunc(r.unread, func(tab string) bool { return strings.EqualFold(tab, p.tab) })
+func (r *reader) open(p Part, key func(heading string) string) (*table, error) {
+	at := slices.IndexFunc(r.unread, func(tab string) bool { return strings.EqualFold(tab, p.Tab) })
 	if at < 0 {
 		at = slices.IndexFunc(r.unread, func(tab string) bool {
-			return strings.HasSuffix(afterName+r.titleOf(tab), afterName+p.title) // under any name
+			return strings.HasSuffix(AfterName+r.titleOf(tab), AfterName+p.Title) // under any name
 		})
 	}
 	if at < 0 {
-		r.missing = append(r.missing, p.tab)
+		r.missing = append(r.missing, p.Tab)
 		return nil, nil
 	}
 	tab := r.unread[at]

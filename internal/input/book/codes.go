@@ -1,4 +1,4 @@
-package workbook
+package book
 
 import (
 	"slices"
@@ -10,8 +10,8 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
-// shown gives names the form that they have in cells, which cannot hold every control character.
-func shown(names []string) []string {
+// Shown gives names the form that they have in cells, which cannot hold every control character.
+func Shown(names []string) []string {
 	cells := make([]string, len(names))
 	for i, name := range names {
 		cells[i] = text.Line(name)
@@ -19,19 +19,9 @@ func shown(names []string) []string {
 	return cells
 }
 
-var escapeLike = text.Pattern(`_(x[[:xdigit:]]{4})`)
-
-// literal keeps text such as _x0041_ from being read as the file format's escape for a character.
-func literal(cell string) string {
-	if !strings.Contains(cell, "_x") {
-		return cell
-	}
-	return escapeLike().ReplaceAllString(cell, "_x005F_$1")
-}
-
-// codesFor shortens symbols to fit a narrow slot. In any letter case, no code is another symbol's code or name.
+// CodesFor shortens symbols to fit a narrow slot. In any letter case, no code is another symbol's code or name.
 // The one at index off is not written, and so leaves its initial to the others.
-func codesFor(symbols []string, off int) []string {
+func CodesFor(symbols []string, off int) []string {
 	owner := map[string]int{}
 	for i, symbol := range symbols {
 		folded := sheet.Fold(symbol)

@@ -1,4 +1,4 @@
-package report
+package rosterfile
 
 import (
 	"fmt"
@@ -7,14 +7,14 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report/rota"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 )
 
 const minutesPerDay = 24 * 60
 
 // slotColumns returns the column of each slot. They go by their headings, so they may have been moved.
 // If the headings do not name every slot, exactly one column for each must follow the names.
-func (r *rosterReader) slotColumns(header sheet.Row, nameColumn int) ([]int, error) {
+func (r *reader) slotColumns(header sheet.Row, nameColumn int) ([]int, error) {
 	m := r.model
 	fits := len(header.Cells)-nameColumn-1 == m.Slots
 	readings, labellings := keysOf(m, header.Cells), r.labellings()
@@ -36,18 +36,18 @@ func (r *rosterReader) slotColumns(header sheet.Row, nameColumn int) ([]int, err
 	}
 	if !fits {
 		cause := fmt.Sprintf("no column is headed %s; the instance has %s",
-			heading(m, best.missing[0]), text.Count(m.Slots, "slot"))
+			Heading(m, best.missing[0]), text.Count(m.Slots, "slot"))
 		return nil, r.fault(header.Number, cause)
 	}
 	return r.columnsInOrder(header, nameColumn+1, readings, labellings)
 }
 
-// labellings lists the ways to head the slots: as Write does, by time of day or numbers from 1, and by weekday.
-func (r *rosterReader) labellings() [][]key {
+// labellings lists the ways to head the slots: as solve does, by time of day or numbers from 1, and by weekday.
+func (r *reader) labellings() [][]key {
 	m := r.model
 	written := make([]string, m.Slots)
 	for slot := range written {
-		written[slot] = heading(m, slot)
+		written[slot] = Heading(m, slot)
 	}
 	own := keysOf(m, written)[0]
 	short, byWeekday := make([]key, m.Slots), slices.Clone(own)
@@ -85,7 +85,7 @@ func matchHeadings(headings, labels []key, first int) match {
 }
 
 // refuseSpareSlots keeps a roster of a longer day, or one with a slot twice, from passing for this one.
-func (r *rosterReader) refuseSpareSlots(header sheet.Row, headings []key, columns []int) error {
+func (r *reader) refuseSpareSlots(header sheet.Row, headings []key, columns []int) error {
 	used := slices.Sorted(slices.Values(columns))
 	for column := range header.Cells {
 		_, isUsed := slices.BinarySearch(used, column)
@@ -100,7 +100,7 @@ func (r *rosterReader) refuseSpareSlots(header sheet.Row, headings []key, column
 }
 
 // columnsInOrder refuses a heading that names another day or time than that of its slot.
-func (r *rosterReader) columnsInOrder(header sheet.Row, first int, readings, labellings [][]key) ([]int, error) {
+func (r *reader) columnsInOrder(header sheet.Row, first int, readings, labellings [][]key) ([]int, error) {
 	m := r.model
 	columns := make([]int, m.Slots)
 	for slot := range columns {
@@ -109,7 +109,7 @@ func (r *rosterReader) columnsInOrder(header sheet.Row, first int, readings, lab
 			return slices.ContainsFunc(labellings, func(own []key) bool { return own[slot] == headings[first+slot] })
 		}
 		if k := readings[0][first+slot]; k.time != "" && !slices.ContainsFunc(readings, isOwn) {
-			cause := fmt.Sprintf("slot %d is headed %s, but it is %s", slot, header.Cell(first+slot), heading(m, slot))
+			cause := fmt.Sprintf("slot %d is headed %s, but it is %s", slot, header.Cell(first+slot), Heading(m, slot))
 			return nil, r.fault(header.Number, cause)
 		}
 	}
@@ -119,7 +119,7 @@ func (r *rosterReader) columnsInOrder(header sheet.Row, first int, readings, lab
 
 // skipOtherColumns notes each column that holds something but is not read.
 // A symbol past the last heading is a fault, as its row may have slipped.
-func (r *rosterReader) skipOtherColumns(header sheet.Row, rows []sheet.Row, read []int) error {
+func (r *reader) skipOtherColumns(header sheet.Row, rows []sheet.Row, read []int) error {
 	symbols := sheet.NewNames(r.model.Grammar.Symbols)
 	settled := map[int]bool{}
 	for _, column := range read {

@@ -1,11 +1,11 @@
-package report_test
+package rosterfile_test
 
 import (
 	"fmt"
 	"strings"
 	"testing"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rosterfile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 )
 
@@ -22,7 +22,7 @@ func TestPostedRowsGoByName(t *testing.T) {
 		"Max,a":             "no name is in both",
 		"Kim,a ,b ,a":       "row 2 has no name",
 	} {
-		posted, _, err := report.ReadPosted(m, "f", []byte("name,0\n"+strings.ReplaceAll(rows, " ", "\n")))
+		posted, _, err := rosterfile.ReadPosted(m, "f", []byte("name,0\n"+strings.ReplaceAll(rows, " ", "\n")))
 		if got := fmt.Sprint(posted, err); !strings.Contains(got, want) {
 			t.Errorf("%s: got %s, want %s", rows, got, want)
 		}
@@ -31,7 +31,7 @@ func TestPostedRowsGoByName(t *testing.T) {
 
 func TestANewcomerNeedsASymbolForTimeOff(t *testing.T) {
 	m := testkit.Parse(t, "{slots: 1, symbols: [a, b], staff: [{name: Kim}, {name: Lee}]}")
-	_, _, err := report.ReadPosted(m, "f", []byte("name,0\nKim,a\n"))
+	_, _, err := rosterfile.ReadPosted(m, "f", []byte("name,0\nKim,a\n"))
 	if err == nil || !strings.Contains(err.Error(), `"Lee" has no row`) {
 		t.Errorf("got %v", err)
 	}
