@@ -16,6 +16,8 @@ import (
 type Size struct {
 	Slots, Staff int
 	Weeks        bool // also use sets, patterns, totals, same_start, cover and named days
+	Rotas        bool // those of Weeks, and also a past or a cycle, runs and together
+	Listable     bool // a rota has fewer slots where brute force would be slow
 }
 
 // A Case is a random instance.
@@ -108,6 +110,9 @@ func newWriter(random *rand.Rand, size Size) *writer {
 
 // RandomText draws the text of a well-formed instance.
 func RandomText(random *rand.Rand, size Size) string {
+	if size.Rotas {
+		return randomRota(random, size)
+	}
 	if size.Weeks {
 		return randomWeek(random, size)
 	}

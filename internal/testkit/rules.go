@@ -4,6 +4,7 @@ package testkit
 // Nothing here is shared with Verify or the compiler.
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -11,26 +12,54 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-// Penalty returns what the rules along a row charge for it, or None if it breaks a hard one.
-func Penalty(m *roster.Model, g *roster.Group, row roster.Row) (sum roster.Cost) {
+// Penalty returns what the rules along a row charge the group's first member for it, or None if it breaks a hard one.
+// In a rotating group these are only the rules that see each row alone.
+func Penalty(m *roster.Model, g *roster.Group, row roster.Row) roster.Cost {
+	return rowPenalty(m, g, g.PastOf(0), row)
+}
+
+func rowPenalty(m *roster.Model, g *roster.Group, past, row roster.Row) (sum roster.Cost) {
 	for _, s := range slices.Concat(m.SameStart, g.SameStart) {
-		if !startsAgree(s, m.Clock, row) {
+		if !startsAgree(s, m.Clock, rowAfter(past, row)) {
 			return None
 		}
 	}
 	for _, t := range slices.Concat(m.Totals, g.Totals) {
-		sum = min(sum+totalPenalty(t, row), None)
+		if t.Periods.Length == 0 {
+			sum = plus(sum, totalPenalty(t, rowAfter(nil, row)))
+		}
+	}
+	switch m.Cycle {
+	case roster.NoCycle:
+		sum = plus(sum, linePenalty(m, g, rowAfter(past, row)))
+	case roster.Repeat:
+		sum = plus(sum, linePenalty(m, g, ringOf(row)))
+	}
+	return sum
+}
+
+// linePenalty returns what the rules that look beyond a row charge, or None.
+func linePenalty(m *roster.Model, g *roster.Group, l line) (sum roster.Cost) {
+	for _, t := range slices.Concat(m.Totals, g.Totals) {
+		if t.Periods.Length > 0 {
+			sum = plus(sum, totalPenalty(t, l))
+		}
+	}
+	for _, r := range slices.Concat(m.Runs, g.Runs) {
+		sum = plus(sum, runsPenalty(r, m.Clock, l))
 	}
 	for _, pattern := range slices.Concat(m.Forbid, g.Forbid) {
-		if sum == None || matchEnds(pattern, row) > 0 {
+		if sum == None || matchEnds(pattern, l) > 0 {
 			return None
 		}
 	}
 	for _, avoid := range slices.Concat(m.Avoid, g.Avoid) {
-		sum += roster.Cost(matchEnds(avoid.Pattern, row)) * avoid.Cost
+		sum = plus(sum, roster.Cost(matchEnds(avoid.Pattern, l))*avoid.Cost)
 	}
-	return min(sum, None)
+	return sum
 }
+
+func plus(a, b roster.Cost) roster.Cost { return min(a+b, None) }
 
 func allowed(m *roster.Model, g *roster.Group, slot int, symbol grammar.Symbol) bool {
 	ok := !slices.Contains(g.Never, symbol)
@@ -49,95 +78,96 @@ func allowed(m *roster.Model, g *roster.Group, slot int, symbol grammar.Symbol) 
 	return ok
 }
 
-// matchEnds counts the slots in which a match ends.
-func matchEnds(pattern grammar.Pattern, row roster.Row) (count int) {
-	spans := newDeriver(row, grammar.Soft{}).choice(pattern.Alternatives)
-	for end := 1; end <= len(row); end++ {
-		for begin := range end {
-			if spans.at(begin, end) != None {
-				count++
-				break
-			}
-		}
-	}
-	return count
-}
-
-// A period is the slots from first up to end that lie in the row.
+// A period is the slots from first up to end that the line has.
 type period struct {
 	first, end int
 	cutShort   bool
 }
 
-func periods(p roster.Periods, slots int) []period {
+func periods(p roster.Periods, l line) (kept []period) {
 	if p.Length == 0 {
-		return []period{{first: 0, end: slots}}
+		return []period{{first: 0, end: l.end()}}
 	}
-	step := p.Step
-	if step == 0 {
-		step = p.Length
+	begins := func(slot int) bool { return (l.number(slot)-p.From)%cmp.Or(p.Step, p.Length) == 0 }
+	var all []period
+	if l.isRing {
+		for first := range l.end() {
+			if begins(first) {
+				all = append(all, period{first: first, end: first + p.Length})
+			}
+		}
+		return all
 	}
-	var all, kept []period
-	for begin := 1 - p.Length; begin < slots; begin++ {
-		first, end := max(begin, 0), min(begin+p.Length, slots)
+	for begin := 1 - p.Length; begin < l.end(); begin++ {
+		first, end := max(begin, l.first()), min(begin+p.Length, l.end())
 		next := period{first: first, end: end, cutShort: end-first < p.Length}
-		if (begin-p.From)%step == 0 && !slices.Contains(all, next) {
+		if begins(begin) && !slices.Contains(all, next) {
 			all = append(all, next)
 		}
 	}
 	for _, own := range all {
 		contains := func(other period) bool { return other != own && other.first <= own.first && own.end <= other.end }
-		if !own.cutShort || !slices.ContainsFunc(all, contains) {
+		if !slices.ContainsFunc(all, contains) {
 			kept = append(kept, own)
 		}
 	}
 	return kept
 }
 
-func during(slots grammar.Ranges, slot int) bool { return slots == nil || slots.Has(slot) }
-
-func runBegins(of grammar.Set, row roster.Row, slot int) bool {
-	return of.Has(row[slot]) && (slot == 0 || !of.Has(row[slot-1]))
-}
-
 // added returns what a slot adds to a total.
-func added(t roster.Total, row roster.Row, slot int) roster.Cost {
+func added(t roster.Total, l line, slot int) roster.Cost {
+	holds := func(slot int) bool { return l.holds(t.Of, slot) }
 	counts := false
 	switch {
-	case !during(t.During, slot):
+	case !l.isDuring(t.During, slot):
 	case t.Count == roster.Runs:
-		counts = runBegins(t.Of, row, slot)
-	case t.Count == roster.Occasions && slot > 0 && during(t.During, slot-1):
+		counts = l.runBegins(t.Of, slot)
 	case t.Count == roster.Occasions:
-		for later := slot; later < len(row) && during(t.During, later); later++ {
-			counts = counts || t.Of.Has(row[later])
-		}
+		counts = slices.ContainsFunc(l.occasionAt(t.During, slot), holds)
 	default:
-		counts = t.Of.Has(row[slot])
+		counts = holds(slot)
 	}
 	switch {
 	case !counts:
 		return 0
 	case t.Amounts != nil:
-		return t.Amounts[slices.Index(t.Of.Symbols, row[slot])]
+		return t.Amounts[slices.Index(t.Of.Symbols, l.at(slot))]
 	}
 	return grammar.One
 }
 
-func totalPenalty(t roster.Total, row roster.Row) (penalty roster.Cost) {
-	for _, p := range periods(t.Periods, len(row)) {
-		var sum roster.Cost
-		for slot := p.first; slot < p.end; slot++ {
-			sum += added(t, row, slot)
-		}
+func sumIn(t roster.Total, l line, p period) (sum roster.Cost) {
+	for slot := p.first; slot < p.end; slot++ {
+		sum += added(t, l, slot)
+	}
+	return sum
+}
+
+func totalPenalty(t roster.Total, l line) (penalty roster.Cost) {
+	for _, p := range periods(t.Periods, l) {
+		sum := sumIn(t, l, p)
 		if t.Min != nil && sum < *t.Min && !p.cutShort {
-			penalty = min(penalty+price(t.Under, *t.Min-sum, t.Squared), None)
+			penalty = plus(penalty, price(t.Under, *t.Min-sum, t.Squared))
 		}
-		if t.Max != nil && sum > *t.Max {
-			penalty = min(penalty+price(t.Over, sum-*t.Max, t.Squared), None)
+		if t.Max == nil {
+			continue
+		}
+		if most := max(*t.Max, sumIn(t, l.pastAlone(), p)); sum > most {
+			penalty = plus(penalty, price(t.Over, sum-most, t.Squared))
 		}
 	}
 	return penalty
+}
+
+// priceOfEach returns the cost of so many things too few or too many, if there are any.
+func priceOfEach(rate *roster.Cost, count int) roster.Cost {
+	switch {
+	case count <= 0:
+		return 0
+	case rate == nil:
+		return None
+	}
+	return roster.Cost(count) * *rate
 }
 
 // price returns the cost of missing a bound, which is None without a rate.
@@ -156,28 +186,39 @@ func price(rate *roster.Cost, distance roster.Cost, squared bool) roster.Cost {
 	return roster.Cost(cost.Num().Int64())
 }
 
-func startsAgree(s roster.SameStart, clock *grammar.Clock, row roster.Row) bool {
-	for _, p := range periods(s.Periods, len(row)) {
-		times := map[string]bool{}
+// startsAgree lets a period have one time of day, or else only those that it has in the past.
+func startsAgree(s roster.SameStart, clock *grammar.Clock, l line) bool {
+	times := func(l line, p period) (minutes []int) {
 		for slot := p.first; slot < p.end; slot++ {
-			if during(s.During, slot) && runBegins(s.Of, row, slot) {
-				times[clock.Time(slot)] = true
+			if l.isDuring(s.During, slot) && l.runBegins(s.Of, slot) {
+				minutes = including(minutes, minuteOfDay(clock, slot))
 			}
 		}
-		if len(times) > 1 {
+		return minutes
+	}
+	for _, p := range periods(s.Periods, l) {
+		if len(times(l, p)) > max(1, len(times(l.pastAlone(), p))) {
 			return false
 		}
 	}
 	return true
 }
 
-func isCounted(c roster.Cover, g *roster.Group) bool {
+func isNamed(g *roster.Group, names []string) bool {
 	for _, name := range append([]string{g.Name}, g.Tags...) {
-		if slices.Contains(c.By, name) {
+		if slices.Contains(names, name) {
 			return true
 		}
 	}
-	return c.By == nil
+	return false
+}
+
+// togetherPenalty returns what an entry charges if so many more rows of who than of with hold a symbol, or None.
+func togetherPenalty(t roster.Together, slot, more int) roster.Cost {
+	if t.Under == nil {
+		return priceOfEach(nil, more)
+	}
+	return priceOfEach(new(t.Under.At(slot)), more)
 }
 
 // coverPenalty returns what a cover charges for that many rows in a slot, or None.

@@ -49,16 +49,43 @@ func simplerTexts(text string) iter.Seq[string] {
 
 // withFewerSlots drops each slot in turn, from the count and from every list that has an entry for each slot.
 func withFewerSlots(root *yaml.Node) (trees []*yaml.Node) {
-	key := slices.IndexFunc(root.Content, func(n *yaml.Node) bool { return n.Value == "slots" })
-	if key < 0 || key%2 != 0 {
+	at := indexOfValue(root, "slots")
+	if at < 0 {
 		return nil
 	}
-	count := root.Content[key+1]
+	count := root.Content[at]
 	slots, _ := strconv.Atoi(count.Value)
 	for slot := range slots {
 		tree := withoutSlot(root, slot, slots)
-		tree.Content[key+1] = withValue(count, strconv.Itoa(slots-1))
+		tree.Content[at] = withValue(count, strconv.Itoa(slots-1))
 		trees = append(trees, tree)
+	}
+	return trees
+}
+
+// indexOfValue returns where a mapping has the value of a key among its children, or -1.
+func indexOfValue(n *yaml.Node, key string) int {
+	for i := 0; n.Kind == yaml.MappingNode && i < len(n.Content); i += 2 {
+		if n.Content[i].Value == key {
+			return i + 1
+		}
+	}
+	return -1
+}
+
+// withFewerMembers drops each member in turn from a group that lists a past for each.
+func withFewerMembers(group *yaml.Node) (trees []*yaml.Node) {
+	count, past := indexOfValue(group, "count"), indexOfValue(group, "past")
+	if count < 0 || past < 0 {
+		return nil
+	}
+	pasts := group.Content[past]
+	for member, own := range pasts.Content {
+		if own.Kind == yaml.SequenceNode {
+			tree := spliced(group, past, past+1, spliced(pasts, member, member+1))
+			tree.Content[count] = withValue(group.Content[count], strconv.Itoa(len(pasts.Content)-1))
+			trees = append(trees, tree)
+		}
 	}
 	return trees
 }
@@ -83,6 +110,7 @@ func simplerTrees(n *yaml.Node) (trees []*yaml.Node) {
 		}
 		return trees
 	}
+	trees = withFewerMembers(n)
 	width := 1
 	if n.Kind == yaml.MappingNode {
 		width = 2

@@ -16,6 +16,7 @@ type weekWriter struct {
 	minutes int      // of a slot, or 0 without a clock
 	days    []string // ranges of slots that the clock can name
 	teams   []string // the groups' names and tags
+	rota    *rota    // nil unless the instance is one
 }
 
 func randomWeek(random *rand.Rand, size Size) string {
@@ -138,7 +139,7 @@ func (k *weekWriter) pattern(depth int) string {
 		w.Shuffle(len(items), func(i, j int) { items[i], items[j] = items[j], items[i] })
 		for _, key := range []string{"len", "start", "end"} {
 			if w.oneIn(6) {
-				items = append(items, fmt.Sprintf("[%s %s]", key, w.span(w.slots+1)))
+				items = append(items, fmt.Sprintf("[%s %s]", key, k.bracket(key)))
 			}
 		}
 		return strings.Join(items, " ")
@@ -186,6 +187,9 @@ func (k *weekWriter) length(slots int) string {
 
 func (k *weekWriter) periods(mayStep bool) []string {
 	w := k.w
+	if k.rota != nil {
+		return k.rotaPeriods(mayStep)
+	}
 	if w.oneIn(2) {
 		return nil
 	}
@@ -204,6 +208,9 @@ func (k *weekWriter) rate() string { return k.w.pick("0", "0.5", "1", "1", "2", 
 
 func (k *weekWriter) total() string {
 	w := k.w
+	if k.rota != nil && w.oneIn(6) {
+		return k.wideTotal()
+	}
 	keys := []string{"of: " + k.of()}
 	bound := func(n int) string { return fmt.Sprint(n) }
 	rarity := 3
@@ -267,22 +274,27 @@ func (k *weekWriter) staff(rows int) []string {
 	for rows > 0 {
 		count := 1 + w.IntN(rows)
 		rows -= count
-		name := fmt.Sprint("team", len(lines))
-		k.teams = append(k.teams, name)
-		keys := append([]string{"name: " + name, fmt.Sprint("count: ", count)}, k.terms(5)...)
-		if w.oneIn(2) {
-			keys = append(keys, "tags: [senior]")
-			k.teams = append(k.teams, "senior")
-		}
-		if w.oneIn(4) {
-			keys = append(keys, "never: "+w.pick("["+k.name()+"]", "{"+k.name()+": "+k.slots()+"}"))
-		}
-		if w.rules != nil && w.oneIn(10) {
-			keys = append(keys, "start: "+w.pick(w.rules...))
-		}
-		lines = append(lines, "  - "+braces(keys))
+		lines = append(lines, "  - "+braces(k.group(len(lines), count)))
 	}
 	return lines
+}
+
+func (k *weekWriter) group(number, count int) []string {
+	w := k.w
+	name := fmt.Sprint("team", number)
+	k.teams = append(k.teams, name)
+	keys := append([]string{"name: " + name, fmt.Sprint("count: ", count)}, k.terms(5)...)
+	if w.oneIn(2) {
+		keys = append(keys, "tags: [senior]")
+		k.teams = append(k.teams, "senior")
+	}
+	if w.oneIn(4) {
+		keys = append(keys, "never: "+w.pick("["+k.name()+"]", "{"+k.name()+": "+k.slots()+"}"))
+	}
+	if w.rules != nil && w.oneIn(10) {
+		keys = append(keys, "start: "+w.pick(w.rules...))
+	}
+	return keys
 }
 
 func (k *weekWriter) columns(staff int) (keys []string) {
