@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"sync"
 	"time"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/number"
 )
 
 const minutesPerDay = 24 * 60
@@ -26,7 +28,7 @@ type Day struct {
 
 // Time returns the time of day, as 08:15, at which a slot begins.
 func (c *Clock) Time(slot int) string {
-	minute := (c.Start + slot*c.Minutes) % minutesPerDay
+	minute := number.Mod(c.Start+slot*c.Minutes, minutesPerDay)
 	return fmt.Sprintf("%02d:%02d", minute/60, minute%60)
 }
 

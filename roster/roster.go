@@ -28,7 +28,7 @@ type Report struct {
 // A Charge is what a roster pays for breaking a soft rule in one place.
 type Charge struct {
 	Kind RuleKind
-	Row  int // or NoRow
+	Row  int // in a ring, the one in which it begins; or NoRow
 	Text string
 	Cost Cost
 	// Slots are those of the match, the period, the run or the stretch of cover, as far as they lie in the row.
@@ -62,8 +62,8 @@ type Shortfall struct {
 // A Tally is what one row adds up to under a total.
 type Tally struct {
 	Total   *Total
-	Periods grammar.Ranges // shared between tallies
-	Sums    []Cost         // one for each period
+	Periods grammar.Ranges // as far as they lie in the row; shared between tallies
+	Sums    []Cost         // one for each period, with what the past or the next rows of a ring add to it
 }
 
 // An Edit is one difference between a row and a word of the grammar.

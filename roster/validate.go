@@ -50,7 +50,7 @@ func (m *Model) Validate() error {
 			return err
 		}
 	}
-	faults := []error{m.checkCosts("soft", PerSlot{m.Soft.Cost}), m.checkTerms(&m.Terms)}
+	faults := []error{m.checkCosts("soft", PerSlot{m.Soft.Cost}), m.checkTerms(&m.Terms), m.checkCycle()}
 	for i := range m.Groups {
 		g := &m.Groups[i]
 		if g.Count < 0 || g.Count > maxStaff || g.Start < 0 || g.Start >= len(m.Grammar.Rules) {
@@ -60,6 +60,10 @@ func (m *Model) Validate() error {
 		for _, never := range g.NeverAt {
 			faults = append(faults, m.checkSymbols(never.Symbol), about("never", m.checkSlots(never.Slots)))
 		}
+	}
+	faults = append(faults, about("past", m.checkPasts()))
+	for i := range m.Together {
+		faults = append(faults, about("together", m.checkTogether(&m.Together[i])))
 	}
 	for _, set := range m.Grammar.Sets {
 		faults = append(faults, about("sets", m.checkSet(set)))

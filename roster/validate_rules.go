@@ -57,6 +57,9 @@ func (m *Model) checkRules(t *Terms) (fault error) {
 	for i := range t.SameStart {
 		fault = cmp.Or(fault, about("same_start", m.checkSameStart(&t.SameStart[i])))
 	}
+	for i := range t.Runs {
+		fault = cmp.Or(fault, about("runs", m.checkRuns(&t.Runs[i])))
+	}
 	return fault
 }
 
@@ -79,10 +82,12 @@ func (m *Model) checkSet(set grammar.Set) error {
 	return nil
 }
 
-func (m *Model) checkSlots(slots grammar.Ranges) error {
+func (m *Model) checkSlots(slots grammar.Ranges) error { return m.checkSlotsFrom(0, slots) }
+
+func (m *Model) checkSlotsFrom(first int, slots grammar.Ranges) error {
 	for _, r := range slots {
-		if r.Min < 0 || r.Min > r.Max || r.Max >= m.Slots {
-			return fmt.Errorf("%d..%d is not a range of the slots from 0 to %d", r.Min, r.Max, m.Slots-1)
+		if r.Min < first || r.Min > r.Max || r.Max >= m.Slots {
+			return fmt.Errorf("%d..%d is not a range of the slots from %d to %d", r.Min, r.Max, first, m.Slots-1)
 		}
 	}
 	return nil
@@ -95,13 +100,8 @@ func (m *Model) checkPattern(p grammar.Pattern) error {
 	if err := m.checkAlternatives(p.Alternatives, 0); err != nil {
 		return fmt.Errorf("the pattern %q: %w", p.Text, err)
 	}
-	if !derivesEmpty(p.Alternatives, anyBoundary) {
-		return nil
-	}
-	for boundary := range m.Slots + 1 {
-		if derivesEmpty(p.Alternatives, boundary) {
-			return fmt.Errorf("the pattern %q derives the empty word", p.Text)
-		}
+	if m.derivesEmpty(p.Alternatives) {
+		return fmt.Errorf("the pattern %q derives the empty word", p.Text)
 	}
 	return nil
 }
@@ -116,6 +116,8 @@ func (m *Model) checkAlternatives(alternatives []grammar.Alternative, depth int)
 			return errors.New("it cannot have a weight")
 		case a.Len != nil && !isRange(*a.Len):
 			return errors.New("its len is negative or empty")
+		case a.Len != nil && m.Cycle != NoCycle && largestNumber(*a.Len) > maxSlots:
+			return fmt.Errorf("in a cycle, a len can be at most %d", maxSlots)
 		}
 		for _, item := range a.Items {
 			if err := m.checkItem(item, depth); err != nil {
@@ -130,6 +132,8 @@ func (m *Model) checkItem(item grammar.Item, depth int) error {
 	switch {
 	case !isRange(grammar.Range{Min: item.Min, Max: item.Max}):
 		return fmt.Errorf("nothing repeats from %d to %d times", item.Min, item.Max)
+	case m.Cycle != NoCycle && item.Min > maxSlots:
+		return fmt.Errorf("in a cycle, a count can be at most %d", maxSlots)
 	case item.Kind == grammar.Terminal:
 		return m.checkSymbols(item.Symbol)
 	case item.Kind == grammar.Group:
@@ -140,22 +144,38 @@ func (m *Model) checkItem(item grammar.Item, depth int) error {
 
 func isRange(r grammar.Range) bool { return 0 <= r.Min && r.Min <= r.Max && r.Max <= grammar.Unbounded }
 
-// anyBoundary makes derivesEmpty pass over start and end.
-const anyBoundary = -1
+// derivesEmpty reports whether a pattern matches nothing at some boundary of a timeline.
+func (m *Model) derivesEmpty(alternatives []grammar.Alternative) bool {
+	if !canBeEmpty(alternatives, func(*grammar.Alternative) bool { return true }) {
+		return false
+	}
+	for boundary := -m.longestPast(); boundary <= m.Slots; boundary++ {
+		start, end := boundary, boundary
+		if m.Cycle != NoCycle && boundary%m.Slots == 0 {
+			start, end = 0, m.Slots
+		}
+		fits := func(a *grammar.Alternative) bool {
+			return (a.Start == nil || a.Start.Has(start)) && (a.End == nil || a.End.Has(end))
+		}
+		if canBeEmpty(alternatives, fits) {
+			return true
+		}
+	}
+	return false
+}
 
-func derivesEmpty(alternatives []grammar.Alternative, boundary int) bool {
+// canBeEmpty uses only the alternatives whose start and end fit.
+func canBeEmpty(alternatives []grammar.Alternative, fits func(*grammar.Alternative) bool) bool {
 	needsSlot := func(item grammar.Item) bool {
-		return item.Min > 0 && (item.Kind != grammar.Group || !derivesEmpty(item.Group, boundary))
+		return item.Min > 0 && (item.Kind != grammar.Group || !canBeEmpty(item.Group, fits))
 	}
 	return slices.ContainsFunc(alternatives, func(a grammar.Alternative) bool {
-		if boundary == anyBoundary {
-			a.Start, a.End = nil, nil
-		}
-		return a.Fits(boundary, boundary) && !slices.ContainsFunc(a.Items, needsSlot)
+		return (a.Len == nil || a.Len.Has(0)) && fits(&a) && !slices.ContainsFunc(a.Items, needsSlot)
 	})
 }
 
-// CheckTotal says what is wrong with a total. Of the model it needs the slots, the clock and the grammar's symbols.
+// CheckTotal says what is wrong with a total. Of the model it needs the slots, the clock, the cycle and the
+// grammar's symbols. It also looks at the pasts of the groups that there are.
 func (m *Model) CheckTotal(t *Total) error {
 	for _, given := range []*Cost{t.Min, t.Max, t.Under, t.Over} {
 		if given != nil && (*given < 0 || *given > grammar.MaxWeight) {
@@ -163,6 +183,8 @@ func (m *Model) CheckTotal(t *Total) error {
 		}
 	}
 	switch {
+	case t.Count == Days:
+		return errors.New("only runs can count days")
 	case t.Count > Occasions:
 		return fmt.Errorf("there is no way to count numbered %d", t.Count)
 	case t.Min != nil && t.Max != nil && *t.Min > *t.Max:
@@ -170,12 +192,16 @@ func (m *Model) CheckTotal(t *Total) error {
 	case t.AsTime && (m.Clock == nil || t.Count != Slots || t.Amounts != nil):
 		return errors.New("a length of time as a bound needs a clock, count: slots, and no mapping in of")
 	}
-	err := cmp.Or(m.checkSubject(t.Of, t.During), checkPeriods(t.Periods), m.checkAmounts(t),
+	checkSubject := m.checkSubject
+	if t.Periods.Length > 0 {
+		checkSubject = m.checkReachingBack
+	}
+	err := cmp.Or(checkSubject(t.Of, t.During), checkPeriods(t.Periods), m.checkStep(t.Periods), m.checkAmounts(t),
 		checkBounds(t.Min != nil, t.Max != nil, t.Under != nil, t.Over != nil))
 	if err != nil {
 		return err
 	}
-	return checkDecimals(t)
+	return m.checkDecimals(t)
 }
 
 func checkBounds(hasMin, hasMax, hasUnder, hasOver bool) error {
@@ -198,10 +224,16 @@ func (m *Model) checkAmounts(t *Total) error {
 		return errors.New("amounts in of need count: slots")
 	case len(t.Amounts) != len(t.Of.Symbols):
 		return fmt.Errorf("of has %d amounts for %d symbols", len(t.Amounts), len(t.Of.Symbols))
-	case slices.ContainsFunc(t.Amounts, func(a Cost) bool { return a < 0 || a > grammar.MaxWeight/Cost(m.Slots) }):
+	case slices.ContainsFunc(t.Amounts, func(a Cost) bool { return a < 0 || !m.addsUp(a, t.Periods) }):
 		return errors.New("of has an amount that is negative or too large")
 	}
 	return nil
+}
+
+// addsUp reports whether an amount in every slot of the row, or of a longer period, stays within MaxWeight.
+func (m *Model) addsUp(amount Cost, p Periods) bool {
+	fits := func(slots int) bool { return amount <= grammar.MaxWeight/Cost(max(slots, m.Slots)) }
+	return fits(p.Length) || m.Cycle == NoCycle && fits(min(p.Length, m.longestPast()+m.Slots))
 }
 
 func checkPeriods(p Periods) error {
@@ -218,7 +250,7 @@ func checkPeriods(p Periods) error {
 
 // checkDecimals refuses a charge that is not whole millionths. Every sum is a multiple of the amounts' divisor,
 // and the charge is of degree 2 at most, so it is whole for all multiples if it is for three in a row.
-func checkDecimals(t *Total) error {
+func (m *Model) checkDecimals(t *Total) error {
 	var unit Cost
 	for _, amount := range t.Amounts {
 		unit = number.GCD(unit, amount)
@@ -238,6 +270,10 @@ func checkDecimals(t *Total) error {
 	}
 	if t.Over != nil {
 		over = check("over", *t.Over, unit-*t.Max%unit)
+		// The amount of the past can become the max.
+		if fromPast := check("over", *t.Over, unit); fromPast != nil && t.Periods.Length > 0 && m.longestPast() > 0 {
+			over = cmp.Or(over, fromPast)
+		}
 	}
 	return cmp.Or(under, over)
 }
@@ -249,12 +285,12 @@ func (m *Model) checkSameStart(s *SameStart) error {
 	case s.Periods.Step != 0 && s.Periods.Step != s.Periods.Length:
 		return errors.New("it takes no step")
 	}
-	return cmp.Or(m.checkSubject(s.Of, s.During), checkPeriods(s.Periods))
+	return cmp.Or(m.checkReachingBack(s.Of, s.During), checkPeriods(s.Periods))
 }
 
 // CheckCover says what is wrong with a cover. Of the model it needs what CheckTotal does, and the groups.
 func (m *Model) CheckCover(c *Cover) error {
-	err := cmp.Or(m.checkSubject(c.Of, c.During), m.checkBy(c.By),
+	err := cmp.Or(m.checkSubject(c.Of, c.During), m.checkNames("by", c.By),
 		checkBounds(c.Min != nil, c.Max != nil, c.Under != nil, c.Over != nil),
 		m.checkCounts("min", c.Min), m.checkCounts("max", c.Max),
 		m.checkCosts("under", c.Under), m.checkCosts("over", c.Over))
@@ -272,17 +308,25 @@ func (m *Model) CheckCover(c *Cover) error {
 	return nil
 }
 
-func (m *Model) checkBy(names []string) error {
+func (m *Model) checkNames(key string, names []string) error {
 	if names != nil && len(names) == 0 {
-		return errors.New("by names nobody")
+		return errors.New(key + " names nobody")
 	}
 	for _, name := range names {
 		named := func(g Group) bool { return g.Name == name || slices.Contains(g.Tags, name) }
 		if name == "" || !slices.ContainsFunc(m.Groups, named) {
-			return fmt.Errorf("by: no group has the name or tag %q", name)
+			return fmt.Errorf("%s: no group has the name or tag %q", key, name)
 		}
 	}
 	return nil
+}
+
+func (m *Model) checkTogether(t *Together) error {
+	if t.Who == nil || t.With == nil {
+		return errors.New("it needs who and with")
+	}
+	return cmp.Or(m.checkSubject(t.Of, t.During), m.checkNames("who", t.Who), m.checkNames("with", t.With),
+		m.checkCosts("under", t.Under))
 }
 
 func (m *Model) checkCounts(key string, counts Counts) error {

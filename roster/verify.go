@@ -27,21 +27,21 @@ func Verify(ctx context.Context, m *Model, r Roster) (*Report, error) {
 		model:   m,
 		report:  Report{Tallies: make([][]Tally, len(r))},
 		matcher: newMatcher(m),
-		periods: map[Periods]grammar.Ranges{},
+		periods: map[periodsKey]rowPeriods{},
 		amounts: make([]Cost, len(m.Grammar.Symbols)),
-		before:  make([]Cost, m.Slots+1),
 	}
 	names := m.RowNames()
 	for i := range m.Groups {
-		for range m.Groups[i].Count {
+		g := &m.Groups[i]
+		for _, line := range m.timelines(g, len(v.report.Weights), r, names) {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			row := len(v.report.Weights)
-			v.checkRow(&m.Groups[i], names[row], r[row], derivations[row])
-			p := person{index: row, name: names[row], row: r[row]}
-			v.checkRules(&m.Terms, p)
-			v.checkRules(&m.Groups[i].Terms, p)
+			for row := line.firstRow; row < line.firstRow+len(line.names); row++ {
+				v.checkRow(g, names[row], r[row], derivations[row])
+			}
+			v.checkRules(&m.Terms, line)
+			v.checkRules(&g.Terms, line)
 		}
 	}
 	for i := range m.Demand {
@@ -56,8 +56,16 @@ func Verify(ctx context.Context, m *Model, r Roster) (*Report, error) {
 		}
 		v.checkCover(&m.Cover[i], m.Covered(&m.Cover[i], r))
 	}
+	for i := range m.Together {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		v.checkTogether(&m.Together[i], r)
+	}
 	report := new(v.report)
-	for _, part := range []Cost{v.weight, report.Under, report.Over, report.Avoid, report.Totals, report.Cover} {
+	for _, part := range []Cost{
+		v.weight, report.Under, report.Over, report.Avoid, report.Totals, report.Cover, report.Runs, report.Together,
+	} {
 		report.Cost = plus(report.Cost, part)
 	}
 	if report.Cost > grammar.MaxWeight {
@@ -86,9 +94,8 @@ type verifier struct {
 	report  Report
 	weight  Cost // of the rows so far
 	matcher *matcher
-	periods map[Periods]grammar.Ranges
+	periods map[periodsKey]rowPeriods
 	amounts []Cost // scratch: what each symbol adds to a total
-	before  []Cost // scratch: a total's sum before each boundary
 }
 
 func (v *verifier) breaks(rule string) { v.report.Broken = append(v.report.Broken, text.Line(rule)) }
@@ -106,6 +113,10 @@ func (v *verifier) charges(kind RuleKind, row int, slots grammar.Range, cost Cos
 		v.report.Totals = plus(v.report.Totals, cost)
 	case CoverRule:
 		v.report.Cover = plus(v.report.Cover, cost)
+	case RunsRule:
+		v.report.Runs = plus(v.report.Runs, cost)
+	case TogetherRule:
+		v.report.Together = plus(v.report.Together, cost)
 	}
 }
 

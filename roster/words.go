@@ -65,49 +65,11 @@ func (m *Model) sumText(t *Total, sum Cost) string {
 		return "has " + of + " on " + text.Count(count, "occasion")
 	case t.AsTime:
 		amount = m.Amount(t, sum)
-	case m.Clock != nil && m.Clock.Minutes == minutesPerDay:
+	case m.slotIsDay():
 		amount = text.Count(count, "day")
 	}
 	if of == "work" {
 		return "works " + amount
 	}
 	return "has " + amount + " of " + of
-}
-
-// scope says, after a space, which slots of a period count. For the whole row it is empty.
-func (m *Model) scope(p Periods, period grammar.Range, during grammar.Ranges) string {
-	const mostNamed = 3
-	var counted grammar.Ranges
-	for _, stretch := range m.stretches(during) {
-		if stretch.Min <= period.Max && period.Min <= stretch.Max {
-			inside := grammar.Range{Min: max(stretch.Min, period.Min), Max: min(stretch.Max, period.Max)}
-			counted = append(counted, inside)
-		}
-	}
-	whole := ""
-	if p.Length > 0 {
-		whole = " " + m.periodName(period)
-	}
-	switch {
-	case len(counted) == 0 || counted[0] == period:
-		return whole
-	case len(counted) == 1:
-		return " " + m.at(counted[0].Min, counted[0].Max)
-	}
-	var names []string
-	for _, stretch := range counted[:min(len(counted), mostNamed)] {
-		names = append(names, m.When(stretch.Min, stretch.Max))
-	}
-	if len(counted) > mostNamed {
-		names = append(names, fmt.Sprintf("and %d more", len(counted)-mostNamed))
-	}
-	return whole + " (counting " + strings.Join(names, ", ") + ")"
-}
-
-func (m *Model) periodName(period grammar.Range) string {
-	isDated := m.namesDays() && !m.Clock.Day.Date.IsZero()
-	if isDated && (period.Max-period.Min+1)*m.Clock.Minutes == daysPerWeek*minutesPerDay {
-		return "in the week of " + m.date(m.minute(period.Min)/minutesPerDay)
-	}
-	return m.at(period.Min, period.Max)
 }
