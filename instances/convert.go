@@ -24,7 +24,7 @@ func (i *Instance) YAML() (string, error) {
 	if i.source == "" {
 		return "", errors.New("the instance was not read from a file")
 	}
-	if i.Tables == nil && !json.Valid([]byte(i.source)) {
+	if !i.demandInTable && i.staff == nil && !json.Valid([]byte(i.source)) {
 		return strings.TrimSuffix(i.source, "\n") + "\n", nil
 	}
 	var err error

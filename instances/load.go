@@ -61,6 +61,9 @@ func Load(name string) (*Instance, error) {
 		if data, bundledErr := bundled.ReadFile("bundled/" + name + ".yaml"); bundledErr == nil {
 			return parse(data, name, ".")
 		}
+		if isSeries(name) {
+			return loadSeries(name)
+		}
 		if errors.Is(err, fs.ErrNotExist) && filepath.Ext(name) == "" {
 			return nil, &Error{File: name, Cause: "no such file or bundled instance" + text.Suggest(name, Bundled())}
 		}

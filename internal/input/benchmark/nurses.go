@@ -41,9 +41,6 @@ const (
 	overWeight
 )
 
-// off is the symbol of a day without a shift.
-const off = "off"
-
 func translateNurses(f *file, out *writer) {
 	const mostDays = 100_000
 	required := []string{horizonSection, shiftsSection, staffSection, coverSection}
@@ -64,7 +61,6 @@ func translateNurses(f *file, out *writer) {
 }
 
 func (w *ward) readShifts(f *file) {
-	const mostShifts = 999
 	records := f.records(shiftsSection, "ShiftID", "Length in mins", "Shifts which cannot follow")
 	if len(records) > mostShifts {
 		f.fail(records[mostShifts].line, "there are more than the limit of %d shifts", mostShifts)

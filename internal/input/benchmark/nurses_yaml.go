@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/yamltext"
 )
 
@@ -20,7 +19,7 @@ func (w *ward) write(f *file, out *writer) {
 	out.put(w.daysLine, "clock: {day: Mon}")
 	out.put(line, "symbols: %s", nameList(slices.Concat(w.shiftNames.list, []string{off})))
 	out.put(line, "sets: {%s: %s}", w.work(), nameList(w.shiftNames.list))
-	w.writeSuccessions(out)
+	out.successions(w.shifts, w.shiftNames.list)
 	out.put(f.sections[staffSection].line, "staff:")
 	for i := range w.staff {
 		w.writeNurse(out, i)
@@ -42,33 +41,6 @@ func (w *ward) work() string {
 }
 
 func (w *ward) symbol(shift int) string { return yamltext.Quote(w.shiftNames.list[shift]) }
-
-// writeSuccessions has one pattern for all the shifts that the same others cannot follow.
-func (w *ward) writeSuccessions(out *writer) {
-	var followers []string
-	leaders := map[string][]int{}
-	for i, s := range w.shifts {
-		if len(s.notBefore) == 0 {
-			continue
-		}
-		second := w.anyOf(s.notBefore)
-		if leaders[second] == nil {
-			followers = append(followers, second)
-		}
-		leaders[second] = append(leaders[second], i)
-	}
-	if followers != nil {
-		out.put(0, "forbid:")
-	}
-	for _, second := range followers {
-		first := leaders[second]
-		out.put(w.shifts[first[0]].line, "  - %s", yamltext.Quote(w.anyOf(first)+" "+second))
-	}
-}
-
-func (w *ward) anyOf(shifts []int) string {
-	return yamltext.AnyOf(list.Map(shifts, func(shift int) string { return w.shiftNames.list[shift] }))
-}
 
 func (w *ward) writeNurse(out *writer, number int) {
 	n := &w.staff[number]

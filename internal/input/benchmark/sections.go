@@ -1,9 +1,7 @@
 package benchmark
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
@@ -23,28 +21,17 @@ const (
 	coverSection       = "SECTION_COVER"
 )
 
-// maxNumber keeps products of a file's numbers far from overflow.
-const maxNumber = 1_000_000_000
-
-// A file is sections of records. It keeps the first fault, so that callers need not check each step.
+// A file is sections of records, whose fields stand between commas.
 type file struct {
-	sections       map[string]*section
-	order          []*section
-	lastLine       int
-	unfinishedLine int // of a record that has no line end, or 0
-	fault          *Error
+	reading
+	sections map[string]*section
+	order    []*section
 }
 
 type section struct {
 	name    string
 	line    int
 	records []record
-}
-
-// A record is a line of fields between commas.
-type record struct {
-	line   int
-	fields []string
 }
 
 // escape opens a terminal's colour code, which an m closes.
@@ -59,12 +46,10 @@ func split(source string) *file {
 	for whole := range strings.Lines(source) {
 		f.lastLine++
 		line := strings.TrimSpace(whole)
-		if strings.Contains(line, escape) && !isComment(line) {
-			f.fail(f.lastLine, "the line has a terminal's colour codes; save the file as plain text")
-		}
 		if isComment(line) {
 			continue
 		}
+		f.checkPlain(line)
 		if !strings.HasSuffix(whole, "\n") {
 			f.unfinishedLine = f.lastLine
 		}
@@ -95,18 +80,6 @@ func splitList(written, separator string) []string {
 		return nil
 	}
 	return list.Map(strings.Split(written, separator), strings.TrimSpace)
-}
-
-const cutOff = "; is the file cut off?"
-
-func (f *file) fail(line int, format string, values ...any) {
-	if f.fault != nil {
-		return
-	}
-	f.fault = &Error{line, fmt.Sprintf(format, values...)}
-	if line == f.unfinishedLine && !strings.HasSuffix(format, cutOff) {
-		f.fault.Cause = strings.TrimSuffix(f.fault.Cause, "?") + cutOff
-	}
 }
 
 // expect reports whether the file has all the required sections, and no others but the optional ones.
@@ -143,20 +116,6 @@ func (f *file) records(name string, fields ...string) []record {
 	return s.records
 }
 
-// number reads a whole number within bounds. After a fault it returns the least.
-func (f *file) number(line int, what, written string, least, most int) int {
-	value, err := strconv.Atoi(written)
-	if err != nil || value < least || value > most {
-		f.fail(line, "%s must be a whole number from %d to %d, not %.60q", what, least, most, written)
-		return least
-	}
-	return value
-}
-
-func (f *file) amount(r record, field int, what string) int {
-	return f.number(r.line, what, r.fields[field], 0, maxNumber)
-}
-
 // single reads a required section that holds one positive number.
 func (f *file) single(name, what string, most int) (value, line int) {
 	records := f.records(name, what)
@@ -167,38 +126,6 @@ func (f *file) single(name, what string, most int) (value, line int) {
 		return 1, 0
 	}
 	return f.number(records[0].line, what, records[0].fields[0], 1, most), records[0].line
-}
-
-// names numbers the IDs of shifts or staff.
-type names struct {
-	kind    string
-	list    []string
-	numbers map[string]int
-}
-
-// declare takes the first field of each record.
-func (f *file) declare(kind string, records []record) names {
-	n := names{kind: kind, numbers: map[string]int{}}
-	for i, r := range records {
-		id := r.fields[0]
-		if earlier, twice := n.numbers[id]; twice {
-			f.fail(r.line, "the %s %.60q is also on line %d", kind, id, records[earlier].line)
-		} else if id == "" {
-			f.fail(r.line, "the %s has no ID", kind)
-		}
-		n.numbers[id] = i
-		n.list = append(n.list, id)
-	}
-	return n
-}
-
-// find returns 0 after a fault.
-func (f *file) find(line int, among names, id string) int {
-	number, known := among.numbers[id]
-	if !known && f.fault == nil {
-		f.fail(line, "there is no %s %.60q%s", among.kind, id, text.Suggest(id, among.list))
-	}
-	return number
 }
 
 // A cell is a shift or task in a slot.

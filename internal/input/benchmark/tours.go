@@ -100,11 +100,6 @@ func readTourCover(f *file, days, tasks int) *coverTable {
 	return cover
 }
 
-func (f *file) people(r record, field int, what string) int {
-	const most = 1_000_000 // as in an instance file
-	return f.number(r.line, what, r.fields[field], 0, most)
-}
-
 // tourSlot reads a day and a quarter of an hour. The day changes at midnight.
 func (f *file) tourSlot(r record, days int) int {
 	day := f.number(r.line, "the day", r.fields[0], 1, days+1)

@@ -7,13 +7,33 @@ import (
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/yamltext"
 )
 
-// A writer collects YAML, and where each of its lines comes from.
+// A writer collects YAML, where each of its lines comes from, and notes for the user.
 type writer struct {
-	text  strings.Builder
-	lines []int
+	text      strings.Builder
+	lines     []int
+	notes     []string
+	names     namespace // of symbols and sets
+	anchors   namespace
+	contracts map[string]string // the anchor of each text that has been written
+}
+
+func newWriter() *writer {
+	return &writer{names: namespace{off: true}, anchors: namespace{}, contracts: map[string]string{}}
+}
+
+func (w *writer) translation() *Translation {
+	return &Translation{YAML: w.text.String(), Notes: w.notes, lines: w.lines}
+}
+
+// note says each thing once.
+func (w *writer) note(format string, values ...any) {
+	if note := fmt.Sprintf(format, values...); !slices.Contains(w.notes, note) {
+		w.notes = append(w.notes, note)
+	}
 }
 
 // put writes one line or several.
@@ -24,6 +44,66 @@ func (w *writer) put(from int, format string, values ...any) {
 		w.lines = append(w.lines, from)
 	}
 }
+
+// block writes a key with its lines beneath it, or nothing if there are none.
+func (w *writer) block(from int, indent, key string, lines []string) {
+	for _, line := range block(key, lines) {
+		w.put(from, "%s%s", indent, line)
+	}
+}
+
+func block(key string, lines []string) []string {
+	if lines == nil {
+		return nil
+	}
+	return append([]string{key + ":"}, list.Map(lines, func(line string) string { return "  " + line })...)
+}
+
+// off is the symbol of a day without a shift.
+const off = "off"
+
+// A namespace holds the names that are taken.
+type namespace map[string]bool
+
+// claim returns the name, with underscores after it if it is taken.
+func (n namespace) claim(name string) string {
+	for n[name] {
+		name += "_"
+	}
+	n[name] = true
+	return name
+}
+
+// symbols claims the names of shifts. Those that are free come first, so that only a clash changes one.
+func (w *writer) symbols(wanted []string) []string {
+	symbols := make([]string, len(wanted))
+	for i, name := range wanted {
+		if !w.names[name] {
+			symbols[i] = w.names.claim(name)
+		}
+	}
+	for i, name := range wanted {
+		if symbols[i] == "" {
+			symbols[i] = w.names.claim(name)
+			w.note("the name %q is taken, so the shift of that name is called %q", name, symbols[i])
+		}
+	}
+	return symbols
+}
+
+// set claims a name and writes it as an entry of sets.
+func (w *writer) set(from int, name string, members []string) string {
+	name = w.names.claim(name)
+	w.put(from, "  %s: %s", yamltext.Quote(name), nameList(members))
+	return name
+}
+
+// anchor claims a name for an anchor, which can have few kinds of character.
+func (w *writer) anchor(name string) string {
+	return w.anchors.claim(notInAnchor().ReplaceAllString(name, "_"))
+}
+
+var notInAnchor = text.Pattern(`\W`)
 
 func nameList(names []string) string { return yamltext.List(list.Map(names, yamltext.Quote)) }
 
