@@ -71,19 +71,23 @@ func (c *Clock) insideSlot(text string) error {
 	return fmt.Errorf("%s falls inside a slot: they begin at %s and last %d minutes", text, c.Time(0), c.Minutes)
 }
 
-// daily returns the boundaries from 0 to last that lie, on any day, between two offsets or on them.
+// daily returns the boundaries of a span that lie, on any day, between two offsets or on them.
 // The result is never nil.
-func (c *Clock) daily(from, to, last int) Ranges {
+func (c *Clock) daily(from, to int, span Range) Ranges {
 	if to < from {
 		to += minutesPerDay
 	}
 	found := Ranges{}
-	for day := -minutesPerDay; day+from <= last*c.Minutes; day += minutesPerDay {
-		first := (max(day+from, 0) + c.Minutes - 1) / c.Minutes
-		end := min((day+to)/c.Minutes, last)
-		if day+to >= 0 && first <= end {
-			found = append(found, Range{first, end})
+	dayBefore := number.Floor(span.Min*c.Minutes, minutesPerDay) - 1
+	for day := dayBefore * minutesPerDay; day+from <= span.Max*c.Minutes; day += minutesPerDay {
+		if r := c.between(day+from, day+to, span); r.Min <= r.Max {
+			found = append(found, r)
 		}
 	}
 	return found
+}
+
+// between returns the boundaries of a span that lie between two offsets or on them. There may be none.
+func (c *Clock) between(from, to int, span Range) Range {
+	return Range{max(-number.Floor(-from, c.Minutes), span.Min), min(number.Floor(to, c.Minutes), span.Max)}
 }

@@ -11,6 +11,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/number"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 )
 
@@ -19,6 +20,8 @@ const daysPerWeek = 7
 var (
 	errNoDay  = errors.New("days need clock.day, such as clock: {day: 2027-01-04} or clock: {day: Mon}")
 	errNoDate = errors.New("dates need a date in clock.day, such as clock: {day: 2027-01-04}")
+
+	errNotWholeWeeks = errors.New("in a cycle, weekdays need a row of whole weeks, or they would shift with each round")
 )
 
 // ParseDay reads a date such as 2027-01-04, or a weekday such as Mon or Monday.
@@ -67,19 +70,27 @@ func cutTimes(text string) (days, times string) {
 	return strings.TrimSpace(text[:space]), strings.TrimSpace(text[space:])
 }
 
+// firstDay returns the day on which the past begins, or else the row.
+func (s Scope) firstDay() int {
+	if s.Clock == nil || s.Past == 0 {
+		return 0
+	}
+	return number.Floor(s.Clock.Start-s.Past*s.Clock.Minutes, minutesPerDay)
+}
+
 // lastDay returns the day on which the row's last minute falls.
-func (c *Clock) lastDay(slots int) int { return (c.Start + slots*c.Minutes - 1) / minutesPerDay }
+func (s Scope) lastDay() int { return (s.Clock.Start + s.Slots*s.Clock.Minutes - 1) / minutesPerDay }
 
 // days lists the days that a range names.
-func (c *Clock) days(text string, slots int) (days []int, err error) {
+func (s Scope) days(text string) (days []int, err error) {
 	if startsWithLetter(strings.TrimLeft(text, ". ")) {
-		return c.weekdays(text, slots)
+		return s.weekdays(text)
 	}
-	dates, err := parseRange(text, func(date string) (int, error) { return c.dayOfDate(date, slots) })
+	dates, err := parseRangeFrom(s.firstDay(), text, s.dayOfDate)
 	if err != nil {
 		return nil, err
 	}
-	for day := dates.Min; day <= min(dates.Max, c.lastDay(slots)); day++ {
+	for day := dates.Min; day <= min(dates.Max, s.lastDay()); day++ {
 		days = append(days, day)
 	}
 	return days, nil
@@ -87,8 +98,9 @@ func (c *Clock) days(text string, slots int) (days []int, err error) {
 
 // weekdays includes the day before the row, whose night may reach into it, and the day after,
 // at whose first minute it may end.
-func (c *Clock) weekdays(text string, slots int) (days []int, err error) {
+func (s Scope) weekdays(text string) (days []int, err error) {
 	const open = -1
+	c := s.Clock
 	if strings.ContainsFunc(text, unicode.IsDigit) {
 		return nil, fmt.Errorf("%q is not a weekday or a range of them, such as Sat or \"Mon..Fri 08:00-20:00\"", text)
 	}
@@ -104,9 +116,11 @@ func (c *Clock) weekdays(text string, slots int) (days []int, err error) {
 		return nil, fmt.Errorf("%q needs a weekday at both ends, such as Mon..Fri", text)
 	case c == nil || c.Day == nil:
 		return nil, fmt.Errorf("%s: %w", text, errNoDay)
+	case s.Ring && s.Slots*c.Minutes%(daysPerWeek*minutesPerDay) != 0:
+		return nil, fmt.Errorf("%s: %w", text, errNotWholeWeeks)
 	}
-	afterFirst := func(weekday int) int { return (weekday - ends.Min + 2*daysPerWeek) % daysPerWeek }
-	for day := -1; day <= c.lastDay(slots)+1; day++ {
+	afterFirst := func(weekday int) int { return number.Mod(weekday-ends.Min, daysPerWeek) }
+	for day := s.firstDay() - 1; day <= s.lastDay()+1; day++ {
 		if afterFirst(int(c.Day.Weekday)+day) <= afterFirst(ends.Max) {
 			days = append(days, day)
 		}
@@ -114,7 +128,8 @@ func (c *Clock) weekdays(text string, slots int) (days []int, err error) {
 	return days, nil
 }
 
-func (c *Clock) dayOfDate(text string, slots int) (int, error) {
+func (s Scope) dayOfDate(text string) (int, error) {
+	c := s.Clock
 	day, err := ParseDay(text)
 	switch {
 	case err != nil:
@@ -125,29 +140,31 @@ func (c *Clock) dayOfDate(text string, slots int) (int, error) {
 		return 0, fmt.Errorf("%s: %w", text, errNoDate)
 	}
 	const secondsPerDay = 60 * minutesPerDay
-	number := int((day.Date.Unix() - c.Day.Date.Unix()) / secondsPerDay)
-	if number < 0 || number > c.lastDay(slots) {
-		last := c.Day.Date.AddDate(0, 0, c.lastDay(slots))
-		return 0, fmt.Errorf("%s is outside the row, which runs from %s to %s",
-			text, c.Day.Date.Format(time.DateOnly), last.Format(time.DateOnly))
+	count := int((day.Date.Unix() - c.Day.Date.Unix()) / secondsPerDay)
+	if s.firstDay() <= count && count <= s.lastDay() {
+		return count, nil
 	}
-	return number, nil
+	known := "the row, which runs"
+	if s.Past > 0 {
+		known = "the past and the row, which run"
+	}
+	date := func(day int) string { return c.Day.Date.AddDate(0, 0, day).Format(time.DateOnly) }
+	return 0, fmt.Errorf("%s is outside %s from %s to %s", text, known, date(s.firstDay()), date(s.lastDay()))
 }
 
-// onDays returns the boundaries from 0 to last that lie in a window of minutes after the midnight of one of the days.
+// onDays returns the boundaries of a span that lie in a window of minutes after the midnight of one of the days.
 // The result is never nil.
-func (c *Clock) onDays(days []int, window Range, last int) Ranges {
+func (c *Clock) onDays(days []int, window, span Range) Ranges {
 	found := Ranges{}
 	for _, day := range days {
 		midnight := day*minutesPerDay - c.Start
-		first := (max(midnight+window.Min, 0) + c.Minutes - 1) / c.Minutes
-		end := min((midnight+window.Max)/c.Minutes, last)
+		r := c.between(midnight+window.Min, midnight+window.Max, span)
 		switch previous := len(found) - 1; {
-		case midnight+window.Max < 0 || first > end:
-		case previous >= 0 && found[previous].Max+1 >= first:
-			found[previous].Max = end
+		case r.Min > r.Max:
+		case previous >= 0 && found[previous].Max+1 >= r.Min:
+			found[previous].Max = r.Max
 		default:
-			found = append(found, Range{first, end})
+			found = append(found, r)
 		}
 	}
 	return found
@@ -174,20 +191,20 @@ func (c *Clock) timeOn(days []int, text string, slots int) (int, error) {
 var wholeDay = Range{0, minutesPerDay - 1}
 
 // parseDaySlots reads Sat..Sun or "Fri 22:00-06:00".
-func parseDaySlots(text string, clock *Clock, slots int) (Ranges, error) {
+func (s Scope) parseDaySlots(text string) (Ranges, error) {
 	dayText, times := cutTimes(text)
-	days, err := clock.days(dayText, slots)
+	days, err := s.days(dayText)
 	if err != nil {
 		return nil, err
 	}
 	window := wholeDay
 	if times != "" {
-		window, err = parseWindow(times, func(end string) (int, error) { return clock.timeOn(days, end, slots) })
+		window, err = parseWindow(times, func(end string) (int, error) { return s.Clock.timeOn(days, end, s.Slots) })
 		if err != nil {
 			return nil, err
 		}
 	}
-	found := clock.onDays(days, window, slots-1)
+	found := s.Clock.onDays(days, window, s.upTo(s.Slots-1))
 	if len(found) == 0 {
 		return nil, fmt.Errorf("the range %s is empty: no slot of the row begins then", text)
 	}
@@ -215,14 +232,14 @@ func parseWindow(text string, parse func(string) (int, error)) (window Range, er
 }
 
 // parseDayBoundaries reads Sat or "Mon..Fri 08:00..10:00". The shift is 0 for a start and 1 for an end.
-func parseDayBoundaries(text string, shift int, clock *Clock, slots int) (Ranges, error) {
+func (s Scope) parseDayBoundaries(text string, shift int) (Ranges, error) {
 	dayText, times := cutTimes(text)
-	days, err := clock.days(dayText, slots)
+	days, err := s.days(dayText)
 	if err != nil {
 		return nil, err
 	}
 	if times == "" {
-		found := clock.onDays(days, wholeDay, slots-shift)
+		found := s.Clock.onDays(days, wholeDay, s.upTo(s.Slots-shift))
 		for i := range found {
 			found[i].Min += shift
 			found[i].Max += shift
@@ -230,30 +247,45 @@ func parseDayBoundaries(text string, shift int, clock *Clock, slots int) (Ranges
 		return found, nil
 	}
 	window := Range{wholeDay.Min + shift, wholeDay.Max + shift}
-	window, err = parseEnds(times, window, func(end string) (int, error) { return clock.timeOn(days, end, slots) })
+	window, err = parseEnds(times, window, func(end string) (int, error) { return s.Clock.timeOn(days, end, s.Slots) })
 	if window.Max < window.Min {
 		window.Max += minutesPerDay
 	}
-	return clock.onDays(days, window, slots), err
+	return s.Clock.onDays(days, window, s.upTo(s.Slots)), err
 }
 
 // ParseFirstSlot reads a slot, a time of day, a day, or a day and a time, and returns the first slot that begins then.
 // For a time or a weekday that the row does not have, it counts on past the row's end.
 func ParseFirstSlot(text string, clock *Clock, slots int) (int, error) {
-	text = strings.TrimSpace(text)
+	return Scope{Clock: clock, Slots: slots}.ParseFirstSlot(text)
+}
+
+// ParseFirstSlot is the function of that name. Only a date before the row gives a slot of the past.
+func (s Scope) ParseFirstSlot(text string) (int, error) {
+	row := s
+	row.Past = 0
+	slot, err := row.firstSlot(strings.TrimSpace(text))
+	if err != nil && s.Past > 0 {
+		return s.firstSlot(strings.TrimSpace(text))
+	}
+	return slot, err
+}
+
+func (s Scope) firstSlot(text string) (int, error) {
 	if strings.Contains(text, "..") {
 		return 0, fmt.Errorf("%q is a range, not one slot, time or day", text)
 	}
 	if !namesDays(text) && !strings.Contains(text, ":") {
 		slot, err := parseCount(text)
-		if err == nil && slot >= slots {
-			return 0, fmt.Errorf("%s is past the last slot, %d", text, slots-1)
+		if err == nil && slot >= s.Slots {
+			return 0, fmt.Errorf("%s is past the last slot, %d", text, s.Slots-1)
 		}
 		return slot, err
 	}
-	found, err := parseBoundaries(text, false, clock, slots)
+	found, err := s.parseBoundaries(text, false)
 	if err == nil && len(found) == 0 {
-		found, err = parseBoundaries(text, false, clock, slots+daysPerWeek*minutesPerDay/clock.Minutes)
+		s.Slots += daysPerWeek * minutesPerDay / s.Clock.Minutes
+		found, err = s.parseBoundaries(text, false)
 	}
 	if err != nil {
 		return 0, err

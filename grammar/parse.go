@@ -29,6 +29,7 @@ func Parse(source string, symbols []string, clock *Clock, slots int) (*Grammar, 
 
 // Parse reads a grammar that may also name the sets. A fault in the text is an [*Error].
 func (s Scope) Parse(source string) (*Grammar, error) {
+	s.Past = 0
 	p, err := s.newParser(source)
 	if err != nil {
 		return nil, err
@@ -54,8 +55,7 @@ func (s Scope) Parse(source string) (*Grammar, error) {
 type parser struct {
 	tokens  []token
 	at      int
-	clock   *Clock
-	slots   int
+	scope   Scope
 	grammar *Grammar
 	items   map[string]Item // what each name stands for
 
@@ -73,7 +73,7 @@ func (s Scope) newParser(source string) (*parser, error) {
 		return nil, err
 	}
 	g := &Grammar{Symbols: s.Symbols, Sets: s.Sets}
-	return &parser{tokens: tokens, clock: s.Clock, slots: s.Slots, grammar: g, items: items}, nil
+	return &parser{tokens: tokens, scope: s, grammar: g, items: items}, nil
 }
 
 func (p *parser) peek() token { return p.tokens[p.at] }
@@ -181,11 +181,11 @@ func (p *parser) restrict(a *Alternative, key, value string) (err error) {
 		a.Weight, err = ParseWeight(value)
 	case "len":
 		a.Len = new(Range)
-		*a.Len, err = parseLengths(value, p.clock)
+		*a.Len, err = parseLengths(value, p.scope.Clock)
 	case "start":
-		a.Start, err = parseBoundaries(value, false, p.clock, p.slots)
+		a.Start, err = p.scope.parseBoundaries(value, false)
 	case "end":
-		a.End, err = parseBoundaries(value, true, p.clock, p.slots)
+		a.End, err = p.scope.parseBoundaries(value, true)
 	default:
 		err = fmt.Errorf("unknown %q in brackets%s", key, text.Suggest(key, []string{"weight", "len", "start", "end"}))
 	}

@@ -41,22 +41,28 @@ func (s Scope) ParsePattern(source string) (Pattern, error) {
 	if p.peek().is(")") {
 		return Pattern{}, p.peek().fault("this ) closes no (")
 	}
-	if derivesEmptyWord(alternatives, s.Slots) {
+	if s.derivesEmptyWord(alternatives) {
 		return Pattern{}, first.fault("it derives the empty word, but a match needs at least one slot")
 	}
 	return Pattern{Text: strings.TrimSpace(source), Alternatives: alternatives}, nil
 }
 
-func derivesEmptyWord(alternatives []Alternative, slots int) bool {
-	if !canBeEmpty(alternatives, func(a *Alternative) bool { return a.Len == nil || a.Len.Has(0) }) {
+func (s Scope) derivesEmptyWord(alternatives []Alternative) bool {
+	noLength := func(a *Alternative) bool { return a.Len == nil || a.Len.Has(0) }
+	if !canBeEmpty(alternatives, noLength) {
 		return false
 	}
-	for boundary := range slots + 1 {
-		if canBeEmpty(alternatives, func(a *Alternative) bool { return a.Fits(boundary, boundary) }) {
+	emptyAt := func(start, end int) bool {
+		return canBeEmpty(alternatives, func(a *Alternative) bool {
+			return noLength(a) && (a.Start == nil || a.Start.Has(start)) && (a.End == nil || a.End.Has(end))
+		})
+	}
+	for boundary := -s.Past; boundary <= s.Slots; boundary++ {
+		if emptyAt(boundary, boundary) {
 			return true
 		}
 	}
-	return false
+	return s.Ring && emptyAt(0, s.Slots) // one row starts where another ends
 }
 
 // canBeEmpty uses only the alternatives that fit.

@@ -10,21 +10,26 @@ import (
 // Times hold on every day that the row covers. If the clock has a Day, days may stand alone or before the times:
 // Sat..Sun, 2027-01-09, "Fri 22:00-06:00".
 func ParseSlots(text string, clock *Clock, slots int) (Ranges, error) {
+	return Scope{Clock: clock, Slots: slots}.ParseSlots(text)
+}
+
+// ParseSlots is the function of that name, with days and times that reach back into the past. Slot numbers do not.
+func (s Scope) ParseSlots(text string) (Ranges, error) {
 	if namesDays(text) {
-		return parseDaySlots(text, clock, slots)
+		return s.parseDaySlots(text)
 	}
 	if strings.Contains(text, ":") {
-		return parsePeriod(text, clock, slots)
+		return s.parsePeriod(text)
 	}
 	r, err := parseRange(text, parseCount)
 	if err != nil {
 		return nil, err
 	}
 	if r.Max == Unbounded {
-		r.Max = max(slots-1, r.Min)
+		r.Max = max(s.Slots-1, r.Min)
 	}
-	if r.Max >= slots {
-		return nil, fmt.Errorf("%s reaches past the last slot, %d", text, slots-1)
+	if r.Max >= s.Slots {
+		return nil, fmt.Errorf("%s reaches past the last slot, %d", text, s.Slots-1)
 	}
 	return Ranges{r}, nil
 }
@@ -39,7 +44,8 @@ func cutPeriod(text string) (first, second string, err error) {
 	return first, second, nil
 }
 
-func parsePeriod(text string, clock *Clock, slots int) (Ranges, error) {
+func (s Scope) parsePeriod(text string) (Ranges, error) {
+	clock := s.Clock
 	first, second, err := cutPeriod(text)
 	if err != nil {
 		return nil, err
@@ -55,10 +61,10 @@ func parsePeriod(text string, clock *Clock, slots int) (Ranges, error) {
 	if from == to && (first == "24:00" || second != "24:00") {
 		return nil, fmt.Errorf("the range %s is empty", text)
 	}
-	found := clock.daily(from, (to+minutesPerDay-1)%minutesPerDay, slots-1)
+	found := clock.daily(from, (to+minutesPerDay-1)%minutesPerDay, s.upTo(s.Slots-1))
 	if len(found) == 0 {
 		return nil, fmt.Errorf("the range %s is empty: the slots run from %s to %s",
-			text, clock.Time(0), clock.Time(slots))
+			text, clock.Time(0), clock.Time(s.Slots))
 	}
 	return found, nil
 }
@@ -84,7 +90,11 @@ func parseEnds(text string, r Range, parse func(string) (int, error)) (Range, er
 }
 
 func parseRange(text string, parse func(string) (int, error)) (Range, error) {
-	r, err := parseEnds(text, Range{0, Unbounded}, parse)
+	return parseRangeFrom(0, text, parse)
+}
+
+func parseRangeFrom(least int, text string, parse func(string) (int, error)) (Range, error) {
+	r, err := parseEnds(text, Range{least, Unbounded}, parse)
 	if err == nil && r.Min > r.Max {
 		err = fmt.Errorf("the range %s is empty", text)
 	}
@@ -105,26 +115,26 @@ func parseLengths(text string, clock *Clock) (Range, error) {
 }
 
 // parseBoundaries reads a start, or with isEnd an end.
-func parseBoundaries(text string, isEnd bool, clock *Clock, slots int) (Ranges, error) {
+func (s Scope) parseBoundaries(text string, isEnd bool) (Ranges, error) {
 	shift := 0
 	if isEnd {
 		shift = 1
 	}
 	if namesDays(text) {
-		return parseDayBoundaries(text, shift, clock, slots)
+		return s.parseDayBoundaries(text, shift)
 	}
 	if strings.Contains(text, ":") {
-		r, err := parseEnds(text, Range{shift, minutesPerDay - 1 + shift}, clock.offset)
+		r, err := parseEnds(text, Range{shift, minutesPerDay - 1 + shift}, s.Clock.offset)
 		if err != nil {
 			return nil, err
 		}
 		if r.Min == r.Max && strings.HasSuffix(text, "24:00") && !strings.HasPrefix(text, "24:00") {
 			r.Max += minutesPerDay
 		}
-		return clock.daily(r.Min, r.Max, slots), nil
+		return s.Clock.daily(r.Min, r.Max, s.upTo(s.Slots)), nil
 	}
 	r, err := parseRange(text, parseCount)
-	if !strings.HasPrefix(text, "..") {
+	if !strings.HasPrefix(text, "..") || s.Past > 0 { // boundary 0 is then the end of slot -1
 		r.Min += shift
 	}
 	if r.Max != Unbounded {

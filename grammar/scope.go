@@ -11,7 +11,12 @@ type Scope struct {
 	Sets    []Set
 	Clock   *Clock // may be nil
 	Slots   int
+	Past    int  // how many slots before slot 0 days and times reach back to. A grammar sees the row alone.
+	Ring    bool // the row is followed by another like it, so weekdays need it to be whole weeks
 }
+
+// upTo returns the slots or boundaries from the start of the past to a last one.
+func (s Scope) upTo(last int) Range { return Range{-s.Past, last} }
 
 // AnyRow returns the grammar in which every row is a word, of weight 0.
 func (s Scope) AnyRow() *Grammar {
