@@ -23,8 +23,11 @@ func (r *reader) cover(n *yaml.Node) (c roster.Cover) {
 		return c
 	}
 	c.Of = r.union(fields["of"], "cover: of")
-	c.By = r.groupNames(fields["by"])
-	c.During = r.during(fields, key)
+	c.By = r.groupNames(fields["by"], "cover: by")
+	if by := fields["by"]; by != nil && c.By == nil {
+		r.fail(by, "cover: by is an empty list; leave it out to count everyone")
+	}
+	c.During = r.during(r.rowScope(), fields, key)
 	c.Squared = r.checkBounds(n, fields, key)
 	c.Min = r.counts(fields, "min")
 	c.Max = r.counts(fields, "max")
@@ -67,20 +70,16 @@ func (r *reader) counts(fields map[string]*yaml.Node, name string) (counts roste
 	return counts
 }
 
-// groupNames reads by.
-func (r *reader) groupNames(n *yaml.Node) (names []string) {
+// groupNames reads names and tags of groups.
+func (r *reader) groupNames(n *yaml.Node, key string) (names []string) {
 	for _, element := range r.entries(n) {
-		name := r.scalar(element, "a name in cover: by")
-		named := roster.Cover{By: []string{name}}
-		if !slices.ContainsFunc(r.model.Groups, func(g roster.Group) bool { return named.Counts(&g) }) {
-			r.fail(element, fmt.Sprintf("cover: by: no group has the name or tag %q%s",
-				name, text.Suggest(name, r.namesAndTags())))
+		name := r.scalar(element, "a name in "+key)
+		if !slices.ContainsFunc(r.model.Groups, func(g roster.Group) bool { return g.Named([]string{name}) }) {
+			r.fail(element, fmt.Sprintf("%s: no group has the name or tag %q%s",
+				key, name, text.Suggest(name, r.namesAndTags())))
 			return nil
 		}
 		names = append(names, name)
-	}
-	if n != nil && names == nil {
-		r.fail(n, "cover: by is an empty list; leave it out to count everyone")
 	}
 	return names
 }

@@ -25,10 +25,13 @@ type reader struct {
 	table    *demandTable               // nil unless the demand is in one
 	sheet    *staffSheet                // nil unless the staff are in one
 	open     grammar.Ranges
+	reach    int // the longest past: days and times reach back so many slots. It is set before any rule is read.
 	stop     Stop
 	name     string
 	notes    []string
 	noted    map[string]bool
+
+	totalEntries [][]*yaml.Node // those of the top level, then those of each group that is written out
 }
 
 // note tells the user something about a line, unless it has been said of an earlier one.
@@ -39,16 +42,26 @@ func (r *reader) note(at *yaml.Node, remark string) {
 	}
 }
 
+// scope is that of the rules that reach back into the past.
 func (r *reader) scope() grammar.Scope {
+	s := r.rowScope()
+	s.Past = r.reach
+	return s
+}
+
+// rowScope is that of the rules that see the row alone.
+func (r *reader) rowScope() grammar.Scope {
 	m := r.model
-	return grammar.Scope{Symbols: m.Grammar.Symbols, Sets: m.Grammar.Sets, Clock: m.Clock, Slots: m.Slots}
+	return grammar.Scope{
+		Symbols: m.Grammar.Symbols, Sets: m.Grammar.Sets, Clock: m.Clock, Slots: m.Slots, Ring: m.Cycle != roster.NoCycle,
+	}
 }
 
 const minutesPerDay = 24 * 60
 
 var instanceKeys = slices.Concat([]string{
 	"slots", "clock", "symbols", "sets", "shifts", "grammar", "soft", "staff", "demand", "lull", "penalty", "cover",
-	"stop", "name",
+	"stop", "name", "cycle", "together", "past",
 }, termKeys)
 
 func parse(data []byte, name, dir string) (*Instance, error) {
@@ -78,8 +91,9 @@ func parse(data []byte, name, dir string) (*Instance, error) {
 	}
 	// Each step needs the ones before it.
 	steps := []func(map[string]*yaml.Node){
-		r.readShape, r.readSets, r.openTable, r.readShifts, r.readGrammar, r.readDemand, r.readOpen, r.readStaff,
-		r.readCover, r.readStop, r.readName,
+		r.readShape, r.readCycle, r.readSets, r.openTable, r.readShifts, r.measurePasts,
+		r.readGrammar, r.readDemand, r.readOpen, r.readStaff,
+		r.readCover, r.readTogether, r.readStop, r.readName, r.checkTotalsWithPasts,
 	}
 	for _, step := range steps {
 		if r.fault == nil {

@@ -1,20 +1,23 @@
 package instances
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
+	"unicode"
 
 	"go.yaml.in/yaml/v3"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/number"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 // termKeys may stand at the top level and in a group.
-var termKeys = []string{"only", "fixed", "cost", "max_weight", "forbid", "avoid", "totals", "same_start"}
+var termKeys = []string{"only", "fixed", "cost", "max_weight", "forbid", "avoid", "totals", "same_start", "runs"}
 
 // rowRules reads the rules along a row into the terms.
 func (r *reader) rowRules(fields map[string]*yaml.Node, t *roster.Terms) {
@@ -31,10 +34,13 @@ func (r *reader) rowRules(fields map[string]*yaml.Node, t *roster.Terms) {
 			t.Avoid = append(t.Avoid, roster.Avoid{Pattern: pattern, Cost: cost})
 		}
 	}
-	t.Totals = list.Map(r.entries(fields["totals"]), r.total)
+	totals := r.entries(fields["totals"])
+	r.totalEntries = append(r.totalEntries, totals)
+	t.Totals = list.Map(totals, r.total)
 	for _, n := range r.entries(fields["same_start"]) {
 		t.SameStart = append(t.SameStart, r.sameStart(n))
 	}
+	t.Runs = list.Map(r.entries(fields["runs"]), r.runLength)
 }
 
 // entries is oneOrMore for a key that may be absent.
@@ -74,7 +80,7 @@ func (r *reader) sameStart(n *yaml.Node) (rule roster.SameStart) {
 		return rule
 	}
 	rule.Of = r.union(fields["of"], key+": of")
-	rule.During = r.during(fields, key)
+	rule.During = r.during(r.scope(), fields, key)
 	rule.Periods = r.periods(fields, key)
 	return rule
 }
@@ -87,12 +93,12 @@ func (r *reader) hasOf(entry *yaml.Node, fields map[string]*yaml.Node, key strin
 	return r.fault == nil
 }
 
-func (r *reader) during(fields map[string]*yaml.Node, key string) grammar.Ranges {
+func (r *reader) during(scope grammar.Scope, fields map[string]*yaml.Node, key string) grammar.Ranges {
 	n := fields["during"]
 	if n == nil {
 		return nil
 	}
-	slots := r.slots(n, key+": during")
+	slots := r.slotsIn(scope, n, key+": during")
 	if len(slots) == 0 {
 		r.fail(n, key+": during is an empty list; leave it out to mean all slots")
 	}
@@ -113,8 +119,10 @@ func (r *reader) periods(fields map[string]*yaml.Node, key string) (periods rost
 		periods.Step = r.length(n, key+": step")
 	}
 	if n := fields["from"]; n != nil {
-		from, err := grammar.ParseFirstSlot(r.scalar(n, key+": from"), r.model.Clock, r.model.Slots)
-		r.check(n, key+": from", err)
+		from, err := r.scope().ParseFirstSlot(r.scalar(n, key+": from"))
+		if r.check(n, key+": from", err) && from < 0 {
+			from = number.Mod(from, cmp.Or(periods.Step, periods.Length))
+		}
 		periods.From = from
 	}
 	return periods
@@ -149,16 +157,45 @@ func (r *reader) checkBounds(entry *yaml.Node, fields map[string]*yaml.Node, key
 		r.fail(entry, key+": an entry needs min or max")
 	}
 	n := fields["squared"]
-	if n == nil {
-		return false
-	}
-	written := strings.ToLower(r.scalar(n, key+": squared"))
-	squared = slices.Contains([]string{"true", "yes", "on"}, written)
-	if !squared && !slices.Contains([]string{"false", "no", "off"}, written) {
-		r.fail(n, fmt.Sprintf("%s: squared must be true or false, not %q", key, n.Value))
-	}
+	squared = r.flag(n, key+": squared")
 	if squared && fields["under"] == nil && fields["over"] == nil {
 		r.fail(n, key+": squared is about a cost, so it needs under or over")
 	}
 	return squared
+}
+
+// failMinAboveMax refuses the bounds of an entry. Lengths of time are also given as the slots that they came to.
+func (r *reader) failMinAboveMax(fields map[string]*yaml.Node, key string, asTime bool, inSlots string) {
+	cause := fmt.Sprintf("%s: min, %s, is above max, %s", key, fields["min"].Value, fields["max"].Value)
+	if asTime {
+		cause += ": in whole slots they are " + inSlots
+	}
+	r.fail(fields["min"], cause)
+}
+
+// isLength tells a length of time from a number.
+func isLength(n *yaml.Node) bool {
+	written := strings.TrimSpace(n.Value)
+	return strings.TrimRightFunc(written, unicode.IsLetter) != written
+}
+
+// roundedLength reads a bound that is a length of time, and rounds it inwards to slots.
+// The advice is for those who give hours where a slot is a day.
+func (r *reader) roundedLength(n *yaml.Node, key string, up bool, advice string) (slots int, ok bool) {
+	clock, written := r.model.Clock, strings.TrimSpace(n.Value)
+	slots, exact, err := clock.SlotsIn(written)
+	if !r.check(n, key, err) {
+		return 0, false
+	}
+	if !exact && up {
+		slots++
+	}
+	if clock.Minutes == minutesPerDay && strings.ContainsAny(written, "hm") {
+		r.note(n, fmt.Sprintf("%s: %s is %s, since a slot is a whole day%s",
+			key, written, text.Count(slots, "slot"), advice))
+	} else if !exact {
+		r.note(n, fmt.Sprintf("%s: %s is rounded to %s of %d minutes",
+			key, written, text.Count(slots, "slot"), clock.Minutes))
+	}
+	return slots, true
 }

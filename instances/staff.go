@@ -32,7 +32,7 @@ func (r *reader) readStaff(fields map[string]*yaml.Node) {
 	r.check(n, "staff", roster.CheckSize(m.Slots, len(r.symbols), m.Staff()))
 }
 
-var groupKeys = slices.Concat([]string{"name", "count", "tags", "start", "never"}, termKeys)
+var groupKeys = slices.Concat([]string{"name", "count", "tags", "start", "never", "past"}, termKeys)
 
 func (r *reader) group(n *yaml.Node) roster.Group {
 	fields := r.fields(n, "a group", groupKeys...)
@@ -42,6 +42,9 @@ func (r *reader) group(n *yaml.Node) roster.Group {
 	}
 	if count := fields["count"]; count != nil {
 		g.Count = r.whole(count, "count")
+	}
+	if past := fields["past"]; past != nil {
+		g.Past = r.past(past, g.Count)
 	}
 	if start := fields["start"]; start != nil {
 		g.Start = r.rule(start)

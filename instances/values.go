@@ -2,6 +2,7 @@ package instances
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -39,6 +40,31 @@ func (r *reader) optionalNumber(n *yaml.Node, key string) *roster.Cost {
 	return new(r.number(n, key))
 }
 
+// flag reads true or false. It is false if absent.
+func (r *reader) flag(n *yaml.Node, key string) bool {
+	if n == nil {
+		return false
+	}
+	written := strings.ToLower(r.scalar(n, key))
+	isTrue := slices.Contains([]string{"true", "yes", "on"}, written)
+	if !isTrue && !slices.Contains([]string{"false", "no", "off"}, written) {
+		r.fail(n, fmt.Sprintf("%s must be true or false, not %q", key, n.Value))
+	}
+	return isTrue
+}
+
+// oneOf reads one of some names, and returns its meaning.
+func oneOf[T ~uint8](r *reader, n *yaml.Node, key string, names []string, meanings []T) T {
+	name := r.scalar(n, key)
+	if i := slices.Index(names, name); i >= 0 {
+		return meanings[i]
+	}
+	last := len(names) - 1
+	r.fail(n, fmt.Sprintf("%s is %s or %s, not %q%s",
+		key, strings.Join(names[:last], ", "), names[last], name, text.Suggest(name, names)))
+	return 0
+}
+
 func (r *reader) perSlot(n *yaml.Node, key string) roster.PerSlot {
 	if n.Kind == yaml.SequenceNode && len(n.Content) != r.model.Slots {
 		r.fail(n, fmt.Sprintf("%s has %s, but needs one for each of the %d slots, or a single number without brackets",
@@ -48,13 +74,17 @@ func (r *reader) perSlot(n *yaml.Node, key string) roster.PerSlot {
 }
 
 func (r *reader) slots(n *yaml.Node, key string) grammar.Ranges {
+	return r.slotsIn(r.rowScope(), n, key)
+}
+
+func (r *reader) slotsIn(scope grammar.Scope, n *yaml.Node, key string) grammar.Ranges {
 	var all grammar.Ranges
 	for _, element := range r.oneOrMore(n) {
 		if element.Value == openRange {
 			all = append(all, r.openSlots(element, key)...)
 			continue
 		}
-		ranges, err := grammar.ParseSlots(r.scalar(element, "a range in "+key), r.model.Clock, r.model.Slots)
+		ranges, err := scope.ParseSlots(r.scalar(element, "a range in "+key))
 		r.visits += len(ranges)
 		if !r.check(r.visit(element), key, err) {
 			break
