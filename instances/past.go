@@ -55,8 +55,6 @@ func isList(n *yaml.Node) bool {
 func (r *reader) past(n *yaml.Node, members int) []roster.Row {
 	pasts := r.pasts(n)
 	switch {
-	case r.model.Cycle != roster.NoCycle:
-		r.fail(n, "past: a cycle has none, since what comes before each row is the end of a row")
 	case len(pasts) == 1 && pasts[0] == n:
 	case !list.All(pasts, isList):
 		r.fail(n, "past is one list of symbols, or a list with such a list for each member, but not a mix of both")
@@ -73,6 +71,9 @@ func (r *reader) pastRow(n *yaml.Node) (row roster.Row) {
 			r.fail(element, fmt.Sprintf("past: a slot holds one symbol, and %q is a set", element.Value))
 		}
 		row = append(row, r.symbol(element, "past"))
+	}
+	if len(row) > 0 && r.model.Cycle != roster.NoCycle {
+		r.fail(n, "past: a cycle has none, since what comes before each row is the end of a row")
 	}
 	if len(row) > maxPast {
 		r.fail(n, fmt.Sprintf("past: %d slots is past the limit of %d", len(row), maxPast))

@@ -34,9 +34,6 @@ func (r *reader) runLength(n *yaml.Node) (rule roster.RunLength) {
 	rule.Under = r.optionalNumber(fields["under"], "runs: under")
 	rule.Over = r.optionalNumber(fields["over"], "runs: over")
 	rule.Closed = r.flag(fields["closed"], "runs: closed")
-	if rule.Closed && rule.Min == nil {
-		r.fail(fields["closed"], "runs: closed says whether a run at an end can be too short, so it needs min")
-	}
 	return rule
 }
 
