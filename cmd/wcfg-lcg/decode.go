@@ -21,7 +21,7 @@ var decodeCommand = command{
 		"The roster is verified. That it is optimal, or that none exists, is the other solver's word.",
 	windsDown: true,
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
-		out := destinationFlags(flags, report.Formats()...)
+		out := rosterFlags(flags)
 		return func(operands []string) error {
 			return out.produce(operands, func(io.Writer) error {
 				solution, err := decode(out, operands[0], operands[1], operands[2])

@@ -15,6 +15,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/output"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/wait"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 )
 
 // A destination is where a command's result goes, and in which format.
@@ -22,6 +23,7 @@ type destination struct {
 	path, chosen string
 	formats      []string
 	isGraph      bool // the text is for Graphviz
+	rollOut      report.Extent
 
 	file *output.File // while produce runs
 }

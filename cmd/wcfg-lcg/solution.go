@@ -7,6 +7,8 @@ import (
 	"os"
 	"slices"
 
+	"github.com/spf13/pflag"
+
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/output"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report/calendar"
@@ -14,8 +16,26 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
+// rosterFlags declares the flags of a command that writes a roster.
+func rosterFlags(flags *pflag.FlagSet) *destination {
+	d := destinationFlags(flags, report.Formats()...)
+	d.rollOutFlag(flags)
+	return d
+}
+
+func (d *destination) rollOutFlag(flags *pflag.FlagSet) {
+	const usage = "write a cycle over dates, with a row for each person, as far as `END`: 12w, 2027-06-30, lap or none"
+	flags.Func("roll-out", usage, func(written string) (err error) {
+		d.rollOut, err = report.ParseExtent(written)
+		return err
+	})
+}
+
 // prepareFor finds out before the search whether a roster of the model can be written.
 func (d *destination) prepareFor(m *roster.Model) error {
+	if err := d.rollOut.Check(m); err != nil {
+		return fmt.Errorf("%s: --roll-out: %w", m.Source, err)
+	}
 	if d.format() != "ics" {
 		return nil
 	}
@@ -45,6 +65,7 @@ func (d *destination) writeSolution(solution *report.Solution) error {
 		}
 	}
 	solution.Width = terminalWidth()
+	solution.RollOut = d.rollOut
 	if solution.Report == nil {
 		return d.writeNoRoster(solution)
 	}

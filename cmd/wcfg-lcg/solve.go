@@ -21,7 +21,7 @@ var solveCommand = command{
 	windsDown: true,
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
 		s := &solveFlags{flags: flags, options: solver.Options{Engine: solver.Auto}}
-		s.out = destinationFlags(flags, report.Formats()...)
+		s.out = rosterFlags(flags)
 		s.limit = timeLimitFlag(flags, 0, "stop after this long, such as 10s")
 		maxCostFlag(flags, &s.options.MaxCost)
 		flags.Func("gap", "stop once the cost is proved within `G` of the optimum, such as 0.01 or 1%", s.setGap)

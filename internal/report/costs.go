@@ -46,6 +46,8 @@ func (s *Solution) costTable() text.Table {
 	add("penalty for avoid", "", r.Avoid)
 	add("penalty for totals", "", r.Totals)
 	add("penalty for cover", "", r.Cover)
+	add("penalty for runs", "", r.Runs)
+	add("penalty for together", "", r.Together)
 	add("weights of rules", "", rest)
 	table.Rows = append(table.Rows, []string{"total", "", r.Cost.String()})
 	return table

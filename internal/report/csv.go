@@ -4,17 +4,16 @@ import (
 	"io"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rosterfile"
 )
 
 func (s *Solution) writeCSV(w io.Writer) error {
-	header := []string{"name"}
-	for slot := range s.Model.Slots {
-		header = append(header, rosterfile.Heading(s.Model, slot))
+	m, rows := s.Model, s.Roster
+	if rolled := s.rolledOut(); rolled != nil {
+		m, rows = rolled.Model, rolled.Roster
 	}
-	records := [][]string{header}
-	for i, name := range s.Model.RowNames() {
-		records = append(records, append([]string{name}, symbolNames(s.Model, s.Roster[i])...))
+	records := [][]string{append([]string{"name"}, headings(m)...)}
+	for i, name := range m.RowNames() {
+		records = append(records, append([]string{name}, symbolNames(m, rows[i])...))
 	}
 	return sheet.WriteCSV(w, records)
 }

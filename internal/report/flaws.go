@@ -21,7 +21,7 @@ const (
 type flaws struct {
 	rota      *rota.Rota
 	days      []dayFlaws
-	spanning  []brokenRule // totals over more than a day
+	spanning  []brokenRule // totals, runs and together over more than a day
 	shortDays int
 	breaks    int
 }
@@ -32,7 +32,7 @@ type dayFlaws struct {
 }
 
 type brokenRule struct {
-	row, slot int
+	row, slot int // the row may be roster.NoRow
 	text      string
 }
 
@@ -70,7 +70,7 @@ func (f *flaws) addRules(checked *roster.Report) {
 		rule := brokenRule{row: c.Row, slot: c.Slots.Min, text: c.Text}
 		switch {
 		case c.Kind == roster.CoverRule: // among the needs
-		case c.Kind == roster.TotalsRule && f.dayOf(c.Slots.Min) != f.dayOf(c.Slots.Max):
+		case c.Kind != roster.AvoidRule && f.dayOf(c.Slots.Min) != f.dayOf(c.Slots.Max):
 			f.spanning = append(f.spanning, rule)
 		default:
 			rules = append(rules, rule)
@@ -122,7 +122,7 @@ func (f *flaws) when(miss rota.Miss) string {
 	return " " + m.Clock.Time(miss.First) + "-" + m.Clock.Time(miss.End)
 }
 
-// lines has one for each day with a flaw, and then the totals.
+// lines has one for each day with a flaw, and then the rules over several days.
 func (f *flaws) lines() (lines []string) {
 	for i, day := range f.days {
 		parts := slices.Concat(text.FirstOf(day.missed), f.quote(day.broken))
@@ -149,7 +149,7 @@ func (f *flaws) quote(rules []brokenRule) (parts []string) {
 	seen := map[int]bool{}
 	for _, rule := range rules {
 		parts = append(parts, text.Line(rule.text))
-		if !seen[rule.row] {
+		if rule.row != roster.NoRow && !seen[rule.row] {
 			seen[rule.row] = true
 			people = append(people, text.Line(f.rota.People[rule.row].Name))
 		}
@@ -157,5 +157,12 @@ func (f *flaws) quote(rules []brokenRule) (parts []string) {
 	if f.breaks <= mostQuoted || len(rules) == 0 {
 		return parts
 	}
-	return []string{text.Count(len(rules), "soft rule") + " broken for " + strings.Join(text.FirstOf(people), ", ")}
+	count := text.Count(len(rules), "soft rule") + " broken"
+	if people == nil {
+		return []string{count + " between people"}
+	}
+	if slices.ContainsFunc(rules, func(rule brokenRule) bool { return rule.row == roster.NoRow }) {
+		count += " between people and"
+	}
+	return []string{count + " for " + strings.Join(text.FirstOf(people), ", ")}
 }

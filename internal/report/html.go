@@ -19,6 +19,7 @@ func (s *Solution) writeHTML(w io.Writer) error {
 	}
 	if s.Report != nil {
 		p.Rota = s.Rota()
+		p.RollOut = s.rolledOutOrLap()
 		p.Glyphs = s.glyphs()
 		tables := []text.Table{s.costTable(), s.weightTable(), s.shortfallTable(), s.penaltyTable()}
 		p.Office.Tables = slices.DeleteFunc(tables, func(t text.Table) bool { return t.Rows == nil })

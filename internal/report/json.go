@@ -24,6 +24,8 @@ type jsonSolution struct {
 	Changes    []jsonChange    `json:"changes,omitzero"`
 	Leavers    []jsonChange    `json:"leavers,omitzero"`
 	Broken     []string        `json:"broken,omitzero"`
+	Cycle      string          `json:"cycle,omitzero"`
+	RollOut    *jsonRollOut    `json:"roll_out,omitzero"`
 }
 
 type jsonRow struct {
@@ -31,6 +33,8 @@ type jsonRow struct {
 	Symbols []string    `json:"symbols"`
 	Weight  roster.Cost `json:"weight"`
 	Totals  []jsonTotal `json:"totals,omitzero"`
+	Line    int         `json:"line,omitzero"`
+	Next    *int        `json:"next,omitzero"`
 }
 
 type jsonStats struct {
@@ -62,6 +66,9 @@ func (s *Solution) writeJSON(w io.Writer) error {
 		}
 		if rota.UsesWeeks(s.Model) {
 			s.addWeeks(&out)
+		}
+		if s.Model.Cycle != roster.NoCycle {
+			s.addCycle(&out)
 		}
 	}
 	return json.NewEncoder(w).Encode(out)

@@ -1,8 +1,9 @@
 package report
 
 import (
+	"slices"
+
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rosterfile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -12,6 +13,10 @@ type jsonPenalties struct {
 	Avoid  roster.Cost `json:"avoid"`
 	Totals roster.Cost `json:"totals"`
 	Cover  roster.Cost `json:"cover"`
+
+	// Each is there only if the instance has such a rule.
+	Runs     *roster.Cost `json:"runs,omitzero"`
+	Together *roster.Cost `json:"together,omitzero"`
 }
 
 type jsonCharge struct {
@@ -50,10 +55,14 @@ type jsonPeriod struct {
 // addWeeks fills in the keys that only a model for weeks has.
 func (s *Solution) addWeeks(out *jsonSolution) {
 	m, r := s.Model, s.Report
-	for slot := range m.Slots {
-		out.Slots = append(out.Slots, rosterfile.Heading(m, slot))
-	}
+	out.Slots = headings(m)
 	out.Penalties = &jsonPenalties{Under: r.Under, Over: r.Over, Avoid: r.Avoid, Totals: r.Totals, Cover: r.Cover}
+	if len(m.Runs) > 0 || slices.ContainsFunc(m.Groups, func(g roster.Group) bool { return len(g.Runs) > 0 }) {
+		out.Penalties.Runs = &r.Runs
+	}
+	if len(m.Together) > 0 {
+		out.Penalties.Together = &r.Together
+	}
 	out.Charges = []jsonCharge{}
 	for _, c := range r.Charges {
 		charge := jsonCharge{Rule: c.Kind, Text: c.Text, Cost: c.Cost}

@@ -25,6 +25,7 @@ type Solution struct {
 	Width       int           // of the terminal
 	Changes     []rota.Change // from the roster that the search began with; nil if there was none
 	Replanned   bool          // the bound holds only for rosters that keep the same past, and change no more
+	RollOut     Extent        // it must pass Check
 
 	view *rota.Rota
 }
@@ -40,6 +41,9 @@ func (s *Solution) Rota() *rota.Rota {
 
 // Calendars returns the roster as calendars issued now. There must be a roster, and dates.
 func (s *Solution) Calendars() calendar.Calendars {
+	if rolled := s.rolledOut(); rolled != nil {
+		return calendar.Calendars{Rota: rolled.Rota, Changes: rolled.Repeat(s.Changes), Issued: time.Now()}
+	}
 	return calendar.Calendars{Rota: s.Rota(), Changes: s.Changes, Issued: time.Now()}
 }
 
@@ -56,7 +60,7 @@ func (s *Solution) Write(w io.Writer, format string) error {
 	case "csv":
 		return s.writeCSV(w)
 	case "xlsx":
-		return workbook.Write(w, s.Rota(), s.Changes)
+		return workbook.Write(w, s.Rota(), s.Changes, s.rolledOutOrLap())
 	case "ics":
 		return s.Calendars().WriteAll(w, nil)
 	}

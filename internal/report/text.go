@@ -11,6 +11,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
+	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
 func (s *Solution) text() string {
@@ -31,6 +32,7 @@ func (s *Solution) text() string {
 		s.agenda(&out)
 		s.shortfalls(&out)
 	}
+	s.cycle(&out)
 	s.hours(&out)
 	s.penalties(&out)
 	if edits := s.edits(); edits != nil {
@@ -48,6 +50,32 @@ func (s *Solution) text() string {
 	return out.String()
 }
 
+// cycle says how the rows follow each other, and rolls them out if that is asked for.
+func (s *Solution) cycle(out *strings.Builder) {
+	r := s.Rota()
+	if r.Rings == nil {
+		return
+	}
+	words := r.CycleText()
+	if r.Rotates() {
+		words = "The rows are lines, in order. " + words
+	}
+	out.WriteString("\n")
+	s.wrap(out, "", strings.Split(words, " "), "")
+	rolled := s.rolledOut()
+	if rolled == nil {
+		return
+	}
+	out.WriteString("\nRolled out:\n")
+	result := &solver.Result{Roster: rolled.Roster, Report: &roster.Report{Weights: make([]roster.Cost, len(r.People))}}
+	dated := &Solution{Model: rolled.Model, Result: result, Width: s.Width, view: rolled.Rota}
+	if r.SlotIsDay() {
+		dated.grid(out)
+	} else {
+		dated.agenda(out)
+	}
+}
+
 // breakdown is a line on what a roster's cost is made of, or nothing if it pays no penalty.
 func breakdown(r *roster.Report) string {
 	rows := r.Cost
@@ -63,6 +91,8 @@ func breakdown(r *roster.Report) string {
 	add("avoid", r.Avoid, r.Avoid > 0)
 	add("totals", r.Totals, r.Totals > 0)
 	add("cover", r.Cover, r.Cover > 0)
+	add("runs", r.Runs, r.Runs > 0)
+	add("together", r.Together, r.Together > 0)
 	if penalties == "" {
 		return ""
 	}

@@ -50,6 +50,9 @@ func (s *Solution) activities(shift rota.Shift) (parts []string) {
 		}
 		parts = append(parts, name)
 	}
+	if shift.Before > 0 {
+		parts = append(parts, "goes on from "+s.Model.Clock.Time(-shift.Before))
+	}
 	return parts
 }
 

@@ -29,7 +29,7 @@ func (r *reader) keepDerived(t *table, l line, column int, shows Span, check fun
 func (r *reader) checkDerived() error {
 	now := map[*person][][]rota.Shift{}
 	for _, p := range r.people {
-		now[p] = r.ShiftsByDay(p.now)
+		now[p] = r.shiftsNow(p)
 	}
 	for _, c := range r.derived {
 		if err := c.check(c, now[c.of]); err != nil {

@@ -77,6 +77,10 @@ func (r *reader) readOverview(t *table, shows Span) ([]line, error) {
 	if err != nil {
 		return nil, err
 	}
+	numbers, err := r.lineColumn(t)
+	if err != nil {
+		return nil, err
+	}
 	lines, err := r.lines(t)
 	if err != nil {
 		return nil, err
@@ -93,14 +97,25 @@ func (r *reader) readOverview(t *table, shows Span) ([]line, error) {
 			}
 		}
 		r.keepDerived(t, l, total, shows, r.checkTotal)
+		r.keepDerived(t, l, numbers, shows, r.checkLine)
 	}
 	return lines, nil
 }
 
 func (r *reader) takeSlot(p *person, slot int, e entry) error {
 	symbol, err := r.symbolIn(e)
-	if err != nil || symbol == p.was[slot] {
+	if err != nil {
 		return err
+	}
+	if slot >= p.end() { // a newcomer, on a sheet that runs into the next line
+		if symbol != r.Off {
+			return e.fault(fmt.Errorf("the rota of %s ends before that", p.name))
+		}
+		return nil
+	}
+	p, slot = p.holder(slot)
+	if symbol == p.was[slot] {
+		return nil
 	}
 	if other, isEdited := p.edited[slot]; isEdited && symbol != p.now[slot] {
 		return fmt.Errorf("%v has %q and %v has %q, both for %s at %s; make them the same",
@@ -145,7 +160,7 @@ func (r *reader) takeTimes(p *person, day int, e entry) error {
 }
 
 func (r *reader) addClaim(p *person, day int, e entry, periods []period) error {
-	spans, err := r.place(periods, day)
+	spans, err := r.place(periods, day, p.end())
 	if err != nil {
 		return e.fault(err)
 	}

@@ -22,6 +22,7 @@ const (
 	soleOverviewTab = "Rota"
 
 	NameHeading   = "Name"
+	LineHeading   = "Line"
 	StartHeading  = "Start"
 	EndHeading    = "End"
 	BreaksHeading = "Breaks"
@@ -74,7 +75,7 @@ func (l Layout) Overviews() (parts []Part) {
 		if end == columns-1 && l.endsWithinWeek() {
 			end = columns
 		}
-		p := Part{Tab: fmt.Sprintf("Week %d", first/each+1), Title: l.title("Rota", first, end), Span: Span{first, end}}
+		p := Part{Tab: fmt.Sprintf("Week %d", first/each+1), Title: l.Title("Rota", first, end), Span: Span{first, end}}
 		if l.Model.Clock == nil {
 			p.Tab = fmt.Sprintf("Slots %d-%d", first, end-1)
 		}
@@ -94,10 +95,11 @@ func (l Layout) endsWithinWeek() bool {
 }
 
 func (l Layout) DaySheet(day int) Part {
-	return Part{Tab: l.Heading(day), Title: l.title("Shifts", day, day+1), Span: Span{day, day + 1}}
+	return Part{Tab: l.Heading(day), Title: l.Title("Shifts", day, day+1), Span: Span{day, day + 1}}
 }
 
-func (l Layout) title(subject string, first, end int) string {
+// Title names the columns from first up to end.
+func (l Layout) Title(subject string, first, end int) string {
 	if l.Model.Clock == nil {
 		return fmt.Sprintf("%s: slots %d – %d", subject, first, end-1)
 	}
@@ -117,7 +119,9 @@ func (l Layout) title(subject string, first, end int) string {
 
 // SlotHeading marks the slots past midnight, whose times may come twice on a day's sheet.
 func (l Layout) SlotHeading(day, slot int) string {
-	if slot >= l.Days[day].End {
+	d := l.Days[day]
+	isPastMidnight := l.minuteOf(d.First)+(slot-d.First)*l.Model.Clock.Minutes >= minutesPerDay
+	if slot >= d.End && isPastMidnight {
 		return l.Model.Clock.Time(slot) + nextDayMark
 	}
 	return l.Model.Clock.Time(slot)
@@ -125,10 +129,10 @@ func (l Layout) SlotHeading(day, slot int) string {
 
 const nextDayMark = " +1"
 
-// ShiftsByDay lists the shifts of a row under the day on which each begins.
-func (l Layout) ShiftsByDay(row roster.Row) [][]rota.Shift {
+// ByDay lists shifts under the day on which each begins.
+func (l Layout) ByDay(shifts []rota.Shift) [][]rota.Shift {
 	days := make([][]rota.Shift, len(l.Days))
-	for _, shift := range l.ShiftsOf(row) {
+	for _, shift := range shifts {
 		days[shift.Day] = append(days[shift.Day], shift)
 	}
 	return days

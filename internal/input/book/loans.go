@@ -15,12 +15,17 @@ type loan struct {
 	rota.Shift
 }
 
-func (l loan) slots() roster.Row { return l.from.was[l.First:l.End] }
+func (l loan) slots() (slots roster.Row) {
+	for _, run := range l.Runs {
+		slots = append(slots, slices.Repeat(roster.Row{run.Symbol}, run.End-run.First)...)
+	}
+	return slots
+}
 
 // handedOver returns the shifts that their owners no longer have.
 func (r *reader) handedOver() (loans []loan) {
 	for _, p := range r.people {
-		now := r.ShiftsByDay(p.now)
+		now := r.shiftsNow(p)
 		for _, shift := range slices.Concat(p.shifts...) {
 			kept := SpansOf(now[shift.Day])
 			if c, isRetyped := p.retyped[shift.Day]; isRetyped {

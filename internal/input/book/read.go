@@ -27,6 +27,9 @@ type person struct {
 	isListed   bool // on a sheet that was read
 	hasLeft    bool // both the instance and the overview
 
+	line           int     // 0 if they were written without a ring
+	previous, next *person // on the lines between which theirs lies; nil unless shifts can cross
+
 	was, now roster.Row
 	shifts   [][]rota.Shift // of was, by day
 	edited   map[int]entry  // by slot: the cell that changed it
@@ -76,7 +79,7 @@ func Read(m *roster.Model, book *sheet.Book) (rows []Row, notes []string, err er
 	r.codeBook = sheet.NewNames(r.codes)
 	r.unread = slices.DeleteFunc(book.Tabs(), func(tab string) bool { return tab == RecordTab })
 	r.gatherPeople()
-	for _, step := range []func() error{r.readOverviews, r.readDays, r.settle, r.checkDerived} {
+	for _, step := range []func() error{r.readOverviews, r.readDays, r.settle, r.checkDerived, r.checkSeals} {
 		if err := step(); err != nil {
 			return nil, nil, err
 		}
@@ -92,7 +95,7 @@ func Read(m *roster.Model, book *sheet.Book) (rows []Row, notes []string, err er
 // gatherPeople lists those in the record, and then those whom the instance has gained since, who begin as off.
 func (r *reader) gatherPeople() {
 	add := func(name string, row roster.Row) *person {
-		p := &person{name: name, was: row, now: slices.Clone(row), shifts: r.ShiftsByDay(row)}
+		p := &person{name: name, was: row, now: slices.Clone(row), shifts: r.ByDay(r.ShiftsOf(row))}
 		p.edited = map[int]entry{}
 		p.retyped = map[int]claim{}
 		p.overview = map[int]entry{}
@@ -104,6 +107,7 @@ func (r *reader) gatherPeople() {
 	for i, name := range r.names {
 		add(name, r.rows[i]).isRecorded = true
 	}
+	r.joinLines()
 	recorded := sheet.NewNames(r.names)
 	names := r.Model.RowNames()
 	for g := range r.Model.Groups {
@@ -122,14 +126,20 @@ func (r *reader) gatherPeople() {
 	r.staff = sheet.NewNames(r.staffNames)
 }
 
-// open finds a sheet by its name, or if it was renamed by its title. It returns nil if the sheet is gone.
-func (r *reader) open(p Part, key func(heading string) string) (*table, error) {
+// find returns the place of an unread sheet, by its name, or if it was renamed by its title. It is -1 if that is gone.
+func (r *reader) find(p Part) int {
 	at := slices.IndexFunc(r.unread, func(tab string) bool { return strings.EqualFold(tab, p.Tab) })
 	if at < 0 {
 		at = slices.IndexFunc(r.unread, func(tab string) bool {
 			return strings.HasSuffix(AfterName+r.titleOf(tab), AfterName+p.Title) // under any name
 		})
 	}
+	return at
+}
+
+// open returns nil if the sheet is gone.
+func (r *reader) open(p Part, key func(heading string) string) (*table, error) {
+	at := r.find(p)
 	if at < 0 {
 		r.missing = append(r.missing, p.Tab)
 		return nil, nil

@@ -59,7 +59,11 @@ func (r *reader) findDayColumns(t *table, day int) (c dayColumns, err error) {
 		return c, t.lacks(EndHeading)
 	}
 	d := r.Days[day]
-	for slot := d.First; slot < min(d.End+minutesPerDay/r.Model.Clock.Minutes, r.Model.Slots); slot++ {
+	end := d.End + minutesPerDay/r.Model.Clock.Minutes
+	if !r.joinsLines() {
+		end = min(end, r.Model.Slots)
+	}
+	for slot := d.First; slot < end; slot++ {
 		column, err := t.column(r.SlotHeading(day, slot))
 		if err != nil {
 			return c, err

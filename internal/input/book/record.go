@@ -2,6 +2,7 @@ package book
 
 // The record is a hidden sheet. Its first rows give its version, the slots, the symbols and the role of each.
 // Then each person has a row with their name and their runs: "2x36 0x16" is 36 slots of symbol 2, and 16 of 0.
+// Last come the sizes of the rings, if there is a cycle, and the seal of each sheet that has one.
 
 import (
 	"errors"
@@ -12,6 +13,7 @@ import (
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
@@ -21,11 +23,14 @@ import (
 const (
 	RecordTab     = "wcfg-lcg"
 	recordVersion = "1"
-	runsInCell    = 2000 // a cell holds 32,767 characters
+	wordsInCell   = 2000 // a cell holds 32,767 characters
 
 	workRole  = "work"
 	pauseRole = "pause"
 	offRole   = "off"
+
+	ringsKey = "rings"
+	sealKey  = "seal"
 )
 
 var errRecord = errors.New("the hidden sheet " + RecordTab + " was changed, or is of a later version; " +
@@ -46,7 +51,8 @@ func describeSlots(m *roster.Model) string {
 	return fmt.Sprintf("%s of %s from %s", slots, text.Count(m.Clock.Minutes, "minute"), from)
 }
 
-func (l Layout) RecordRows() [][]string {
+// RecordRows returns the cells of the record.
+func (l Layout) RecordRows(seals []Seal) [][]string {
 	roles := []string{"roles"}
 	for symbol, isWork := range l.IsWork {
 		switch {
@@ -69,14 +75,27 @@ func (l Layout) RecordRows() [][]string {
 		for run := range text.Runs(len(row), func(slot int) int { return int(row[slot]) + 1 }) {
 			runs = append(runs, fmt.Sprintf("%dx%d", run.Value-1, run.Last-run.First+1))
 		}
-		cells := []string{"row", text.Line(l.People[i].Name)}
-		for chunk := range slices.Chunk(runs, runsInCell) {
-			cells = append(cells, strings.Join(chunk, " "))
-		}
-		rows = append(rows, cells)
+		rows = append(rows, packed(runs, "row", text.Line(l.People[i].Name)))
+	}
+	if l.Rings != nil {
+		sizes := list.Map(slices.Compact(slices.Clone(l.Rings)), func(g rota.Ring) string { return strconv.Itoa(g.Lines) })
+		rows = append(rows, packed(sizes, ringsKey))
+	}
+	for _, seal := range seals {
+		rows = append(rows, packed(seal.digests, sealKey, seal.Tab, seal.Title))
 	}
 	return rows
 }
+
+// packed follows some cells with as many as the words need.
+func packed(words []string, cells ...string) []string {
+	for chunk := range slices.Chunk(words, wordsInCell) {
+		cells = append(cells, strings.Join(chunk, " "))
+	}
+	return cells
+}
+
+func unpacked(cells []string) []string { return strings.Fields(strings.Join(cells, " ")) }
 
 // A record is the roster as it was written, in the symbols of the model as it is now.
 type record struct {
@@ -84,6 +103,7 @@ type record struct {
 	names []string
 	rows  roster.Roster
 	codes []string // for each symbol; empty if it has none
+	seals []Seal
 }
 
 func readRecord(m *roster.Model, table *sheet.Sheet) (*record, error) {
@@ -98,7 +118,11 @@ func readRecord(m *roster.Model, table *sheet.Sheet) (*record, error) {
 	r := &record{Layout: Layout{rota.New(m, blankRoster(m))}}
 	written := rows[2].Cells[1:]
 	symbols := r.takeSymbols(written, rows[3].Cells[1:])
-	for _, cells := range rows[headRows:] {
+	people, err := r.takeExtras(rows[headRows:])
+	if err != nil {
+		return nil, err
+	}
+	for _, cells := range people {
 		if len(cells.Cells) < 3 {
 			return nil, errRecord
 		}
@@ -117,6 +141,34 @@ func readRecord(m *roster.Model, table *sheet.Sheet) (*record, error) {
 		r.rows = append(r.rows, row)
 	}
 	return r, nil
+}
+
+// takeExtras reads the rings and the seals, and returns the other rows. The rings are those that were written,
+// whatever cycle the model has now.
+func (r *record) takeExtras(rows []sheet.Row) (people []sheet.Row, err error) {
+	var sizes []string
+	for _, row := range rows {
+		switch {
+		case row.Cell(0) == ringsKey:
+			sizes = unpacked(row.Cells[1:])
+		case row.Cell(0) == sealKey && len(row.Cells) > 3:
+			r.seals = append(r.seals, Seal{Part{Tab: row.Cell(1), Title: row.Cell(2)}, unpacked(row.Cells[3:])})
+		default:
+			people = append(people, row)
+		}
+	}
+	r.Rings = nil
+	for _, size := range sizes {
+		lines, err := strconv.Atoi(size)
+		if err != nil || lines < 1 || lines > len(people)-len(r.Rings) {
+			return nil, errRecord
+		}
+		r.Rings = append(r.Rings, slices.Repeat([]rota.Ring{{First: len(r.Rings), Lines: lines}}, lines)...)
+	}
+	if r.Rings != nil && len(r.Rings) != len(people) {
+		return nil, errRecord
+	}
+	return people, nil
 }
 
 // blankRoster serves to cut a model into days before its roster is known.

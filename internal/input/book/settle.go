@@ -28,13 +28,18 @@ func (r *reader) settle() error {
 	if !r.ByTimes() {
 		return nil
 	}
-	handedOver := r.handedOver()
+	var open []openDay
 	for _, p := range r.people {
-		if err := r.settlePerson(p, handedOver); err != nil {
+		days, err := r.openDays(p)
+		if err != nil {
 			return err
 		}
+		open = append(open, days...)
 	}
-	return nil
+	if open == nil {
+		return nil
+	}
+	return r.retimeDays(open, r.handedOver())
 }
 
 func (r *reader) noteEditedSlots(p *person) {
@@ -43,9 +48,17 @@ func (r *reader) noteEditedSlots(p *person) {
 	}
 }
 
-func (r *reader) settlePerson(p *person, handedOver []loan) error {
-	shifts := r.ShiftsByDay(p.now)
-	var open []int // the days on which the slots do not yet have the claimed times
+// An openDay is one on which a person's slots do not yet have the claimed times.
+type openDay struct {
+	*person
+	day    int
+	shifts []rota.Shift // that the slots have
+}
+
+func (o openDay) claim() claim { return o.retyped[o.day] }
+
+func (r *reader) openDays(p *person) (open []openDay, err error) {
+	shifts := r.shiftsNow(p)
 	for day := range r.Days {
 		c, isRetyped := p.retyped[day]
 		times := SpansOf(shifts[day])
@@ -54,43 +67,43 @@ func (r *reader) settlePerson(p *person, handedOver []loan) error {
 		switch {
 		case isRetyped && slices.Equal(times, c.spans):
 		case isRetyped && isAsWritten:
-			open = append(open, day)
+			open = append(open, openDay{p, day, shifts[day]})
 		case isRetyped:
-			return r.disagreement(p, c, times, p.editNear(slices.Concat(times, SpansOf(p.shifts[day]))))
+			return nil, r.disagreement(p, c, times, p.editNear(slices.Concat(times, SpansOf(p.shifts[day]))))
 		case !isAsWritten && hasOverview:
 			r.note("%v still has %s for %s; the slots say %s, and count", overview, overview.text, p.name,
 				r.TimesOrOff(times))
 		}
 	}
-	if open == nil {
-		return nil
-	}
-	return r.retimeDays(p, open, shifts, handedOver)
+	return open, nil
 }
 
-// retimeDays clears all the days before it fills any, since a night shift may move into the place of the next day's.
-// It refuses to undo a changed slot.
-func (r *reader) retimeDays(p *person, open []int, shifts [][]rota.Shift, handedOver []loan) error {
-	before := slices.Clone(p.now)
+// retimeDays clears all the days before it fills any, since a night shift may move into the place of the next day's,
+// which in a ring may be on the next line. It refuses to undo a changed slot.
+func (r *reader) retimeDays(open []openDay, handedOver []loan) error {
 	if r.Off == rota.NoSymbol {
-		return p.retyped[open[0]].cell.fault(errors.New("no symbol is known to mean time off; change the slots"))
+		return open[0].claim().cell.fault(errors.New("no symbol is known to mean time off; change the slots"))
 	}
-	for _, day := range open {
-		for _, shift := range shifts[day] {
-			copy(p.now[shift.First:], slices.Repeat(roster.Row{r.Off}, shift.End-shift.First))
+	before := map[*person]roster.Row{}
+	for _, p := range r.people {
+		before[p] = slices.Clone(p.now)
+	}
+	for _, o := range open {
+		for _, shift := range o.shifts {
+			o.put(shift.First, slices.Repeat(roster.Row{r.Off}, shift.End-shift.First))
 		}
 	}
-	for _, day := range open {
-		if err := r.retime(p, day, shifts[day], handedOver); err != nil {
+	for _, o := range open {
+		if err := r.retime(o.person, o.day, o.shifts, handedOver); err != nil {
 			return err
 		}
 	}
-	for _, day := range open {
-		c := p.retyped[day]
-		for _, s := range slices.Concat(SpansOf(shifts[day]), c.spans) {
+	for _, o := range open {
+		for _, s := range slices.Concat(SpansOf(o.shifts), o.claim().spans) {
 			for slot := s.First; slot < s.End; slot++ {
-				if edit, isEdited := p.edited[slot]; isEdited && p.now[slot] != before[slot] {
-					return r.disagreement(p, c, SpansOf(shifts[day]), edit)
+				holder, at := o.holder(slot)
+				if edit, isEdited := holder.edited[at]; isEdited && holder.now[at] != before[holder][at] {
+					return r.disagreement(o.person, o.claim(), SpansOf(o.shifts), edit)
 				}
 			}
 		}
@@ -112,8 +125,9 @@ func (p *person) editNear(spans []Span) entry {
 		}
 		return least
 	}
-	slots := slices.Sorted(maps.Keys(p.edited))
-	return p.edited[slices.MinFunc(slots, func(a, b int) int { return distance(a) - distance(b) })]
+	edits := p.editsAround()
+	slots := slices.Sorted(maps.Keys(edits))
+	return edits[slices.MinFunc(slots, func(a, b int) int { return distance(a) - distance(b) })]
 }
 
 // retime lays the claimed shifts on a day that has been cleared of its own.
@@ -123,7 +137,7 @@ func (r *reader) retime(p *person, day int, own []rota.Shift, handedOver []loan)
 		r.note("%v: %s is off, whatever the day's slots still show", c.cell, p.name)
 	}
 	for _, s := range c.spans {
-		if slices.ContainsFunc(p.now[s.First:s.End], func(symbol grammar.Symbol) bool { return symbol != r.Off }) {
+		if slices.ContainsFunc(p.slotsIn(s), func(symbol grammar.Symbol) bool { return symbol != r.Off }) {
 			return c.cell.fault(fmt.Errorf("it overlaps a shift of %s that begins on another day", p.name))
 		}
 		slots, source := r.slotsFor(p, day, s, own, handedOver)
@@ -135,7 +149,7 @@ func (r *reader) retime(p *person, day int, own []rota.Shift, handedOver []loan)
 			return fmt.Errorf("%v gives %s %s, but %s has %s, and the times do not say which activity is when; "+
 				"fill in the slots there", c.cell, p.name, r.Times(c.spans), place, r.TimesOrOff(SpansOf(own)))
 		}
-		copy(p.now[s.First:], slots)
+		p.put(s.First, slots)
 		r.note("%v: %s works %s, %s", c.cell, p.name, r.Times([]Span{s}), source)
 	}
 	return nil

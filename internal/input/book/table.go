@@ -77,10 +77,13 @@ func (t *table) lacks(heading string) error {
 func (t *table) at(row sheet.Row, column int) entry {
 	e := entry{tab: t.tab, column: column, row: row.Number}
 	if column < len(row.Cells) {
-		e.text = strings.ReplaceAll(row.Cells[column], "_x005F_x", "_x") // the library undoes literal only at times
+		e.text = unescaped(row.Cells[column])
 	}
 	return e
 }
+
+// unescaped undoes the writer's guard on text that looks like an escape, which the library does only at times.
+func unescaped(cell string) string { return strings.ReplaceAll(cell, "_x005F_x", "_x") }
 
 // A line is a person's row in a table.
 type line struct {

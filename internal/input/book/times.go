@@ -81,10 +81,10 @@ func parsePeriod(written string) (period, error) {
 	return period{span.Start % minutesPerDay, span.End() % minutesPerDay}, nil
 }
 
-// place finds the slots of shifts that begin on a day. Those that touch become one.
-func (l Layout) place(periods []period, day int) (spans []Span, err error) {
+// place finds the slots of shifts that begin on a day. Those that touch become one. None may pass the limit.
+func (l Layout) place(periods []period, day, limit int) (spans []Span, err error) {
 	for _, p := range periods {
-		s, err := l.slotsOf(p, l.Days[day])
+		s, err := l.slotsOf(p, l.Days[day], limit)
 		if err != nil {
 			return nil, err
 		}
@@ -107,7 +107,7 @@ func (l Layout) minuteOf(slot int) int {
 	return (l.Model.Clock.Start + slot*l.Model.Clock.Minutes) % minutesPerDay
 }
 
-func (l Layout) slotsOf(p period, day rota.Day) (Span, error) {
+func (l Layout) slotsOf(p period, day rota.Day, limit int) (Span, error) {
 	clock := l.Model.Clock
 	first := day.First
 	for first < day.End && l.minuteOf(first) != p.from {
@@ -119,7 +119,7 @@ func (l Layout) slotsOf(p period, day rota.Day) (Span, error) {
 			text.Count(clock.Minutes, "minute"), clock.Time(day.First), clock.Time(day.End))
 	}
 	end := first + length/clock.Minutes
-	if end > l.Model.Slots {
+	if end > limit {
 		return Span{}, fmt.Errorf("the rota ends before that, at %s", clock.Time(l.Model.Slots))
 	}
 	return Span{first, end}, nil

@@ -19,7 +19,7 @@ func (r *Rota) WithoutAbsences(end int) (rows roster.Roster, dropped []Person) {
 		for range g.Count {
 			person, was := r.People[len(rows)], r.Roster[len(rows)]
 			row := slices.Clone(was)
-			for _, shift := range person.Shifts {
+			for _, shift := range r.ShiftsOf(was) {
 				for slot := shift.First; slot < min(shift.End, end); slot++ {
 					if r.isAway(g, slot, row[slot], wanted) {
 						row[slot] = r.Off

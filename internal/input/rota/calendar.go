@@ -7,7 +7,10 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-const minutesPerDay = 24 * 60
+const (
+	minutesPerDay = 24 * 60
+	daysPerWeek   = 7
+)
 
 // A Day is the slots that begin on one calendar day. Without a clock, the whole row is one.
 type Day struct {
@@ -24,10 +27,12 @@ func HasDates(m *roster.Model) bool { return NamesDays(m) && !m.Clock.Day.Date.I
 
 // UsesWeeks reports whether a model has any of the keys for weeks. Without them, its outputs keep their first form.
 func UsesWeeks(m *roster.Model) bool {
-	hasRules := func(t roster.Terms) bool { return len(t.Forbid)+len(t.Avoid)+len(t.Totals)+len(t.SameStart) > 0 }
-	inGroup := func(g roster.Group) bool { return hasRules(g.Terms) || len(g.NeverAt)+len(g.Tags) > 0 }
-	return NamesDays(m) || len(m.Cover)+len(m.Grammar.Sets) > 0 || hasRules(m.Terms) ||
-		slices.ContainsFunc(m.Groups, inGroup)
+	hasRules := func(t roster.Terms) bool {
+		return len(t.Forbid)+len(t.Avoid)+len(t.Totals)+len(t.SameStart)+len(t.Runs) > 0
+	}
+	inGroup := func(g roster.Group) bool { return hasRules(g.Terms) || len(g.NeverAt)+len(g.Tags)+len(g.Past) > 0 }
+	return NamesDays(m) || len(m.Cover)+len(m.Together)+len(m.Grammar.Sets) > 0 || hasRules(m.Terms) ||
+		m.Cycle != roster.NoCycle || slices.ContainsFunc(m.Groups, inGroup)
 }
 
 // GoesByDays reports whether a roster of the model is shown day by day.
@@ -43,10 +48,14 @@ func Begins(m *roster.Model, slot int) time.Time {
 	return day.AddDate(0, 0, minute/minutesPerDay).Add(time.Duration(minute%minutesPerDay) * time.Minute)
 }
 
-func daysOf(m *roster.Model) (days []Day) {
+func daysOf(m *roster.Model) []Day {
 	if m.Clock == nil || !NamesDays(m) && m.Slots*m.Clock.Minutes <= minutesPerDay {
 		return []Day{{End: m.Slots}}
 	}
+	return calendarDays(m)
+}
+
+func calendarDays(m *roster.Model) (days []Day) {
 	ordinal := func(slot int) int { return (m.Clock.Start%minutesPerDay + slot*m.Clock.Minutes) / minutesPerDay }
 	for slot := range m.Slots {
 		if slot == 0 || ordinal(slot) != ordinal(slot-1) {

@@ -25,16 +25,17 @@ type Leaver struct {
 func (r *Rota) Changes(earlier roster.Roster, leavers ...Leaver) []Change {
 	changes := []Change{}
 	for i, person := range r.People {
-		changes = append(changes, r.changesOf(i, person, earlier[i])...)
+		before, after := r.Neighbours(earlier, i)
+		changes = append(changes, r.changesOf(i, person, r.ShiftsBetween(before, earlier[i], after))...)
 	}
 	for i, leaver := range leavers {
-		changes = append(changes, r.changesOf(len(r.People)+i, Person{Name: leaver.Name}, leaver.Row)...)
+		changes = append(changes, r.changesOf(len(r.People)+i, Person{Name: leaver.Name}, r.ShiftsOf(leaver.Row))...)
 	}
 	return changes
 }
 
-func (r *Rota) changesOf(number int, person Person, earlier roster.Row) (changes []Change) {
-	before := Person{Shifts: r.ShiftsOf(earlier)}
+func (r *Rota) changesOf(number int, person Person, earlier []Shift) (changes []Change) {
+	before := Person{Shifts: earlier}
 	for day := range r.Days {
 		was, now := before.On(day), person.On(day)
 		if slices.EqualFunc(was, now, func(a, b Shift) bool { return slices.Equal(a.Runs, b.Runs) }) {

@@ -2,6 +2,8 @@
 package rota
 
 import (
+	"slices"
+
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -16,20 +18,25 @@ type Rota struct {
 	IsWork []bool         // for each symbol. What is neither work nor Off is a pause.
 	Days   []Day
 	People []Person // one for each row
+	Rings  []Ring   // of each row; nil without a cycle
 }
 
 // A Person has shifts in the order of time.
 type Person struct {
 	Name   string
 	Shifts []Shift
+
+	carried []Shift // the end of a shift that began in the line before, if there is one
 }
 
 // A Shift is an unbroken stretch of slots without Off, of at most a day. If a slot is a day, it is one slot.
+// In a ring it may end after the row does, in the next line.
 type Shift struct {
 	Day        int // on which it begins: an index into Days
 	First, End int
 	Runs       []Run
 	Minutes    int // of work; 0 without a clock, or if a slot is a day and its symbol has no times
+	Before     int // the slots that it had lasted before slot 0. They are not among its Runs or Minutes.
 }
 
 // A Run is a stretch of one symbol.
@@ -40,11 +47,17 @@ type Run struct {
 
 // New cuts up a roster of the model.
 func New(m *roster.Model, rows roster.Roster) *Rota {
-	r := &Rota{Model: m, Roster: rows, Days: daysOf(m)}
+	r := &Rota{Model: m, Roster: rows, Days: daysOf(m), Rings: ringsOf(m)}
 	r.Off = r.findOff()
 	r.IsWork = r.findWork()
+	pasts := pastsOf(m)
 	for i, name := range m.RowNames() {
-		r.People = append(r.People, Person{Name: name, Shifts: r.ShiftsOf(rows[i])})
+		before, after := r.Neighbours(rows, i)
+		person := r.personBetween(name, before, rows[i], after)
+		if tail, _ := r.crossing(pasts[i], rows[i]); tail > 0 {
+			person.Shifts[0].Before = tail
+		}
+		r.People = append(r.People, person)
 	}
 	return r
 }
@@ -96,12 +109,14 @@ func (r *Rota) minutesWorked(symbol grammar.Symbol) int {
 	return r.Model.Clock.Minutes
 }
 
-// On returns the shifts that begin on a day.
+// On returns the shifts that begin on a day. Day -1 has the one that comes over from the line before.
 func (p Person) On(day int) (shifts []Shift) {
-	for _, shift := range p.Shifts {
-		if shift.Day == day {
-			shifts = append(shifts, shift)
-		}
+	if day < 0 {
+		return p.carried
+	}
+	at, _ := slices.BinarySearchFunc(p.Shifts, day, func(shift Shift, day int) int { return shift.Day - day })
+	for ; at < len(p.Shifts) && p.Shifts[at].Day == day; at++ {
+		shifts = append(shifts, p.Shifts[at])
 	}
 	return shifts
 }

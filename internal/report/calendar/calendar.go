@@ -161,6 +161,9 @@ func (c Calendars) setTimes(event *ics.VEvent, shift rota.Shift) {
 	default:
 		setDays(event, date, c.Model.Clock.Minutes/(24*60))
 	}
+	if shift.Before > 0 {
+		lines = slices.Insert(lines, 0, "Goes on from "+c.Model.Clock.Time(-shift.Before)+", in the rota before")
+	}
 	if shift.Minutes > 0 {
 		lines = append(lines, "Hours: "+rota.Hours(shift.Minutes))
 	}

@@ -30,14 +30,14 @@ type day struct {
 
 func (d day) isClosed() bool { return d.open.slots() <= 0 }
 
-func (l *layout) cutDays() (days []day) {
+// cutDays begins with so many slots taken by the last night of the period before.
+func (l *layout) cutDays(taken int) (days []day) {
 	worked := make([]span, len(l.Days)+1)
 	for _, person := range l.People {
 		for _, shift := range person.Shifts {
 			worked[shift.Day] = worked[shift.Day].with(span{shift.First, shift.End})
 		}
 	}
-	taken := 0
 	for i, calendar := range l.Days {
 		d := day{Day: calendar, open: worked[i]}
 		d.own.first = max(taken, d.First)

@@ -17,12 +17,14 @@ const daysPerWeek = 7
 // A week is a table of people by days.
 type week struct {
 	Title, Unit string
+	Before      []dayHead // the days of the past
 	Days        []dayHead
 	People      []weekRow
 	Covers      []coverRow
-	Keys        bool   // whether its cells show symbols, which have a key
-	Changed     bool   // whether a cell is marked
-	Line        string // the height of a line of print, in mm
+	Keys        bool // whether its cells show symbols, which have a key
+	Changed     bool // whether a cell is marked
+	HasLines    bool // whether its rows are lines
+	HasNext     bool // and whether they end in it
 }
 
 type dayHead struct {
@@ -32,13 +34,18 @@ type dayHead struct {
 
 type weekRow struct {
 	Name, Total string
+	Aside       string // after the name
+	Next        string // the line that follows
+	BeginsRing  bool
+	Before      []cell
 	Cells       []cell
 }
 
 type cell struct {
-	Shifts []chip
-	Was    string
-	Closed bool
+	Shifts  []chip
+	Was     string
+	Closed  bool
+	Unknown bool // a day before the person's past
 }
 
 // A chip is a shift in a cell: its times and their place in the opening hours, or its symbol.
@@ -47,13 +54,25 @@ type chip struct {
 	Place    place
 	Name     string
 	Symbol   grammar.Symbol
+	Since    string // when it began, if it goes on from the past
 }
 
 // weeks returns none for a lone day, whose timeline says it all.
-func (l *layout) weeks() (weeks []week) {
+func (l *layout) weeks() []week {
 	if len(l.days) == 1 && !l.SlotIsDay() {
 		return nil
 	}
+	weeks := l.weekTables()
+	if past := l.Past(pastDays); past != nil {
+		l.addPast(&weeks[0], past)
+	}
+	if l.hasLines {
+		l.markLines(weeks)
+	}
+	return weeks
+}
+
+func (l *layout) weekTables() (weeks []week) {
 	count := (len(l.days) + daysPerWeek - 1) / daysPerWeek
 	hours := l.openingHours()
 	inHours := l.knowsHours()
@@ -72,20 +91,22 @@ func (l *layout) weeks() (weeks []week) {
 			w.People = append(w.People, row)
 		}
 		w.Covers = l.coverRows(days)
-		w.Line = fmt.Sprintf("%.2f", w.lineHeight())
 		weeks = append(weeks, w)
 	}
 	return weeks
 }
 
-func (l *layout) dayHead(index int) dayHead {
-	d := l.days[index]
-	head := dayHead{}
+func headOf(d rota.Day) (head dayHead) {
 	head.Weekday, _, _ = strings.Cut(d.Name, " of week")
 	if !d.Date.IsZero() {
 		head.Weekday = d.Date.Format("Mon")
 		head.Date = d.Date.Format("2 Jan")
 	}
+	return head
+}
+
+func (l *layout) dayHead(index int) dayHead {
+	head := headOf(l.days[index].Day)
 	if !l.SlotIsDay() {
 		head.Timeline = timelineID(index)
 	}
@@ -121,7 +142,11 @@ func (l *layout) chip(shift rota.Shift, hours span) chip {
 	clock := l.Model.Clock
 	minutes := l.minutesOf(span{shift.First, shift.End})
 	place := hours.placeOf(minutes.first, minutes.end)
-	return chip{From: clock.Time(shift.First), To: clock.Time(shift.End), Place: place}
+	c := chip{From: clock.Time(shift.First), To: clock.Time(shift.End), Place: place}
+	if shift.Before > 0 {
+		c.Since = clock.Time(-shift.Before)
+	}
+	return c
 }
 
 // minutesOf counts from the midnight before the first slot.
@@ -151,6 +176,9 @@ func (l *layout) knowsHours() bool {
 	return !slices.ContainsFunc(l.People, func(p rota.Person) bool { return slices.ContainsFunc(p.Shifts, lacksTimes) })
 }
 
+// Line is the height of a line of print, in mm.
+func (w week) Line() string { return fmt.Sprintf("%.2f", w.lineHeight()) }
+
 // lineHeight fits a team on one sheet of A4, across. A larger one keeps a readable size, and takes more sheets.
 func (w *week) lineHeight() float64 {
 	const (
@@ -160,8 +188,11 @@ func (w *week) lineHeight() float64 {
 	)
 	linesOf := func(words string, columns int) int { return max((runewidth.StringWidth(words)+columns-1)/columns, 1) }
 	lines := 0
+	if w.HasLines { // for the note on the cycle
+		lines++
+	}
 	for _, row := range w.People {
-		most := linesOf(row.Name, nameColumns)
+		most := linesOf(strings.TrimSpace(row.Name+" "+row.Aside), nameColumns)
 		for _, c := range row.Cells {
 			inCell := 0
 			for _, shift := range c.Shifts {

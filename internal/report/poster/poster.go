@@ -22,8 +22,9 @@ var (
 // A Poster is what a page is made from.
 type Poster struct {
 	Name    string
-	Rota    *rota.Rota // nil if there is no roster
-	Glyphs  []rune     // for each symbol, where its name does not fit
+	Rota    *rota.Rota    // nil if there is no roster
+	RollOut *rota.RollOut // may be nil
+	Glyphs  []rune        // for each symbol, where its name does not fit
 	Changes []rota.Change
 	Office  Office
 }
@@ -41,7 +42,9 @@ type Office struct {
 type view struct {
 	*Poster
 	Looks     []look
+	Cycle     string // how the rows follow each other
 	Weeks     []week
+	RolledOut []week
 	Changed   []changeLine
 	Timelines []timeline
 }
@@ -55,6 +58,8 @@ type layout struct {
 	needs   []rota.Need
 	days    []day
 	changes map[personDay]rota.Change
+
+	hasLines bool // the rows are shown as the lines of rings
 }
 
 type personDay struct{ person, day int }
@@ -63,24 +68,38 @@ type personDay struct{ person, day int }
 func (p *Poster) Write(w io.Writer) error {
 	v := view{Poster: p}
 	if p.Rota != nil {
-		l := newLayout(p)
+		l := p.layout()
+		v.Cycle = cycleNote(p.Rota)
 		v.Looks = l.looks
 		v.Weeks = l.weeks()
 		v.Timelines = l.timelines()
+		if p.RollOut != nil {
+			v.RolledOut = l.rolledWeeks(p.RollOut, p.Changes)
+		}
 		for _, c := range p.Changes {
 			v.Changed = append(v.Changed, changeLine{
-				Name: text.Line(c.Name), Day: l.Days[c.Day].Name, Was: text.Line(c.Was), Now: text.Line(c.Now),
+				Name: text.Line(c.Name), Day: p.Rota.Days[c.Day].Name, Was: text.Line(c.Was), Now: text.Line(c.Now),
 			})
 		}
 	}
 	return page.New(`{{define "sheet"}}`+style+`{{end}}`+markup).Execute(w, v)
 }
 
-func newLayout(p *Poster) *layout {
-	l := &layout{Rota: p.Rota, looks: looksOf(p.Rota, p.Glyphs), changes: map[personDay]rota.Change{}}
+func (p *Poster) layout() *layout {
+	return newLayout(asLines(p.Rota), looksOf(p.Rota, p.Glyphs), p.Changes)
+}
+
+func newLayout(r *rota.Rota, looks []look, changes []rota.Change) *layout {
+	l := &layout{Rota: r, looks: looks, changes: map[personDay]rota.Change{}, hasLines: r.Rotates()}
 	l.needs = slices.DeleteFunc(l.Strictest(), func(n rota.Need) bool { return n.IsMax })
-	l.days = l.cutDays()
-	for _, c := range p.Changes {
+	if r.Rings != nil {
+		l.wrapNeeds()
+	}
+	l.days = l.cutDays(0)
+	if overhang := l.days[len(l.days)-1].own.end - r.Model.Slots; overhang > 0 {
+		l.days = l.cutDays(overhang)
+	}
+	for _, c := range changes {
 		l.changes[personDay{c.Person, c.Day}] = c
 	}
 	return l

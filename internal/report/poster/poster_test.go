@@ -37,8 +37,8 @@ func expect[T any](t *testing.T, got T, want string) {
 }
 
 func TestANightAndItsShortfallBelongToTheDayOnWhichItBegins(t *testing.T) {
-	l := newLayout(posterOf(t, "clock: {day: 2027-01-04, minutes: 240}, "+
-		"demand: {till: [0, 0, 0, 0, 0, 1,  1, 1, 0, 0, 1, 0,  0, 0, 0, 0, 0, 0,  0, 0]}", ".....t t...t. ...... .."))
+	l := posterOf(t, "clock: {day: 2027-01-04, minutes: 240}, "+
+		"demand: {till: [0, 0, 0, 0, 0, 1,  1, 1, 0, 0, 1, 0,  0, 0, 0, 0, 0, 0,  0, 0]}", ".....t t...t. ...... ..").layout()
 	var notes []string
 	for _, line := range l.timelines() {
 		notes = append(notes, line.Note)
@@ -53,7 +53,7 @@ func TestEachWeekAddsUpItsOwnWork(t *testing.T) {
 		", shifts: {till: '09:00-16:30'}": "[4–10 January 2027: 22.5 Hours Monday 11 January 2027: 7.5 Hours]",
 	} {
 		var got []string
-		for _, w := range newLayout(posterOf(t, "clock: {day: 2027-01-04}"+keys, "tt.m..t t")).weeks() {
+		for _, w := range posterOf(t, "clock: {day: 2027-01-04}"+keys, "tt.m..t t").layout().weeks() {
 			got = append(got, w.Title+": "+w.People[0].Total+" "+w.Unit)
 		}
 		expect(t, got, want)
@@ -74,7 +74,7 @@ func TestWeekTitlesRepeatOnlyWhatDiffers(t *testing.T) {
 func TestATimelineListsShiftsByTheirStart(t *testing.T) {
 	p := posterOf(t, "clock: {start: '08:30', minutes: 30}, demand: {till: [1, 2, 1, 1]}", ".tmt", "....", "t...")
 	p.Changes = p.Rota.Changes(roster.Roster{p.Rota.Roster[0], nil, nil})
-	line := newLayout(p).timelines()[0]
+	line := p.layout().timelines()[0]
 	var rows []string
 	for _, row := range line.Rows {
 		rows = append(rows, fmt.Sprintf("%s %v %v %s %s", row.Name, row.Times, row.Breaks, row.Hours, row.Was))
@@ -90,7 +90,7 @@ func TestATimelineListsShiftsByTheirStart(t *testing.T) {
 }
 
 func TestLongRowsWithoutAClockAreCutIntoEqualParts(t *testing.T) {
-	lines := newLayout(posterOf(t, "demand: {till: 1}", strings.Repeat("t", 150))).timelines()
+	lines := posterOf(t, "demand: {till: 1}", strings.Repeat("t", 150)).layout().timelines()
 	if len(lines) != 2 {
 		t.Fatalf("there are %d parts", len(lines))
 	}

@@ -33,7 +33,9 @@ func (t timeline) IsShort() bool {
 // A shiftRow is one person's shifts of a day.
 type shiftRow struct {
 	Name, Hours, Was string
-	Earlier          bool // it began the day before, where its breaks and hours stand
+	Aside            string // after the name
+	Since            string // when the first began, if it goes on from the past
+	Earlier          bool   // it began the day before, where its breaks and hours stand
 	Times, Breaks    []string
 	Bars             []bar
 	first            int
@@ -87,6 +89,7 @@ func (l *layout) timelineOf(index int) timeline {
 			if !d.isClosed() && shift.End > d.open.first {
 				row := l.shiftRow(i, []rota.Shift{shift}, d.open)
 				row.Earlier, row.Breaks, row.Hours = true, nil, ""
+				row.Times, row.Since = []string{l.Times(shift)}, ""
 				t.Rows = append(t.Rows, row)
 			}
 		}
@@ -101,7 +104,9 @@ func (l *layout) timelineOf(index int) timeline {
 		t.Breaks = min(max(t.Breaks, len(row.Breaks)), mostBreaksAbreast)
 		t.Rows = append(t.Rows, row)
 	}
-	slices.SortStableFunc(t.Rows, func(a, b shiftRow) int { return cmp.Compare(a.first, b.first) })
+	if l.Rings == nil {
+		slices.SortStableFunc(t.Rows, func(a, b shiftRow) int { return cmp.Compare(a.first, b.first) })
+	}
 	if len(l.days) == 1 { // otherwise the week shows them
 		t.Off = strings.Join(off, ", ")
 	}
@@ -119,7 +124,8 @@ func (l *layout) stretches() (timelines []timeline) {
 		t.Ticks = l.ticks(window)
 		t.Covers = l.coverCharts(window)
 		for i, person := range l.People {
-			row := shiftRow{Name: l.name(i), Was: l.was(i, 0), Bars: l.bars(person.Shifts, window)}
+			row := shiftRow{Was: l.was(i, 0), Bars: l.bars(person.Shifts, window)}
+			row.Name, row.Aside = l.rowHead(i)
 			t.Changed = t.Changed || row.Was != ""
 			t.Rows = append(t.Rows, row)
 		}
@@ -129,7 +135,11 @@ func (l *layout) stretches() (timelines []timeline) {
 }
 
 func (l *layout) shiftRow(person int, shifts []rota.Shift, window span) shiftRow {
-	row := shiftRow{Name: l.name(person), Bars: l.bars(shifts, window), first: shifts[0].First}
+	row := shiftRow{Bars: l.bars(shifts, window), first: shifts[0].First}
+	row.Name, row.Aside = l.rowHead(person)
+	if before := shifts[0].Before; before > 0 {
+		row.Since = l.Model.Clock.Time(-before)
+	}
 	minutes := 0
 	for _, shift := range shifts {
 		minutes += shift.Minutes

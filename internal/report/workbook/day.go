@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/book"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -64,7 +65,7 @@ func (w *writer) dayPage(day int) *page {
 		p.frozen = 1
 		return p
 	}
-	p.subtitle = w.legend(labels, open)
+	p.subtitle = withLegend(w.continuedLegend(day), w.legend(labels, open))
 	for person := range w.People {
 		p.rows = append(p.rows, w.dayRow(person, day, open, labels))
 	}
@@ -79,13 +80,13 @@ func (w *writer) dayRow(person, day int, open book.Span, labels []string) []cell
 		hours = numberCell(numberLook, w.Total(slots, w.shifts[person], book.Span{First: day, End: day + 1}))
 	}
 	row := []cell{
-		w.nameCell(person), {look: textLook, text: starts}, {look: textLook, text: ends},
+		w.nameCell(person), {look: lookOf(shifts), text: starts}, {look: lookOf(shifts), text: ends},
 		{look: textLook, text: w.Times(w.Breaks(shifts))}, hours,
 	}
 	clock := w.Model.Clock
-	for slot := open.First; slot < open.End; slot++ {
-		c := cell{look: slotLook, text: labels[slots[slot]]}
-		if (clock.Start+slot*clock.Minutes)%60 == 0 {
+	for i, symbol := range w.slotsIn(person, open) {
+		c := cell{look: slotLook, text: labels[symbol]}
+		if (clock.Start+(open.First+i)*clock.Minutes)%60 == 0 {
 			c.look = hourLook
 		}
 		row = append(row, c)
@@ -93,12 +94,22 @@ func (w *writer) dayRow(person, day int, open book.Span, labels []string) []cell
 	return row
 }
 
+// slotsIn goes on into the next line of a ring.
+func (w *writer) slotsIn(person int, open book.Span) roster.Row {
+	row := w.Roster[person]
+	if open.End <= len(row) {
+		return row[open.First:open.End]
+	}
+	_, next := w.Neighbours(w.Roster, person)
+	return slices.Concat(row[open.First:], next[:open.End-len(row)])
+}
+
 // legend spells out the codes that the sheet holds.
 func (w *writer) legend(labels []string, open book.Span) string {
 	var entries []string
 	for symbol, label := range labels {
-		isHeld := func(row roster.Row) bool { return slices.Contains(row[open.First:open.End], grammar.Symbol(symbol)) }
-		if label != "" && label != w.symbols[symbol] && slices.ContainsFunc(w.Roster, isHeld) {
+		isHeld := func(person int) bool { return slices.Contains(w.slotsIn(person, open), grammar.Symbol(symbol)) }
+		if label != "" && label != w.symbols[symbol] && slices.ContainsFunc(list.UpTo(len(w.People)), isHeld) {
 			entries = append(entries, label+" = "+w.symbols[symbol])
 		}
 	}

@@ -26,7 +26,7 @@ func must(t *testing.T, err error) {
 func write(t *testing.T, m *roster.Model, rows roster.Roster, changes ...rota.Change) []byte {
 	t.Helper()
 	var file bytes.Buffer
-	must(t, workbook.Write(&file, rota.New(m, rows), changes))
+	must(t, workbook.Write(&file, rota.New(m, rows), changes, nil))
 	return file.Bytes()
 }
 

@@ -53,6 +53,7 @@ type page struct {
 	frozen               int   // columns
 	even                 span  // the columns that share one width, and take the colours
 	colours              []excelize.ConditionalFormatOptions
+	isSealed             bool // an edit to it is refused
 }
 
 // widths fits each column to its cells, and widens the even ones to fill the paper.

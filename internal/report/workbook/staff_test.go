@@ -17,7 +17,7 @@ func TestAnEditedWorkbookOutlastsItsStaff(t *testing.T) {
 	named := rota.New(before, spell(before, "t...", ".t.."))
 	named.Name = "Bar"
 	var written bytes.Buffer
-	must(t, workbook.Write(&written, named, nil))
+	must(t, workbook.Write(&written, named, nil, nil))
 	for want, edit := range map[string]map[string]string{
 		"&{[[0 1 1 1] [1 1 1 1]] [{Lee [1 0 1 1]}]}": {},
 		"&{[[0 1 0 1] [1 1 1 1]] [{Lee [1 0 1 1]}]}": {"A5": "", "B5": "", "C5": "", "D5": "", "C4": "00:00-12:00"},

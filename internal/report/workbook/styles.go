@@ -19,6 +19,8 @@ const (
 	uprightHeadLook // over a narrow slot
 	nameLook
 	textLook
+	continuedLook // the times of a shift that goes on from the past
+	pastLook
 	numberLook
 	slotLook
 	hourLook // a slot that begins on the hour
@@ -70,6 +72,11 @@ func (k look) style() *excelize.Style {
 	case uprightHeadLook:
 		s.Alignment.TextRotation = 90
 		s.Fill = fill("E7E6E6")
+	case continuedLook:
+		s.Font.Italic = true
+	case pastLook:
+		s.Font.Color = "595959"
+		s.Fill = fill("F2F2F2")
 	case numberLook, countLook:
 		s.NumFmt = 0
 	case hourLook:

@@ -6,11 +6,9 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"strings"
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/book"
@@ -23,10 +21,10 @@ const (
 )
 
 type writer struct {
-	book.Layout
-	symbols, codes []string
-	shifts         [][][]rota.Shift // by person and day
-	needs          []rota.Need
+	view
+	codes []string
+	needs []rota.Need
+	seals []book.Seal
 
 	file   *excelize.File
 	hasTab bool
@@ -35,19 +33,20 @@ type writer struct {
 	fills  []int // and one for each colour of the palette
 }
 
-// Write writes the overview, the changes unless they are nil, each day, and cover against demand.
-func Write(out io.Writer, r *rota.Rota, changes []rota.Change) error {
-	w := &writer{Layout: book.Layout{Rota: r}, symbols: book.Shown(r.Model.Grammar.Symbols), needs: r.Strictest()}
+// Write writes the overview, the changes and the roll-out unless they are nil, each day, cover against demand,
+// and the last days of the past.
+func Write(out io.Writer, r *rota.Rota, changes []rota.Change, rolled *rota.RollOut) error {
+	w := &writer{view: newView(r), needs: r.Strictest()}
 	w.file = excelize.NewFile()
 	defer w.file.Close()
 	w.codes = book.CodesFor(w.symbols, int(r.Off))
-	for _, row := range r.Roster {
-		w.shifts = append(w.shifts, w.ShiftsByDay(row))
-	}
 	if err := w.defineStyles(); err != nil {
 		return err
 	}
-	for p := range w.pages(changes) {
+	for p := range w.pages(changes, rolled) {
+		if p.isSealed {
+			w.seals = append(w.seals, p.seal())
+		}
 		if r.Name != "" {
 			p.title = text.Line(r.Name) + book.AfterName + p.title
 		}
@@ -62,7 +61,7 @@ func Write(out io.Writer, r *rota.Rota, changes []rota.Change) error {
 }
 
 // pages makes one sheet at a time, since a year has hundreds.
-func (w *writer) pages(changes []rota.Change) iter.Seq[*page] {
+func (w *writer) pages(changes []rota.Change, rolled *rota.RollOut) iter.Seq[*page] {
 	return func(yield func(*page) bool) {
 		for _, overview := range w.Overviews() {
 			if !yield(w.overviewPage(overview)) {
@@ -70,6 +69,12 @@ func (w *writer) pages(changes []rota.Change) iter.Seq[*page] {
 			}
 		}
 		if changes != nil && !yield(w.changesPage(changes)) {
+			return
+		}
+		if rolled != nil && !yield(w.rollOutPage(rolled)) {
+			return
+		}
+		if past := w.Past(pastDays); past != nil && !yield(w.pastPage(past)) {
 			return
 		}
 		for day := range w.Days {
@@ -96,7 +101,7 @@ func (w *writer) addRecord() error {
 	if err := w.addTab(book.RecordTab); err != nil {
 		return err
 	}
-	for i, row := range w.RecordRows() {
+	for i, row := range w.RecordRows(w.seals) {
 		for column, cell := range row {
 			if err := w.file.SetCellStr(book.RecordTab, sheet.CellName(column, i+1), literal(cell)); err != nil {
 				return err
@@ -107,53 +112,6 @@ func (w *writer) addRecord() error {
 	tabs := w.file.WorkBook.Sheets.Sheet
 	tabs[len(tabs)-1].State = "veryHidden" // so that Excel offers no way to delete it
 	return nil
-}
-
-func (w *writer) nameCell(person int) cell {
-	return cell{look: nameLook, text: text.Line(w.People[person].Name)}
-}
-
-func (w *writer) overviewPage(overview book.Part) *page {
-	header := []cell{{look: leftHeadLook, text: book.NameHeading}}
-	for column := overview.First; column < overview.End; column++ {
-		header = append(header, cell{look: headLook, text: w.Heading(column)})
-	}
-	p := &page{tab: overview.Tab, title: overview.Title, frozen: 1, even: span{1, len(header)}}
-	p.rows = append(p.rows, append(header, cell{look: headLook, text: w.TotalHeading()}))
-	if w.ByTimes() {
-		p.colours = append(p.colours, whereEqual(book.OffWord, w.faint))
-	} else {
-		p.colours = w.colours(w.symbols)
-		p.subtitle = w.shiftTimes()
-	}
-	for person, slots := range w.Roster {
-		row := []cell{w.nameCell(person)}
-		for column := overview.First; column < overview.End; column++ {
-			c := cell{look: textLook}
-			if w.ByTimes() {
-				c.text = w.TimesOrOff(book.SpansOf(w.shifts[person][column]))
-			} else {
-				c.text = w.symbols[slots[column]]
-			}
-			row = append(row, c)
-		}
-		p.rows = append(p.rows, append(row, numberCell(numberLook, w.Total(slots, w.shifts[person], overview.Span))))
-	}
-	return p
-}
-
-const legendGap = "     "
-
-// shiftTimes says when each named shift is.
-func (w *writer) shiftTimes() string {
-	var legend []string
-	for symbol, name := range w.symbols {
-		if shift, hasTimes := w.Model.Shifts[grammar.Symbol(symbol)]; hasTimes {
-			clock := grammar.Clock{Start: shift.Start, Minutes: shift.Length}
-			legend = append(legend, name+" "+clock.Time(0)+"–"+clock.Time(1))
-		}
-	}
-	return strings.Join(legend, legendGap)
 }
 
 func (w *writer) changesPage(changes []rota.Change) *page {
