@@ -41,6 +41,8 @@ func withSheet(t *testing.T, instance, people string) string {
 func TestStaffSheets(t *testing.T) {
 	const shop, ward = shopShape + sheetKey, wardShape + wardTimes + sheetKey
 	const usual = shopShape + "staff: {file: p.csv, max_hours: 40, under: 30}\n"
+	const tenDays = "slots: 10\nclock: {day: Mon}\nsymbols: [work, off]\ncycle: repeat\n" + sheetKey
+	const together = "together: [{who: A, with: senior, of: work}]"
 	for _, c := range []struct{ instance, people, want string }{
 		{shop, "name,tags,count\nno,keys,2\n", "- name: \"no\"\n    count: 2\n    tags: [keys]"},
 		{shop, "name,skills\nA,TILL\n", "never: [floor]"},
@@ -69,6 +71,12 @@ func TestStaffSheets(t *testing.T) {
 		{wardShape + sheetKey, "name,wage\nA,1\n", `a slot of "early" counts as 24 hours`},
 		{"slots: 2\nsymbols: [a]\n" + sheetKey, "name,away\nA,1\n", "p.csv:2: away refers to the set work"},
 		{"slots: 2\nsymbols: [work, a]\n" + sheetKey, "name,away\nA,1\n", `never: {work: ["1"]}`},
+		{ward + "cycle: rotate", "name,count,away,max hours\nA,4,Tue,40\n", `never: {work: ["1..1"]}`},
+		{tenDays, "name,away\nA,Tue\n", `p.csv:2: away: "Tue": in a cycle, weekdays need a row of whole weeks`},
+		{tenDays, "name,max hours\nA,40\n", "p.csv:2: hours hold for each week, so in a cycle they need a row of"},
+		{ward + "runs: {of: night, max: 2}", "name\nA\n", "runs: {of: night, max: 2}"},
+		{ward + together, "name,tags\nA,\nB,senior\n", "who: A, with: senior"},
+		{ward + together, "name,tags\nA,\nB,seniors\n", `i.yaml:7: together: with: no group has the name or tag`},
 		{shopShape + wardTimes, "", "i.yaml:6: shifts needs a clock with a slot for each day"},
 		{wardShape + "shifts: {early: {time: 07:00-15:00, hours: 9}}", "", "hours, 9, is more than the 8h"},
 	} {

@@ -80,10 +80,20 @@ func (e *employer) addAbsence(p Person, c *Contract, a Absence) error {
 	case err != nil:
 		return fmt.Errorf("away: %.60q %w", a.Text, err)
 	}
+	if e.shiftsEachRound(a) {
+		return fmt.Errorf("away: %.60q: in a cycle, weekdays need a row of whole weeks", a.Text)
+	}
 	if !e.forbidWindows(p, c, a, work, windows) {
 		e.note(p, "away: %.60q of %.40q is outside this rota", a.Text, p.Name)
 	}
 	return nil
+}
+
+// shiftsEachRound reports whether an absence names weekdays that would fall on other slots in the next round.
+func (e *employer) shiftsEachRound(a Absence) bool {
+	const week = 7 * when.FullDay
+	isWeekly := func(s when.Stretch) bool { return s.From.Kind == when.Weekday }
+	return e.m.Cycle != roster.NoCycle && e.m.Slots*e.m.Clock.Minutes%week != 0 && slices.ContainsFunc(a.Days, isWeekly)
 }
 
 // forbidWindows reports whether any of them is within the row.

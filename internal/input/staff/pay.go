@@ -1,6 +1,7 @@
 package staff
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -75,6 +76,9 @@ func (e *employer) setHours(p Person, c *Contract) error {
 	week, err := grammar.ParseLength("week", e.m.Clock)
 	if err != nil {
 		return fmt.Errorf("hours hold for each week: %w", err)
+	}
+	if e.m.Cycle != roster.NoCycle && e.m.Slots%week != 0 {
+		return errors.New("hours hold for each week, so in a cycle they need a row of whole weeks")
 	}
 	total := roster.Total{Of: work, Periods: roster.Periods{Length: week}}
 	unit, step := e.countHours(p, &total)
