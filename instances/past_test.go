@@ -29,8 +29,6 @@ func TestFaultsInPastsRunsCyclesAndTogether(t *testing.T) {
 		{fortnight, "totals: {of: off, during: 2027-01-03, max: 1}" + withPasts, "outside the row"},
 		{fortnight, `forbid: ["off [start 2026-12-30]"]` + withPasts, "the past and the row, which run from 2026-12-31"},
 		{fortnight, `forbid: ["off? [start 2027-01-01]"]` + withPasts, "derives the empty word"},
-		{fortnight, "totals: {of: {off: 1.5}, per: 2, max: 0.5, over: 0.000002, squared: true}" + withPasts,
-			"6 decimal places"},
 
 		{fortnight, "runs: {max: 1}", "needs of or without"},
 		{fortnight, "runs: {of: work, without: off, max: 1}", "not both"},

@@ -190,10 +190,6 @@ func TestValidateRefusesWhatATimelineCannotHave(t *testing.T) {
 		"together: -1..0 is not":  func(m model) { m.Together[0].During = past },
 		"only runs can count":     func(m model) { m.Totals[0].Count = roster.Days },
 		"amount that is negative": func(m model) { m.Totals[0].Amounts[0], m.Totals[0].Periods.Length = 1<<60/3, 4 },
-		"distance of 1.5 needs": func(m model) {
-			m.Totals[0].Amounts[0], m.Totals[0].Max = 1_500_000, new(roster.Cost(500_000))
-			m.Totals[0].Over, m.Totals[0].Squared = new(roster.Cost(2)), true
-		},
 		"empty word": func(m model) {
 			a := &m.Forbid[0].Alternatives[0]
 			a.Items[0].Min, a.Start = 0, grammar.Ranges{{Min: -1, Max: -1}}

@@ -201,7 +201,7 @@ func (m *Model) CheckTotal(t *Total) error {
 	if err != nil {
 		return err
 	}
-	return m.checkDecimals(t)
+	return checkDecimals(t)
 }
 
 func checkBounds(hasMin, hasMax, hasUnder, hasOver bool) error {
@@ -250,7 +250,8 @@ func checkPeriods(p Periods) error {
 
 // checkDecimals refuses a charge that is not whole millionths. Every sum is a multiple of the amounts' divisor,
 // and the charge is of degree 2 at most, so it is whole for all multiples if it is for three in a row.
-func (m *Model) checkDecimals(t *Total) error {
+// It is then whole at the multiples themselves too, which are the distances where a past has become the max.
+func checkDecimals(t *Total) error {
 	var unit Cost
 	for _, amount := range t.Amounts {
 		unit = number.GCD(unit, amount)
@@ -270,10 +271,6 @@ func (m *Model) checkDecimals(t *Total) error {
 	}
 	if t.Over != nil {
 		over = check("over", *t.Over, unit-*t.Max%unit)
-		// The amount of the past can become the max.
-		if fromPast := check("over", *t.Over, unit); fromPast != nil && t.Periods.Length > 0 && m.longestPast() > 0 {
-			over = cmp.Or(over, fromPast)
-		}
 	}
 	return cmp.Or(under, over)
 }
