@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -27,11 +26,12 @@ func needWeights(all []Statement) bool {
 func keepingWeights(m *roster.Model, kept []Statement) *roster.Model {
 	bare := *m
 	bare.Terms = roster.Terms{Cost: m.Cost}
-	bare.Demand, bare.Cover = nil, nil
+	bare.Demand, bare.Cover, bare.Together = nil, nil, nil
+	bare.Cycle = roster.NoCycle
 	bare.Groups = slices.Clone(m.Groups)
 	for i := range bare.Groups {
 		g := &bare.Groups[i]
-		g.Never, g.NeverAt = nil, nil
+		g.Never, g.NeverAt, g.Past = nil, nil, nil
 		g.Terms = roster.Terms{Cost: g.Cost}
 		if m.Groups[i].MaxWeight != nil {
 			g.MaxWeight = new(roster.Cost(grammar.MaxWeight)) // the top-level limit was never meant for this group
@@ -71,6 +71,14 @@ func (p *probe) add(s Statement) {
 		p.addTotal(s)
 	case SameStart:
 		terms.SameStart = append(terms.SameStart, s.sameStart(p.source))
+	case Runs:
+		p.addRuns(s)
+	case Together:
+		p.addTogether(s)
+	case Past:
+		p.addPast(s)
+	case Cycle:
+		p.model.Cycle = p.source.Cycle
 	}
 }
 
@@ -102,11 +110,26 @@ func (p *probe) addCover(s Statement) {
 		m.Cover = append(m.Cover, cover)
 	}
 	cover := &m.Cover[len(m.Cover)-1]
-	if last := len(cover.During) - 1; last >= 0 && cover.During[last].Max+1 == s.slot() {
-		cover.During[last].Max++
-	} else {
-		cover.During = append(cover.During, s.Slots[0])
+	cover.During = withSlot(cover.During, s.slot())
+}
+
+func (p *probe) addTogether(s Statement) {
+	m := p.model
+	if !p.followsItsEntry(s) || s.slot() <= p.previous.slot() {
+		written := &p.source.Together[s.Entry]
+		m.Together = append(m.Together, roster.Together{Who: written.Who, With: written.With, Of: written.Of})
 	}
+	together := &m.Together[len(m.Together)-1]
+	together.During = withSlot(together.During, s.slot())
+}
+
+// withSlot adds a slot that lies after all the others.
+func withSlot(slots grammar.Ranges, slot int) grammar.Ranges {
+	if last := len(slots) - 1; last >= 0 && slots[last].Max+1 == slot {
+		slots[last].Max++
+		return slots
+	}
+	return append(slots, oneSlot(slot)...)
 }
 
 func addFixed(terms *roster.Terms, s Statement) {
@@ -141,40 +164,18 @@ func (p *probe) addTotal(s Statement) {
 	}
 }
 
-// total returns what the statement adds up, without bounds. One period becomes the only slots that count.
-func (s Statement) total(m *roster.Model) roster.Total {
-	t := s.terms(m).Totals[s.Entry]
-	t.Min, t.Max, t.Under, t.Over = nil, nil, nil, nil
-	t.Squared = false
-	if s.Slots == nil {
-		return t
+func (p *probe) addRuns(s Statement) {
+	terms := s.terms(p.model)
+	written := s.terms(p.source).Runs[s.Entry]
+	if !p.followsItsEntry(s) {
+		unbounded := written
+		unbounded.Min, unbounded.Max, unbounded.Under, unbounded.Over = nil, nil, nil, nil
+		terms.Runs = append(terms.Runs, unbounded)
 	}
-	t.Periods = roster.Periods{}
-	if t.Count == roster.Occasions { // a stretch counts where it begins, however far it runs
-		t.During = slices.DeleteFunc(stretches(m, t.During), func(r grammar.Range) bool { return !s.Slots.Has(r.Min) })
+	rule := &terms.Runs[len(terms.Runs)-1]
+	if s.Bound == Min {
+		rule.Min = written.Min
 	} else {
-		t.During = stretches(m, t.During, s.Slots)
+		rule.Max = written.Max
 	}
-	return t
-}
-
-func (s Statement) sameStart(m *roster.Model) roster.SameStart {
-	rule := s.terms(m).SameStart[s.Entry]
-	if s.Slots == nil {
-		return rule
-	}
-	return roster.SameStart{Of: rule.Of, During: stretches(m, rule.During, s.Slots)}
-}
-
-// stretches returns the unbroken stretches of the row that lie in each of some ranges, where nil has every slot.
-// The result is never nil.
-func stretches(m *roster.Model, each ...grammar.Ranges) grammar.Ranges {
-	inEach := func(slot int) bool {
-		return !slices.ContainsFunc(each, func(r grammar.Ranges) bool { return r != nil && !r.Has(slot) })
-	}
-	found := grammar.Ranges{}
-	for run := range text.Runs(m.Slots, inEach) {
-		found = append(found, grammar.Range{Min: run.First, Max: run.Last})
-	}
-	return found
 }

@@ -8,11 +8,13 @@ import (
 	"slices"
 )
 
+// A test reports whether some statements have an effect. It returns an error if it cannot tell.
+type test func([]Statement) (bool, error)
+
 // A shrinker drops statements for as long as those that are left still have some effect.
 type shrinker struct {
-	ctx context.Context
-	// suffice is the test. It returns an error if it cannot tell.
-	suffice func([]Statement) (bool, error)
+	ctx     context.Context
+	suffice test
 
 	all     []Statement
 	dropped []bool
@@ -21,9 +23,7 @@ type shrinker struct {
 
 // shrink returns a subset that suffices, given that all the parts together do.
 // It tries each part as a whole first.
-func shrink(
-	ctx context.Context, suffice func([]Statement) (bool, error), parts ...[]Statement,
-) (kept []Statement, minimal bool) {
+func shrink(ctx context.Context, suffice test, parts ...[]Statement) (kept []Statement, minimal bool) {
 	s := &shrinker{ctx: ctx, suffice: suffice, all: slices.Concat(parts...)}
 	s.dropped = make([]bool, len(s.all))
 	first := 0

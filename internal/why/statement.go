@@ -21,9 +21,13 @@ const (
 	Forbid    Key = "forbid"
 	Totals    Key = "totals"
 	SameStart Key = "same_start"
+	Runs      Key = "runs"
+	Together  Key = "together"
+	Past      Key = "past"
+	Cycle     Key = "cycle"
 )
 
-// A Bound is one side of a demand, a cover or a total.
+// A Bound is one side of a demand, a cover, a total or a runs.
 type Bound string
 
 // The two sides.
@@ -40,13 +44,13 @@ type Statement struct {
 	Key   Key
 	Group int
 	Of    grammar.Set
-	// Slots is the one slot of a demand or a cover, or the one period that a total or a same_start is narrowed to.
-	// Otherwise nil is the whole row, except that an only or a fixed always lists its slots.
+	// Slots is the one slot of a demand, a cover or a together, the last slots of a past, or the one period that a total
+	// or a same_start is narrowed to. Otherwise nil is the whole row, except that an only or a fixed lists its slots.
 	Slots grammar.Ranges
 	Bound Bound
-	Rows  int         // of a demand or a cover
-	Limit roster.Cost // of a max_weight or a total
-	Entry int         // its place in the list of a cover, a forbid, a total or a same_start
+	Rows  int         // of a demand or a cover, or those that a shortfall misses of a together
+	Limit roster.Cost // of a max_weight, a total or a runs
+	Entry int         // its place in the list under its key, or in its group's pasts
 }
 
 func just(symbol grammar.Symbol) grammar.Set { return grammar.Set{Symbols: []grammar.Symbol{symbol}} }
@@ -68,7 +72,14 @@ func (s Statement) counts(m *roster.Model, g *roster.Group) bool {
 	return s.Key == Demand || m.Cover[s.Entry].Counts(g)
 }
 
-// columnStatements lists the hard bounds of demand and cover, slot by slot.
+func (s Statement) isColumn() bool { return s.Key == Demand || s.Key == Cover || s.Key == Together }
+
+// crossesBorder reports whether a rule looks beyond the ends of a row in a ring.
+func (s Statement) crossesBorder(m *roster.Model) bool {
+	return s.Key == Forbid || s.Key == Runs || s.Key == Totals && s.terms(m).Totals[s.Entry].Periods.Length > 0
+}
+
+// columnStatements lists the hard bounds of demand, cover and together, slot by slot.
 func columnStatements(m *roster.Model) (all []Statement) {
 	list := func(s Statement, counts roster.Counts, during grammar.Ranges) {
 		for slot := range m.Slots {
@@ -90,6 +101,13 @@ func columnStatements(m *roster.Model) (all []Statement) {
 		}
 		if c.Max != nil && c.Over == nil {
 			list(Statement{Key: Cover, Group: Everyone, Of: c.Of, Bound: Max, Entry: i}, c.Max, c.During)
+		}
+	}
+	for i, t := range m.Together {
+		for slot := range m.Slots {
+			if t.Under == nil && (t.During == nil || t.During.Has(slot)) {
+				all = append(all, Statement{Key: Together, Group: Everyone, Of: t.Of, Slots: oneSlot(slot), Entry: i})
+			}
 		}
 	}
 	return all
@@ -150,6 +168,14 @@ func termStatements(group int, terms *roster.Terms) (all []Statement) {
 		}
 		if t.Max != nil && t.Over == nil {
 			add(Statement{Key: Totals, Of: t.Of, Bound: Max, Limit: *t.Max, Entry: i})
+		}
+	}
+	for i, r := range terms.Runs {
+		if r.Min != nil && r.Under == nil {
+			add(Statement{Key: Runs, Of: r.Of, Bound: Min, Limit: roster.Cost(*r.Min) * grammar.One, Entry: i})
+		}
+		if r.Max != nil && r.Over == nil {
+			add(Statement{Key: Runs, Of: r.Of, Bound: Max, Limit: roster.Cost(*r.Max) * grammar.One, Entry: i})
 		}
 	}
 	for i := range terms.Forbid {

@@ -1,12 +1,13 @@
 package why
 
-// Without demand and cover, rows do not depend on each other. So one probe with a member of each group shows whether
-// anyone has no legal row, and halving the groups shows who.
+// Without demand, cover and together, rows depend on each other only within a ring. So one probe with each distinct
+// member shows whether anyone has no legal row, and halving them shows who.
 
 import (
 	"context"
 	"slices"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
@@ -20,68 +21,66 @@ func Stuck(ctx context.Context, m *roster.Model, options solver.Options) (*Answe
 }
 
 func (q *inquiry) stuck(ctx context.Context) (*Answer, error) {
-	groups := len(q.model.Groups)
-	if none, err := q.someoneIsStuck(ctx, q.rules, 0, groups); err != nil || !none {
+	if none, err := q.anyStuck(ctx, distinctMembers(q.model)...)(q.rules); err != nil || !none {
 		return nil, err
 	}
-	group, err := q.firstStuck(ctx, q.rules)
+	who, err := q.firstStuck(ctx, q.rules)
 	if err != nil {
 		return nil, err
 	}
-	own := slices.DeleteFunc(slices.Clone(q.rules), func(s Statement) bool {
-		return s.Group != group && s.Group != Everyone
-	})
-	a := &Answer{Model: q.model, Stuck: &group}
-	a.Conflict, a.Minimal = blame(ctx, q.model, func(kept []Statement) (bool, error) {
-		return q.someoneIsStuck(ctx, kept, group, group+1)
-	}, own)
-	// Fewer of these may be too much for someone else, but only with another start rule or other costs.
-	startsElsewhere := func(g roster.Group) bool { return g.Start != q.model.Groups[group].Start }
-	if !slices.ContainsFunc(q.model.Groups, startsElsewhere) && !needWeights(a.Conflict) {
-		return a, nil
-	}
-	fewer, minimal := shrink(ctx, func(kept []Statement) (bool, error) {
-		return q.someoneIsStuck(ctx, kept, 0, groups)
-	}, a.Conflict)
-	if len(fewer) == len(a.Conflict) {
-		a.Minimal = a.Minimal && minimal
-		return a, nil
-	}
-	if other, err := q.firstStuck(ctx, fewer); err == nil {
-		return &Answer{Model: q.model, Stuck: &other, Conflict: fewer, Minimal: minimal}, nil
-	}
-	a.Minimal = false
+	rules, minimal := blameRules(ctx, q.model, q.anyStuck(ctx, who), q.own(q.rules, who))
+	who, rules, sure := q.worstOff(ctx, who, rules)
+	a := &Answer{Model: q.model, Stuck: &who.group, stuckMember: who.index}
+	a.Conflict, a.Minimal = withBackground(ctx, q.leavesNoRow(ctx, who), rules, q.own(q.background, who))
+	a.Minimal = a.Minimal && minimal && sure
 	return a, nil
 }
 
-// firstStuck returns the first group that has no row under some rules. There must be one.
-func (q *inquiry) firstStuck(ctx context.Context, rules []Statement) (int, error) {
-	first, end := 0, len(q.model.Groups)
-	for end-first > 1 {
-		middle := (first + end) / 2
-		switch inFirstHalf, err := q.someoneIsStuck(ctx, rules, first, middle); {
+func (q *inquiry) own(all []Statement, who member) []Statement {
+	return list.Only(all, func(s Statement) bool { return s.bearsOn(q.model, who) })
+}
+
+// worstOff looks for someone for whom fewer of a member's clashing rules are too much. That takes another start rule,
+// other costs, another past or a ring of another size.
+func (q *inquiry) worstOff(ctx context.Context, who member, rules []Statement) (_ member, _ []Statement, sure bool) {
+	startsElsewhere := func(g roster.Group) bool { return g.Start != q.model.Groups[who.group].Start }
+	if !slices.ContainsFunc(q.model.Groups, startsElsewhere) && !needWeights(rules) && q.background == nil {
+		return who, rules, true
+	}
+	fewer, minimal := shrink(ctx, q.anyStuck(ctx, distinctMembers(q.model)...), rules)
+	if len(fewer) == len(rules) {
+		return who, rules, minimal
+	}
+	if other, err := q.firstStuck(ctx, fewer); err == nil {
+		return other, fewer, minimal
+	}
+	return who, rules, false
+}
+
+// firstStuck returns the first member who has no row under some rules. There must be one.
+func (q *inquiry) firstStuck(ctx context.Context, rules []Statement) (member, error) {
+	suspects := distinctMembers(q.model)
+	for len(suspects) > 1 {
+		middle := len(suspects) / 2
+		switch inFirstHalf, err := q.anyStuck(ctx, suspects[:middle]...)(rules); {
 		case err != nil:
-			return 0, err
+			return member{}, err
 		case inFirstHalf:
-			end = middle
+			suspects = suspects[:middle]
 		default:
-			first = middle
+			suspects = suspects[middle:]
 		}
 	}
-	return first, nil
+	return suspects[0], nil
 }
 
-func (q *inquiry) someoneIsStuck(ctx context.Context, rules []Statement, first, end int) (bool, error) {
-	return q.refuted(ctx, oneOfEach(Keeping(q.model, rules), first, end))
+// anyStuck tests rules against the whole background.
+func (q *inquiry) anyStuck(ctx context.Context, members ...member) test {
+	return against(q.background, q.leavesNoRow(ctx, members...))
 }
 
-// oneOfEach leaves a probe one member of the groups from first up to end, and nobody else.
-func oneOfEach(m *roster.Model, first, end int) *roster.Model {
-	for i := range m.Groups {
-		m.Groups[i].Count = min(m.Groups[i].Count, 1)
-		if i < first || i >= end {
-			m.Groups[i].Count = 0
-		}
+func (q *inquiry) leavesNoRow(ctx context.Context, members ...member) test {
+	return func(kept []Statement) (bool, error) {
+		return q.refuted(ctx, staffedBy(Keeping(q.model, kept), members...))
 	}
-	return m
 }

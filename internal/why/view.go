@@ -20,6 +20,7 @@ type View struct {
 	dag            *grammar.DAG
 	unit           roster.Cost
 	product        bool    // whether the DAG has rules along a row built in
+	hasRuns        bool    // whether runs is among them
 	weights        []int64 // of the leaves
 	lower, outside []int64
 	limit          int64
@@ -36,13 +37,13 @@ func NewView(ctx context.Context, m *roster.Model, domains solver.Domains, v *Va
 	if v != nil {
 		row = v.Row
 	}
-	group := groupOf(m, row)
-	if group < 0 {
+	who, exists := memberAt(m, row)
+	if !exists {
 		return nil, errors.New("there is no row to show")
 	}
-	g := &m.Groups[group]
+	g := &m.Groups[who.group]
 	view := &View{model: m, asked: grammar.None, limit: grammar.MaxWeight}
-	if err := view.compile(ctx, group); err != nil {
+	if err := view.compile(ctx, who); err != nil {
 		return nil, err
 	}
 	d := view.dag
@@ -86,38 +87,29 @@ func NewView(ctx context.Context, m *roster.Model, domains solver.Domains, v *Va
 }
 
 // compile builds in the hard rules along a row, as the engines do. If they leave no row, the grammar alone is shown.
-func (v *View) compile(ctx context.Context, group int) (err error) {
+func (v *View) compile(ctx context.Context, who member) (err error) {
 	m := v.model
 	along := slices.DeleteFunc(rowStatements(m), func(s Statement) bool {
-		return s.Key != Forbid && s.Key != Totals && s.Key != SameStart || s.Group != group && s.Group != Everyone
+		return !slices.Contains([]Key{Forbid, Totals, SameStart, Runs}, s.Key) || !s.bearsOn(m, who)
 	})
 	if len(along) > 0 {
-		p, err := compile.Compile(ctx, oneOfEach(keepingWeights(m, along), group, group+1))
+		p, err := compile.Compile(ctx, staffedBy(keepingWeights(m, withinRow(m, along)), who))
 		if err != nil {
 			return err
 		}
 		if !p.Hopeless {
 			v.dag, v.unit, v.product = p.Teams[0].DAG, p.Unit, true
+			v.hasRuns = slices.ContainsFunc(along, func(s Statement) bool { return s.Key == Runs })
 			return nil
 		}
 	}
 	v.unit = 1
-	spec := grammar.Spec{Slots: m.Slots, Start: m.Groups[group].Start, Soft: m.Soft, Unit: v.unit}
+	spec := grammar.Spec{Slots: m.Slots, Start: m.Groups[who.group].Start, Soft: m.Soft, Unit: v.unit}
 	v.dag, err = grammar.Compile(ctx, m.Grammar, spec)
 	return err
 }
 
 func (v *View) decimal(weight int64) roster.Cost { return roster.Cost(weight) * v.unit }
-
-func groupOf(m *roster.Model, row int) int {
-	for i := range m.Groups {
-		row -= m.Groups[i].Count
-		if row < 0 {
-			return i
-		}
-	}
-	return -1
-}
 
 func (v *View) findCut(e *explain.Event) {
 	d := v.dag
@@ -157,7 +149,10 @@ func (v *View) cutInWords() string {
 	if words == "" {
 		return ""
 	}
-	if v.product {
+	switch {
+	case v.hasRuns:
+		words += "  breaks a rule of forbid, totals, runs or same_start\n"
+	case v.product:
 		words += "  breaks a rule of forbid, totals or same_start\n"
 	}
 	return "Every row of the grammar that has it does one of these:\n" + words

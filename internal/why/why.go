@@ -7,8 +7,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
@@ -17,11 +15,13 @@ import (
 type Answer struct {
 	Model    *roster.Model
 	Feasible bool // nothing else is then filled in
-	// Stuck is a group whose members have no legal row, or nil. The conflict is then among their own rules.
-	Stuck *int
+	// Stuck is a group in which someone has no legal row, or nil. The conflict is then among their own rules.
+	Stuck       *int
+	stuckMember int
 	// Unreachable has the demand and cover for values that are on no legal row.
 	Unreachable []Statement
 	// Conflict cannot hold, given the grammar and the staff. If it is Minimal, it can without any one member.
+	// The pasts and the cycle that it leaves out make no difference to the first. The second is with them, for a rule.
 	Conflict []Statement
 	Minimal  bool
 	Hire     *Hire      // nil if none was found
@@ -30,13 +30,17 @@ type Answer struct {
 
 // An inquiry puts variants of one model to the solver.
 type inquiry struct {
-	model          *roster.Model
-	options        solver.Options
-	columns, rules []Statement // demand and cover; the rest
+	model      *roster.Model
+	options    solver.Options
+	columns    []Statement // demand, cover and together
+	rules      []Statement
+	background []Statement
 }
 
 func newInquiry(m *roster.Model, options solver.Options) *inquiry {
-	return &inquiry{model: m, options: options, columns: columnStatements(m), rules: rowStatements(m)}
+	return &inquiry{
+		model: m, options: options, columns: columnStatements(m), rules: rowStatements(m), background: Background(m),
+	}
 }
 
 // Infeasible returns the context's error if that ends before it is known whether there is a roster.
@@ -46,13 +50,16 @@ func Infeasible(ctx context.Context, m *roster.Model, options solver.Options) (*
 	}
 	q := newInquiry(m, options)
 	if a, err := q.stuck(ctx); a != nil || err != nil {
+		if err == nil && a.isStuckInRing() {
+			a.Hire = q.longerRing(ctx, *a.Stuck)
+		}
 		return a, err
 	}
-	p, err := compile.Compile(ctx, Keeping(m, q.rules))
+	unreachable, err := q.unreachable(ctx)
 	if err != nil {
 		return nil, err
 	}
-	a := &Answer{Model: m, Unreachable: q.unreachable(p)}
+	a := &Answer{Model: m, Unreachable: unreachable}
 	refuted := func(kept []Statement) (bool, error) { return q.refuted(ctx, Keeping(m, kept)) }
 	if a.Unreachable != nil {
 		a.Conflict, a.Minimal = blame(ctx, m, refuted, q.rules, a.Unreachable[:1])
@@ -78,40 +85,17 @@ func Infeasible(ctx context.Context, m *roster.Model, options solver.Options) (*
 	return a, nil
 }
 
-func (q *inquiry) all() []Statement { return slices.Concat(q.columns, q.rules) }
+func (q *inquiry) all() []Statement { return slices.Concat(q.columns, q.rules, q.background) }
+
+// isStuckInRing reports whether someone is stuck, and the size of their ring may be the cause.
+func (a *Answer) isStuckInRing() bool {
+	isCycle := func(s Statement) bool { return s.Key == Cycle }
+	return a.Stuck != nil && a.Model.Cycle == roster.Rotate && slices.ContainsFunc(a.Conflict, isCycle)
+}
 
 // needs returns the columns' lower bounds.
 func (q *inquiry) needs() []Statement {
-	return slices.DeleteFunc(slices.Clone(q.columns), func(s Statement) bool { return s.Bound == Max })
-}
-
-func (q *inquiry) unreachable(p *compile.Problem) (found []Statement) {
-	m := q.model
-	teams := make([]*compile.Team, p.Staff)
-	for i := range p.Teams {
-		for _, row := range p.Teams[i].Rows {
-			teams[row] = &p.Teams[i]
-		}
-	}
-	reachable := func(need Statement) bool {
-		row := 0
-		for i := range m.Groups {
-			g := &m.Groups[i]
-			has := func(symbol grammar.Symbol) bool { return teams[row].Has(p.Leaf(need.slot(), symbol)) }
-			// A group without members has no team to ask, and a hire may fill it.
-			if need.counts(m, g) && (g.Count == 0 || slices.ContainsFunc(need.Of.Symbols, has)) {
-				return true
-			}
-			row += g.Count
-		}
-		return false
-	}
-	for _, need := range q.needs() {
-		if p.Staff > 0 && !reachable(need) {
-			found = append(found, need)
-		}
-	}
-	return found
+	return slices.DeleteFunc(slices.Clone(q.columns), func(s Statement) bool { return s.Bound != Min })
 }
 
 // solveUntil stops the search once it has come far enough.

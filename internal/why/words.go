@@ -90,7 +90,10 @@ func (b Bound) words() string {
 
 func (s Statement) words(m *roster.Model) string {
 	key := string(s.Key)
-	if s.Group != Everyone {
+	switch {
+	case s.Key == Past:
+		key += " for " + member{s.Group, s.Entry}.name(m)
+	case s.Group != Everyone:
 		key += " for " + groupName(m, s.Group)
 	}
 	return key + ": " + s.demands(m)
@@ -114,10 +117,18 @@ func (s Statement) demands(m *roster.Model) string {
 		return s.terms(m).Forbid[s.Entry].Text
 	case Totals:
 		t := &s.terms(m).Totals[s.Entry]
-		return s.Bound.words() + " " + s.amount(m, t) + s.scope(m, t.Periods, t.During, s.total(m).During)
+		return s.Bound.words() + " " + s.amount(m, t) + s.scope(m, t.Periods, t.During, t.Count)
 	case SameStart:
 		rule := &s.terms(m).SameStart[s.Entry]
-		return of + " begins at one time of day" + s.scope(m, rule.Periods, rule.During, s.sameStart(m).During)
+		return of + " begins at one time of day" + s.scope(m, rule.Periods, rule.During, roster.Runs)
+	case Runs:
+		return s.runWords(m, &s.terms(m).Runs[s.Entry])
+	case Together:
+		return s.togetherWords(m, &m.Together[s.Entry])
+	case Past:
+		return s.pastWords(m)
+	case Cycle:
+		return cycleWords(m.Cycle)
 	}
 	if s.Key == Never && s.Slots == nil {
 		return of
@@ -152,29 +163,38 @@ func (s Statement) amount(m *roster.Model, t *roster.Total) string {
 	return s.Limit.String() + " " + unit + of
 }
 
-// scope words where a rule holds, given its during as written and as narrowed.
-func (s Statement) scope(m *roster.Model, periods roster.Periods, written, narrowed grammar.Ranges) string {
-	words := ""
+func (s Statement) runWords(m *roster.Model, rule *roster.RunLength) string {
+	units := int(s.Limit / grammar.One)
+	amount := text.Count(units, "slot")
 	switch {
-	case s.Slots != nil && written == nil:
-		return " " + at(m, s.Slots)
-	case s.Slots != nil || periods.Length == 0:
-	case periods.Step == 0 || periods.Step == periods.Length:
-		words = " in each period of " + length(m, periods.Length)
-	default:
-		words = fmt.Sprintf(" in each period of %s (one begins every %s)",
-			length(m, periods.Length), length(m, periods.Step))
+	case rule.Count == roster.Occasions:
+		amount = text.Count(units, "occasion")
+	case rule.Count == roster.Days:
+		amount = text.Count(units, "day")
+	case rule.AsTime || m.Clock != nil && m.Clock.Minutes == minutesPerDay:
+		amount = length(m, units)
 	}
-	if written == nil {
-		return words
+	holding := "with"
+	if rule.Without {
+		holding = "without"
 	}
-	const mostNamed = 4
-	during := stretches(m, narrowed)
-	words += " during " + when(m, during[:min(len(during), mostNamed)])
-	if len(during) > mostNamed {
-		words += fmt.Sprintf(" and %d more", len(during)-mostNamed)
+	words := fmt.Sprintf("%s %s in a row %s %s", s.Bound.words(), amount, holding, setName(m, rule.Of))
+	words += s.scope(m, roster.Periods{}, rule.During, rule.Count)
+	if s.Bound == Min && rule.Closed && m.Cycle == roster.NoCycle {
+		words += ", also at the ends"
 	}
 	return words
+}
+
+func (s Statement) togetherWords(m *roster.Model, rule *roster.Together) string {
+	who, with, of := strings.Join(rule.Who, ", "), strings.Join(rule.With, ", "), setName(m, s.Of)
+	if s.Rows > 0 {
+		return fmt.Sprintf("%d of %s beside %s on %s %s", s.Rows, with, who, of, at(m, s.Slots))
+	}
+	if len(s.Of.Symbols) > 1 {
+		of = "each of " + strings.Join(symbolNames(m, s.Of), ", ")
+	}
+	return fmt.Sprintf("at least as many of %s as of %s on %s %s", with, who, of, at(m, s.Slots))
 }
 
 // lines words statements, with equal bounds in adjoining slots as one.
@@ -195,7 +215,7 @@ func lines(m *roster.Model, all []Statement) string {
 }
 
 func (s Statement) continues(earlier Statement) bool {
-	if s.Key != earlier.Key || s.Key != Demand && s.Key != Cover {
+	if s.Key != earlier.Key || !s.isColumn() {
 		return false
 	}
 	sameEntry := s.Entry == earlier.Entry && s.Bound == earlier.Bound && slices.Equal(s.Of.Symbols, earlier.Of.Symbols)

@@ -4,9 +4,10 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -19,7 +20,7 @@ func (a *Answer) String() string {
 	var out strings.Builder
 	out.WriteString("No roster exists.\n")
 	if a.Stuck != nil {
-		return out.String() + "\n" + a.Clash()
+		return out.String() + "\n" + a.Clash() + a.mends()
 	}
 	if a.Unreachable != nil {
 		out.WriteString("\nNo legal row can reach this demand, so more staff will not help:\n" +
@@ -27,7 +28,12 @@ func (a *Answer) String() string {
 	}
 	fmt.Fprintf(&out, "\nWith the grammar and %s, these cannot hold together:\n%s",
 		text.Count(m.Staff(), "employee"), lines(m, a.Conflict))
-	out.WriteString(a.minimality())
+	return out.String() + a.minimality() + a.mends()
+}
+
+func (a *Answer) mends() string {
+	m := a.Model
+	var out strings.Builder
 	if a.Hire != nil || a.Short != nil {
 		out.WriteString("\nWhat would mend it:\n")
 	}
@@ -45,10 +51,17 @@ func (a *Answer) String() string {
 
 // Clash says who is stuck, and by which rules. Someone must be.
 func (a *Answer) Clash() string {
-	name := text.Line(groupName(a.Model, *a.Stuck))
-	return fmt.Sprintf("No row is legal for %s. With the grammar, these cannot hold together:\n", name) +
-		lines(a.Model, a.Conflict) + a.minimality()
+	m := a.Model
+	name := text.Line(a.whoIsStuck().name(m))
+	what := "row"
+	if a.isStuckInRing() {
+		what = "ring of " + text.Count(m.Groups[*a.Stuck].Count, "line")
+	}
+	return fmt.Sprintf("No %s is legal for %s. With the grammar, these cannot hold together:\n", what, name) +
+		lines(m, a.Conflict) + a.minimality()
 }
+
+func (a *Answer) whoIsStuck() member { return member{*a.Stuck, a.stuckMember} }
 
 func (a *Answer) minimality() string {
 	if a.Minimal {
@@ -59,22 +72,28 @@ func (a *Answer) minimality() string {
 
 // kind says whom to hire. A group of one with a name is a person.
 func (h *Hire) kind(m *roster.Model) string {
-	if g := &m.Groups[h.Group]; g.Count == 1 && g.Name != "" {
-		return "like " + g.Name
+	g := &m.Groups[h.Group]
+	kind := "in " + groupName(m, h.Group)
+	if g.Count == 1 && g.Name != "" && m.Cycle != roster.Rotate { // there, another group would be another ring
+		kind = "like " + g.Name
 	}
-	return "in " + groupName(m, h.Group)
+	if g.Past != nil {
+		kind += ", with no past"
+	}
+	return kind
 }
 
 // remedy names the keys that make what is missed soft.
 func (s *Shortfall) remedy() string {
 	var keys []string
-	if slices.ContainsFunc(s.Missed, func(missed Statement) bool { return missed.Key == Demand }) {
-		keys = append(keys, "penalty: {under: ...}")
+	for _, missed := range s.Missed {
+		if missed.Key == Demand {
+			keys = append(keys, "penalty: {under: ...}")
+		} else {
+			keys = append(keys, "under in the "+string(missed.Key))
+		}
 	}
-	if slices.ContainsFunc(s.Missed, func(missed Statement) bool { return missed.Key == Cover }) {
-		keys = append(keys, "under in the cover")
-	}
-	return strings.Join(keys, " and ")
+	return strings.Join(list.Distinct(keys), " and ")
 }
 
 type jsonStatement struct {
@@ -88,12 +107,16 @@ type jsonStatement struct {
 	Entry   *int         `json:"entry,omitempty"`
 	Bound   Bound        `json:"bound,omitempty"`
 	Pattern string       `json:"pattern,omitempty"`
+	Row     *int         `json:"row,omitempty"`
+	Past    []string     `json:"past,omitempty"`
+	Cycle   string       `json:"cycle,omitempty"`
 	Text    string       `json:"text"`
 }
 
 type jsonStuck struct {
 	Group int    `json:"group"`
 	Name  string `json:"name"`
+	Row   *int   `json:"row,omitempty"`
 }
 
 type jsonHire struct {
@@ -127,8 +150,8 @@ func (s Statement) json(m *roster.Model) jsonStatement {
 	} else {
 		j.Symbols = names
 	}
-	for _, r := range s.Slots {
-		j.Slots = append(j.Slots, [2]int{r.Min, min(r.Max, m.Slots-1)})
+	for _, r := range s.shownSlots(m) {
+		j.Slots = append(j.Slots, [2]int{r.Min, r.Max})
 	}
 	switch s.Key {
 	case Demand:
@@ -137,12 +160,22 @@ func (s Statement) json(m *roster.Model) jsonStatement {
 		j.Limit = &s.Limit
 	case Cover:
 		j.Entry, j.Bound, j.Rows = &s.Entry, s.Bound, &s.Rows
-	case Totals:
+	case Totals, Runs:
 		j.Entry, j.Bound, j.Limit = &s.Entry, s.Bound, &s.Limit
 	case Forbid:
 		j.Entry, j.Pattern = &s.Entry, s.terms(m).Forbid[s.Entry].Text
 	case SameStart:
 		j.Entry = &s.Entry
+	case Together:
+		j.Entry = &s.Entry
+		if s.Rows > 0 {
+			j.Rows = &s.Rows
+		}
+	case Past:
+		j.Row = member{s.Group, s.Entry}.row(m)
+		j.Past = symbolNames(m, grammar.Set{Symbols: s.past(m)})
+	case Cycle:
+		j.Cycle = cycleName(m.Cycle)
 	}
 	return j
 }
@@ -167,7 +200,8 @@ func (a *Answer) WriteJSON(w io.Writer) error {
 		out.Status = "feasible"
 	}
 	if a.Stuck != nil {
-		out.Stuck = &jsonStuck{Group: *a.Stuck, Name: groupName(a.Model, *a.Stuck)}
+		who := a.whoIsStuck()
+		out.Stuck = &jsonStuck{Group: who.group, Name: who.name(a.Model), Row: who.row(a.Model)}
 	}
 	if h := a.Hire; h != nil {
 		out.Hire = &jsonHire{Staff: a.Model.Staff() + h.Extra, Group: h.Group, Extra: h.Extra, Least: h.Least}
