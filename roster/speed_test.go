@@ -70,5 +70,5 @@ totals: [%[4]s, %[5]s]
 staff: 150`, numbered(32, "s#", ", "),
 		numbered(32, "s# (s1 | s2 | s3): 1", ", "), numbered(8, `"off work{#} off": 1`, ", "),
 		numbered(32, "{of: s#, per: week, max: 7}", ", "), numbered(368, "{of: work, max: 364#}", ", ")))
-	benchmarkVerify(b, m, randomRoster(rand.New(rand.NewPCG(1, 1)), m))
+	benchmarkVerify(b, m, testkit.Case{Model: m, Random: rand.New(rand.NewPCG(1, 1))}.Roster())
 }

@@ -2,7 +2,6 @@ package roster_test
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -35,23 +34,13 @@ func TestWeeksAgreeWithBruteForceOnAllRows(t *testing.T) {
 	})
 }
 
-func randomRoster(random *rand.Rand, m *roster.Model) roster.Roster {
-	r := make(roster.Roster, m.Staff())
-	for i := range r {
-		for range m.Slots {
-			r[i] = append(r[i], grammar.Symbol(random.IntN(len(m.Grammar.Symbols))))
-		}
-	}
-	return r
-}
-
 func TestWeeksAgreeWithBruteForceOnLongerRosters(t *testing.T) {
 	const rosters = 8
 	cases := testkit.Sized(200, 400)
 	legal := 0
 	testkit.Each(t, cases, testkit.Size{Slots: 10, Staff: 3, Weeks: true}, func(c testkit.Case) {
 		for range rosters {
-			if agreesWithBruteForce(t, c.Model, randomRoster(c.Random, c.Model)) {
+			if agreesWithBruteForce(t, c.Model, c.Roster()) {
 				legal++
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -25,6 +26,17 @@ type Case struct {
 	*roster.Model
 	Text   string
 	Random *rand.Rand // for the test's own choices
+}
+
+// Roster draws one, which may break any rule.
+func (c Case) Roster() roster.Roster {
+	r := make(roster.Roster, c.Staff())
+	for i := range r {
+		for range c.Slots {
+			r[i] = append(r[i], grammar.Symbol(c.Random.IntN(len(c.Grammar.Symbols))))
+		}
+	}
+	return r
 }
 
 // Each runs a check on that many seeded cases, and stops at the first that fails, showing its text.

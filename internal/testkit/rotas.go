@@ -36,15 +36,39 @@ func randomRota(random *rand.Rand, size Size) string {
 	if k.rota.cycle != "" {
 		keys = append(keys, "cycle: "+k.rota.cycle)
 	}
-	keys = slices.Concat(keys, k.rotaClock(), k.defineSets(), k.grammar(), k.terms(2+w.IntN(2)), k.runs(2))
-	keys = append(keys, k.groups(groups)...)
-	if size.Staff > 0 && !w.oneIn(5) {
-		keys = append(keys, k.columns(staff)...)
+	keys = slices.Concat(keys, k.rotaClock(), k.defineSets(), k.grammar(), k.groups(groups))
+	if k.rota.cycle == "rotate" && staff > 1 && w.oneIn(3) {
+		keys = append(keys, k.rulesThatPartARing()...)
+	} else {
+		keys = slices.Concat(keys, k.terms(2+w.IntN(2)), k.runs(2))
+		if size.Staff > 0 && !w.oneIn(5) {
+			keys = append(keys, k.columns(staff)...)
+		}
 	}
-	if len(groups) > 1 && w.oneIn(2) {
+	if len(groups) > 1 && !w.oneIn(3) {
 		keys = append(keys, "together: "+k.some(k.together))
 	}
 	return strings.Join(keys, "\n") + "\n"
+}
+
+// rulesThatPartARing ask for two symbols at once, and make it dear to change between them.
+// So the cheapest rows would rather form several cycles than one.
+func (k *weekWriter) rulesThatPartARing() []string {
+	w := k.w
+	one, other := w.symbols[0], w.symbols[1]
+	change := w.pick(
+		fmt.Sprintf("avoid: {%s %s: %s}", one, other, k.rate()),
+		fmt.Sprintf("avoid: {%s %s: %s, '(%s)': 1}", other, one, k.rate(), k.pattern(0)),
+		fmt.Sprintf("forbid: [%s %s]", one, other),
+		fmt.Sprintf("runs: [{of: %s, min: %d%s}]", one, 1+w.slots+w.IntN(3), w.pick("", ", under: "+k.rate())),
+	)
+	needed := func() string { return w.pick("1", "1", "1", "0") }
+	return []string{
+		change,
+		fmt.Sprintf("demand: {%s: %s, %s: %s}", one, w.perSlot(needed), other, w.perSlot(needed)),
+		"penalty: " + w.pick("{}", "{under: 4}", "{under: 1, over: 0.5}"),
+		"cost: " + w.mapping(w.symbols, func() string { return w.perSlot(w.number) }),
+	}
 }
 
 // headCounts leans to one large group where it rotates.
@@ -99,11 +123,14 @@ func (k *weekWriter) nameSlot(start time.Time, namesDays bool) {
 	}
 	if namesDays {
 		day := start.Format("Mon")
-		names := []string{day, start.AddDate(0, 0, -1).Format("Mon..") + day}
-		k.days = append(k.days, names[0], names[1], list([]string{day, start.AddDate(0, 0, -2).Format("Mon")}))
+		names := []string{day, start.AddDate(0, 0, -1-k.w.IntN(5)).Format("Mon..") + day}
+		k.days = append(k.days, names...)
 		k.rota.moments = append(k.rota.moments, names...)
 	}
 }
+
+// softens leans a rota further to soft bounds than a week, since it has more of them.
+func (k *weekWriter) softens() bool { return k.rota != nil && k.w.oneIn(3) }
 
 // bracket returns what follows len, start or end in a pattern.
 func (k *weekWriter) bracket(key string) string {
@@ -179,10 +206,10 @@ func (k *weekWriter) runLength() string {
 	if w.oneIn(2) {
 		most = max(most, least)
 	}
-	if w.oneIn(3) {
+	bounds := k.bounds(bound(least), bound(most), least <= most, k.rate)
+	if strings.HasPrefix(bounds[0], "min") && w.oneIn(2) {
 		keys = append(keys, "closed: true")
 	}
-	bounds := k.bounds(bound(least), bound(most), least <= most, k.rate)
 	return braces(append(keys, slices.DeleteFunc(bounds, func(key string) bool { return key == "squared: true" })...))
 }
 
@@ -191,7 +218,7 @@ func (k *weekWriter) occasions() string {
 	w := k.w
 	switch {
 	case k.days != nil && w.oneIn(2):
-		return list(slices.Compact([]string{k.day(), k.day()}))
+		return list(slices.Compact([]string{w.pick(k.days...), w.pick(k.days...)}))
 	case w.oneIn(3):
 		return k.slots()
 	}
@@ -201,8 +228,6 @@ func (k *weekWriter) occasions() string {
 	}
 	return list(slots)
 }
-
-func (k *weekWriter) day() string { return strings.Trim(k.w.pick(k.days...), "[]") }
 
 func (k *weekWriter) groups(headCounts []int) []string {
 	lines := []string{"staff:"}
@@ -218,16 +243,16 @@ func (k *weekWriter) groups(headCounts []int) []string {
 
 func (k *weekWriter) pasts(members int) string {
 	if members == 1 || k.w.oneIn(3) {
-		return k.past(1)
+		return k.past()
 	}
-	return "[" + join(members, ", ", func() string { return k.past(0) }) + "]"
+	return "[" + join(members, ", ", func() string { return k.w.pick("[]", k.past(), k.past(), k.past()) }) + "]"
 }
 
 // past heeds no rule. Its symbols tend to repeat, which gives long runs.
-func (k *weekWriter) past(shortest int) string {
+func (k *weekWriter) past() string {
 	w := k.w
 	symbol := w.pick(w.symbols...)
-	return "[" + join(shortest+w.IntN(4)+w.IntN(2)*w.IntN(7), ", ", func() string {
+	return "[" + join(1+w.IntN(3)+w.IntN(2)*w.IntN(7), ", ", func() string {
 		symbol = w.pick(symbol, w.pick(w.symbols...), w.pick(w.symbols...))
 		return symbol
 	}) + "]"

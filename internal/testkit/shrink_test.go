@@ -65,3 +65,24 @@ grammar: |
 		t.Errorf("want one alternative, of weight 7:\n%s", small)
 	}
 }
+
+func TestShrinkDropsAMemberWithTheirPast(t *testing.T) {
+	const text = `slots: 3
+symbols: [a, b]
+runs: [{of: a, max: 2}, {without: a, min: 2, under: 1, closed: true}]
+staff: [{count: 3, fixed: {a: 0}, past: [[b, b], [a, b, a, a], []]}]
+`
+	isSpoiltByThePast := func(m *roster.Model) bool {
+		fresh := *m
+		fresh.Groups = slices.Clone(m.Groups)
+		for i := range fresh.Groups {
+			fresh.Groups[i].Past = nil
+		}
+		return testkit.Optimum(m) == testkit.None && testkit.Optimum(&fresh) != testkit.None
+	}
+	small := testkit.Shrink(text, isSpoiltByThePast)
+	m := testkit.Parse(t, small)
+	if m.Staff() != 1 || m.Slots != 1 || len(m.Runs) != 1 || len(m.Groups[0].PastOf(0)) > 2 {
+		t.Errorf("want one member, one slot, one rule and a short past:\n%s", small)
+	}
+}

@@ -248,14 +248,14 @@ func (k *weekWriter) bounds(least, most string, agree bool, rate func() string) 
 	if hasMin {
 		keys = append(keys, "min: "+least)
 	}
-	if hasMin && !w.oneIn(3) {
+	if hasMin && (!w.oneIn(3) || k.softens()) {
 		keys = append(keys, "under: "+rate())
 		soft = true
 	}
 	if hasMax {
 		keys = append(keys, "max: "+most)
 	}
-	if hasMax && w.oneIn(2) {
+	if hasMax && (w.oneIn(2) || k.softens()) {
 		keys = append(keys, "over: "+rate())
 		soft = true
 	}
