@@ -41,7 +41,7 @@ func isSeries(name string) bool {
 }
 
 // loadSeries reads the files that the name of an instance of INRC-II stands for.
-func loadSeries(name string) (*Instance, error) {
+func loadSeries(name string, after After) (*Instance, error) {
 	paths := benchmark.SeriesPaths(name)
 	var parts []benchmark.Part
 	var notes []string
@@ -62,7 +62,7 @@ func loadSeries(name string) (*Instance, error) {
 	if err != nil {
 		return nil, benchmarkError(name, err)
 	}
-	instance, err := parse([]byte(translation.YAML), name, filepath.Dir(name))
+	instance, err := parse([]byte(translation.YAML), name, filepath.Dir(name), after)
 	if fault, ok := errors.AsType[*Error](err); ok {
 		fault.Line = 0 // it is one of the translation
 	}

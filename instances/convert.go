@@ -1,7 +1,7 @@
 package instances
 
 // An instance that is YAML already, or was translated to it, is given as it stands. Otherwise its tree is written
-// out, with what each table said in place of its name. The result is read again, to be sure of its meaning.
+// out, with what each table or roster said in place of its name. The result is read again, to be sure of its meaning.
 
 import (
 	"encoding/json"
@@ -24,7 +24,7 @@ func (i *Instance) YAML() (string, error) {
 	if i.source == "" {
 		return "", errors.New("the instance was not read from a file")
 	}
-	if !i.demandInTable && i.staff == nil && !json.Valid([]byte(i.source)) {
+	if !i.demandInTable && i.staff == nil && !i.hasHistory && !json.Valid([]byte(i.source)) {
 		return strings.TrimSuffix(i.source, "\n") + "\n", nil
 	}
 	var err error
@@ -51,6 +51,11 @@ func (i *Instance) rewrite(keepLayout bool) (string, error) {
 		group := func(c staff.Contract) *yaml.Node { return groupNode(i.Model, c) }
 		entries = withValue(entries, "staff", listNode(i.staff, group))
 	}
+	if i.hasHistory {
+		entries = list.Without(entries, func(p pair) bool { return p.key.Value == "history" })
+		written := list.First(entries, func(p pair) bool { return p.key.Value == "staff" })
+		entries = withValue(entries, "staff", d.withPasts(written.value, i.Model))
+	}
 	if i.demandInTable {
 		entries = withValue(entries, "demand", demandNode(i.Model))
 	}
@@ -69,6 +74,28 @@ func (i *Instance) rewrite(keepLayout bool) (string, error) {
 	tidier := &tidier{keepLayout: keepLayout, copies: map[*yaml.Node]*yaml.Node{}, anchors: map[string]bool{}}
 	err := errors.Join(encoder.Encode(tidier.copy(root)), encoder.Close())
 	return out.String(), err
+}
+
+// withPasts returns the staff as a list of groups, each with its past. They may have been a head count, or nil.
+func (d *document) withPasts(staff *yaml.Node, m *roster.Model) *yaml.Node {
+	if staff == nil || staff.Kind == yaml.ScalarNode {
+		everyone := &yaml.Node{Kind: yaml.MappingNode}
+		put(everyone, "count", numberNode(m.Staff()))
+		staff = &yaml.Node{Kind: yaml.SequenceNode, Content: []*yaml.Node{everyone}}
+	}
+	groups := &yaml.Node{Kind: yaml.SequenceNode}
+	for i, written := range d.oneOrMore(staff) {
+		group := new(*written) // an alias may give two groups one node
+		group.Anchor, group.Content = "", nil
+		for _, p := range d.pairs(written, "a group") {
+			if p.key.Value != "past" {
+				group.Content = append(group.Content, p.key, p.value)
+			}
+		}
+		put(group, "past", pastNode(m, m.Groups[i].Past))
+		groups.Content = append(groups.Content, group)
+	}
+	return groups
 }
 
 // withValue replaces the value of a key, or adds the key in second place.

@@ -28,6 +28,7 @@ type Instance struct {
 
 	source        string // as YAML or JSON
 	demandInTable bool
+	hasHistory    bool
 	staff         []staff.Contract // nil without a staff sheet
 }
 
@@ -56,13 +57,23 @@ func Bundled() []string {
 }
 
 // Load reads the instance file at a path or, if there is none, the bundled instance of that name.
-func Load(name string) (*Instance, error) {
+func Load(name string) (*Instance, error) { return After(nil).Load(name) }
+
+// Read reads an instance: YAML, JSON, or a file of a benchmark.
+// Messages call it by name, and the paths of tables are relative to dir.
+func Read(r io.Reader, name, dir string) (*Instance, error) { return After(nil).Read(r, name, dir) }
+
+// After lists the paths of earlier rosters, oldest first. Unless it is empty, it takes the place of the key history.
+type After []string
+
+// Load is [Load] for an instance that follows the rosters.
+func (a After) Load(name string) (*Instance, error) {
 	if info, err := os.Stat(name); err != nil || info.IsDir() {
 		if data, bundledErr := bundled.ReadFile("bundled/" + name + ".yaml"); bundledErr == nil {
-			return parse(data, name, ".")
+			return parse(data, name, ".", a)
 		}
 		if isSeries(name) {
-			return loadSeries(name)
+			return loadSeries(name, a)
 		}
 		if errors.Is(err, fs.ErrNotExist) && filepath.Ext(name) == "" {
 			return nil, &Error{File: name, Cause: "no such file or bundled instance" + text.Suggest(name, Bundled())}
@@ -73,15 +84,14 @@ func Load(name string) (*Instance, error) {
 		return nil, err
 	}
 	defer file.Close()
-	return Read(file, name, filepath.Dir(name))
+	return a.Read(file, name, filepath.Dir(name))
 }
 
-// Read reads an instance: YAML, JSON, or a file of a benchmark.
-// Messages call it by name, and the paths of tables are relative to dir.
-func Read(r io.Reader, name, dir string) (*Instance, error) {
+// Read is [Read] for an instance that follows the rosters.
+func (a After) Read(r io.Reader, name, dir string) (*Instance, error) {
 	data, err := text.ReadAll(r, maxFileSize)
 	if err != nil {
 		return nil, &Error{File: name, Cause: err.Error()}
 	}
-	return parse(data, name, dir)
+	return parse(data, name, dir, a)
 }

@@ -88,11 +88,22 @@ func groupNode(m *roster.Model, c staff.Contract) *yaml.Node {
 		put(group, "count", numberNode(c.Count))
 	}
 	put(group, "tags", listNode(c.Tags, textNode))
-	put(group, "never", listNode(c.Never, func(s grammar.Symbol) *yaml.Node { return textNode(m.Grammar.Symbols[s]) }))
+	put(group, "never", symbolsNode(m, c.Never))
 	put(group, "never", never)
 	put(group, "cost", cost)
 	put(group, "totals", listNode(c.Totals, func(t roster.Total) *yaml.Node { return hoursNode(m, t) }))
 	return group
+}
+
+func pastNode(m *roster.Model, pasts []roster.Row) *yaml.Node {
+	if len(pasts) == 1 {
+		return symbolsNode(m, pasts[0])
+	}
+	return listNode(pasts, func(past roster.Row) *yaml.Node { return symbolsNode(m, past) })
+}
+
+func symbolsNode(m *roster.Model, symbols []grammar.Symbol) *yaml.Node {
+	return listNode(symbols, func(s grammar.Symbol) *yaml.Node { return textNode(m.Grammar.Symbols[s]) })
 }
 
 // hoursNode writes the total of a person's hours in each week.
@@ -106,6 +117,9 @@ func hoursNode(m *roster.Model, t roster.Total) *yaml.Node {
 	}
 	put(n, "of", of)
 	put(n, "per", textNode("week"))
+	if t.Periods.From != 0 {
+		put(n, "from", numberNode(t.Periods.From))
+	}
 	putBound := func(key string, bound *roster.Cost) {
 		if bound != nil && t.AsTime {
 			put(n, key, textNode(text.Duration(int(*bound/grammar.One)*m.Clock.Minutes)))

@@ -24,6 +24,8 @@ type reader struct {
 	patterns map[string]grammar.Pattern // by their text
 	table    *demandTable               // nil unless the demand is in one
 	sheet    *staffSheet                // nil unless the staff are in one
+	after    After
+	history  *history // nil without earlier rosters
 	open     grammar.Ranges
 	reach    int // the longest past: days and times reach back so many slots. It is set before any rule is read.
 	stop     Stop
@@ -61,16 +63,16 @@ const minutesPerDay = 24 * 60
 
 var instanceKeys = slices.Concat([]string{
 	"slots", "clock", "symbols", "sets", "shifts", "grammar", "soft", "staff", "demand", "lull", "penalty", "cover",
-	"stop", "name", "cycle", "together", "past",
+	"stop", "name", "cycle", "together", "past", "history",
 }, termKeys)
 
-func parse(data []byte, name, dir string) (*Instance, error) {
+func parse(data []byte, name, dir string, after After) (*Instance, error) {
 	source, note, err := text.Decode(data)
 	if err != nil {
 		return nil, &Error{File: name, Cause: err.Error()}
 	}
 	r := &reader{
-		document: document{file: name}, dir: dir, model: &roster.Model{Source: name},
+		document: document{file: name}, dir: dir, after: after, model: &roster.Model{Source: name},
 		sets: map[string]grammar.Set{}, patterns: map[string]grammar.Pattern{}, noted: map[string]bool{},
 	}
 	if note != "" {
@@ -92,7 +94,7 @@ func parse(data []byte, name, dir string) (*Instance, error) {
 	// Each step needs the ones before it.
 	steps := []func(map[string]*yaml.Node){
 		r.readShape, r.readCycle, r.readSets, r.openTable, r.readShifts, r.measurePasts,
-		r.readGrammar, r.readDemand, r.readOpen, r.readStaff,
+		r.readGrammar, r.readDemand, r.readOpen, r.readHistory, r.readStaff, r.handOutPasts,
 		r.readCover, r.readTogether, r.readStop, r.readName, r.checkTotalsWithPasts,
 	}
 	for _, step := range steps {
@@ -111,6 +113,10 @@ func parse(data []byte, name, dir string) (*Instance, error) {
 	if r.sheet != nil {
 		instance.Tables = append(instance.Tables, r.sheet.path)
 		instance.staff = r.sheet.contracts
+	}
+	if r.history != nil {
+		instance.Tables = append(instance.Tables, r.history.paths...)
+		instance.hasHistory = true
 	}
 	return instance, nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/table"
 )
@@ -37,7 +38,7 @@ func namesSheet(n *yaml.Node) bool {
 func (r *reader) readSheet(n *yaml.Node) {
 	fields := map[string]*yaml.Node{"file": n}
 	if n.Kind == yaml.MappingNode {
-		fields = r.fields(n, "staff", "file", "sheet", "max_hours", "under")
+		fields = r.fields(n, "staff", "file", "sheet", "max_hours", "under", "from")
 	}
 	if fields["file"] == nil {
 		r.fail(n, "staff: the key file is missing")
@@ -48,10 +49,15 @@ func (r *reader) readSheet(n *yaml.Node) {
 	if hours := fields["max_hours"]; hours != nil {
 		terms.MaxMinutes = new(r.minutes(hours, "staff: max_hours"))
 	}
+	if from := fields["from"]; from != nil {
+		slot, err := r.rowScope().ParseFirstSlot(r.scalar(from, "staff: from"))
+		r.check(from, "staff: from", err)
+		terms.From = slot
+	}
 	if name := fields["sheet"]; name != nil {
 		tab = r.scalar(name, "staff: sheet")
 	}
-	data, err := readTableFile(path)
+	data, err := readInput(path, sheet.MaxFileSize)
 	if !r.check(n, "staff must be a whole number, a list of groups or a file", err) {
 		return
 	}

@@ -13,9 +13,12 @@ import (
 )
 
 func (r *reader) readStaff(fields map[string]*yaml.Node) {
+	r.model.Terms = r.terms(fields)
+	r.readGroups(fields["staff"], r.group)
+}
+
+func (r *reader) readGroups(n *yaml.Node, group func(*yaml.Node) roster.Group) {
 	m := r.model
-	n := fields["staff"]
-	m.Terms = r.terms(fields)
 	switch {
 	case n == nil:
 		m.Groups = []roster.Group{{Count: 1}}
@@ -25,7 +28,7 @@ func (r *reader) readStaff(fields map[string]*yaml.Node) {
 	case n.Kind == yaml.ScalarNode:
 		m.Groups = []roster.Group{{Count: r.whole(n, "staff")}}
 	case n.Kind == yaml.SequenceNode:
-		m.Groups = list.Map(r.oneOrMore(n), r.group)
+		m.Groups = list.Map(r.oneOrMore(n), group)
 	default:
 		r.fail(n, "staff must be a number, a file, or a list of groups such as [{name: seniors, count: 4}]")
 	}
@@ -36,18 +39,25 @@ var groupKeys = slices.Concat([]string{"name", "count", "tags", "start", "never"
 
 func (r *reader) group(n *yaml.Node) roster.Group {
 	fields := r.fields(n, "a group", groupKeys...)
-	g := roster.Group{Count: 1, Terms: r.terms(fields)}
-	if name := fields["name"]; name != nil {
-		g.Name = r.scalar(name, "name")
-	}
-	if count := fields["count"]; count != nil {
-		g.Count = r.whole(count, "count")
-	}
+	g := r.members(fields)
+	g.Terms = r.terms(fields)
 	if past := fields["past"]; past != nil {
 		g.Past = r.past(past, g.Count)
 	}
 	if start := fields["start"]; start != nil {
 		g.Start = r.rule(start)
+	}
+	return g
+}
+
+// members reads who is in a group, and what they never do.
+func (r *reader) members(fields map[string]*yaml.Node) roster.Group {
+	g := roster.Group{Count: 1}
+	if name := fields["name"]; name != nil {
+		g.Name = r.scalar(name, "name")
+	}
+	if count := fields["count"]; count != nil {
+		g.Count = r.whole(count, "count")
 	}
 	for _, tag := range r.entries(fields["tags"]) {
 		g.Tags = append(g.Tags, r.scalar(tag, "a tag"))

@@ -95,7 +95,7 @@ func (r *reader) openTable(fields map[string]*yaml.Node) {
 	if r.fault != nil {
 		return
 	}
-	data, err := readTableFile(t.path)
+	data, err := readInput(t.path, sheet.MaxFileSize)
 	if !r.check(file, "demand", err) {
 		return
 	}
@@ -168,11 +168,11 @@ func (r *reader) path(n *yaml.Node, key string) string {
 	return filepath.Join(r.dir, path)
 }
 
-func readTableFile(path string) ([]byte, error) {
+func readInput(path string, limit int64) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	return text.ReadAll(file, sheet.MaxFileSize)
+	return text.ReadAll(file, limit)
 }

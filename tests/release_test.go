@@ -10,8 +10,13 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rosterfile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 const (
@@ -101,4 +106,29 @@ func releasedFile(t *testing.T, name string) string {
 		t.Fatal(err)
 	}
 	return string(data)
+}
+
+// Each roster is given to its own instance, moved on by its length.
+func TestReleasedRostersServeAsAPast(t *testing.T) {
+	t.Parallel()
+	for path := range releasedCosts {
+		m := testkit.Load(t, path)
+		next := new(*m)
+		if rota.HasDates(m) {
+			first := m.Clock.Day.Date.Add(time.Duration(m.Slots*m.Clock.Minutes) * time.Minute)
+			next.Clock = new(*m.Clock)
+			next.Clock.Day = &grammar.Day{Weekday: first.Weekday(), Date: first}
+		}
+		stem := strings.TrimSuffix(path, filepath.Ext(path))
+		written, _ := filepath.Glob(stem + ".roster.[jcx]*")
+		edited, _ := filepath.Glob(stem + ".edited.*")
+		for _, file := range append(written, edited...) {
+			data := []byte(readPage(t, file))
+			want, _, wantErr := rosterfile.Read(m, file, data)
+			got, _, err := rosterfile.ReadPast(next, []rosterfile.File{{Name: file, Data: data}})
+			if wantErr != nil || err != nil || !reflect.DeepEqual(roster.Roster(got), want) {
+				t.Errorf("%s: the past is %v (%v), and the roster %v (%v)", file, got, err, want, wantErr)
+			}
+		}
+	}
 }

@@ -57,6 +57,7 @@ func (b *benchFlags) run(flags *pflag.FlagSet, operands []string) error {
 	if _, err := fmt.Sscanf(b.shard+"\n", "%d/%d\n", &shard, &shards); err != nil || shard < 1 || shard > shards {
 		return usageError("--shard must be I/N, with I from 1 to N")
 	}
+	b.After = after
 	b.TimeLimit = time.Duration(*b.limit)
 	if b.TimeLimit == 0 || b.Threads < 1 || b.Repeat < 1 {
 		return usageError("--time-limit, --threads and --repeat must be above 0")

@@ -30,7 +30,7 @@ func completionScript() string {
 		var words []string
 		flags, _ := c.flags()
 		flags.VisitAll(func(f *pflag.Flag) { words = append(words, "--"+f.Name) })
-		if strings.HasPrefix(c.operands, "INSTANCE") {
+		if c.takesInstance() {
 			words = append(words, instances.Bundled()...)
 		}
 		names = append(names, c.name)

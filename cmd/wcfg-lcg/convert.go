@@ -10,7 +10,7 @@ import (
 var convertCommand = command{
 	name: "convert", operands: "INSTANCE", summary: "print an instance as YAML",
 	details: "Prints an instance as one YAML file that means the same, to read or to edit.\n" +
-		"A benchmark file is translated, and a demand table is written into the file.",
+		"A benchmark file is translated, and tables and earlier rosters are written into the file.",
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
 		out := destinationFlags(flags)
 		return func(operands []string) error {

@@ -145,7 +145,7 @@ func (d *destination) open(inputs []string) (*output.File, error) {
 		return output.To(io.Discard), nil
 	}
 	outputPaths = append(outputPaths, d.path)
-	if err := keepInputs(inputs); err != nil {
+	if err := keepInputs(slices.Concat(inputs, after)); err != nil {
 		return nil, err
 	}
 	if existing, err := os.Stat(d.path); err == nil && existing.Mode()&os.ModeNamedPipe != 0 { // waits for a reader

@@ -37,7 +37,7 @@ func loadRoster[Read roster.Roster | *rosterfile.Posted](
 	ctx context.Context, m *roster.Model, path string, read func(*roster.Model, string, []byte) (Read, []string, error),
 ) (Read, error) {
 	return wait.For(ctx, func() (Read, error) {
-		data, err := readFile(path, maxRosterSize)
+		data, err := readFile(path, rosterfile.MaxSize)
 		if err != nil {
 			return nil, err
 		}
@@ -51,9 +51,9 @@ func loadRoster[Read roster.Roster | *rosterfile.Posted](
 func loadInstance(ctx context.Context, name string) (*instances.Instance, error) {
 	instance, err := wait.For(ctx, func() (*instances.Instance, error) {
 		if name == standardStream {
-			return instances.Read(os.Stdin, "standard input", ".")
+			return after.Read(os.Stdin, "standard input", ".")
 		}
-		return instances.Load(name)
+		return after.Load(name)
 	})
 	if err != nil {
 		return nil, err

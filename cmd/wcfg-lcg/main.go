@@ -106,8 +106,14 @@ func (c command) flags() (*pflag.FlagSet, func([]string) error) {
 	flags := pflag.NewFlagSet(c.name, pflag.ContinueOnError)
 	flags.SortFlags = false
 	flags.Usage = func() {}
-	return flags, c.setUp(flags)
+	action := c.setUp(flags)
+	if c.takesInstance() {
+		afterFlag(flags)
+	}
+	return flags, action
 }
+
+func (c command) takesInstance() bool { return strings.HasPrefix(c.operands, "INSTANCE") }
 
 func (c command) run(args []string) error {
 	flags, action := c.flags()

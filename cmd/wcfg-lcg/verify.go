@@ -15,8 +15,6 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
-const maxRosterSize = 512 << 20
-
 var verifyCommand = command{
 	name: "verify", operands: "INSTANCE ROSTER", summary: "check a roster and print its cost",
 	details: "Checks a roster, in the JSON, CSV or workbook that solve writes, against the rules as written.\n" +

@@ -64,5 +64,5 @@ func noteCause(ctx context.Context, m *roster.Model, threads int, instance strin
 			return
 		}
 	}
-	note("to see what cannot hold together, run: wcfg-lcg why " + instance)
+	note("to see what cannot hold together, run: wcfg-lcg why " + instance + afterAsTyped())
 }

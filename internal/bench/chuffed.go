@@ -21,7 +21,7 @@ const (
 )
 
 func (d *day) chuffed(ctx context.Context, o *outcome) error {
-	instance, err := instances.Load(d.path)
+	instance, err := d.plan.load(ctx, d.path)
 	if err != nil {
 		return err
 	}

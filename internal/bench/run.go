@@ -13,12 +13,14 @@ import (
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/wait"
 )
 
 // A Plan says what to time.
 type Plan struct {
 	Paths     []string
+	After     instances.After   // the rosters that every instance follows
 	Solvers   []string          // engines and Peers; the first is held against the others
 	Programs  map[string]string // of each peer
 	Optima    string            // may be empty
@@ -64,7 +66,7 @@ func Run(ctx context.Context, plan *Plan) (*Results, error) {
 	var days []*day
 	for _, path := range plan.Paths {
 		plan.Started("reading " + shortName(path))
-		_, err := load(ctx, path)
+		_, err := plan.load(ctx, path)
 		if ctx.Err() != nil {
 			return &Results{plan: plan}, nil
 		}
@@ -106,8 +108,14 @@ func Run(ctx context.Context, plan *Plan) (*Results, error) {
 	return results, nil
 }
 
-func load(ctx context.Context, path string) (*instances.Instance, error) {
-	return wait.For(ctx, func() (*instances.Instance, error) { return instances.Load(path) })
+func (p *Plan) load(ctx context.Context, path string) (*instances.Instance, error) {
+	return wait.For(ctx, func() (*instances.Instance, error) { return p.After.Load(path) })
+}
+
+// instanceArguments end the command line of a process that is to read the day as the plan does.
+func (d *day) instanceArguments() []string {
+	flags := list.Map(d.plan.After, func(roster string) string { return "--after=" + roster })
+	return append(flags, "--", d.path)
 }
 
 // median repeats a run unless it ends without a proof.

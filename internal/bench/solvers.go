@@ -62,8 +62,11 @@ func (d *day) ours(ctx context.Context, o *outcome) error {
 	if err != nil {
 		return err
 	}
-	output, err := d.execute(ctx, o, nil, self, "solve", "--engine", o.solver, "--format", "json",
-		"--threads", strconv.Itoa(d.plan.Threads), "--time-limit", d.plan.TimeLimit.String(), "--", d.path)
+	args := []string{
+		"solve", "--engine", o.solver, "--format", "json",
+		"--threads", strconv.Itoa(d.plan.Threads), "--time-limit", d.plan.TimeLimit.String(),
+	}
+	output, err := d.execute(ctx, o, nil, self, append(args, d.instanceArguments()...)...)
 	if err != nil {
 		return err
 	}
@@ -116,7 +119,7 @@ func (d *day) runExport(ctx context.Context, file string, flags []string) error 
 	if err != nil {
 		return err
 	}
-	args := slices.Concat([]string{"export", "-o", file}, flags, []string{"--", d.path})
+	args := slices.Concat([]string{"export", "-o", file}, flags, d.instanceArguments())
 	if complaint, err := exec.CommandContext(ctx, self, args...).CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %.200s", errUnsuited, strings.TrimSpace(string(complaint)))
 	}

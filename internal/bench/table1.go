@@ -48,7 +48,7 @@ func Table1(ctx context.Context, w io.Writer, plan *Plan, format string) error {
 		{table: text.Table{Title: "zero weights, learning", Header: header}, zeroWeights: true, learning: true},
 	}
 	for _, path := range plan.Paths {
-		instance, err := load(ctx, path)
+		instance, err := plan.load(ctx, path)
 		if err != nil {
 			return err
 		}

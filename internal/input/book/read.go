@@ -45,6 +45,7 @@ type reader struct {
 	staffNames        []string
 	staff             sheet.Names
 	symbols, codeBook sheet.Names
+	takesAnyone       bool // a row may be of someone whom neither the record nor the instance knows
 
 	unread, read, missing []string          // tabs
 	titles                map[string]string // by tab
@@ -74,10 +75,14 @@ func Read(m *roster.Model, book *sheet.Book) (rows []Row, notes []string, err er
 	if err != nil {
 		return nil, nil, err
 	}
-	r := &reader{record: written, book: book, titles: map[string]string{}}
-	r.symbols = sheet.NewNames(Shown(m.Grammar.Symbols))
+	return (&reader{record: written, book: book}).readEdits()
+}
+
+func (r *reader) readEdits() (rows []Row, notes []string, err error) {
+	r.titles = map[string]string{}
+	r.symbols = sheet.NewNames(Shown(r.Model.Grammar.Symbols))
 	r.codeBook = sheet.NewNames(r.codes)
-	r.unread = slices.DeleteFunc(book.Tabs(), func(tab string) bool { return tab == RecordTab })
+	r.unread = slices.DeleteFunc(r.book.Tabs(), func(tab string) bool { return tab == RecordTab })
 	r.gatherPeople()
 	for _, step := range []func() error{r.readOverviews, r.readDays, r.settle, r.checkDerived, r.checkSeals} {
 		if err := step(); err != nil {
@@ -94,18 +99,8 @@ func Read(m *roster.Model, book *sheet.Book) (rows []Row, notes []string, err er
 
 // gatherPeople lists those in the record, and then those whom the instance has gained since, who begin as off.
 func (r *reader) gatherPeople() {
-	add := func(name string, row roster.Row) *person {
-		p := &person{name: name, was: row, now: slices.Clone(row), shifts: r.ByDay(r.ShiftsOf(row))}
-		p.edited = map[int]entry{}
-		p.retyped = map[int]claim{}
-		p.overview = map[int]entry{}
-		p.dayRow = map[int]entry{}
-		r.people = append(r.people, p)
-		r.staffNames = append(r.staffNames, text.Line(name))
-		return p
-	}
 	for i, name := range r.names {
-		add(name, r.rows[i]).isRecorded = true
+		r.add(name, r.rows[i]).isRecorded = true
 	}
 	r.joinLines()
 	recorded := sheet.NewNames(r.names)
@@ -118,12 +113,27 @@ func (r *reader) gatherPeople() {
 				r.people[found[at]].name = name
 				r.people[found[at]].group = group
 			} else {
-				add(name, slices.Repeat(roster.Row{r.Off}, r.Model.Slots)).group = group
+				r.addOff(name).group = group
 			}
 		}
 		names = names[group.Count:]
 	}
 	r.staff = sheet.NewNames(r.staffNames)
+}
+
+func (r *reader) add(name string, row roster.Row) *person {
+	p := &person{name: name, was: row, now: slices.Clone(row), shifts: r.ByDay(r.ShiftsOf(row))}
+	p.edited = map[int]entry{}
+	p.retyped = map[int]claim{}
+	p.overview = map[int]entry{}
+	p.dayRow = map[int]entry{}
+	r.people = append(r.people, p)
+	r.staffNames = append(r.staffNames, text.Line(name))
+	return p
+}
+
+func (r *reader) addOff(name string) *person {
+	return r.add(name, slices.Repeat(roster.Row{r.Off}, r.Model.Slots))
 }
 
 // find returns the place of an unread sheet, by its name, or if it was renamed by its title. It is -1 if that is gone.

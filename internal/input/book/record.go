@@ -106,10 +106,15 @@ type record struct {
 	seals []Seal
 }
 
+const headRows = 4
+
+func isRecord(rows []sheet.Row) bool {
+	return len(rows) >= headRows && rows[0].Cell(1) == recordVersion && len(rows[2].Cells) == len(rows[3].Cells)
+}
+
 func readRecord(m *roster.Model, table *sheet.Sheet) (*record, error) {
-	const headRows = 4
 	rows := table.Rows
-	if len(rows) < headRows || rows[0].Cell(1) != recordVersion || len(rows[2].Cells) != len(rows[3].Cells) {
+	if !isRecord(rows) {
 		return nil, errRecord
 	}
 	if written := rows[1].Cell(1); written != describeSlots(m) {

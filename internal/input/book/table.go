@@ -104,6 +104,10 @@ func (r *reader) lines(t *table) (lines []line, err error) {
 			}
 			hasShifts = hasShifts || t.isRead[column] && column != t.names && r.mayBeShift(cell)
 		}
+		if r.takesAnyone && hasShifts && sheet.Trim(name.text) != "" && r.staff.Find(name.text) == nil {
+			r.addOff(name.text).isListed = true
+			r.staff = sheet.NewNames(r.staffNames)
+		}
 		found := r.staff.Find(name.text)
 		at := slices.IndexFunc(found, func(i int) bool { return !taken[i] })
 		switch {

@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/forecast"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
@@ -113,12 +115,57 @@ func (d *Draft) findDays() error {
 			_ = d.fit(0, fromMidnight...) // it has fitted before
 		}
 	}
+	if d.roundTheClock() && d.days > days {
+		d.startAtHandover(days)
+	}
 	// Five or six days are a week with closed days. Weekly hours then hold, and another week may be open on them.
 	const workingDays = 5
 	if d.days%daysPerWeek >= workingDays {
 		return d.fit(d.clock.Start, d.days+daysPerWeek-d.days%daysPerWeek, d.days)
 	}
 	return nil
+}
+
+// startAtHandover begins the row with the first demand, if the last night ends on a day that the table does not name.
+// The next rota then begins where that night ends, and not in the middle of it.
+func (d *Draft) startAtHandover(days int) {
+	first := slices.IndexFunc(list.UpTo(d.perDay()), d.busy)
+	if first > 0 && d.fit(first*d.clock.Minutes, days, days+1) != nil {
+		_ = d.fit(0, days, days+1) // it has fitted before
+	}
+	for slot := days * d.perDay(); slot < d.slots(); slot++ {
+		if d.busy(slot) {
+			d.overrun = (slot + 1 - days*d.perDay()) * d.clock.Minutes
+		}
+	}
+}
+
+// isMonth is true of a row that the next will follow in the middle of a week, or that may be a February.
+func (d *Draft) isMonth() bool {
+	const shortest = 4 * daysPerWeek
+	first := d.clock.Day
+	return first != nil && !first.Date.IsZero() && d.days >= shortest &&
+		(d.days%daysPerWeek != 0 || first.Date.Day() == 1)
+}
+
+// weekStart says where weeks begin: in a month on Mondays, so that the next month counts the same ones.
+// It is empty if they begin with the row.
+func (d *Draft) weekStart() string {
+	switch {
+	case !d.isMonth():
+		return ""
+	case d.clock.Start == 0:
+		return "Mon"
+	}
+	return strconv.Quote("Mon " + d.clock.Time(0))
+}
+
+// perWeek writes the keys of a total that holds in each week.
+func (d *Draft) perWeek() string {
+	if d.isMonth() {
+		return "per: week, from: " + d.weekStart()
+	}
+	return "per: week"
 }
 
 // busyTimes tells for each slot of a day whether it has demand on any day.

@@ -44,6 +44,7 @@ type Draft struct {
 	activities []string // as symbols
 	clock      grammar.Clock
 	days       int
+	overrun    int // the minutes by which the last night reaches into the next rota
 	demand     [][]grammar.Weight
 	open       grammar.Ranges
 	rules      profile

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/staff"
@@ -90,12 +91,16 @@ func (d *Draft) staffMinutes() (least, most int) {
 	if d.byDays() {
 		longest = slices.MaxFunc(d.shifts, func(a, b shift) int { return a.Worked - b.Worked }).Worked
 	}
-	weeks, days := d.days/daysPerWeek, d.days%daysPerWeek
+	before := 0 // the days before the first whole week
+	if d.isMonth() {
+		before = int(time.Monday+daysPerWeek-d.clock.Day.Weekday) % daysPerWeek
+	}
+	weeks, after := (d.days-before)/daysPerWeek, (d.days-before)%daysPerWeek
 	for _, p := range append(slices.Clone(d.people()), staff.Person{Count: d.Staff.Count}) {
 		guaranteed := *cmp.Or(p.Min, new(0))
 		limit := *cmp.Or(p.Max, new(max(d.rules.weekly, guaranteed)))
 		least += p.Count * weeks * guaranteed
-		most += p.Count * (weeks*limit + min(limit, days*longest))
+		most += p.Count * (min(limit, before*longest) + weeks*limit + min(limit, after*longest))
 	}
 	return least, most
 }

@@ -123,8 +123,8 @@ func (d *Draft) dayRules() string {
 	out := "forbid:\n" + aligned(forbid...) + aligned(lone)
 	var totals []line
 	if d.Staff.List == nil {
-		totals = append(totals, line{fmt.Sprintf("  - {of: %s, per: week, max: %v}",
-			d.byShift(hoursOf), hoursOf(d.rules.weekly)), "hours"})
+		totals = append(totals, line{fmt.Sprintf("  - {of: %s, %s, max: %v}",
+			d.byShift(hoursOf), d.perWeek(), hoursOf(d.rules.weekly)), "hours"})
 	}
 	if nights != nil {
 		totals = append(totals, line{fmt.Sprintf("  - {of: [%s], max: %d, over: %v, squared: true}",

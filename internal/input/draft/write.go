@@ -67,14 +67,21 @@ func (d *Draft) weekRules() string {
 	duty := d.own("duty")
 	rest := fmt.Sprintf("%s (%s+ [len ..%s]) %s", duty, d.own("off"), text.Duration(d.down(dailyRest-1)), duty)
 	lines := []line{{"forbid:", ""}, {"  - " + rest, "11 hours of rest between shifts"}}
+	if d.open[0].Min == 0 || d.overrun > 0 {
+		// The grammar sees the row alone, so only this keeps one shift from running into another at the join.
+		within := text.Duration(d.up(dailyRest + d.overrun))
+		join := fmt.Sprintf("%s (%s* %s [start 0, len ..%s])", duty, d.own("off"), duty, within)
+		lines = append(lines, line{"  - " + join, "and after the last rota's final shift; see --after"})
+	}
 	shifts, about := daysPerWeek-1, "a day off"
 	if d.roundTheClock() { // six shifts could touch all seven days
 		shifts, about = daysPerWeek-2, "two days off"
 	}
 	lines = append(lines, line{"totals:", ""},
-		line{fmt.Sprintf("  - {of: %s, count: runs, per: week, max: %d}", duty, shifts), about})
+		line{fmt.Sprintf("  - {of: %s, count: runs, %s, max: %d}", duty, d.perWeek(), shifts), about})
 	if d.Staff.List == nil {
-		lines = append(lines, line{"  - {of: work, per: week, max: " + text.Duration(d.rules.weekly) + "}", ""})
+		hours := fmt.Sprintf("  - {of: work, %s, max: %s}", d.perWeek(), text.Duration(d.rules.weekly))
+		lines = append(lines, line{hours, ""})
 	}
 	return aligned(lines...)
 }
@@ -103,6 +110,9 @@ func (d *Draft) staffKey() string {
 	lines := []line{{"staff:", ""}, {"  file: " + scalar(d.Staff.Path), ""}}
 	if d.Staff.Sheet != "" {
 		lines = append(lines, line{"  sheet: " + scalar(d.Staff.Sheet), ""})
+	}
+	if d.isMonth() {
+		lines = append(lines, line{"  from: " + d.weekStart(), "where a week begins"})
 	}
 	if d.days > 1 {
 		lines = append(lines,

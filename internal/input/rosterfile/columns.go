@@ -10,7 +10,10 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 )
 
-const minutesPerDay = 24 * 60
+const (
+	minutesPerDay = 24 * 60
+	daysPerWeek   = 7
+)
 
 // slotColumns returns the column of each slot. They go by their headings, so they may have been moved.
 // If the headings do not name every slot, exactly one column for each must follow the names.

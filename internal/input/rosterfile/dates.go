@@ -31,12 +31,8 @@ type key struct {
 
 // keysOf reads headings once for each order of day and month, since a spreadsheet writes a date back in its own.
 func keysOf(m *roster.Model, headings []string) (readings [][]key) {
-	hint := when.Anything
-	if rota.HasDates(m) && m.Clock.Minutes == minutesPerDay {
-		hint = when.AreDays
-	}
 	headings = list.Map(headings, unquote)
-	moments := when.ReadSeries(headings, hint).Moments
+	moments := when.ReadSeries(headings, hintFor(m)).Moments
 	if rota.HasDates(m) {
 		when.DateDaysOfMonth(moments, m.Clock.Day.Date)
 	}
@@ -59,6 +55,13 @@ func keysOf(m *roster.Model, headings []string) (readings [][]key) {
 		readings = append(readings, keys)
 	}
 	return slices.CompactFunc(readings, slices.Equal)
+}
+
+func hintFor(m *roster.Model) when.Hint {
+	if rota.HasDates(m) && m.Clock.Minutes == minutesPerDay {
+		return when.AreDays
+	}
+	return when.Anything
 }
 
 // dayKey gives one form to a day that is named as the model's are, or returns "": a date needs dates.

@@ -3,11 +3,9 @@ package rosterfile
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -125,15 +123,14 @@ func (r *reader) addNewcomers(posted *Posted, off grammar.Symbol) (came []string
 }
 
 func (r *reader) noteStaffChanges(came, left []string) {
-	list := func(names []string) string { return text.Line(strings.Join(text.FirstOf(names), ", ")) }
 	if came != nil {
-		r.note("new on the staff, and off in this roster: " + list(came))
+		r.note("new on the staff, and off in this roster: " + few(came))
 	}
 	if left != nil {
-		r.note("no longer on the staff: " + list(left) + ". All their shifts go, on kept days too; " +
+		r.note("no longer on the staff: " + few(left) + ". All their shifts go, on kept days too; " +
 			"to keep those, leave them on the staff and mark them away")
 	}
 	if came != nil && left != nil {
-		r.note("if someone has only changed their name, change it in this file too")
+		r.note(renamed)
 	}
 }

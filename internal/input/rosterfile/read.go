@@ -14,6 +14,9 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
+// MaxSize bounds a roster file.
+const MaxSize = 512 << 20
+
 // A writtenRow is a row of a roster file.
 type writtenRow struct {
 	Name    string   `json:"name"`
@@ -36,6 +39,9 @@ type reader struct {
 	model *roster.Model
 	file  string
 	notes []string
+
+	findsFrame bool          // the slots are to be told from the file, and are not the model's
+	frame      *roster.Model // those slots, with their clock
 }
 
 func (r *reader) fault(line int, cause string) error {
@@ -93,6 +99,7 @@ func (r *reader) readJSON(source string) ([]writtenRow, error) {
 	var file struct {
 		Rows   []writtenRow
 		Status string
+		Slots  json.RawMessage
 	}
 	err := json.Unmarshal([]byte(source), &file)
 	lineAt := func(offset int64) int { return 1 + strings.Count(source[:min(int(offset), len(source))], "\n") }
@@ -106,11 +113,18 @@ func (r *reader) readJSON(source string) ([]writtenRow, error) {
 	if file.Status == "infeasible" || file.Status == "unknown" {
 		return nil, r.fault(0, fmt.Sprintf("it holds no roster, since its status is %s", file.Status))
 	}
+	if err == nil && r.findsFrame {
+		err = r.frameJSON(file.Slots, file.Rows)
+	}
 	return file.Rows, err
 }
 
 func (r *reader) readTable(data []byte) ([]writtenRow, error) {
-	table, err := sheet.Read(data, r.model.Slots*r.model.Staff())
+	cells := r.model.Slots * r.model.Staff()
+	if r.findsFrame {
+		cells = max(cells, mostEarlierCells)
+	}
+	table, err := sheet.Read(data, cells)
 	if err != nil {
 		return nil, r.fault(0, err.Error())
 	}
@@ -132,14 +146,14 @@ func (r *reader) readTable(data []byte) ([]writtenRow, error) {
 	if err := r.checkComputed(header, header.Cells...); err != nil {
 		return nil, err
 	}
-	columns, err := r.slotColumns(header, nameColumn)
+	columns, err := r.findColumns(header, body, nameColumn)
 	if err != nil {
 		return nil, err
 	}
 	if err := r.skipOtherColumns(header, body, append([]int{nameColumn}, columns...)); err != nil {
 		return nil, err
 	}
-	if roster.CheckSize(r.model.Slots, 1, len(body)) != nil {
+	if roster.CheckSize(len(columns), 1, len(body)) != nil {
 		return nil, r.wrongStaff(len(body), "")
 	}
 	var rows []writtenRow
@@ -154,6 +168,13 @@ func (r *reader) readTable(data []byte) ([]writtenRow, error) {
 		rows = append(rows, written)
 	}
 	return rows, nil
+}
+
+func (r *reader) findColumns(header sheet.Row, body []sheet.Row, nameColumn int) ([]int, error) {
+	if r.findsFrame {
+		return r.frameTable(header, body, nameColumn)
+	}
+	return r.slotColumns(header, nameColumn)
 }
 
 func (r *reader) checkComputed(row sheet.Row, cells ...string) error {
@@ -188,8 +209,7 @@ func (r *reader) resolve(rows []writtenRow) (roster.Roster, error) {
 	read := make(roster.Roster, len(rows))
 	for i, row := range rows {
 		if len(row.Symbols) != m.Slots {
-			cause := fmt.Sprintf("row %d has %s, not %d", i+1, text.Count(len(row.Symbols), "slot"), m.Slots)
-			return nil, r.fault(row.line, cause)
+			return nil, r.wrongLength(i, row, m.Slots)
 		}
 		for slot, name := range row.Symbols {
 			found := symbols.Find(name)

@@ -26,7 +26,7 @@ func (r *reader) readWorkbook(data []byte) ([]writtenRow, error) {
 		}
 		return rows, err
 	}
-	read, notes, err := book.Read(r.model, file)
+	read, notes, err := r.readBook(file)
 	if err != nil {
 		return nil, r.fault(0, err.Error())
 	}

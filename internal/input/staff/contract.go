@@ -16,6 +16,7 @@ import (
 type Terms struct {
 	MaxMinutes *int            // in a week, for those without their own
 	Under      *grammar.Weight // the cost of each hour below min hours; nil makes them hard
+	From       int             // a slot that begins a week
 }
 
 // A Contract is a person as a group of a model.

@@ -141,7 +141,7 @@ func (e *employer) noteTooFewDays(p Person, g *roster.Group) {
 	for _, shift := range m.Shifts {
 		longest = max(longest, shift.Worked)
 	}
-	for week := 0; week+daysPerWeek*perDay <= m.Slots; week += daysPerWeek * perDay {
+	for week := e.From % (daysPerWeek * perDay); week+daysPerWeek*perDay <= m.Slots; week += daysPerWeek * perDay {
 		free := 0
 		for slot := week; slot < week+daysPerWeek*perDay; slot++ {
 			if slices.ContainsFunc(work.Symbols, func(s grammar.Symbol) bool { return m.Allows(g, slot, s) }) {

@@ -80,7 +80,7 @@ func (e *employer) setHours(p Person, c *Contract) error {
 	if e.m.Cycle != roster.NoCycle && e.m.Slots%week != 0 {
 		return errors.New("hours hold for each week, so in a cycle they need a row of whole weeks")
 	}
-	total := roster.Total{Of: work, Periods: roster.Periods{Length: week}}
+	total := roster.Total{Of: work, Periods: roster.Periods{Length: week, From: e.From}}
 	unit, step := e.countHours(p, &total)
 	if p.Max == nil && e.MaxMinutes != nil {
 		p.Max = e.MaxMinutes
@@ -90,10 +90,7 @@ func (e *employer) setHours(p Person, c *Contract) error {
 	}
 	if p.Min != nil {
 		total.Min = e.bound(p, &total, *p.Min, unit, unit-1)
-		if e.m.Slots%week != 0 {
-			e.note(p, "min hours hold only in whole weeks, so not in the rota's last %s",
-				text.Count((e.m.Slots%week*e.m.Clock.Minutes+when.FullDay-1)/when.FullDay, "day"))
-		}
+		e.notePartWeeks(p, week)
 	}
 	if p.Max != nil {
 		total.Max = e.bound(p, &total, *p.Max, unit, 0)
@@ -145,4 +142,17 @@ func (e *employer) bound(p Person, total *roster.Total, minutes, unit, roundUp i
 			text.Duration(minutes), text.Duration(slots*unit), unit)
 	}
 	return new(roster.Cost(slots) * grammar.One)
+}
+
+func (e *employer) notePartWeeks(p Person, week int) {
+	days := func(slots int) string {
+		return text.Count((slots*e.m.Clock.Minutes+when.FullDay-1)/when.FullDay, "day")
+	}
+	first := min(e.From%week, e.m.Slots)
+	if first > 0 {
+		e.note(p, "min hours hold only in whole weeks, so in the rota's first %s only with a past", days(first))
+	}
+	if last := (e.m.Slots - first) % week; last > 0 {
+		e.note(p, "min hours hold only in whole weeks, so not in the rota's last %s", days(last))
+	}
 }
