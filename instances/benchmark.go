@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
@@ -63,14 +64,14 @@ func loadSeries(name string, after After) (*Instance, error) {
 		return nil, benchmarkError(name, err)
 	}
 	instance, err := parse([]byte(translation.YAML), name, filepath.Dir(name), after)
-	if fault, ok := errors.AsType[*Error](err); ok {
+	if fault, ok := errors.AsType[*Error](err); ok && fault.File == name {
 		fault.Line = 0 // it is one of the translation
 	}
 	if err != nil {
 		return nil, err
 	}
-	instance.Notes = append(list.Distinct(notes), notesOn(name, translation.Notes...)...)
-	instance.Tables = list.Distinct(paths)
+	instance.Notes = slices.Concat(list.Distinct(notes), notesOn(name, translation.Notes...), instance.Notes)
+	instance.Tables = append(list.Distinct(paths), instance.Tables...)
 	return instance, nil
 }
 

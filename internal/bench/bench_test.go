@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -45,6 +46,26 @@ func TestAFolderStandsForItsInstancesInNaturalOrder(t *testing.T) {
 	}
 	if got, err := Expand([]string{filepath.Join(dir, "b")}); err == nil {
 		t.Errorf("a folder without instances gives %v", got)
+	}
+}
+
+func TestAScenarioStandsForTheNamesInTheTableOfOptima(t *testing.T) {
+	dir := folderOf(t, map[string]string{
+		"optima.csv":   "n5_1_3-10,open,9,\nn5_1_3-9,open,8,\nn7_0_1-1,open,9,\nn9_0_1-1,open,9,\n",
+		"n5/Sc-n5.txt": "SCENARIO = n5", "n5/H0-n5-1.txt": "HISTORY", "n7/Sc-n7.txt": "", "n8/Sc-n8.txt": "",
+		"ring.txt": "7\n2\n1\n1 1 1 1 1 1 1", "ward.xml": "<SchedulingPeriod>", "solution.xml": "<Solution>",
+	})
+	for folder, names := range map[string]string{
+		".": "n5_1_3-9 n5_1_3-10 n7_0_1-1 ring.txt ward.xml", "n7": "n7_0_1-1",
+	} {
+		want := list.Map(strings.Fields(names), func(name string) string { return filepath.Join(dir, name) })
+		got, err := Expand([]string{filepath.Join(dir, folder)})
+		if err != nil || !slices.Equal(got, want) || !list.All(got, IsBenchmarkFile) {
+			t.Errorf("%s: got %v, %v", folder, got, err)
+		}
+	}
+	if got, err := lookUp(filepath.Join(dir, "n5_1_3-9"), ""); err != nil || got != between(0, 8) {
+		t.Errorf("got %v, %v", got, err)
 	}
 }
 

@@ -2,7 +2,7 @@
 package bench
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -14,6 +14,8 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/input/benchmark"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -29,7 +31,8 @@ func Expand(operands []string) (paths []string, err error) {
 			return nil, err
 		}
 		if len(found) == 0 {
-			return nil, fmt.Errorf("%s holds no .yaml file and no benchmark file", operand)
+			return nil, fmt.Errorf("%s holds no .yaml file and no benchmark file, "+
+				"and no optima.csv names an instance of INRC-II in it", operand)
 		}
 		paths = append(paths, found...)
 	}
@@ -38,22 +41,71 @@ func Expand(operands []string) (paths []string, err error) {
 
 func instancesBelow(folder string) (paths []string, err error) {
 	err = filepath.WalkDir(folder+string(filepath.Separator), func(path string, _ fs.DirEntry, err error) error {
-		if slices.Contains([]string{".yaml", ".yml"}, filepath.Ext(path)) || IsBenchmarkFile(path) {
-			paths = append(paths, path)
+		if err != nil {
+			return err
 		}
-		return err
+		if slices.Contains([]string{".yaml", ".yml"}, filepath.Ext(path)) || hasBenchmarkText(path) {
+			paths = append(paths, path)
+		} else if benchmark.IsScenarioPath(path) {
+			names, err := seriesOf(path)
+			paths = append(paths, names...)
+			return err
+		}
+		return nil
 	})
 	sortNaturally(paths)
-	return paths, err
+	return slices.Compact(paths), err
 }
 
-// IsBenchmarkFile tells the files of the public benchmarks from other text files, such as notes and demand tables.
+// IsBenchmarkFile reports whether a path or a name is that of an instance of a public benchmark.
 func IsBenchmarkFile(path string) bool {
-	if !strings.EqualFold(filepath.Ext(path), ".txt") {
+	return benchmark.SeriesPaths(path) != nil || hasBenchmarkText(path)
+}
+
+// hasBenchmarkText tells the files of the public benchmarks from others, such as notes and demand tables.
+func hasBenchmarkText(path string) bool {
+	if !slices.Contains([]string{".txt", ".xml"}, strings.ToLower(filepath.Ext(path))) {
 		return false
 	}
 	data, err := os.ReadFile(path)
-	return err != nil || bytes.Contains(data, []byte("SECTION_HORIZON")) // loading it reports the error
+	if err != nil {
+		return true // loading it reports the error
+	}
+	source, _, err := text.Decode(data)
+	return err == nil && benchmark.StandsOut(source)
+}
+
+// seriesOf returns the instances of an INRC-II scenario that the nearest tables of optima name.
+func seriesOf(scenario string) (names []string, err error) {
+	for _, table := range tablesNear(scenario) {
+		rows, err := readOptima(table)
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, err
+		}
+		for _, row := range rows {
+			name := filepath.Join(filepath.Dir(table), row.Cell(0))
+			if paths := benchmark.SeriesPaths(name); paths != nil && sameFile(paths[0], scenario) {
+				names = append(names, name)
+			}
+		}
+	}
+	return names, nil
+}
+
+func tablesNear(path string) []string {
+	return []string{filepath.Join(path, "..", "optima.csv"), filepath.Join(path, "..", "..", "optima.csv")}
+}
+
+func readOptima(table string) ([]sheet.Row, error) {
+	data, err := os.ReadFile(table)
+	if err != nil {
+		return nil, err
+	}
+	optima, err := sheet.Read(data, 0)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", table, err)
+	}
+	return optima.Rows, nil
 }
 
 // sortNaturally puts 9 before 10.
@@ -91,25 +143,21 @@ func (a answer) contradicts(other answer) bool { return a.bound > other.cost || 
 func lookUp(path, table string) (answer, error) {
 	tables := []string{table}
 	if table == "" {
-		tables = []string{filepath.Join(path, "..", "optima.csv"), filepath.Join(path, "..", "..", "optima.csv")}
+		tables = tablesNear(path)
 	}
 	full, err := filepath.Abs(withoutExtension(path))
 	if err != nil {
 		return unknown, err
 	}
 	for _, name := range tables {
-		data, err := os.ReadFile(name)
+		rows, err := readOptima(name)
 		if table == "" && errors.Is(err, fs.ErrNotExist) {
 			continue
 		}
 		if err != nil {
 			return unknown, err
 		}
-		optima, err := sheet.Read(data, 0)
-		if err != nil {
-			return unknown, fmt.Errorf("%s: %w", name, err)
-		}
-		for _, row := range optima.Rows {
+		for _, row := range rows {
 			if strings.HasSuffix(filepath.ToSlash(full), "/"+withoutExtension(row.Cell(0))) {
 				return parseAnswer(name, row)
 			}
@@ -123,9 +171,10 @@ func parseAnswer(table string, row sheet.Row) (answer, error) {
 		return answer{grammar.Infinite, grammar.Infinite}, nil
 	}
 	cost, costErr := grammar.ParseWeight(row.Cell(2))
-	bound, boundErr := grammar.ParseWeight(row.Cell(3))
+	bound, boundErr := grammar.ParseWeight(cmp.Or(row.Cell(3), "0")) // if none is published
 	if costErr != nil || boundErr != nil {
-		return unknown, fmt.Errorf("%s:%d: a row must have a file, a status, a cost and a bound", table, row.Number)
+		return unknown, fmt.Errorf("%s:%d: a row must have a file, a status, a cost and perhaps a bound",
+			table, row.Number)
 	}
 	return answer{bound, cost}, nil
 }

@@ -69,8 +69,12 @@ func (o *outcome) record() []string {
 	if o.firstRoster > 0 {
 		firstRoster = fmt.Sprintf("%.2f", o.firstRoster)
 	}
+	published := finite(o.published.cost)
+	if o.published.bound == grammar.Infinite {
+		published = "infeasible"
+	}
 	return []string{
-		o.day, o.status(), finite(o.cost), finite(o.bound), gap, finite(o.published.cost), excess,
+		o.day, o.status(), finite(o.cost), finite(o.bound), gap, published, excess,
 		firstRoster, fmt.Sprintf("%.2f", o.seconds), o.megabytes(),
 	}
 }

@@ -61,6 +61,12 @@ func firstLine(source string) string {
 // Recognise reports whether a text is a file of one of the benchmarks.
 func Recognise(source string) bool { return translatorFor(source) != nil }
 
+// StandsOut is Recognise for a file that nobody has called an instance, and that may be a note or a table.
+func StandsOut(source string) bool {
+	return strings.Contains(source, horizonSection) || strings.Contains(source, "<"+periodRoot) ||
+		hasRotationHead(source)
+}
+
 // Translate reads a file of any benchmark. A fault is an [*Error].
 func Translate(source string) (*Translation, error) {
 	translate := translatorFor(source)

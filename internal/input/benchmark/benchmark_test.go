@@ -157,6 +157,8 @@ func FuzzBenchmark(f *testing.F) {
 	f.Add(nurses())
 	f.Add(strings.NewReplacer("\nN,", "\nwork,", ",N,", ",work,", "N=", "work=", "007", `"a": #b`).Replace(nurses()))
 	f.Add(tours())
+	f.Add(sample(f, ring))
+	f.Add(sample(f, week))
 	f.Fuzz(func(t *testing.T, text string) {
 		instance, err := instances.Read(strings.NewReader(text), "x.txt", t.TempDir())
 		if _, located := errors.AsType[*instances.Error](err); err != nil && !located {
@@ -189,10 +191,11 @@ func TestColourCodesInABenchmarkFileAreNamed(t *testing.T) {
 	}
 }
 
-func TestOnlyAFileThatOpensWithASectionIsRecognised(t *testing.T) {
+func TestAFileIsRecognisedByItsFirstLine(t *testing.T) {
 	for source, want := range map[string]bool{
 		nurses(): true, tours(): true, "\n  # a note\n\n  SECTION_HORIZON": true,
 		"": false, "# SECTION_HORIZON\nslots: 3\n": false, "slots: 3\nSECTION_HORIZON\n": false,
+		"# days\n7\n": true, "<!-- a ward -->": true, "<<: {slots: 3}": false, "7: days": false,
 	} {
 		if benchmark.Recognise(source) != want {
 			t.Errorf("%.40q: want %v", source, want)

@@ -7,6 +7,8 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 )
 
+const periodRoot = "SchedulingPeriod"
+
 // A period is what a file of INRC-I says.
 type period struct {
 	*xmlFile
@@ -63,12 +65,11 @@ func translatePeriod(source string, out *writer) *Error {
 }
 
 func (p *period) readDays() {
-	const rootName = "SchedulingPeriod"
-	if first := p.document.children[0]; first.name != rootName {
-		p.fail(first.line, "an instance in XML must be a %s of INRC-I, not %.60q", rootName, first.name)
+	if first := p.document.children[0]; first.name != periodRoot {
+		p.fail(first.line, "an instance in XML must be a %s of INRC-I, not %.60q", periodRoot, first.name)
 	}
-	p.allow(&p.document, rootName)
-	p.root = p.required(&p.document, rootName)
+	p.allow(&p.document, periodRoot)
+	p.root = p.required(&p.document, periodRoot)
 	p.allow(p.root, "StartDate", "EndDate", "Skills", "ShiftTypes", "Patterns", "Contracts", "Employees",
 		"CoverRequirements", "DayOffRequests", "DayOnRequests", "ShiftOffRequests", "ShiftOnRequests")
 	_, p.start = p.date(p.root, "StartDate")

@@ -59,7 +59,8 @@ func (s *scenario) read(f *lineFile) {
 	s.name, _ = f.setting("SCENARIO")
 	weeks, line := f.setting("WEEKS")
 	if f.number(line, "WEEKS", weeks, 1, mostDays/daysPerWeek) != s.weeks {
-		f.fail(line, "the scenario has WEEKS = %s, but the instance's name lists %s", weeks, text.Count(s.weeks, "week"))
+		f.fail(line, "the scenario has WEEKS = %s, but the instance's name lists %s",
+			weeks, text.Count(s.weeks, "week"))
 	}
 	skills := f.counted("SKILLS", interval{1, mostShifts}, func() record { return f.next(1, "a skill") })
 	s.skillNames = f.declare("skill", skills)

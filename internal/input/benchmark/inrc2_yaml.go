@@ -38,8 +38,8 @@ func (s *scenario) write(out *writer) {
 	out.successions(s.shifts, w.shiftSets)
 	var runs []string
 	for shift, lengths := range s.shiftRuns {
-		possible := interval{1, s.days() + s.longestRunBefore(shift)}
-		runs = append(runs, lengths.weighted(shiftRunWeight).within(possible).entries(of(w.shiftSets[shift]))...)
+		inRow := lengths.weighted(shiftRunWeight).within(interval{1, s.days()})
+		runs = append(runs, inRow.entries(of(w.shiftSets[shift]))...)
 	}
 	out.block(0, "", "runs", runs)
 	out.put(0, "staff: # each past is made up to end in the runs of the nurse's history")
@@ -47,15 +47,6 @@ func (s *scenario) write(out *writer) {
 		w.writeNurse(i)
 	}
 	w.writeCover()
-}
-
-func (s *scenario) longestRunBefore(shift int) (longest int) {
-	for _, n := range s.staff {
-		if n.history.lastShift == shift {
-			longest = max(longest, n.history.shiftRun)
-		}
-	}
-	return longest
 }
 
 func (w *scenarioWriter) writeNames() {
@@ -90,7 +81,8 @@ func (w *scenarioWriter) writeNurse(number int) {
 	anyRun := interval{1, math.MaxInt}
 	runs := slices.Concat(
 		c.workRun.weighted(dayRunWeight).within(anyRun).entries(of(w.work)),
-		c.restRun.weighted(dayRunWeight).within(anyRun).entries(of(off)))
+		c.restRun.weighted(dayRunWeight).within(anyRun).entries(of(off)),
+		w.mostOfLastShift(n.history))
 	w.out.put(0, "  - name: %s", yamltext.Quote(w.staffNames.list[number]))
 	w.out.contract(0, w.contractNames.list[n.contract],
 		slices.Concat(block("runs", runs), block("totals", w.totals(c, n.history)), block("avoid", avoid.lines())))
@@ -102,6 +94,15 @@ func (w *scenarioWriter) writeNurse(number int) {
 		w.out.put(0, "    past: %s", nameList(past))
 	}
 	w.out.block(0, "    ", "cost", costs(n.refused, w.shiftSets, w.work))
+}
+
+// mostOfLastShift is for a most that no row passes by itself, so that only the nurses who could pass it count so far.
+func (w *scenarioWriter) mostOfLastShift(h history) []string {
+	most := w.shiftRuns[h.lastShift].most
+	if most < w.days() || most >= w.days()+h.shiftRun {
+		return nil
+	}
+	return bounds{most: bound{most, shiftRunWeight}}.entries(of(w.shiftSets[h.lastShift]))
 }
 
 // past has the history's runs, after a day that marks where they begin: a run at the very start is never too short.

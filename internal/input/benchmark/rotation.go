@@ -18,13 +18,23 @@ var opensRotation = text.Pattern(`^\d+$`)
 // dayOff stands for a day off in a forbidden sequence.
 const dayOff = "-"
 
+func rotationFields(line string) []string {
+	if isComment(line) {
+		return nil
+	}
+	return strings.Fields(line)
+}
+
+// hasRotationHead looks for three single numbers and then a longer line, which no column of numbers has.
+func hasRotationHead(source string) bool {
+	const counts = 3
+	records := readLines(source, rotationFields).unread
+	isCount := func(r record) bool { return opensRotation().MatchString(r.text()) }
+	return len(records) > counts && list.All(records[:counts], isCount) && len(records[counts].fields) > 1
+}
+
 func translateRotation(source string, out *writer) *Error {
-	f := readLines(source, func(line string) []string {
-		if isComment(line) {
-			return nil
-		}
-		return strings.Fields(line)
-	})
+	f := readLines(source, rotationFields)
 	days, daysLine := f.count("the number of days", mostDays)
 	staff, staffLine := f.count("the number of employees", mostStaff)
 	shiftCount, shiftsLine := f.count("the number of shifts", mostShifts)
@@ -97,7 +107,8 @@ func (f *lineFile) translateSequences(out *writer, shiftNames names, symbols []s
 	}
 	for _, r := range sequences {
 		if left[len(r.fields)]--; left[len(r.fields)] < 0 {
-			f.fail(r.line, "%.60q is one sequence of %d more than line %d announces", r.text(), len(r.fields), counts.line)
+			f.fail(r.line, "%.60q is one sequence of %d more than line %d announces",
+				r.text(), len(r.fields), counts.line)
 		}
 		symbol := func(name string) string {
 			if name == dayOff {

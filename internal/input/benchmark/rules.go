@@ -52,7 +52,9 @@ func (b bounds) entries(subject string, withLeast ...string) []string {
 		parts = [][]string{least, most} // one entry could not have both
 	}
 	parts = list.Only(parts, func(keys []string) bool { return len(keys) > 0 })
-	return list.Map(parts, func(keys []string) string { return "- {" + subject + ", " + strings.Join(keys, ", ") + "}" })
+	return list.Map(parts, func(keys []string) string {
+		return fmt.Sprintf("- {%s, %s}", subject, strings.Join(keys, ", "))
+	})
 }
 
 func (b bound) keys(limit, weight string) []string {

@@ -41,12 +41,14 @@ func exists(path string) bool {
 	return err == nil
 }
 
-// IsSeriesPart reports whether a text is one of the files of a series, and so no instance by itself.
-func IsSeriesPart(source string) bool { return opensSeriesPart().MatchString(firstLine(source)) }
+// IsScenarioPath reports whether a file is named as the first of a series is.
+func IsScenarioPath(path string) bool {
+	return strings.HasPrefix(filepath.Base(path), "Sc-") && filepath.Ext(path) == ".txt"
+}
 
 func refuseSeriesPart(string, *writer) *Error {
-	return &Error{Cause: "this is only one file of an INRC-II instance; name the scenario, the history and the weeks, " +
-		"as in FOLDER/n030w4_1_6-2-9-1 for the files in FOLDER/n030w4"}
+	return &Error{Cause: "this is only one file of an INRC-II instance; name the scenario, the history and " +
+		"the weeks, as in FOLDER/n030w4_1_6-2-9-1 for the files in FOLDER/n030w4"}
 }
 
 // A Part is one file of a series.
@@ -80,7 +82,7 @@ func TranslateSeries(parts []Part) (*Translation, error) {
 const pairSyntax = `\(\s*([^\s,()]*)\s*,\s*([^\s,()]*)\s*\)`
 
 var (
-	seriesField = text.Pattern(pairSyntax + `|=|[^\s=]+`)
+	seriesField = text.Pattern(pairSyntax + `|=|[^\s\pZ=]+`)
 	wholePair   = text.Pattern(`^` + pairSyntax + `$`)
 )
 

@@ -66,12 +66,13 @@ func readXML(source string) *xmlFile {
 
 func (f *xmlFile) finish(err error, line int) {
 	syntax, isSyntax := errors.AsType[*xml.SyntaxError](err)
+	ended := errors.Is(err, io.EOF)
 	switch {
-	case isSyntax && strings.HasPrefix(syntax.Msg, "unexpected EOF"), errors.Is(err, io.EOF) && f.document.children == nil:
+	case isSyntax && strings.HasPrefix(syntax.Msg, "unexpected EOF"), ended && f.document.children == nil:
 		f.fail(f.lastLine, "the XML ends before it is complete"+cutOff)
 	case isSyntax:
 		f.fail(syntax.Line, "this is not well-formed XML: %.200s", syntax.Msg)
-	case !errors.Is(err, io.EOF):
+	case !ended:
 		f.fail(line, "%.200v", err)
 	}
 }
