@@ -13,7 +13,7 @@ func (m *marking) nurses(file sections, rows schedule) {
 	for _, shift := range file["SHIFTS"] {
 		shifts = append(shifts, shift[0])
 	}
-	if !m.requireShape(file, rows, m.number(file["HORIZON"][0][0]), shifts) {
+	if !m.requireShape(file["STAFF"], rows, m.number(file["HORIZON"][0][0]), shifts) {
 		return
 	}
 	for _, nurse := range file["STAFF"] {
@@ -123,8 +123,7 @@ SECTION_COVER
 
 // wardRows gives A a letter for each day, with a dot for a day off. B does not work.
 func wardRows(days string) schedule {
-	row := strings.Fields(strings.ReplaceAll(strings.Join(strings.Split(days, ""), " "), ".", "off"))
-	return schedule{"A": row, "B": slices.Repeat([]string{"off"}, 14)}
+	return schedule{"A": spell(days), "B": slices.Repeat([]string{"off"}, 14)}
 }
 
 func TestNursesCheckerAddsUpTheCost(t *testing.T) {

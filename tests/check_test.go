@@ -1,7 +1,7 @@
 package tests
 
-// The checkers for the two public benchmarks are written from their rules, and share no code with the product.
-// This file has what both need.
+// The checkers for the public benchmarks are written from their rules, and share no code with the product.
+// This file has what they have in common.
 
 import (
 	"encoding/json"
@@ -56,9 +56,10 @@ func (m *marking) number(field string) int {
 }
 
 // requireShape reports whether everyone, and nobody else, has a whole row of known symbols.
-func (m *marking) requireShape(file sections, rows schedule, slots int, work []string) bool {
-	m.require(len(rows) == len(file["STAFF"]), "staff", "all")
-	for _, person := range file["STAFF"] {
+// A person's first field is their ID.
+func (m *marking) requireShape(staff [][]string, rows schedule, slots int, work []string) bool {
+	m.require(len(rows) == len(staff), "staff", "all")
+	for _, person := range staff {
 		id := person[0]
 		m.require(len(rows[id]) == slots, "horizon", id)
 		for _, symbol := range rows[id] {
@@ -99,14 +100,48 @@ func stretches(row []string, matches func(symbol string) bool) (all []stretch) {
 func isOff(symbol string) bool  { return symbol == "off" }
 func isWork(symbol string) bool { return symbol != "off" }
 
+// outside is how far an amount lies below a least or above a most.
+func outside(amount, least, most int) int { return max(least-amount, 0) + max(amount-most, 0) }
+
+// fieldsOfLines leaves out blank lines and comments.
+func fieldsOfLines(source string) (lines [][]string) {
+	for line := range strings.Lines(source) {
+		if fields := strings.Fields(line); len(fields) > 0 && fields[0][0] != '#' {
+			lines = append(lines, fields)
+		}
+	}
+	return lines
+}
+
+func isRotation(source string) bool {
+	_, err := strconv.Atoi(fieldsOfLines(source)[0][0])
+	return err == nil
+}
+
+// mark takes an instance of INRC-II as the text of its files, one after the other.
 func mark(t *testing.T, source string, rows schedule) *marking {
 	m := &marking{t: t}
-	if file := readSections(source); file["TASKS"] != nil {
-		m.tours(file, rows)
-	} else {
-		m.nurses(file, rows)
+	switch {
+	case strings.Contains(source, "SECTION_TASKS"):
+		m.tours(readSections(source), rows)
+	case strings.Contains(source, "SECTION_"):
+		m.nurses(readSections(source), rows)
+	case strings.Contains(source, "<SchedulingPeriod"):
+		m.inrc1(source, rows)
+	case isRotation(source):
+		m.rotation(fieldsOfLines(source), rows)
+	default:
+		m.inrc2(source, rows)
 	}
 	return m
+}
+
+// rowKeys says what a schedule calls a row: by its name, or in a ring by its place.
+func rowKeys(source string) func(name string, place int) string {
+	if isRotation(source) {
+		return func(_ string, place int) string { return strconv.Itoa(place) }
+	}
+	return func(name string, _ int) string { return name }
 }
 
 // expectBroken demands that a roster breaks the one rule and no other.
@@ -133,11 +168,13 @@ func checkSolution(t *testing.T, source, written string) (cost int) {
 		t.Fatalf("%v in %.200s", err, written)
 	}
 	rows := schedule{}
-	for _, row := range solution.Rows {
-		if rows[row.Name] != nil {
+	keyOf := rowKeys(source)
+	for place, row := range solution.Rows {
+		key := keyOf(row.Name, place)
+		if rows[key] != nil {
 			t.Fatalf("%s has two rows", row.Name)
 		}
-		rows[row.Name] = row.Symbols
+		rows[key] = row.Symbols
 	}
 	m := mark(t, source, rows)
 	if m.broken != nil {
@@ -165,8 +202,31 @@ func readText(t *testing.T, path string) string {
 	return string(data)
 }
 
+// readInstance returns the text of NAME.txt, of NAME.xml, or else of the files of the INRC-II instance NAME.
+func readInstance(t *testing.T, folder, name string) string {
+	for _, extension := range []string{".txt", ".xml"} {
+		if data, err := os.ReadFile(filepath.Join(folder, name+extension)); err == nil {
+			return string(data)
+		}
+	}
+	parts := strings.Split(name, "_")
+	if len(parts) != 3 {
+		t.Fatalf("%s has no instance %s", folder, name)
+	}
+	scenario := parts[0]
+	files := []string{"Sc-" + scenario, "H0-" + scenario + "-" + parts[1]}
+	for week := range strings.SplitSeq(parts[2], "-") {
+		files = append(files, "WD-"+scenario+"-"+week)
+	}
+	source := ""
+	for _, file := range files {
+		source += readText(t, filepath.Join(folder, scenario, file+".txt")) + "\n"
+	}
+	return source
+}
+
 // TestKeptRosters checks each FOLDER/NAME.json that bench --rosters wrote below WCFG_ROSTERS against
-// FOLDER/NAME.txt below WCFG_BENCHMARKS.
+// the instance FOLDER/NAME below WCFG_BENCHMARKS.
 func TestKeptRosters(t *testing.T) {
 	benchmarks, rosters := os.Getenv("WCFG_BENCHMARKS"), os.Getenv("WCFG_ROSTERS")
 	if benchmarks == "" && rosters == "" {
@@ -183,7 +243,7 @@ func TestKeptRosters(t *testing.T) {
 		folder := filepath.Base(filepath.Dir(path))
 		name, _, _ := strings.Cut(filepath.Base(path), ".") // an engine's name may follow
 		t.Run(fmt.Sprintf("%s/%s", folder, name), func(t *testing.T) {
-			source := readText(t, filepath.Join(benchmarks, folder, name+".txt"))
+			source := readInstance(t, filepath.Join(benchmarks, folder), name)
 			cost := checkSolution(t, source, readText(t, path))
 			t.Logf("%s/%s: legal, and costs %d as claimed", folder, name, cost)
 		})

@@ -23,7 +23,7 @@ func (m *marking) tours(file sections, rows schedule) {
 	for task := range m.number(file["TASKS"][0][0]) {
 		tasks = append(tasks, fmt.Sprint("t", task+1))
 	}
-	if !m.requireShape(file, rows, m.number(file["HORIZON"][0][0])*wholeDay/quarter, tasks) {
+	if !m.requireShape(file["STAFF"], rows, m.number(file["HORIZON"][0][0])*wholeDay/quarter, tasks) {
 		return
 	}
 	for _, person := range file["STAFF"] { // ID, least minutes, most minutes
