@@ -61,7 +61,7 @@ func New(ctx context.Context, m *roster.Model, options Options) (*Encoding, erro
 // Emit streams the formula into a sink. The same Encoding always gives the same clauses.
 func (e *Encoding) Emit(ctx context.Context, sink Sink) (*Formula, error) {
 	emitted, err := e.planned.Emit(ctx, sink)
-	return &Formula{Lits: emitted.Lits, problem: e.problem, emitted: emitted}, err
+	return &Formula{Lits: compile.Grid(emitted.Lits).Unframed(e.problem), problem: e.problem, emitted: emitted}, err
 }
 
 // A Formula is an encoding inside a sink.

@@ -58,7 +58,7 @@ func (r *run) writeCertificate(result *Result, bound int64) error {
 	claim := certificate.Claim{
 		Model:      r.flows,
 		Title:      "wcfg-lcg certificate for the LP export of instance " + export.Fingerprint(r.problem.Model),
-		Roster:     result.Roster,
+		Roster:     r.problem.Framed(result.Roster),
 		Bound:      bound,
 		Infeasible: result.Status == Infeasible,
 	}

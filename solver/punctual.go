@@ -44,7 +44,7 @@ func (r *run) leaveTimeToVerify(ctx context.Context, deadline time.Time) {
 				return
 			}
 		}
-		early := newTrial(r.problem.Model, r.board.Standing().Best).estimate(ctx) - grace
+		early := newTrial(r.problem.Model, r.problem.Unframed(r.board.Standing().Best)).estimate(ctx) - grace
 		if early > 0 {
 			alarm.Reset(time.Until(deadline) - early)
 		}

@@ -91,7 +91,7 @@ func (r *run) offerStart(ctx context.Context) error {
 	}
 	report, err := roster.Verify(ctx, r.problem.Model, r.Start)
 	if err == nil && report.Broken == nil {
-		r.board.Offer(r.Start, r.problem.Units(report.Cost))
+		r.board.Offer(r.problem.Framed(r.Start), r.problem.Units(report.Cost))
 	}
 	return err
 }
@@ -119,7 +119,7 @@ func (r *run) report(s board.Standing) {
 		r.stop()
 	}
 	if r.Incumbent != nil && s.Found() {
-		r.Incumbent(s.Best)
+		r.Incumbent(r.problem.Unframed(s.Best))
 	}
 	if r.Progress != nil && (s.Found() || !s.Closed()) {
 		r.Progress(Progress{
@@ -142,13 +142,16 @@ func (r *run) result(ctx context.Context, s board.Standing) (*Result, error) {
 		result.Bound = 0
 	}
 	if s.Found() {
-		best := r.problem.Arrange(s.Best)
+		best := r.problem.Unframed(r.problem.Arrange(s.Best))
 		if r.Start != nil {
 			best = r.problem.ArrangeLike(best, r.Start)
 		}
 		report, err := roster.Verify(ctx, r.problem.Model, best)
 		if err != nil {
 			return nil, err
+		}
+		if r.problem.IsFramed() && len(report.Broken) == 0 { // a search may have had needless matches under way at a border
+			s.Cost = min(s.Cost, r.problem.Cost(r.problem.Framed(best)))
 		}
 		if len(report.Broken) > 0 || report.Cost != r.problem.Decimal(s.Cost) || report.Cost < result.Bound {
 			return nil, fmt.Errorf("internal fault: a roster found at cost %v with bound %v verifies at %v. %s",

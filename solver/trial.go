@@ -23,15 +23,19 @@ func newTrial(m *roster.Model, r roster.Roster) *trial {
 	for _, g := range m.Groups {
 		rows := r[:g.Count]
 		r = r[g.Count:]
-		g.Count = 1
-		for _, row := range rows {
+		for member, row := range rows {
 			key = binary.AppendUvarint(key[:0], uint64(g.Start))
 			for _, symbol := range row {
 				key = binary.AppendUvarint(key, uint64(symbol))
 			}
 			if !seen[string(key)] {
 				seen[string(key)] = true
-				t.groups = append(t.groups, g)
+				alone := g
+				alone.Count = 1
+				if g.Past != nil {
+					alone.Past = []roster.Row{g.PastOf(member)}
+				}
+				t.groups = append(t.groups, alone)
 				t.rows = append(t.rows, row)
 			}
 		}
@@ -42,7 +46,7 @@ func newTrial(m *roster.Model, r roster.Roster) *trial {
 // sample returns so many of the rows, evenly spread, with a model of just their rules.
 func (t *trial) sample(size int) (*roster.Model, roster.Roster) {
 	m := *t.model
-	m.Groups, m.Demand, m.Cover = nil, nil, nil
+	m.Groups, m.Demand, m.Cover, m.Together = nil, nil, nil, nil
 	var rows roster.Roster
 	for i := range size {
 		at := i * len(t.rows) / size

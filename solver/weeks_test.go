@@ -46,8 +46,8 @@ func TestRandomWeeksHaveEveryKindOfCounterAndCell(t *testing.T) {
 			}
 		}
 		for _, c := range p.Cells {
-			note("cells of several symbols", len(c.Leaves) > 1)
-			note("cells of some teams", c.Teams != nil)
+			note("cells of several symbols", len(c.Terms[0].Leaves) > 1)
+			note("cells of some teams", c.Terms[0].Teams != nil)
 			note("cells with a hard upper end", c.Cost.Max() < c.Able)
 		}
 	})

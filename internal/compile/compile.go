@@ -2,11 +2,13 @@ package compile
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/number"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -15,15 +17,27 @@ func Compile(ctx context.Context, m *roster.Model) (*Problem, error) {
 	if err := m.Validate(); err != nil {
 		return nil, err
 	}
-	p := &Problem{Model: m, Unit: commonUnit(m), Symbols: len(m.Grammar.Symbols), Staff: m.Staff()}
-	if err := p.formTeams(ctx); err != nil {
+	p, err := compile(ctx, m, false)
+	if m.Cycle != roster.NoCycle && errors.As(err, new(sizeError)) {
+		return compile(ctx, m, true) // closed rows have a copy of the spine for each state, and chained ones do not
+	}
+	return p, err
+}
+
+// A sizeError says that DAGs would pass a limit.
+type sizeError struct{ error }
+
+func compile(ctx context.Context, m *roster.Model, chainsAll bool) (*Problem, error) {
+	p := &Problem{Model: m, Unit: commonUnit(m), Slots: m.Slots, Symbols: len(m.Grammar.Symbols), Staff: m.Staff()}
+	p.Frame = product.NoFrame(p.Slots, p.Symbols)
+	if err := p.formTeams(ctx, chainsAll); err != nil {
 		return nil, err
 	}
 	if p.Hopeless {
 		return p, nil
 	}
 	if err := p.listCells(ctx); err != nil {
-		return nil, err
+		return nil, p.fault(0, err)
 	}
 	return p, p.findCeiling()
 }
@@ -58,6 +72,7 @@ func commonUnit(m *roster.Model) roster.Cost {
 	if m.Soft.Distance != grammar.Exact {
 		divide(m.Soft.Cost)
 	}
+	hasPast := longestPast(m) > 0
 	divideTerms := func(terms *roster.Terms) {
 		for _, costs := range terms.Cost {
 			divide(costs...)
@@ -66,9 +81,17 @@ func commonUnit(m *roster.Model) roster.Cost {
 			divide(avoid.Cost)
 		}
 		for i := range terms.Totals {
-			under, over := newScale(&terms.Totals[i]).charges()
+			scale := newScale(&terms.Totals[i])
+			under, over := scale.charges()
 			divide(under[:]...)
 			divide(over[:]...)
+			if hasPast && scale.total.Periods.Length > 0 {
+				_, over = scale.after(grammar.Infinite).charges()
+				divide(over[:]...)
+			}
+		}
+		for _, rule := range terms.Runs {
+			divide(rates(rule)...)
 		}
 	}
 	divideTerms(&m.Terms)
@@ -83,10 +106,23 @@ func commonUnit(m *roster.Model) roster.Cost {
 		divide(c.Under...)
 		divide(c.Over...)
 	}
+	for _, t := range m.Together {
+		divide(t.Under...)
+	}
 	if unit == 0 {
 		return grammar.One
 	}
 	return unit
+}
+
+// rates returns those of a rule's bounds that are soft.
+func rates(rule roster.RunLength) (rates []roster.Cost) {
+	for _, rate := range []*roster.Cost{rule.Under, rule.Over} {
+		if rate != nil {
+			rates = append(rates, *rate)
+		}
+	}
+	return rates
 }
 
 // rowCeiling returns the most that all rows can cost, without the cells.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -21,8 +22,7 @@ type cover struct {
 	entries []roster.Cover
 }
 
-// groupCovers is given a group of each team.
-func (p *Problem) groupCovers(groups []*roster.Group) {
+func (p *Problem) groupCovers() (covers []cover) {
 	var entries []roster.Cover
 	for _, d := range p.Model.Demand {
 		entry := roster.Cover{Of: grammar.Set{Symbols: []grammar.Symbol{d.Symbol}}, Min: d.Rows, Under: d.Under}
@@ -34,40 +34,38 @@ func (p *Problem) groupCovers(groups []*roster.Group) {
 	index := map[string]int{}
 	for _, entry := range append(entries, p.Model.Cover...) {
 		c := cover{symbols: slices.Compact(slices.Sorted(slices.Values(entry.Of.Symbols)))}
-		for _, g := range groups {
-			c.teams = append(c.teams, entry.Counts(g))
-		}
+		c.teams = p.teamsWhere(func(team *Team) bool { return entry.Counts(team.group) })
 		if !slices.Contains(c.teams, false) {
 			c.teams = nil
 		}
 		key := fmt.Sprint(c.symbols, c.teams)
 		if _, known := index[key]; !known {
-			index[key] = len(p.covers)
-			p.covers = append(p.covers, c)
+			index[key] = len(covers)
+			covers = append(covers, c)
 		}
-		merged := &p.covers[index[key]]
+		merged := &covers[index[key]]
 		merged.entries = append(merged.entries, entry)
 	}
+	return covers
 }
 
-// listCells leaves out the cells that do not matter.
-func (p *Problem) listCells(ctx context.Context) error {
-	p.Cells = nil
-	p.cellsAt = make([][]int32, p.Leaves())
+func (p *Problem) addCovers(ctx context.Context) error {
+	covers := p.groupCovers()
 	costs := map[string]convex.Cost{} // a squared cost has many pieces, so equal ones are shared
 	var key []byte
 	for slot := range p.Model.Slots {
-		for i := range p.covers {
+		for i := range covers {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			c := &p.covers[i]
-			cell := p.newCell(c, slot)
+			c := &covers[i]
+			leaves := list.Map(c.symbols, func(symbol grammar.Symbol) grammar.Node { return p.Frame.Leaf(slot, symbol) })
+			cell := p.newCell(Term{leaves, c.teams, 1})
 			key = c.appendKey(binary.AppendVarint(binary.AppendVarint(key[:0], int64(i)), cell.Able), slot)
 			if _, known := costs[string(key)]; !known {
 				cost, fits := p.coverCost(c, slot, cell.Able)
 				if !fits {
-					return p.fault(0, errOverflow)
+					return errOverflow
 				}
 				costs[string(key)] = cost
 			}
@@ -76,46 +74,6 @@ func (p *Problem) listCells(ctx context.Context) error {
 		}
 	}
 	return nil
-}
-
-func (p *Problem) newCell(c *cover, slot int) Cell {
-	cell := Cell{Teams: c.teams}
-	for _, symbol := range c.symbols {
-		cell.Leaves = append(cell.Leaves, p.Leaf(slot, symbol))
-	}
-	p.findAble(&cell)
-	return cell
-}
-
-// findAble also finds the least weight that a holder has.
-func (p *Problem) findAble(cell *Cell) {
-	cell.Able = 0
-	cell.UnitCost = grammar.Infinite
-	for i := range p.Teams {
-		team := &p.Teams[i]
-		if cell.Counts(i) && slices.ContainsFunc(cell.Leaves, team.Has) {
-			cell.Able += int64(len(team.Rows))
-			cell.UnitCost = min(cell.UnitCost, team.Weights[cell.Leaves[0]])
-		}
-	}
-	if cell.Able == 0 || len(cell.Leaves) > 1 || cell.Teams != nil {
-		cell.UnitCost = 0
-	}
-}
-
-func (p *Problem) addCell(cell Cell) {
-	// With this cap, no sum of unit costs overflows.
-	cell.UnitCost = min(cell.UnitCost, grammar.MaxWeight/(int64(p.Leaves())*max(int64(p.Staff), cell.Need(), 1)))
-	if cell.Need() > 0 {
-		cell.UnitCost = min(cell.UnitCost, cell.Cost.Below.Rate(0))
-	}
-	if !cell.matters() {
-		return
-	}
-	for _, leaf := range cell.Leaves {
-		p.cellsAt[leaf] = append(p.cellsAt[leaf], int32(len(p.Cells)))
-	}
-	p.Cells = append(p.Cells, cell)
 }
 
 func during(slots grammar.Ranges, slot int) bool { return slots == nil || slots.Has(slot) }

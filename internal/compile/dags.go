@@ -2,6 +2,7 @@ package compile
 
 import (
 	"cmp"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"slices"
@@ -20,7 +21,7 @@ const (
 
 // allowed returns the leaves that any of the teams has.
 func allowed(drafts ...*draft) []bool {
-	allowed := make([]bool, len(drafts[0].weights))
+	allowed := make([]bool, len(drafts[0].team.Weights))
 	for _, d := range drafts {
 		for leaf := range allowed {
 			allowed[leaf] = allowed[leaf] || d.team.Has(grammar.Node(leaf))
@@ -48,7 +49,7 @@ func (b *builder) compileTeams(drafts []*draft) error {
 	}
 	if len(kinds(drafts))*shared.Size() > manyProductAnds {
 		for _, d := range drafts {
-			d.rules.countOwnTotals(b.common)
+			d.rules.countOwnTotals()
 		}
 	}
 	if err := buildAll(&b.starts, drafts, b.separateCap, b.capSize); err != nil {
@@ -76,17 +77,17 @@ func (b *builder) productSize(kind []*draft) (int, error) {
 	}
 	trial := *b
 	trial.marks = product.NewMarks()
-	d, _, err := trial.multiply(before, &kind[0].rules, allowed(kind...))
-	if err != nil || d == nil || d == before {
+	bundle, _, err := trial.multiply(kind)
+	if bundle == nil || bundle.DAG == before {
 		return 0, err
 	}
-	return d.Size(), nil
+	return bundle.DAG.Size(), nil
 }
 
-func (r *rowRules) countOwnTotals(common []*sorted) {
+func (r *rowRules) countOwnTotals() {
 	var builtIn []*sorted
 	for _, s := range r.builtIn {
-		if slices.Contains(common, s) {
+		if s.isCommon {
 			builtIn = append(builtIn, s)
 		} else {
 			r.counted = append(r.counted, s)
@@ -102,12 +103,14 @@ func kinds(drafts []*draft) (all [][]*draft) {
 		rules string
 	}
 	index := map[kind]int{}
+	pasts := map[kind]int{} // of the last that has the key
 	for _, d := range drafts {
 		key := kind{d.team.DAG, d.rules.productKey()}
-		if _, known := index[key]; !known {
-			index[key] = len(all)
+		if _, known := index[key]; !known || pasts[key] == maxPasts {
+			index[key], pasts[key] = len(all), 0
 			all = append(all, nil)
 		}
+		pasts[key] += min(len(d.outset.past), 1)
 		all[index[key]] = append(all[index[key]], d)
 	}
 	return all
@@ -118,7 +121,7 @@ func kinds(drafts []*draft) (all [][]*draft) {
 func (b *builder) separateCap(d *draft) (err error) {
 	team := d.team
 	limit, none := team.Limit, b.problem.Units(grammar.MaxWeight)
-	if limit == none || !d.charged() && !d.rules.penalised() {
+	if limit == none || !d.charged() && !d.penalised() {
 		return nil
 	}
 	if err := b.ctx.Err(); err != nil {
@@ -154,43 +157,89 @@ func (b *builder) separateCap(d *draft) (err error) {
 
 // compileKind is given the leaves that the kind's DAG was made for.
 func (b *builder) compileKind(kind []*draft, leaves []bool) (err error) {
+	p := b.problem
 	before := kind[0].team.DAG
-	shared := before
+	var bundle *product.Bundle
 	var left []bool
-	if shared != nil {
-		shared, left, err = b.multiply(before, &kind[0].rules, allowed(kind...))
+	if before != nil {
+		bundle, left, err = b.multiply(kind)
 	}
-	if err != nil || shared == nil {
-		b.problem.Hopeless = true
+	if bundle == nil {
+		p.Hopeless = true
 		return err
 	}
-	if shared != before {
+	for _, d := range kind {
+		d.listCounters(left)
+		if p.IsFramed() {
+			b.frameTeam(d.team)
+		}
+	}
+	if bundle.DAG != before {
 		leaves = allowed(kind...)
-		if err := b.products.add(shared.Size()); err != nil {
+		if err := b.products.add(bundle.DAG.Size()); err != nil {
 			return err
 		}
 	}
+	c := &cutter{builder: b, bundle: bundle, leaves: leaves, ofStart: map[int]*grammar.DAG{}}
 	twins := map[string]*Team{} // these differ only in their counters and cells
-	for _, d := range kind {
-		d.listCounters(left)
-		key := string(d.team.appendKey(nil))
+	for i, d := range kind {
+		key := string(d.team.appendKey(binary.AppendVarint(nil, int64(bundle.StartOf[i]))))
 		if twin := twins[key]; twin != nil {
-			rows, counters := d.team.Rows, d.team.Counters
-			*d.team = *twin
-			d.team.Rows, d.team.Counters = rows, counters
+			d.team.takeRows(twin)
 			continue
 		}
 		twins[key] = d.team
-		d.team.DAG = shared
-		if own := allowed(d); b.ownAnds < ownDAGBudget && !slices.Equal(own, leaves) {
-			d.team.DAG = cmp.Or(shared.Restrict(own), shared)
-			b.ownAnds += d.team.DAG.Size()
+		if ring := d.rules.ring; ring != nil && len(ring.avoid) > 0 {
+			d.team.RuleWeights = true // a closed row may also be derived from a border that has needless matches under way
 		}
-		if err := b.weigh(d.team); err != nil {
+		if err := c.cut(d, bundle.StartOf[i]); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// takeRows gives a team the legal rows of another, with their weights.
+func (t *Team) takeRows(twin *Team) {
+	t.DAG, t.Weights, t.RuleWeights, t.Ranking = twin.DAG, twin.Weights, twin.RuleWeights, twin.Ranking
+	t.Lightest, t.Limit, t.Heaviest, t.Capped = twin.Lightest, twin.Limit, twin.Heaviest, twin.Capped
+}
+
+// A cutter gives each team its part of a product.
+type cutter struct {
+	*builder
+	bundle  *product.Bundle
+	leaves  []bool // that the product was made for
+	ofStart map[int]*grammar.DAG
+}
+
+func (c *cutter) cut(d *draft, start int) (err error) {
+	team := d.team
+	if own := allowed(d); c.ownAnds < ownDAGBudget && !slices.Equal(own, c.leaves) {
+		if team.DAG = c.bundle.Cut(start, own); team.DAG != nil {
+			c.ownAnds += team.DAG.Size()
+		}
+	} else {
+		team.DAG, err = c.shared(start)
+	}
+	if team.DAG == nil {
+		c.problem.Hopeless = true
+		return err
+	}
+	return cmp.Or(err, c.weigh(team))
+}
+
+func (c *cutter) shared(start int) (_ *grammar.DAG, err error) {
+	if !c.bundle.IsShared() {
+		return c.bundle.DAG, nil
+	}
+	if c.ofStart[start] == nil {
+		c.ofStart[start] = c.bundle.Cut(start, c.leaves)
+		if c.ofStart[start] != nil {
+			err = c.products.add(c.ofStart[start].Size())
+		}
+	}
+	return c.ofStart[start], err
 }
 
 // listCounters is told which of the totals to be built in were not.

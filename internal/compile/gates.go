@@ -35,18 +35,52 @@ func NewGates(p *Problem, grid Grid, fresh func() lcg.Lit, clause func(...lcg.Li
 	return &Gates{problem: p, grid: grid, fresh: fresh, clause: clause, known: map[string]lcg.Lit{}}
 }
 
-// Holders returns a literal for each row that can count in a cell, in the order of the rows.
-func (g *Gates) Holders(c *Cell) []lcg.Lit {
-	lits := slices.Repeat([]lcg.Lit{lcg.False}, len(g.grid))
-	for i := range g.problem.Teams {
-		if !c.Counts(i) {
-			continue
-		}
-		for _, row := range g.problem.Teams[i].Rows {
-			lits[row] = g.inSlot(row, c.Leaves)
+// Holders returns the literals that add up to a cell's count. No two have the same variable.
+func (g *Gates) Holders(c *Cell) (lits []lcg.Lit) {
+	seen := map[int]bool{}
+	for i := range c.Terms {
+		term := &c.Terms[i]
+		for _, row := range g.rowsOf(term) {
+			lit := g.inSlot(row, term.Leaves)
+			if lit == lcg.False && term.Amount > 0 {
+				continue // the cell does not count it as able
+			}
+			for range max(term.Amount, -term.Amount) {
+				own := lit
+				if len(c.Terms) > 1 || term.Amount > 1 {
+					own = g.unseen(seen, Gate{lit, row, Event{Any: term.Leaves}})
+				}
+				if term.Amount < 0 {
+					own = own.Not()
+				}
+				lits = append(lits, own)
+			}
 		}
 	}
-	return slices.DeleteFunc(lits, func(lit lcg.Lit) bool { return lit == lcg.False })
+	return lits
+}
+
+// rowsOf returns those that count, in order.
+func (g *Gates) rowsOf(term *Term) (rows []int) {
+	for i := range g.problem.Teams {
+		if term.Counts(i) {
+			rows = append(rows, g.problem.Teams[i].Rows...)
+		}
+	}
+	slices.Sort(rows)
+	return rows
+}
+
+// unseen returns a gate's literal, or an equal one if its variable has been seen.
+func (g *Gates) unseen(seen map[int]bool, gate Gate) lcg.Lit {
+	lit := gate.Lit
+	if lit != lcg.True && lit != lcg.False && seen[lit.Var()] {
+		gate.Lit = g.fresh()
+		g.define(gate.Lit, []lcg.Lit{lit})
+		g.Made = append(g.Made, gate)
+	}
+	seen[lit.Var()] = true
+	return gate.Lit
 }
 
 // inSlot returns the gate for some leaves of one slot.

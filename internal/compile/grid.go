@@ -61,7 +61,7 @@ func (g Grid) appendChoices(lits []lcg.Lit, t *Team, row, slot int) []lcg.Lit {
 
 // SlotBySlot returns all choices in the order of a planner who fills the day from left to right.
 func (g Grid) SlotBySlot(p *Problem) (order []lcg.Lit) {
-	for slot := range p.Model.Slots {
+	for slot := range p.Slots {
 		for i := range p.Teams {
 			for _, row := range p.Teams[i].Rows {
 				order = g.appendChoices(order, &p.Teams[i], row, slot)
@@ -75,7 +75,7 @@ func (g Grid) SlotBySlot(p *Problem) (order []lcg.Lit) {
 func (g Grid) Roster(p *Problem, isTrue func(lcg.Lit) bool) roster.Roster {
 	r := make(roster.Roster, len(g))
 	for row, lits := range g {
-		r[row] = make(roster.Row, p.Model.Slots)
+		r[row] = make(roster.Row, p.Slots)
 		for leaf, lit := range lits {
 			if lit != lcg.False && isTrue(lit) {
 				slot, symbol := p.Split(grammar.Node(leaf))
@@ -86,14 +86,14 @@ func (g Grid) Roster(p *Problem, isTrue func(lcg.Lit) bool) roster.Roster {
 	return r
 }
 
-// Domains returns the symbols that are left for each row and slot.
+// Domains returns the symbols that are left for each row and slot of the model.
 func (g Grid) Domains(p *Problem, s *lcg.Solver) [][][]grammar.Symbol {
 	domains := make([][][]grammar.Symbol, len(g))
-	for row, lits := range g {
+	for row, lits := range g.Unframed(p) {
 		domains[row] = make([][]grammar.Symbol, p.Model.Slots)
 		for leaf, lit := range lits {
 			if !s.IsFalse(lit) {
-				slot, symbol := p.Split(grammar.Node(leaf))
+				slot, symbol := leaf/p.Frame.Symbols, grammar.Symbol(leaf%p.Frame.Symbols)
 				domains[row][slot] = append(domains[row][slot], symbol)
 			}
 		}

@@ -24,10 +24,10 @@ func (p *Problem) Narrow(part func(team int) *grammar.DAG) *Problem {
 // Relisted returns the problem with cells that know who is still able to hold them, after Narrow or Fold.
 func (p *Problem) Relisted() *Problem {
 	relisted := *p
-	relisted.Cells = nil
-	relisted.cellsAt = make([][]int32, p.Leaves())
-	for _, cell := range p.Cells {
-		relisted.findAble(&cell)
+	relisted.clearCells()
+	for _, old := range p.Cells {
+		cell := relisted.newCell(old.Terms...)
+		cell.Cost = old.Cost
 		relisted.addCell(cell)
 	}
 	return &relisted

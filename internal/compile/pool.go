@@ -6,6 +6,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 )
 
 // Pool returns a relaxation with fewer teams, which serves only for bounds. Teams that have the same DAG and count in
@@ -18,10 +19,11 @@ func (p *Problem) Pool() (_ *Problem, alike bool) {
 	}
 	var pools [][]int
 	open := map[kind]int{}
+	lists := p.teamLists()
 	for i := range p.Teams {
 		var cells []byte
-		for _, c := range p.covers {
-			cells = strconv.AppendBool(cells, c.teams == nil || c.teams[i])
+		for _, teams := range lists {
+			cells = strconv.AppendBool(cells, teams[i])
 		}
 		key := kind{p.Teams[i].DAG, string(cells)}
 		if _, known := open[key]; !known {
@@ -41,27 +43,40 @@ func (p *Problem) Pool() (_ *Problem, alike bool) {
 			alike = alike && slices.Equal(team.Weights, pool.Weights) && len(team.AllCounters()) == len(pool.Counters)
 		}
 	}
-	pooled.Cells = p.poolCells(pools)
+	pooled.poolCells(p, pools)
 	return &pooled, alike
 }
 
-// poolCells returns the cells, which say of each pool whether it counts. Those of one cover share that list.
-func (p *Problem) poolCells(pools [][]int) []Cell {
-	cells := slices.Clone(p.Cells)
-	known := map[*bool][]bool{}
-	for i, cell := range p.Cells {
-		if len(cell.Teams) == 0 {
-			continue
-		}
-		cover := &cell.Teams[0]
-		if known[cover] == nil {
-			for _, teams := range pools {
-				known[cover] = append(known[cover], cell.Teams[teams[0]])
+// teamLists returns the Teams of all terms. Terms of one rule share theirs.
+func (p *Problem) teamLists() (lists [][]bool) {
+	known := map[*bool]bool{}
+	for _, cell := range p.Cells {
+		for _, term := range cell.Terms {
+			if len(term.Teams) > 0 && !known[&term.Teams[0]] {
+				known[&term.Teams[0]] = true
+				lists = append(lists, term.Teams)
 			}
 		}
-		cells[i].Teams = known[cover]
 	}
-	return cells
+	return lists
+}
+
+// poolCells takes over the cells of a problem, so that they say of each pool whether it counts.
+func (p *Problem) poolCells(whole *Problem, pools [][]int) {
+	pooled := map[*bool][]bool{}
+	for _, teams := range whole.teamLists() {
+		pooled[&teams[0]] = list.Map(pools, func(pool []int) bool { return teams[pool[0]] })
+	}
+	p.clearCells()
+	for _, cell := range whole.Cells {
+		cell.Terms = slices.Clone(cell.Terms)
+		for i, term := range cell.Terms {
+			if len(term.Teams) > 0 {
+				cell.Terms[i].Teams = pooled[&term.Teams[0]]
+			}
+		}
+		p.keepCell(cell)
+	}
 }
 
 func (p *Problem) poolTeams(teams []int) Team {

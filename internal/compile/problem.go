@@ -1,5 +1,5 @@
 // Package compile turns a model to the form that every engine reads: whole numbers, one DAG for
-// each team of identical employees, and one cell for each slot of a demand.
+// each team of identical employees, and one cell for each count across rows.
 package compile
 
 import (
@@ -14,18 +14,21 @@ import (
 
 // A Problem never changes once it is compiled. Its costs count in Units.
 type Problem struct {
-	Model   *roster.Model
-	Unit    roster.Cost // divides every weight, cost and rate
-	Symbols int
-	Staff   int
-	Teams   []Team
-	Cells   []Cell
-	Ceiling int64 // no roster costs more
+	Model *roster.Model
+	Unit  roster.Cost // divides every weight, cost and rate
+	// Slots and Symbols are the model's, unless the problem has a Frame.
+	Slots, Symbols int
+	Frame          product.Frame
+	Staff          int
+	Teams          []Team
+	Cells          []Cell
+	Ceiling        int64 // no roster costs more
 	// Hopeless says that some employee has no legal row. Teams is then incomplete.
 	Hopeless bool
 
-	cellsAt [][]int32 // of each leaf
-	covers  []cover
+	stakes     [][]stake // of each leaf
+	rings      []*ring   // those that are chained
+	circulates bool      // the lines of each are one team
 }
 
 // A Team is all employees under the same rules and costs. A row costs its weight in the DAG, which has the
@@ -44,14 +47,17 @@ type Team struct {
 	// Ranking has the symbols that fill most of the lightest row first. In a shift grammar that is rest.
 	Ranking []grammar.Symbol
 
-	marks *product.Marks
+	marks     *product.Marks
+	group     *roster.Group // one of its groups
+	isChained bool
+	kind      int // is the same for chained lines that are alike
 }
 
 // Has reports whether a leaf lies on some legal row.
 func (t *Team) Has(leaf grammar.Node) bool { return t.Weights[leaf] < grammar.Infinite }
 
 // Leaves returns the number of leaves of each DAG.
-func (p *Problem) Leaves() int { return p.Model.Slots * p.Symbols }
+func (p *Problem) Leaves() int { return p.Slots * p.Symbols }
 
 // Leaf returns the number that every DAG gives to a slot's symbol.
 func (p *Problem) Leaf(slot int, symbol grammar.Symbol) grammar.Node {
@@ -131,23 +137,24 @@ func (p *Problem) CostInTime(ctx context.Context, r roster.Roster) (cost int64, 
 			}
 			cost = min(cost+weight, grammar.Infinite)
 			for slot, symbol := range r[row] {
-				for cell := range p.CellsOf(i, p.Leaf(slot, symbol)) {
-					counts[cell]++
+				for share := range p.SharesOf(i, p.Leaf(slot, symbol)) {
+					counts[share.Cell] += int64(share.Amount)
 				}
 			}
 		}
 	}
 	for i, count := range counts {
-		cost = min(cost+p.Cells[i].Cost.At(count), grammar.Infinite)
+		cost = min(cost+p.Cells[i].Cost.At(p.Cells[i].Offset+count), grammar.Infinite)
 	}
 	return cost, nil
 }
 
-// CellsOf yields the cells in which a team's leaf counts.
-func (p *Problem) CellsOf(team int, leaf grammar.Node) iter.Seq[int32] {
-	return func(yield func(int32) bool) {
-		for _, cell := range p.cellsAt[leaf] {
-			if p.Cells[cell].Counts(team) && !yield(cell) {
+// SharesOf yields what a team's leaf adds to cells.
+func (p *Problem) SharesOf(team int, leaf grammar.Node) iter.Seq[Share] {
+	return func(yield func(Share) bool) {
+		for i := range p.stakes[leaf] {
+			stake := &p.stakes[leaf][i]
+			if (stake.teams == nil || stake.teams[team]) && !yield(stake.Share) {
 				return
 			}
 		}

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/machine"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -22,13 +23,35 @@ const (
 	triedStates    = 1024       // how many an automaton may have on its way to few
 )
 
-// rowRules are what a team has besides its leaves' weights.
+// sequences are the rules about what follows what.
+type sequences struct {
+	forbid []grammar.Pattern
+	avoid  []roster.Avoid
+	runs   []roster.RunLength
+	text   string // is the same for equal ones
+}
+
+// rowRules are what a team has besides its leaves' weights and its past.
 type rowRules struct {
-	forbid    []grammar.Pattern
-	avoid     []roster.Avoid
-	sameStart []roster.SameStart
-	builtIn   []*sorted // the totals that are to go into the DAG if they can
-	counted   []*sorted // the others
+	sequences
+	sameStart     []roster.SameStart
+	sameStartText string
+	builtIn       []*sorted  // the totals that are to go into the DAG if they can
+	counted       []*sorted  // the others
+	ring          *ringRules // has the sequences, if the model has a cycle
+}
+
+// newRowRules returns those of a group without its totals.
+func newRowRules(m *roster.Model, g *roster.Group) rowRules {
+	text := func(terms roster.Terms) string {
+		written, _ := json.Marshal(terms) // plain data
+		return string(written)
+	}
+	r := rowRules{sameStart: slices.Concat(m.SameStart, g.SameStart)}
+	r.forbid, r.avoid, r.runs = slices.Concat(m.Forbid, g.Forbid), slices.Concat(m.Avoid, g.Avoid), slices.Concat(m.Runs, g.Runs)
+	r.text = text(roster.Terms{Forbid: r.forbid, Avoid: r.avoid, Runs: r.runs})
+	r.sameStartText = text(roster.Terms{SameStart: r.sameStart})
+	return r
 }
 
 // isSmall reports whether a total is worth building into the DAG: it forgets soon, or has nothing to remember.
@@ -38,8 +61,7 @@ func (s *sorted) isSmall() bool {
 
 // productKey is the same for rules that make the same of a DAG.
 func (r *rowRules) productKey() string {
-	rules, _ := json.Marshal(roster.Terms{Forbid: r.forbid, Avoid: r.avoid, SameStart: r.sameStart}) // plain data
-	key := rules
+	key := append([]byte(r.text), r.sameStartText...)
 	for _, s := range r.builtIn {
 		key = append(append(key, '+'), s.key...)
 	}
@@ -54,39 +76,76 @@ func (r *rowRules) productKey() string {
 	return string(key)
 }
 
+func (s *sequences) penalised() bool {
+	return len(s.avoid) > 0 || slices.ContainsFunc(s.runs, func(rule roster.RunLength) bool { return rates(rule) != nil })
+}
+
+func (s *sorted) penalised() bool {
+	return slices.ContainsFunc(s.counters, func(c Counter) bool { return c.Dearest() > 0 })
+}
+
 // penalised reports whether the product may have weights that are penalties.
-func (r *rowRules) penalised() bool {
-	return len(r.avoid) > 0 || slices.ContainsFunc(r.builtIn, func(s *sorted) bool {
-		return slices.ContainsFunc(s.counters, func(c Counter) bool { return c.Dearest() > 0 })
-	})
+func (d *draft) penalised() bool {
+	r := &d.rules
+	return r.penalised() || r.ring != nil && r.ring.penalised() ||
+		slices.ContainsFunc(slices.Concat(r.builtIn, d.outset.opening), (*sorted).penalised)
 }
 
 // An assembly collects automata.
 type assembly struct {
 	builder  *builder
 	empty    *product.Automaton
+	outsets  []*outset // none in a ring
+	lap      int       // the slots of a row in a ring, or else 0
+	few      int       // up to so many states, automata are joined
 	automata []*product.Automaton
 }
 
 // add joins a machine to the last automaton if that stays small, and otherwise gives it one of its own.
-func (a *assembly) add(m product.Machine, most int) error {
+func (a *assembly) add(m product.Machine, most int, starts ...string) error {
 	ctx := a.builder.ctx
 	if last := len(a.automata) - 1; last >= 0 {
-		joined, err := a.automata[last].With(ctx, m, triedStates)
-		if err == nil && joined.Width() <= max(fewStates, a.automata[last].Width()) {
+		joined, err := a.automata[last].With(ctx, m, a.few*triedStates/fewStates, starts...)
+		if err == nil && joined.Width() <= max(a.few, a.automata[last].Width()) {
 			a.automata[last] = joined
 			return nil
 		}
 	}
-	alone, err := a.empty.With(ctx, m, most)
+	alone, err := a.empty.With(ctx, m, most, starts...)
 	if err == nil {
 		a.automata = append(a.automata, alone)
 	}
 	return err
 }
 
+// resume adds a machine that begins where each past leaves it.
+func (a *assembly) resume(m machine.Recaller, most int) error {
+	var starts []string
+	for _, o := range a.outsets {
+		start, ok := m.Recall(o.past)
+		if !ok {
+			return product.ErrTooManyStates
+		}
+		starts = append(starts, start)
+	}
+	return a.add(m, most, starts...)
+}
+
+func (a *assembly) addSequences(s *sequences) error {
+	p := a.builder.problem
+	if err := a.addPatterns(s); err != nil {
+		return err
+	}
+	for _, rule := range s.runs {
+		if err := a.resume(machine.Runs(p.Model, rule, p.Units), maxStates); err != nil {
+			return tooManyStates("runs", err)
+		}
+	}
+	return nil
+}
+
 // addPatterns tries them all at once, which is quickest, and else one by one.
-func (a *assembly) addPatterns(r *rowRules) error {
+func (a *assembly) addPatterns(r *sequences) error {
 	type costed struct {
 		pattern grammar.Pattern
 		cost    int64
@@ -99,17 +158,17 @@ func (a *assembly) addPatterns(r *rowRules) error {
 		patterns = append(patterns, costed{avoid.Pattern, a.builder.problem.Units(avoid.Cost)})
 	}
 	matcher := func(some ...costed) *machine.Matcher {
-		m := machine.NewMatcher()
+		m := machine.NewMatcher(a.lap)
 		for _, p := range some {
 			m.Add(p.pattern, p.cost)
 		}
 		return m
 	}
-	if len(patterns) == 0 || a.add(matcher(patterns...), triedStates) == nil {
+	if len(patterns) == 0 || a.resume(matcher(patterns...), triedStates) == nil {
 		return nil
 	}
 	for _, p := range patterns {
-		if err := a.add(matcher(p), maxStates); err != nil {
+		if err := a.resume(matcher(p), maxStates); err != nil {
 			return tooManyStates(fmt.Sprintf("the pattern %q", p.pattern.Text), err)
 		}
 	}
@@ -124,10 +183,13 @@ func tooManyStates(rule string, err error) error {
 }
 
 // assemble returns the automata of some rules, and which of the totals to be built in they lack.
-func (b *builder) assemble(r *rowRules, allowed []bool) (automata []*product.Automaton, left []bool, err error) {
+func (b *builder) assemble(
+	r *rowRules, allowed []bool, outsets []*outset,
+) (automata []*product.Automaton, left []bool, err error) {
 	m := b.problem.Model
-	a := &assembly{builder: b, empty: product.NewAutomaton(m.Slots, allowed, b.marks)}
-	if err := a.addPatterns(r); err != nil {
+	a := &assembly{builder: b, outsets: outsets, few: fewStates}
+	a.empty = product.NewAutomaton(m.Slots, allowed, b.marks, len(outsets))
+	if err := a.addSequences(&r.sequences); err != nil {
 		return nil, nil, err
 	}
 	counted := slices.Clone(r.counted)
@@ -137,6 +199,9 @@ func (b *builder) assemble(r *rowRules, allowed []bool) (automata []*product.Aut
 		if left[i] {
 			counted = append(counted, s)
 		}
+	}
+	if err := a.addOpenings(); err != nil {
+		return nil, nil, err
 	}
 	marked := map[*Sum]bool{}
 	for _, s := range counted {
@@ -156,22 +221,31 @@ func (b *builder) assemble(r *rowRules, allowed []bool) (automata []*product.Aut
 		}
 	}
 	for _, rule := range r.sameStart {
-		if err := a.add(machine.SameStart(rule, m.Clock), maxStates); err != nil {
+		if err := a.resume(machine.SameStart(rule, m.Clock), maxStates); err != nil {
 			return nil, nil, tooManyStates("same_start", err)
 		}
 	}
 	return a.automata, left, b.ctx.Err()
 }
 
-// multiply returns nil if the rules leave no row.
-func (b *builder) multiply(d *grammar.DAG, r *rowRules, allowed []bool) (_ *grammar.DAG, left []bool, err error) {
-	automata, left, err := b.assemble(r, allowed)
-	for i := 0; i < len(automata) && d != nil && err == nil; i++ {
-		d, err = product.WithAutomaton(b.ctx, d, automata[i], maxProductAnds)
+// multiply is for teams of one kind. It returns nil if the rules leave no row, and otherwise has a start for each team.
+func (b *builder) multiply(kind []*draft) (bundle *product.Bundle, left []bool, err error) {
+	rules := &kind[0].rules
+	distinct, outsetOf := outsets(kind)
+	automata, left, err := b.assemble(rules, allowed(kind...), distinct)
+	if err == nil {
+		bundle, err = product.WithAutomata(b.ctx, kind[0].team.DAG, automata, len(distinct), maxProductAnds)
+	}
+	if bundle != nil && rules.ring != nil {
+		bundle.DAG, err = b.multiplyByRing(bundle.DAG, rules.ring)
 	}
 	if errors.Is(err, product.ErrTooLarge) {
-		err = fmt.Errorf("with forbid, avoid, totals and same_start built in, the DAG passes the limit of %d AND nodes",
-			maxProductAnds)
+		err = sizeError{fmt.Errorf("with forbid, avoid, runs, totals and same_start built in, "+
+			"the DAG passes the limit of %d AND nodes", maxProductAnds)}
 	}
-	return d, left, err
+	if bundle == nil || bundle.DAG == nil {
+		return nil, nil, err
+	}
+	bundle.StartOf = list.Map(outsetOf, func(outset int) int { return bundle.StartOf[outset] })
+	return bundle, left, nil
 }

@@ -23,6 +23,24 @@ func newScale(t *roster.Total) scale {
 	return scale{t, step}
 }
 
+// after returns the scale for what is left of the bounds, once a past has added something.
+// If that alone passes the max, it is the max.
+func (s scale) after(past roster.Cost) scale {
+	if past == 0 {
+		return s
+	}
+	t := *s.total
+	if t.Min != nil && *t.Min > past {
+		t.Min = new(*t.Min - past)
+	} else {
+		t.Min = nil
+	}
+	if t.Max != nil {
+		t.Max = new(max(*t.Max-past, 0))
+	}
+	return scale{&t, s.step}
+}
+
 // amounts returns the steps that each symbol adds.
 func (s scale) amounts(symbols int) []int64 {
 	amounts := make([]int64, symbols)

@@ -1,8 +1,10 @@
 package compile
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -14,14 +16,20 @@ import (
 
 const maxTeamLeaves = 20_000_000 // distinct groups × slots × symbols
 
-// A builder has what is needed only while a problem is compiled.
+// A builder has what is needed only while a problem is compiled. Until all teams have their DAGs, the problem's
+// leaves are still the model's.
 type builder struct {
-	ctx     context.Context
-	problem *Problem
-	drafts  []*draft // of each team
-	sums    map[string]*Sum
-	marks   *product.Marks
-	common  []*sorted // the totals of the top level
+	ctx       context.Context
+	problem   *Problem
+	chainsAll bool     // no row is closed
+	drafts    []*draft // of each team
+	sorted    map[totalKey]*sorted
+	sums      map[string]*Sum
+	marks     *product.Marks
+
+	ringRules   []*ringRules
+	ringNumbers map[string]int
+	framedSums  map[*Sum]*Sum
 
 	starts, products account
 	ownAnds          int // spent so far
@@ -32,107 +40,165 @@ type draft struct {
 	team    *Team
 	group   *roster.Group // one of its groups
 	rules   rowRules
+	outset  outset
 	weights []int64 // of the leaves, without the penalties
+	key     string  // is the same for those whose rows cost and count alike, but for the outset
 }
 
 func newBuilder(ctx context.Context, p *Problem) *builder {
 	return &builder{
-		ctx: ctx, problem: p, sums: map[string]*Sum{}, marks: product.NewMarks(),
+		ctx: ctx, problem: p, sorted: map[totalKey]*sorted{}, sums: map[string]*Sum{}, marks: product.NewMarks(),
+		ringNumbers: map[string]int{}, framedSums: map[*Sum]*Sum{},
 		starts:   account{subject: "the groups' start rules and max_weights"},
 		products: account{subject: "the groups' own rules"},
 	}
 }
 
 // formTeams merges the groups that only their names tell apart, and gives each team its DAG.
-func (p *Problem) formTeams(ctx context.Context) error {
+func (p *Problem) formTeams(ctx context.Context, chainsAll bool) error {
 	b := newBuilder(ctx, p)
+	b.chainsAll = chainsAll
 	if err := b.draftTeams(); err != nil {
 		return p.fault(0, err)
+	}
+	if err := b.planRings(); err != nil {
+		return p.fault(0, err)
+	}
+	if p.Hopeless {
+		return nil
 	}
 	if err := b.compileStarts(); err != nil {
 		return err
 	}
-	var groups []*roster.Group
-	for _, d := range b.drafts {
+	for _, d := range mergeAlike(b.drafts) {
 		p.Teams = append(p.Teams, *d.team)
-		groups = append(groups, d.group)
 	}
-	p.groupCovers(groups)
+	p.Slots, p.Symbols = p.Frame.Length(), p.Frame.Width
 	return nil
 }
 
-func (b *builder) draftTeams() (err error) {
-	p := b.problem
-	b.common, err = b.sortTotals(p.Model.Totals)
-	if err != nil {
-		return err
-	}
-	known := map[string]*draft{}
-	row := 0
-	for i := range p.Model.Groups {
-		g := &p.Model.Groups[i]
-		if g.Count == 0 {
-			continue
+func (b *builder) draftTeams() error {
+	m := b.problem.Model
+	for i := range m.Totals {
+		for _, afterPast := range []bool{false, true}[:1+min(longestPast(m), 1)] {
+			s, err := b.sortTotal(&m.Totals[i], afterPast)
+			if err != nil {
+				return err
+			}
+			s.isCommon = true
 		}
-		d, err := b.draft(g)
-		if err != nil {
+	}
+	s := &staffer{builder: b, known: map[string]*draft{}, kinds: map[string]int{}}
+	for i := range m.Groups {
+		if err := s.addGroup(&m.Groups[i]); err != nil {
 			return err
 		}
-		key := d.key(p.Model)
-		if known[key] == nil {
-			known[key] = d
-			b.drafts = append(b.drafts, d)
+	}
+	return b.ctx.Err()
+}
+
+func longestPast(m *roster.Model) (slots int) {
+	for i := range m.Groups {
+		for _, past := range m.Groups[i].Past {
+			slots = max(slots, len(past))
 		}
-		if len(b.drafts)*p.Leaves() > maxTeamLeaves {
-			return fmt.Errorf("distinct groups × slots × symbols is past the limit of %d", maxTeamLeaves)
+	}
+	return slots
+}
+
+// A staffer deals the rows out to drafts.
+type staffer struct {
+	*builder
+	known map[string]*draft
+	kinds map[string]int // of chained lines, by their key
+	rows  int            // so far
+	lines int            // those that are chained
+}
+
+func (s *staffer) addGroup(g *roster.Group) (err error) {
+	if g.Count == 0 {
+		return nil
+	}
+	p := s.problem
+	weights, rules := p.leafWeights(g), newRowRules(p.Model, g)
+	var d *draft
+	for member := range g.Count {
+		if member == 0 || len(g.Past) > 1 || s.isChained(g) {
+			d = &draft{group: g, rules: rules, outset: outset{past: g.PastOf(member)}, weights: slices.Clone(weights)}
+			if d, err = s.admit(d); err != nil {
+				return err
+			}
 		}
-		team := known[key].team
-		for range g.Count {
-			team.Rows = append(team.Rows, row)
-			row++
+		if s.isChained(g) {
+			s.joinRing(d, member, s.rows)
 		}
+		d.team.Rows = append(d.team.Rows, s.rows)
+		s.rows++
 	}
 	return nil
 }
 
-func (b *builder) sortTotals(totals []roster.Total) (all []*sorted, err error) {
-	for i := range totals {
-		s, err := b.sortTotal(&totals[i])
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, s)
-	}
-	return all, b.ctx.Err()
-}
-
-func (b *builder) draft(g *roster.Group) (*draft, error) {
-	p := b.problem
-	m := p.Model
-	own, err := b.sortTotals(g.Totals)
-	if err != nil {
+// admit completes a draft, and returns it or an equal one.
+func (s *staffer) admit(d *draft) (*draft, error) {
+	p := s.problem
+	d.team = &Team{Weights: d.weights, Limit: p.Units(p.Model.WeightLimit(d.group)), marks: s.marks, group: d.group}
+	if err := s.addTotals(d); err != nil {
 		return nil, err
 	}
-	d := &draft{group: g, weights: p.leafWeights(g)}
-	d.team = &Team{Weights: d.weights, Limit: p.Units(m.WeightLimit(g)), marks: b.marks}
-	d.rules = rowRules{
-		forbid:    slices.Concat(m.Forbid, g.Forbid),
-		avoid:     slices.Concat(m.Avoid, g.Avoid),
-		sameStart: slices.Concat(m.SameStart, g.SameStart),
-	}
-	for _, s := range slices.Concat(b.common, own) {
-		if err := d.charge(s.penalties); err != nil {
-			return nil, err
+	d.key = d.makeKey(p.Model)
+	if d.team.isChained = s.isChained(d.group); d.team.isChained {
+		if s.lines++; s.lines > maxLines {
+			return nil, fmt.Errorf("the rings have more than the limit of %d lines together", maxLines)
 		}
-		switch {
-		case s.tally == nil:
-		case s.isSmall():
-			d.rules.builtIn = append(d.rules.builtIn, s)
-		default:
-			d.rules.counted = append(d.rules.counted, s)
+		s.kinds[d.key] = cmp.Or(s.kinds[d.key], s.lines)
+		d.team.kind = s.kinds[d.key]
+		d.key = strconv.Itoa(s.lines)
+	}
+	key := d.key + d.outset.key()
+	if s.known[key] == nil {
+		s.known[key] = d
+		s.drafts = append(s.drafts, d)
+	}
+	if len(s.drafts)*p.Leaves() > maxTeamLeaves {
+		return nil, fmt.Errorf("distinct groups × slots × symbols is past the limit of %d", maxTeamLeaves)
+	}
+	return s.known[key], s.ctx.Err()
+}
+
+// addTotals gives each part of each total its place.
+func (b *builder) addTotals(d *draft) error {
+	m := b.problem.Model
+	var crossings []*crossing
+	for _, totals := range [][]roster.Total{m.Totals, d.group.Totals} {
+		for i := range totals {
+			s, err := b.sortTotal(&totals[i], len(d.outset.past) > 0)
+			if err == nil {
+				err = errors.Join(d.take(s, s.isSmall, &d.rules.builtIn), b.addOpening(d, &totals[i]))
+			}
+			if err != nil {
+				return err
+			}
+			if s.crossing != nil {
+				crossings = append(crossings, s.crossing)
+			}
 		}
 	}
-	return d, nil
+	if m.Cycle != roster.NoCycle {
+		b.shareRingRules(d, crossings)
+	}
+	return nil
+}
+
+// take charges a total's penalties. Its tally goes into a list of those to be built in, or else is counted.
+func (d *draft) take(s *sorted, isBuiltIn func() bool, builtIn *[]*sorted) error {
+	switch {
+	case s.tally == nil:
+	case isBuiltIn():
+		*builtIn = append(*builtIn, s)
+	default:
+		d.rules.counted = append(d.rules.counted, s)
+	}
+	return d.charge(s.penalties)
 }
 
 // charged reports whether any leaf has a penalty.
@@ -158,11 +224,13 @@ func (d *draft) charge(penalties []leafPenalty) error {
 	return nil
 }
 
-// key is the same for groups whose rows cost and count alike.
-func (d *draft) key(m *roster.Model) string {
+func (d *draft) makeKey(m *roster.Model) string {
 	key := d.team.appendKey(binary.AppendVarint(nil, int64(d.group.Start)))
 	for i := range m.Cover {
 		key = strconv.AppendBool(key, m.Cover[i].Counts(d.group))
+	}
+	for _, t := range m.Together {
+		key = strconv.AppendBool(strconv.AppendBool(key, d.group.Named(t.Who)), d.group.Named(t.With))
 	}
 	if d.charged() && m.WeightLimit(d.group) < grammar.MaxWeight {
 		key = appendWeights(key, d.weights)

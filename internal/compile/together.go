@@ -1,52 +1,41 @@
 package compile
 
-import (
-	"fmt"
+// An entry of together becomes a cell for each slot and symbol, in which the rows of with count up and those of who
+// count down. A row that is on both sides cancels out.
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sample"
+import (
+	"context"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-// maxAllAnds bounds all products together, and again all DAGs that they begin from.
-const maxAllAnds = 40_000_000
-
-// An account counts AND nodes against maxAllAnds.
-type account struct {
-	subject string
-	ands    int
-}
-
-func (a *account) refusal() error {
-	return fmt.Errorf("%s take more than the limit of %d AND nodes together", a.subject, maxAllAnds)
-}
-
-func (a *account) add(ands int) error {
-	a.ands += ands
-	if a.ands > maxAllAnds {
-		return a.refusal()
-	}
-	return nil
-}
-
-// buildAll builds some parts in turn. After the first that adds to the account, it sees whether the others can fit.
-// size says what building a part would add, and must change nothing.
-func buildAll[Part any](a *account, parts []Part, build func(Part) error, size func(Part) (int, error)) error {
-	before := a.ands
-	foreseen := false
-	for i, part := range parts {
-		if err := build(part); err != nil {
-			return err
-		}
-		if foreseen || a.ands == before {
+func (p *Problem) addTogether(ctx context.Context, t *roster.Together) error {
+	with := p.teamsWhere(func(team *Team) bool { return team.group.Named(t.With) && !team.group.Named(t.Who) })
+	who := p.teamsWhere(func(team *Team) bool { return team.group.Named(t.Who) && !team.group.Named(t.With) })
+	for slot := range p.Model.Slots {
+		if !during(t.During, slot) {
 			continue
 		}
-		foreseen = true
-		rest := parts[i+1:]
-		sizeAt := func(i int) (int, error) { return size(rest[i]) }
-		switch passes, err := sample.Passes(maxAllAnds-a.ands, len(rest), a.ands-before, sizeAt); {
-		case err != nil:
+		if err := ctx.Err(); err != nil {
 			return err
-		case passes:
-			return a.refusal()
+		}
+		for _, symbol := range t.Of.Symbols {
+			leaves := []grammar.Node{p.Frame.Leaf(slot, symbol)}
+			if p.newCell(Term{leaves, who, 1}).Able == 0 {
+				continue
+			}
+			cell := p.newCell(Term{leaves, with, 1}, Term{leaves, who, -1})
+			h := convex.Hinges{Min: cell.Offset}
+			if t.Under != nil {
+				h = convex.Hinges{Below: []convex.Hinge{{At: cell.Offset, Rate: p.Units(t.Under.At(slot))}}}
+			}
+			var fits bool
+			if cell.Cost, fits = h.Cost(); !fits {
+				return errOverflow
+			}
+			p.addCell(cell)
 		}
 	}
 	return nil

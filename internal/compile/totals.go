@@ -5,7 +5,6 @@ package compile
 // later built into the DAG or becomes counters.
 
 import (
-	"cmp"
 	"encoding/binary"
 	"fmt"
 	"slices"
@@ -29,6 +28,8 @@ type sorted struct {
 	tally     *machine.Tally // nil if no period is left
 	counters  []Counter      // for each period of the tally
 	key       []byte         // is the same for equal tallies
+	crossing  *crossing      // in a ring, the other periods; may be nil
+	isCommon  bool           // it is of the top level
 }
 
 type leafPenalty struct {
@@ -36,86 +37,114 @@ type leafPenalty struct {
 	cost int64 // grammar.Infinite removes the leaf
 }
 
-// A span is the slots of a period.
-type span struct {
-	first, last int
-	cutShort    bool
+var errPeriods = fmt.Errorf("the periods of a total pass the limit of %d slots or %d slots × symbols together",
+	maxPeriodSlots, maxPeriodLeaves)
+
+// A totalKey is some periods of a total.
+type totalKey struct {
+	total     *roster.Total
+	afterPast bool
+	periods   string // of an opening
 }
 
-// spans lists the periods from left to right.
-func spans(periods roster.Periods, slots int) (all []span) {
-	if periods.Length == 0 {
-		return []span{{0, slots - 1, false}}
+func (b *builder) sortOnce(key totalKey, sort func() (*sorted, error)) (_ *sorted, err error) {
+	if b.sorted[key] == nil {
+		b.sorted[key], err = sort()
 	}
-	step := cmp.Or(periods.Step, periods.Length)
-	begin := periods.From - (periods.From+periods.Length-1)/step*step
-	for ; begin < slots; begin += step {
-		s := span{first: max(begin, 0), last: min(begin+periods.Length, slots) - 1}
-		s.cutShort = s.last-s.first+1 < periods.Length
-		switch previous := len(all) - 1; {
-		case s.last < s.first:
-		case previous >= 0 && all[previous].first == s.first:
-			all[previous] = s
-		case previous < 0 || all[previous].last < s.last:
-			all = append(all, s)
+	return b.sorted[key], err
+}
+
+// sortTotal leaves out the periods on which a past bears. The others do not depend on how long that is.
+func (b *builder) sortTotal(t *roster.Total, afterPast bool) (*sorted, error) {
+	m := b.problem.Model
+	return b.sortOnce(totalKey{total: t, afterPast: afterPast && t.Periods.Length > 0}, func() (*sorted, error) {
+		switch {
+		case t.Periods.Length > 0 && m.Cycle != roster.NoCycle:
+			return b.sortInRing(t)
+		case afterPast:
+			return b.sortPeriods(t, slices.DeleteFunc(spans(t.Periods, m.Slots, 1), func(s span) bool { return opens(t, s) }))
 		}
-	}
-	return all
+		return b.sortPeriods(t, spans(t.Periods, m.Slots, 0))
+	})
 }
 
-func (b *builder) sortTotal(t *roster.Total) (*sorted, error) {
+// sortPeriods is for periods within the row.
+func (b *builder) sortPeriods(t *roster.Total, periods []span) (*sorted, error) {
 	p := b.problem
-	scale := newScale(t)
-	periods := spans(t.Periods, p.Model.Slots)
-	slots := len(periods) * min(t.Periods.Length, p.Model.Slots)
+	slots := len(periods) * min(t.Periods.Length, p.Slots)
 	if slots > maxPeriodSlots || slots*p.Symbols > maxPeriodLeaves {
-		return nil, fmt.Errorf("the periods of a total pass the limit of %d slots or %d slots × symbols together",
-			maxPeriodSlots, maxPeriodLeaves)
+		return nil, errPeriods
 	}
-	tally := machine.NewTally(t.Count, scale.amounts(p.Symbols), t.During, p.Model.Slots)
 	result := &sorted{}
-	var steps int64
+	s := b.newSorter(t, result)
 	for _, period := range periods {
-		if err := b.ctx.Err(); err != nil {
-			return nil, err
-		}
-		anchors := tally.Anchors(period.first, period.last)
-		most := convex.Linear(slices.Max(tally.Amounts)).At(int64(len(anchors)))
-		if most > grammar.MaxWeight {
-			return nil, errOverflow
-		}
-		if t.Squared {
-			steps += scale.reach(most)
-		}
-		if steps > maxSquaredSteps {
-			return nil, fmt.Errorf("a squared total moves in steps of %v, and passes the limit of %d of those",
-				scale.step, maxSquaredSteps)
-		}
-		hinges, err := p.hinges(scale, most, period.cutShort)
+		counter, anchors, err := s.place(period)
 		if err != nil {
 			return nil, err
 		}
-		if hinges.Empty() || hinges.Min > most {
-			result.penalties = p.chargeSlot(result.penalties, 0, func(grammar.Symbol) int64 { return grammar.Infinite })
+		if counter == nil {
 			continue
 		}
-		cost, fits := hinges.Cost()
-		counter := Counter{Cost: cost, Most: most}
-		if !fits || counter.Dearest() > p.Units(grammar.MaxWeight) {
-			return nil, errOverflow
-		}
-		if p.chargeLeaves(result, tally, anchors, &counter) {
-			continue
-		}
-		counter.Sum = b.sum(tally, anchors)
-		result.counters = append(result.counters, counter)
-		tally.AddPeriod(period.first, period.last, cost, counter.Sum.number)
-		result.key = fmt.Append(result.key, counter.Sum.number, cost)
-	}
-	if len(result.counters) > 0 {
-		result.tally = tally
+		counter.Sum = b.sum(s.tally, anchors)
+		s.tally.AddPeriod(period.first, period.last, counter.Cost, counter.Sum.number)
+		result.tally = s.tally
+		result.counters = append(result.counters, *counter)
+		result.key = fmt.Append(result.key, counter.Sum.number, counter.Cost)
 	}
 	return result, nil
+}
+
+// A sorter goes through the periods of one total.
+type sorter struct {
+	*builder
+	scale  scale
+	tally  *machine.Tally
+	result *sorted
+	steps  int64 // of a squared total, so far
+}
+
+func (b *builder) newSorter(t *roster.Total, result *sorted) *sorter {
+	scale := newScale(t)
+	tally := machine.NewTally(t.Count, scale.amounts(b.problem.Symbols), t.During, b.problem.Slots)
+	return &sorter{builder: b, scale: scale, tally: tally, result: result}
+}
+
+// place returns a period's counter without its sum, or nil if costs on leaves say all that it would.
+func (s *sorter) place(period span) (_ *Counter, anchors []int, err error) {
+	p := s.problem
+	if err := s.ctx.Err(); err != nil {
+		return nil, nil, err
+	}
+	scale := s.scale.after(period.before)
+	anchors = s.tally.Anchors(period.first, period.last)
+	most := convex.Linear(slices.Max(s.tally.Amounts)).At(int64(len(anchors)))
+	if most > grammar.MaxWeight {
+		return nil, nil, errOverflow
+	}
+	if scale.total.Squared {
+		s.steps += scale.reach(most)
+	}
+	if s.steps > maxSquaredSteps {
+		return nil, nil, fmt.Errorf("a squared total moves in steps of %v, and passes the limit of %d of those",
+			scale.step, maxSquaredSteps)
+	}
+	hinges, err := p.hinges(scale, most, period.cutShort)
+	if err != nil {
+		return nil, nil, err
+	}
+	if hinges.Empty() || hinges.Min > most {
+		s.result.penalties = p.chargeSlot(s.result.penalties, 0, func(grammar.Symbol) int64 { return grammar.Infinite })
+		return nil, nil, nil
+	}
+	cost, fits := hinges.Cost()
+	counter := &Counter{Cost: cost, Most: most}
+	if !fits || counter.Dearest() > p.Units(grammar.MaxWeight) {
+		return nil, nil, errOverflow
+	}
+	if p.chargeLeaves(s.result, s.tally, anchors, counter) {
+		return nil, nil, nil
+	}
+	return counter, anchors, nil
 }
 
 // chargeLeaves reports whether costs on leaves say all that a counter does.
@@ -151,10 +180,11 @@ func (c *Counter) paysForEachMissing() bool {
 		atNone%c.Most == 0 && atNone/c.Most == c.Cost.At(c.Most-1)
 }
 
+// chargeSlot takes a slot past the row for that of the next line in a ring, which every line is.
 func (p *Problem) chargeSlot(penalties []leafPenalty, slot int, cost func(grammar.Symbol) int64) []leafPenalty {
 	for symbol := range grammar.Symbol(p.Symbols) {
 		if cost(symbol) > 0 {
-			penalties = append(penalties, leafPenalty{p.Leaf(slot, symbol), cost(symbol)})
+			penalties = append(penalties, leafPenalty{p.Leaf(slot%p.Slots, symbol), cost(symbol)})
 		}
 	}
 	return penalties

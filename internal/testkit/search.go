@@ -53,7 +53,7 @@ func ExpectProof(
 	if s.Status() != "optimal" || p.Decimal(s.Cost) != optimum || s.Bound != s.Cost {
 		t.Fatalf("with the max cost %v: got %+v, want %d units", maxCost, s, p.Units(optimum))
 	}
-	report, err := roster.Verify(t.Context(), p.Model, s.Best)
+	report, err := roster.Verify(t.Context(), p.Model, p.Unframed(s.Best))
 	if err != nil || report.Broken != nil || report.Cost != optimum {
 		t.Fatalf("%v verifies as %+v, %v; want the cost %v", s.Best, report, err, optimum)
 	}

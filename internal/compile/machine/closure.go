@@ -20,7 +20,7 @@ type closure struct {
 func (c *closure) enter(t thread, sequences []int32) {
 	for _, number := range sequences {
 		guard := c.matcher.sequences[number].guard
-		if guard.Start != nil && !guard.Start.Has(c.boundary) {
+		if !c.matcher.mayStart(guard, c.boundary) {
 			continue
 		}
 		opened := frame{sequence: number, item: -1, length: grammar.Range{Max: grammar.Unbounded}}
@@ -42,7 +42,7 @@ func (c *closure) advance(t thread) {
 		c.follow(t)
 		return
 	}
-	if top.length.Min > 0 || s.guard.End != nil && !s.guard.End.Has(c.boundary) {
+	if top.length.Min > 0 || !c.matcher.mayEnd(s.guard, c.boundary) {
 		return
 	}
 	t.frames = t.frames[:len(t.frames)-1]

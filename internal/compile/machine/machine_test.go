@@ -73,7 +73,7 @@ func TestAMatcherChargesEachSlotInWhichAMatchEnds(t *testing.T) {
 		if c.Forbid == nil && c.Avoid == nil {
 			return
 		}
-		m := machine.NewMatcher()
+		m := machine.NewMatcher(0)
 		for _, pattern := range c.Forbid {
 			m.Add(pattern, grammar.Infinite)
 		}
@@ -91,7 +91,7 @@ func TestAMatcherChargesEachSlotInWhichAMatchEnds(t *testing.T) {
 func TestAMatcherKeepsOnlyTheMatchesThatMatter(t *testing.T) {
 	const gap = 12
 	model := testkit.Parse(t, `{slots: 30, symbols: [a, b, c], avoid: {"a (a | b){0,12} c": 1}}`)
-	m := machine.NewMatcher()
+	m := machine.NewMatcher(0)
 	m.Add(model.Avoid[0].Pattern, 1)
 	states := []string{""}
 	for i := 0; i < len(states) && len(states) <= gap+2; i++ {

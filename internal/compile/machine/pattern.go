@@ -13,6 +13,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 // A Matcher is the machine of some patterns.
@@ -21,6 +22,7 @@ type Matcher struct {
 	patterns  []pattern
 	timed     []*grammar.Alternative // those with a start or an end
 	work      int
+	lap       int // the slots of a row, if that is part of a ring
 
 	names  map[string]string // a short one for each set of threads
 	states map[string][]thread
@@ -66,9 +68,10 @@ type matched struct {
 	legal   bool
 }
 
-// NewMatcher returns one without patterns.
-func NewMatcher() *Matcher {
+// NewMatcher returns one without patterns. lap is the slots of a row in a ring, and otherwise 0.
+func NewMatcher(lap int) *Matcher {
 	return &Matcher{
+		lap:   lap,
 		names: map[string]string{"": ""}, states: map[string][]thread{}, steps: map[stepKey]matched{},
 	}
 }
@@ -139,13 +142,31 @@ func (m *Matcher) Step(slot int, from string, symbol grammar.Symbol) (step produ
 	return result.outcome, result.legal
 }
 
+// Recall implements Recaller.
+func (m *Matcher) Recall(past roster.Row) (state string, ok bool) { return recall(m, past) }
+
+// mayStart and mayEnd look up a boundary. A ring's border is before the row for a start, and after it for an end.
+func (m *Matcher) mayStart(a *grammar.Alternative, boundary int) bool {
+	if boundary == m.lap {
+		boundary = 0
+	}
+	return a.Start == nil || a.Start.Has(boundary)
+}
+
+func (m *Matcher) mayEnd(a *grammar.Alternative, boundary int) bool {
+	if boundary == 0 {
+		boundary = m.lap
+	}
+	return a.End == nil || a.End.Has(boundary)
+}
+
 // Timing implements product.Timed.
 func (m *Matcher) Timing(slot int) string {
 	var timing []byte
 	for _, a := range m.timed {
 		for boundary := slot; boundary <= slot+1; boundary++ {
-			timing = strconv.AppendBool(timing, a.Start.Has(boundary))
-			timing = strconv.AppendBool(timing, a.End.Has(boundary))
+			timing = strconv.AppendBool(timing, m.mayStart(a, boundary))
+			timing = strconv.AppendBool(timing, m.mayEnd(a, boundary))
 		}
 	}
 	return string(timing)
@@ -172,16 +193,14 @@ func (m *Matcher) match(slot int, waiting []thread, symbol grammar.Symbol) (resu
 	if !m.spend(len(next.waiting) * len(next.waiting)) {
 		return matched{product.Outcome{GaveUp: true}, true}
 	}
+	result.legal = true
 	for i, ended := range next.ended {
-		if ended && m.patterns[i].cost >= grammar.Infinite {
-			return result
-		}
 		if ended {
+			result.legal = result.legal && m.patterns[i].cost < grammar.Infinite
 			result.outcome.Weight = min(result.outcome.Weight+m.patterns[i].cost, grammar.Infinite)
 		}
 	}
 	result.outcome.To = m.intern(undominated(next.waiting))
-	result.legal = true
 	return result
 }
 

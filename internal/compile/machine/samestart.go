@@ -3,15 +3,17 @@ package machine
 import (
 	"cmp"
 	"strconv"
+	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/number"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-// SameStart returns the machine of a rule. Its state says whether a run is under way,
-// and then when the runs of this period have begun.
-func SameStart(rule roster.SameStart, clock *grammar.Clock) product.Machine {
+// SameStart returns the machine of a rule. Its state says whether a run is under way, and then when the runs of this
+// period have begun. That is one time of day, unless the past has several.
+func SameStart(rule roster.SameStart, clock *grammar.Clock) Recaller {
 	return sameStart{rule, clock}
 }
 
@@ -26,21 +28,24 @@ func (s sameStart) Kind(symbol grammar.Symbol) string {
 	return strconv.FormatBool(s.rule.Of.Has(symbol))
 }
 
+func (s sameStart) Recall(past roster.Row) (state string, ok bool) { return recall(s, past) }
+
 func (s sameStart) Step(slot int, from string, symbol grammar.Symbol) (step product.Outcome, legal bool) {
 	from = cmp.Or(from, resting)
-	before, start := from[:1], from[1:]
-	if periods := s.rule.Periods; periods.Length > 0 && (slot-periods.From)%periods.Length == 0 {
-		start = ""
+	before, starts := from[:1], from[1:]
+	if periods := s.rule.Periods; slot == periods.From || periods.Length > 0 && (slot-periods.From)%periods.Length == 0 {
+		starts = ""
 	}
 	if !s.rule.Of.Has(symbol) {
-		return product.Outcome{To: resting + start}, true
+		return product.Outcome{To: resting + starts}, true
 	}
+	legal = true
 	if before == resting && (s.rule.During == nil || s.rule.During.Has(slot)) {
-		now := s.clock.Time(slot)
-		if start != "" && start != now {
-			return step, false
+		now := "(" + strconv.Itoa(number.Mod(slot*s.clock.Minutes, minutesPerDay)) + ")"
+		if !strings.Contains(starts, now) {
+			legal = starts == ""
+			starts += now
 		}
-		start = now
 	}
-	return product.Outcome{To: running + start}, true
+	return product.Outcome{To: running + starts}, legal
 }

@@ -18,8 +18,7 @@ type Tally struct {
 	Count   roster.Counting
 	Amounts []int64 // of each symbol
 
-	during  grammar.Ranges
-	slots   int
+	timing
 	periods []period // from left to right
 }
 
@@ -33,15 +32,17 @@ type period struct {
 
 // NewTally returns one without periods.
 func NewTally(count roster.Counting, amounts []int64, during grammar.Ranges, slots int) *Tally {
-	return &Tally{Count: count, Amounts: amounts, during: during, slots: slots}
+	return &Tally{Count: count, Amounts: amounts, timing: newTiming(inRow(during, slots), slots, false)}
 }
 
-func (t *Tally) counts(slot int) bool {
-	return 0 <= slot && slot < t.slots && (t.during == nil || t.during.Has(slot))
+// InRing returns one without periods, for which the slots before and after the row are those of other laps.
+// It must be given every period of any lap to which a slot of the row can add.
+func (t *Tally) InRing() *Tally {
+	return &Tally{Count: t.Count, Amounts: t.Amounts, timing: newTiming(t.during, t.slots, true)}
 }
 
 func (t *Tally) isAnchor(slot int) bool {
-	return t.counts(slot) && (t.Count != roster.Occasions || !t.counts(slot-1))
+	return t.counts(slot) && (t.Count != roster.Occasions || !t.goesOn(slot-1))
 }
 
 // Anchors lists those from one slot to another.
@@ -56,7 +57,7 @@ func (t *Tally) Anchors(first, last int) (anchors []int) {
 
 // LastSlot returns the last that belongs to an anchor.
 func (t *Tally) LastSlot(anchor int) int {
-	for t.Count == roster.Occasions && t.counts(anchor+1) {
+	for t.Count == roster.Occasions && t.goesOn(anchor) {
 		anchor++
 	}
 	return anchor
@@ -74,6 +75,9 @@ func (t *Tally) AddPeriod(first, last int, cost convex.Cost, sum int32) {
 	}
 	t.periods = append(t.periods, p)
 }
+
+// End returns the last slot that can add to any period.
+func (t *Tally) End() int { return t.periods[len(t.periods)-1].end }
 
 // Range returns the greatest sum that a state has to remember.
 func (t *Tally) Range() (most int64) {
@@ -101,7 +105,7 @@ func (t *Tally) observe(slot int, from string, symbol grammar.Symbol) (amount in
 	case roster.Runs:
 		flag = byte(amount)
 	case roster.Occasions:
-		if (flagged || amount > 0) && t.counts(slot) && t.counts(slot+1) {
+		if (flagged || amount > 0) && t.goesOn(slot) {
 			flag = 1
 		}
 	}
@@ -111,18 +115,31 @@ func (t *Tally) observe(slot int, from string, symbol grammar.Symbol) (amount in
 	return amount, flag
 }
 
+// unknown is the sum of a period that began before the first lap of a ring. Nothing is charged for it.
+const unknown = -1
+
 // Step implements product.Machine.
 func (t *Tally) Step(slot int, from string, symbol grammar.Symbol) (step product.Outcome, legal bool) {
 	amount, flag := t.observe(slot, from, symbol)
 	to := []byte{flag}
 	sums := []byte(from[min(len(from), 1):])
 	for _, p := range t.open(slot) {
-		sum := amount
-		if p.first < slot {
-			before, size := binary.Varint(sums)
+		var before int64
+		switch {
+		case t.isRing && from == "" && (p.first < slot || t.Count == roster.Runs):
+			before = unknown
+		case p.first < slot:
+			var size int
+			before, size = binary.Varint(sums)
 			sums = sums[size:]
-			sum += before
 		}
+		if before == unknown {
+			if slot < p.end {
+				to = binary.AppendVarint(to, unknown)
+			}
+			continue
+		}
+		sum := before + amount
 		if sum > p.cost.Max() || slot == p.end && sum < p.cost.Min() {
 			return step, false
 		}

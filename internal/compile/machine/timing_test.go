@@ -28,9 +28,9 @@ func TestSlotsThatShareALayerGiveTheSameProduct(t *testing.T) {
 		t.Fatal(err)
 	}
 	multiply := func(wrap func(*machine.Matcher) product.Machine) *grammar.DAG {
-		a := product.NewAutomaton(m.Slots, allowed, product.NewMarks())
+		a := product.NewAutomaton(m.Slots, allowed, product.NewMarks(), 1)
 		join := func(pattern grammar.Pattern, cost int64) {
-			matcher := machine.NewMatcher()
+			matcher := machine.NewMatcher(0)
 			matcher.Add(pattern, cost)
 			if a, err = a.With(t.Context(), wrap(matcher), 1000); err != nil {
 				t.Fatal(err)

@@ -14,7 +14,8 @@ var ErrTooManyStates = errors.New("too many states")
 // maxTransitions bounds an automaton over all its slots.
 const maxTransitions = 50_000_000
 
-// A Machine reads a row from left to right. It begins in the state "", and charges all that is due by the last slot.
+// A Machine reads a row from left to right. Without a past it begins in the state "".
+// It charges all that is due by the last slot, unless that leads on into a ring.
 type Machine interface {
 	// Kind is the same for symbols that the machine does not tell apart.
 	Kind(symbol grammar.Symbol) string
@@ -30,13 +31,18 @@ type Outcome struct {
 }
 
 // An Automaton is some machines together, unrolled over the slots and minimised.
-// It has one state before the first slot and one after the last.
+// It has a start for each of some pasts, and one state after the last slot; or else it is a ring.
 type Automaton struct {
 	marks   *Marks
 	allowed []bool // for each leaf
 	classOf []int  // for each symbol
 	classes int
 	layers  [][]transition // for each slot, by state and then class; slots may share one
+	starts  []int32        // for each past; in a frame, for each symbol of its slot in the lead
+	isRing  bool
+
+	frame Frame // is zero unless it reads framed rows
+	place int   // its slot in the lead
 }
 
 type transition struct {
@@ -47,10 +53,11 @@ type transition struct {
 
 const nowhere = -1
 
-// NewAutomaton returns the one that accepts every row of allowed leaves.
-func NewAutomaton(slots int, allowed []bool, marks *Marks) *Automaton {
+// NewAutomaton returns the one that accepts every row of allowed leaves, after each of so many pasts.
+func NewAutomaton(slots int, allowed []bool, marks *Marks, pasts int) *Automaton {
 	a := &Automaton{marks: marks, allowed: allowed, classOf: make([]int, len(allowed)/slots), classes: 1}
 	a.layers = slices.Repeat([][]transition{{{}}}, slots)
+	a.starts = make([]int32, pasts)
 	return a
 }
 
@@ -63,6 +70,10 @@ func (a *Automaton) Width() (width int) {
 }
 
 func (a *Automaton) at(slot int, from int32, symbol grammar.Symbol) transition {
+	slot -= a.frame.Lead
+	if slot < 0 || slot >= len(a.layers) {
+		return a.atFrame(slot, from, symbol)
+	}
 	return a.layers[slot][int(from)*a.classes+a.classOf[symbol]]
 }
 
@@ -75,15 +86,49 @@ type joint struct {
 	own string
 }
 
-// With returns the automaton that also has a machine. Before it is minimised, no slot may have more states than most.
-func (a *Automaton) With(ctx context.Context, m Machine, most int) (*Automaton, error) {
-	joined := &Automaton{marks: a.marks, allowed: a.allowed}
+// With returns the automaton that also has a machine, which may be given its state after each past.
+// Before it is minimised, no slot may have more states than most.
+func (a *Automaton) With(ctx context.Context, m Machine, most int, starts ...string) (*Automaton, error) {
+	joined := &Automaton{marks: a.marks, allowed: a.allowed, isRing: a.isRing}
 	u := &unroller{old: a, machine: m, numbers: map[string]int32{}, known: map[situation]unrolled{}}
 	u.members = joined.refine(a.classOf, m)
-	at := front{[]joint{{}}, unnumbered}
+	if a.isRing {
+		if err := joined.unrollRing(ctx, u, most); err != nil {
+			return nil, err
+		}
+		return joined, joined.minimiseRing(ctx)
+	}
+	ends, err := joined.unrollRow(ctx, u, joined.begin(a.starts, starts), most)
+	if err != nil {
+		return nil, err
+	}
+	return joined, joined.minimise(ctx, len(ends))
+}
+
+// begin fills in the starts, and returns the distinct ones.
+func (a *Automaton) begin(old []int32, own []string) (states []joint) {
+	numbers := map[joint]int32{}
+	for past := range old {
+		state := joint{old: old[past]}
+		if own != nil {
+			state.own = own[past]
+		}
+		if _, known := numbers[state]; !known {
+			numbers[state] = int32(len(states))
+			states = append(states, state)
+		}
+		a.starts = append(a.starts, numbers[state])
+	}
+	return states
+}
+
+// unrollRow fills in the layers, and returns the states after the last.
+func (a *Automaton) unrollRow(ctx context.Context, u *unroller, starts []joint, most int) ([]joint, error) {
+	a.layers = nil
+	at := front{starts, unnumbered}
 	size := 0
-	for slot := range a.layers {
-		size += len(at.states) * joined.classes
+	for slot := range u.old.layers {
+		size += len(at.states) * a.classes
 		if len(at.states) > most || size > maxTransitions {
 			return nil, ErrTooManyStates
 		}
@@ -91,13 +136,10 @@ func (a *Automaton) With(ctx context.Context, m Machine, most int) (*Automaton, 
 		if err != nil {
 			return nil, err
 		}
-		joined.layers = append(joined.layers, result.layer)
+		a.layers = append(a.layers, result.layer)
 		at = result.next
 	}
-	if err := joined.minimise(ctx, len(at.states)); err != nil {
-		return nil, err
-	}
-	return joined, nil
+	return at.states, nil
 }
 
 // refine splits the classes by what a machine tells apart, and returns the symbols of each.

@@ -53,7 +53,7 @@ func (c *census) after(n grammar.Node, from int32) []int32 {
 		return nil
 	}
 	if c.places[n] == nil {
-		width := len(a.layers[slot]) / a.classes
+		width := a.statesBefore(slot)
 		if width > c.room {
 			return nil // which can only lower the count
 		}

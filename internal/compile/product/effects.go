@@ -71,7 +71,7 @@ func (e *effects) ofLeaf(leaf grammar.Node) effect {
 	}
 	slot, symbol := e.dag.Slot(leaf), e.dag.Symbol(leaf)
 	e.table = e.table[:0]
-	for from := range int32(len(a.layers[slot]) / a.classes) {
+	for from := range int32(a.statesBefore(slot)) {
 		e.table = append(e.table, a.at(slot, from, symbol))
 	}
 	return e.intern()

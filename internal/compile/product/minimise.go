@@ -5,8 +5,21 @@ import (
 	"slices"
 )
 
-// minimise goes from right to left. It merges the states that go on alike, and drops those that cannot go on.
+// minimise merges the states that go on alike, and drops those that cannot go on.
 func (a *Automaton) minimise(ctx context.Context, finalStates int) error {
+	layers, names, err := a.minimised(ctx, make([]int32, finalStates))
+	if err != nil {
+		return err
+	}
+	a.layers = layers
+	for past, state := range a.starts {
+		a.starts[past] = names[state]
+	}
+	return nil
+}
+
+// minimised goes from right to left. Given the new names of the last states, it returns those of the first.
+func (a *Automaton) minimised(ctx context.Context, last []int32) (layers [][]transition, first []int32, err error) {
 	type task struct {
 		layer   layerID
 		renamed int32
@@ -21,12 +34,13 @@ func (a *Automaton) minimise(ctx context.Context, finalStates int) error {
 	var namings lists[int32]
 	namings.reset(len(a.layers))
 	done := map[task]result{} // layers that are shared stay so
-	after := result{names: make([]int32, finalStates), number: unnumbered}
+	after := result{names: last, number: unnumbered}
+	layers = make([][]transition, len(a.layers))
 	for slot, layer := range slices.Backward(a.layers) {
 		if err := ctx.Err(); err != nil {
-			return err
+			return nil, nil, err
 		}
-		t := task{idOf(layer), after.number, slot == 0}
+		t := task{idOf(layer), after.number, slot == 0 && !a.isRing}
 		here, known := done[t]
 		if !known {
 			here.names = a.mergeStates(&rows, layer, after.names, t.isFirst)
@@ -39,10 +53,10 @@ func (a *Automaton) minimise(ctx context.Context, finalStates int) error {
 				done[t] = here
 			}
 		}
-		a.layers[slot] = here.merged
+		layers[slot] = here.merged
 		after = here
 	}
-	return nil
+	return layers, after.names, nil
 }
 
 func hashOfNames(names []int32) (hash uint64) {
@@ -53,7 +67,7 @@ func hashOfNames(names []int32) (hash uint64) {
 }
 
 // mergeStates leaves a layer's distinct rows in rows, and returns the new name of each state, given those of the next
-// layer. The state before the first slot stays in any case.
+// layer. A start stays in any case.
 func (a *Automaton) mergeStates(rows *lists[transition], layer []transition, renamed []int32, isFirst bool) []int32 {
 	names := make([]int32, len(layer)/a.classes)
 	rows.reset(len(names))

@@ -92,7 +92,7 @@ func TestBothProductsAgreeWithTheMachine(t *testing.T) {
 func TestThePlainProductServesWhereEffectsAreTooMany(t *testing.T) {
 	m := testkit.Parse(t, "{slots: 9, symbols: [a, b], grammar: S -> S S | a | b}")
 	d, machine := testkit.Compile(t, m).Teams[0].DAG, scrambled(1)
-	empty := product.NewAutomaton(d.Slots, slices.Repeat([]bool{true}, d.Leaves()), product.NewMarks())
+	empty := product.NewAutomaton(d.Slots, slices.Repeat([]bool{true}, d.Leaves()), product.NewMarks(), 1)
 	a, err := empty.With(t.Context(), machine, 10)
 	if err != nil {
 		t.Fatal(err)

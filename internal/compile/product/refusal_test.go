@@ -14,7 +14,7 @@ import (
 func TestTheCensusRefusesJustWhatThePlainProductWould(t *testing.T) {
 	testkit.EachProblem(t, 200, testkit.Size{Slots: 6}, func(c testkit.Case, p *compile.Problem) {
 		d := p.Teams[0].DAG
-		empty := product.NewAutomaton(d.Slots, slices.Repeat([]bool{true}, d.Leaves()), product.NewMarks())
+		empty := product.NewAutomaton(d.Slots, slices.Repeat([]bool{true}, d.Leaves()), product.NewMarks(), 1)
 		a, err := empty.With(t.Context(), scrambled(c.Random.Uint64()), 10)
 		if err != nil {
 			t.Fatal(err)

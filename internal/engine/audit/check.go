@@ -37,19 +37,19 @@ func (c *checked) Explain(e *explain.Event, r *explain.Reason) {
 }
 
 func (c *checked) describe(e *explain.Event, r *explain.Reason, cause error) error {
-	symbols := c.names.problem.Model.Grammar.Symbols
+	p := c.names.problem
 	lines := []string{"inference: " + c.names.conclusion(e), "reason: " + strings.Join(c.names.reason(e, r), " & ")}
 	if counter, ok := errors.AsType[*explain.Counterexample](cause); ok {
-		row := c.runs(func(slot int) string { return symbols[counter.Row[slot]] })
+		row := c.runs(func(slot int) string { return p.SymbolName(p.Leaf(slot, counter.Row[slot])) })
 		weight := c.names.problem.Decimal(counter.Weight)
 		lines = append(lines, fmt.Sprintf("admitted row, of weight %v: %s", weight, row))
 	}
 	lower := e.Lower(nil)
 	domains := c.runs(func(slot int) string {
 		var domain []string
-		for symbol, name := range symbols {
-			if lower[c.names.problem.Leaf(slot, grammar.Symbol(symbol))] < grammar.Infinite {
-				domain = append(domain, name)
+		for leaf := p.Leaf(slot, 0); leaf < p.Leaf(slot+1, 0); leaf++ {
+			if lower[leaf] < grammar.Infinite {
+				domain = append(domain, p.SymbolName(leaf))
 			}
 		}
 		return "{" + strings.Join(domain, ", ") + "}"
@@ -63,8 +63,9 @@ func (c *checked) describe(e *explain.Event, r *explain.Reason, cause error) err
 
 func (c *checked) runs(at func(slot int) string) string {
 	var runs []string
-	for run := range text.Runs(c.names.problem.Model.Slots, at) {
-		runs = append(runs, fmt.Sprintf("%d..%d %s", run.First, run.Last, run.Value))
+	p := c.names.problem
+	for run := range text.Runs(p.Slots, at) {
+		runs = append(runs, fmt.Sprintf("%d..%d %s", p.ModelSlot(run.First), p.ModelSlot(run.Last), run.Value))
 	}
 	return strings.Join(runs, "; ")
 }

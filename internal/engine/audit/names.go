@@ -20,8 +20,12 @@ type names struct {
 func newNames(p *compile.Problem) names { return names{p, p.Model.RowNames()} }
 
 func (n names) value(row int, leaf grammar.Node, relation string) string {
-	slot, symbol := n.problem.Split(leaf)
-	return fmt.Sprintf("x[%s,%d]%s%s", n.rows[row], slot, relation, n.problem.Model.Grammar.Symbols[symbol])
+	return fmt.Sprintf("x[%s,%d]%s%s", n.rows[row], n.slot(leaf), relation, n.problem.SymbolName(leaf))
+}
+
+func (n names) slot(leaf grammar.Node) int {
+	slot, _ := n.problem.Split(leaf)
+	return n.problem.ModelSlot(slot)
 }
 
 func (n names) weight(row int, relation string, units int64) string {
@@ -30,12 +34,11 @@ func (n names) weight(row int, relation string, units int64) string {
 
 // leaves spells the slots and the symbols of some rising leaves.
 func (n names) leaves(leaves []grammar.Node) string {
-	first, _ := n.problem.Split(leaves[0])
-	last, _ := n.problem.Split(leaves[len(leaves)-1])
+	first, last := n.slot(leaves[0]), n.slot(leaves[len(leaves)-1])
 	var symbols []string
 	for _, leaf := range leaves {
-		if slot, symbol := n.problem.Split(leaf); slot == first {
-			symbols = append(symbols, n.problem.Model.Grammar.Symbols[symbol])
+		if n.slot(leaf) == first {
+			symbols = append(symbols, n.problem.SymbolName(leaf))
 		}
 	}
 	if first == last {
@@ -52,7 +55,17 @@ func (n names) gate(g compile.Gate) string {
 	return fmt.Sprintf("%s[%s,%s]", kind, n.rows[g.Row], n.leaves(g.Event.Any))
 }
 
-func (n names) cell(c *compile.Cell) string {
+func (n names) cell(c *compile.Cell) (name string) {
+	for i, term := range c.Terms {
+		if i > 0 || term.Amount != 1 {
+			name += fmt.Sprintf("%+d", term.Amount)
+		}
+		name += n.term(&term)
+	}
+	return name
+}
+
+func (n names) term(c *compile.Term) string {
 	if c.Teams == nil {
 		return "[" + n.leaves(c.Leaves) + "]"
 	}

@@ -89,7 +89,8 @@ func (n names) node(row int, d *grammar.DAG, node grammar.Node) string {
 	if span.Rule >= 0 {
 		rule = n.problem.Model.Grammar.Rules[span.Rule].Name
 	}
-	return fmt.Sprintf("[%s,%d..%d,%s#%d]", n.rows[row], span.Start, span.End-1, rule, node)
+	first, last := n.problem.ModelSlot(int(span.Start)), n.problem.ModelSlot(int(span.End)-1)
+	return fmt.Sprintf("[%s,%d..%d,%s#%d]", n.rows[row], first, last, rule, node)
 }
 
 // order spells the literals of a node's l or u. The top of either says that the node is unused.

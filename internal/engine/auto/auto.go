@@ -47,6 +47,12 @@ type portfolio struct {
 
 // Search runs until the board is closed or the context ends. The problem must not be Hopeless.
 func Search(ctx context.Context, p *compile.Problem, shared *board.Board, options Options) error {
+	if options.beside == nil { // a prover's prices are for the cells as they are
+		var err error
+		if p, err = p.Circulation(ctx); err != nil {
+			return err
+		}
+	}
 	lowered, tiers := p.Lowered()
 	if lowered == nil || shared.Limit() < 0 {
 		return search(ctx, p, shared, options)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 // An Objective is the cost of a roster inside a solver.
@@ -51,10 +52,27 @@ func (d Descent) Run(ctx context.Context, board *Board, effort int64) {
 			if cost > limit && ctx.Err() == nil { // the same roster would come back for ever
 				panic(fmt.Sprintf("internal fault: a roster of %d units was found under a limit of %d", cost, limit))
 			}
-			board.Offer(r, cost)
+			if joined, cost := d.Problem.Join(r, cost); joined != nil {
+				board.Offer(joined, cost)
+			} else {
+				d.ruleOutBorders(r)
+			}
 		case lcg.Unsatisfiable:
 			board.Prove(d.Within + 1)
 		}
 		board.Prove(min(d.Objective.Floor(), d.Within+1))
 	}
+}
+
+// ruleOutBorders is for a circulation whose rows do not hang together. Some row must then begin or end otherwise.
+func (d Descent) ruleOutBorders(r roster.Roster) {
+	head, tail := d.Problem.Border()
+	var clause []lcg.Lit
+	for row, lits := range d.Grid {
+		for _, slot := range []int{head, tail} {
+			clause = append(clause, lits[d.Problem.Leaf(slot, r[row][slot])].Not())
+		}
+	}
+	d.Solver.Reset()
+	d.Solver.AddClause(clause...)
 }

@@ -6,7 +6,6 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/clauses"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 )
@@ -83,7 +82,7 @@ func (f *file) describeVariables(e *clauses.Encoding) {
 	f.comment(fmt.Sprintf("costs are scaled: a roster costs its objective times %v", f.problem.Unit))
 	f.comment(fmt.Sprintf(SizeComment, e.Variables))
 	f.comment("each literal below says that the row holds the symbol in the slot; all count from 0")
-	for row, lits := range e.Grid() {
+	for row, lits := range e.Grid().Unframed(f.problem) {
 		for leaf, lit := range lits {
 			if lit == lcg.False {
 				continue
@@ -91,8 +90,8 @@ func (f *file) describeVariables(e *clauses.Encoding) {
 			if lit == lcg.True {
 				lit = e.One()
 			}
-			slot, symbol := f.problem.Split(grammar.Node(leaf))
-			f.comment(fmt.Sprintf(HoldsComment, lit.Signed(), row, slot, symbol))
+			symbols := f.problem.Frame.Symbols
+			f.comment(fmt.Sprintf(HoldsComment, lit.Signed(), row, leaf/symbols, leaf%symbols))
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sample"
@@ -181,20 +182,22 @@ func (m *Model) addWeight(f int) {
 func (m *Model) addCell(p *compile.Problem, i int) {
 	cell := &p.Cells[i]
 	var count []Term
-	for _, flow := range m.Flows {
-		if !cell.Counts(flow.TeamNumber) {
-			continue
-		}
-		for _, leaf := range cell.Leaves {
-			count = appendTerm(count, 1, flow.Holds[leaf])
+	for _, term := range cell.Terms {
+		for _, flow := range m.Flows {
+			if !term.Counts(flow.TeamNumber) {
+				continue
+			}
+			for _, leaf := range term.Leaves {
+				count = appendTerm(count, term.Amount, flow.Holds[leaf])
+			}
 		}
 	}
-	slot, symbol := p.Split(cell.Leaves[0])
-	name := fmt.Sprintf("cover_%d_%d", slot, symbol)
-	if len(cell.Leaves) > 1 || cell.Teams != nil {
-		name = fmt.Sprintf("cover_%d_c%d", slot, i)
+	slot, symbol := p.Split(cell.Terms[0].Leaves[0])
+	name := fmt.Sprintf("cover_%s_c%d", slotName(p, slot), i)
+	if cell.IsDemand() {
+		name = fmt.Sprintf("cover_%s_%d", slotName(p, slot), symbol)
 	}
-	cost := cell.Cost
+	cost := cell.CostOfTerms()
 	cost.Below = cell.Shortfall()
 	cost.Above = cell.Excess()
 	m.Cells = append(m.Cells, m.charge(name, count, cost))
@@ -215,4 +218,15 @@ func (m *Model) charge(name string, sum []Term, cost convex.Cost) Charge {
 	over := addPieces("over", cost.Above, -1)
 	m.Constant += cost.Base
 	return Charge{m.require(name, sum, Equal, cost.Ideal), short, over}
+}
+
+// slotName is a slot's number in the model. Those of a frame count outwards, as b1, b2 before the row and a1, a2 after.
+func slotName(p *compile.Problem, slot int) string {
+	switch slot = p.ModelSlot(slot); {
+	case slot < 0:
+		return fmt.Sprint("b", -slot)
+	case slot >= p.Model.Slots:
+		return fmt.Sprint("a", slot-p.Model.Slots+1)
+	}
+	return strconv.Itoa(slot)
 }

@@ -19,7 +19,7 @@ func (m *Model) addLeaves(f int) {
 	flow.Holds = slices.Repeat([]Var{None}, d.Leaves())
 	for leaf := range d.Empty() {
 		if flow.Team.Has(leaf) {
-			name := fmt.Sprintf("x_%d_%d_%d", f, d.Slot(leaf), d.Symbol(leaf))
+			name := fmt.Sprintf("x_%d_%s_%d", f, slotName(m.Problem, d.Slot(leaf)), d.Symbol(leaf))
 			flow.Holds[leaf] = m.addVariable(Variable{Name: name, Upper: rows})
 		}
 	}
@@ -28,7 +28,7 @@ func (m *Model) addLeaves(f int) {
 		for symbol := range grammar.Symbol(d.Symbols) {
 			terms = appendTerm(terms, 1, flow.Holds[d.Leaf(slot, symbol)])
 		}
-		equation := m.require(fmt.Sprintf("slot_%d_%d", f, slot), terms, Equal, rows)
+		equation := m.require(fmt.Sprintf("slot_%d_%s", f, slotName(m.Problem, slot)), terms, Equal, rows)
 		m.define(flow.Holds[d.Leaf(slot, flow.Team.Ranking[0])], equation)
 	}
 	for symbol, runs := range flow.runsBySymbol() {
@@ -38,7 +38,8 @@ func (m *Model) addLeaves(f int) {
 		first := len(m.Definitions)
 		for slot, terms := range flow.countRuns(grammar.Symbol(symbol), runs) {
 			if len(terms) > 0 {
-				equation := m.require(fmt.Sprintf("leaf_%d_%d_%d", f, slot, symbol), terms, Equal, 0)
+				name := fmt.Sprintf("leaf_%d_%s_%d", f, slotName(m.Problem, slot), symbol)
+				equation := m.require(name, terms, Equal, 0)
 				m.define(flow.Holds[d.Leaf(slot, grammar.Symbol(symbol))], equation)
 			}
 		}

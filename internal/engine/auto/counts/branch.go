@@ -80,7 +80,8 @@ func (s *Search) Branch(*lcg.Solver) (lcg.Lit, bool) {
 	}
 	candidates := s.pseudocosts.rank(s.fractional())
 	if len(candidates) == 0 {
-		return lcg.False, false
+		// Rounding errors may have let the solution pass a branch that is in force.
+		return s.towardsRing, s.towardsRing != lcg.False && !s.solver.IsTrue(s.towardsRing)
 	}
 	c := s.choose(candidates)
 	lit := s.integer(s.counts[c.feature]).AtLeast(int64(c.rows) + 1)

@@ -31,6 +31,8 @@ type Search struct {
 	counts   map[pricing.Feature]*count
 	branched []*count
 	reason   []lcg.Lit
+	// towardsRing is the branch for a whole solution that falls apart into several rings, or else lcg.False.
+	towardsRing lcg.Lit
 
 	solvedAt  int64 // the limit under which the master was last solved
 	undone    bool  // the branches that it was solved under no longer hold
@@ -147,6 +149,13 @@ func (s *Search) Propagate(solver *lcg.Solver, _ []int32) bool {
 			return solver.Fail(0)
 		}
 		s.round()
+	}
+	s.towardsRing = lcg.False
+	if s.relaxation.Problem.IsFramed() && s.spend(0) && len(s.fractional()) == 0 {
+		var fallsApart bool
+		if s.towardsRing, fallsApart = s.connect(); fallsApart && s.towardsRing == lcg.False {
+			return solver.Fail(0)
+		}
 	}
 	return true
 }

@@ -227,7 +227,7 @@ func (m *master) generate() (added bool) {
 func (m *master) newColumn(team int, d *pricing.Derivation) *simplex.Column[*column] {
 	r := m.relaxation
 	g := r.Graphs[team]
-	derived := &column{team: team, leaves: make([]grammar.Node, r.Problem.Model.Slots), ands: slices.Clone(d.Ands)}
+	derived := &column{team: team, leaves: make([]grammar.Node, r.Problem.Slots), ands: slices.Clone(d.Ands)}
 	slices.Sort(derived.ands)
 	c := &simplex.Column[*column]{Payload: derived, Rows: []int32{int32(m.teamRow(team))}}
 	c.Cost = float64(g.Weight(d.Terminals)) - m.rootValues[team]
@@ -253,7 +253,7 @@ func (m *master) newColumn(team int, d *pricing.Derivation) *simplex.Column[*col
 
 func (m *master) addEntry(c *simplex.Column[*column], entry pricing.Entry) {
 	r := m.relaxation
-	if int(entry.Constraint) < len(r.Problem.Cells) {
+	if int(entry.Constraint) < len(r.Problem.Cells) && entry.Amount == 1 {
 		c.Rows = append(c.Rows, entry.Constraint)
 		return
 	}

@@ -19,7 +19,7 @@ func (s *Search) round() {
 			if s.ctx.Err() != nil {
 				return
 			}
-			row := g.Row(d.Terminals, p.Model.Slots, p.Symbols)
+			row := g.Row(d.Terminals, p.Slots, p.Symbols)
 			for _, member := range members[:count] {
 				rounded[member] = row
 			}
@@ -33,14 +33,14 @@ func (s *Search) round() {
 		}
 	}
 	for i := range p.Cells {
-		cost = min(cost+p.Cells[i].Cost.At(totals[i]), grammar.Infinite)
+		cost = min(cost+p.Cells[i].Cost.At(p.Cells[i].Offset+totals[i]), grammar.Infinite)
 	}
 	s.spend(2 * r.Size())
 	if cost > s.board.Limit() {
 		return
 	}
 	if exact, err := r.Whole.CostInTime(s.ctx, rounded); err == nil {
-		s.board.Offer(rounded, exact)
+		s.board.Offer(r.Whole.Join(rounded, exact))
 	}
 }
 

@@ -107,8 +107,8 @@ func (b *builder) node(ands []copied, empty int32) int32 {
 
 func (b *builder) leaf(n grammar.Node) int32 {
 	var entries []Entry
-	for cell := range b.problem.CellsOf(b.index, n) {
-		entries = append(entries, Entry{cell, 1})
+	for share := range b.problem.SharesOf(b.index, n) {
+		entries = append(entries, Entry{share.Cell, int64(share.Amount)})
 	}
 	return b.terminal(Terminal{n, b.team.Weights[n], b.appendCounters(entries, b.terminals.Leaves[n])})
 }

@@ -54,7 +54,7 @@ func (r *Relaxation) Most(f Feature) int64 {
 	case OfAnds:
 		return int64(r.Members(int(f.Index)))
 	case OfSymbol:
-		return int64(r.Problem.Staff * r.Problem.Model.Slots)
+		return int64(r.Problem.Staff * r.Problem.Slots)
 	}
 	return int64(r.Problem.Staff)
 }

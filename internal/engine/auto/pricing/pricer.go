@@ -80,7 +80,7 @@ func (p *Pricer) choosePlaces(prices []float64, branches []Branch) (fixed func(f
 		pay += math.Abs(price) * float64(max(r.Constraints[i].PerRow, 1))
 	}
 	for _, branch := range branches {
-		pay += math.Abs(branch.Dual) * float64(r.Problem.Model.Slots) // a symbol may be in each
+		pay += math.Abs(branch.Dual) * float64(r.Problem.Slots) // a symbol may be in each
 	}
 	usable := pay < mostPay
 	if !usable {

@@ -37,7 +37,7 @@ type Relaxation struct {
 // A Constraint is a total over the rows that has a price: a cell, or a counter summed over its team.
 type Constraint struct {
 	Cost convex.Cost
-	// Unit is a typical amount of one terminal, and PerRow the most that one row adds. Both are 1 for a cell.
+	// Unit is a typical amount of one terminal, and PerRow the most that one row adds.
 	Unit, PerRow int64
 
 	team int
@@ -74,7 +74,7 @@ func Relax(ctx context.Context, p *compile.Problem) (*Relaxation, error) {
 
 func cellConstraints(p *compile.Problem) (constraints []Constraint) {
 	for _, cell := range p.Cells {
-		constraints = append(constraints, Constraint{Cost: cell.Cost, Unit: 1, PerRow: 1})
+		constraints = append(constraints, Constraint{Cost: cell.CostOfTerms(), Unit: 1, PerRow: cell.PerRow()})
 	}
 	return constraints
 }

@@ -5,6 +5,7 @@ package respond
 import (
 	"slices"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 )
 
@@ -39,12 +40,12 @@ func (s *Search) respond(b batch) (goOn bool) {
 
 // fill makes c the column of a derivation.
 func (s *Search) fill(c *column, team int, g *pricing.Graph, d *pricing.Derivation) {
-	*c = column{team: team, graph: g, terminals: append(c.terminals[:0], d.Terminals...), cells: c.cells[:0]}
+	*c = column{team: team, graph: g, terminals: append(c.terminals[:0], d.Terminals...), shares: c.shares[:0]}
 	for _, t := range d.Terminals {
 		terminal := &g.Terminals[t]
 		c.weight += terminal.Cost
 		for _, entry := range terminal.Entries {
-			c.cells = append(c.cells, entry.Constraint)
+			c.shares = append(c.shares, compile.Share{Cell: entry.Constraint, Amount: int32(entry.Amount)})
 		}
 	}
 }
@@ -52,46 +53,51 @@ func (s *Search) fill(c *column, team int, g *pricing.Graph, d *pricing.Derivati
 // profit is for an employee who is not in the roster.
 func (s *Search) profit(c *column) float32 {
 	profit := -s.market.scaled(float64(c.weight))
-	for _, cell := range c.cells {
-		profit += s.market.pay(cell, s.ledger.counts[cell])
+	for _, share := range c.shares {
+		profit += s.market.pay(share, s.ledger.counts[share.Cell], 0)
 	}
 	return profit
 }
 
 func (s *Search) priceTerminals(b batch) {
 	g := s.relaxation.Graphs[b.team]
-	clear(s.held)
-	for lane, employee := range b.members {
-		for _, cell := range s.ledger.columns[employee].cells {
-			s.held[cell] |= 1 << lane
-		}
-	}
+	s.hold(b, 1)
+	defer s.hold(b, -1)
 	perUnit := s.market.scaled(1)
 	for i := range g.Terminals {
 		terminal := &g.Terminals[i]
 		cost := float32(terminal.Cost) * perUnit
 		s.values[i] = pricing.Lanes{cost, cost, cost, cost, cost, cost, cost, cost}
 		for _, entry := range terminal.Entries {
-			s.subtractPay(s.values[i][:len(b.members)], entry.Constraint)
+			s.subtractPay(s.values[i][:len(b.members)], entry)
+		}
+	}
+}
+
+// hold adds a multiple of each member's shares to their lane.
+func (s *Search) hold(b batch, times int32) {
+	for lane, employee := range b.members {
+		for _, share := range s.ledger.columns[employee].shares {
+			s.held[share.Cell][lane] += float32(times * share.Amount)
 		}
 	}
 }
 
 // subtractPay takes one random byte for the noise of each lane.
-func (s *Search) subtractPay(values []float32, cell int32) {
+func (s *Search) subtractPay(values []float32, entry pricing.Entry) {
+	cell, amount := entry.Constraint, float32(entry.Amount)
 	rho := s.market.rho
 	jitter := s.noise * rho / 128
 	price := &s.market.cells[cell]
-	pull := s.market.pull(cell, s.ledger.counts[cell])
-	held := s.held[cell]
+	pull := s.market.pull(cell, s.ledger.counts[cell], amount)
+	held := s.held[cell][:len(values)]
 	random := s.random.Uint64()
 	for lane := range values {
-		pay := pull + rho*float32(held&1) + jitter*float32(int8(random))
+		pay := pull + rho*held[lane] + jitter*float32(int8(random))
 		if pay > price.most || pay < price.least {
 			pay = price.prox(pay, rho)
 		}
-		values[lane] -= pay
-		held >>= 1
+		values[lane] -= amount * pay
 		random >>= 8
 	}
 }

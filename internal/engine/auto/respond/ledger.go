@@ -15,7 +15,7 @@ type column struct {
 	team      int
 	graph     *pricing.Graph
 	terminals []int32
-	cells     []int32
+	shares    []compile.Share
 	weight    int64
 	broken    int64 // how many of its counters are past their hard ends
 
@@ -28,7 +28,7 @@ type column struct {
 func (c *column) clone() *column {
 	clone := *c
 	clone.terminals = slices.Clone(c.terminals)
-	clone.cells = slices.Clone(c.cells)
+	clone.shares = slices.Clone(c.shares)
 	return &clone
 }
 
@@ -54,9 +54,10 @@ func newLedger(p *compile.Problem, shared *board.Board, spend board.Pace) *ledge
 		columns: make([]*column, p.Staff), counts: make([]int64, len(p.Cells)),
 	}
 	for i := range p.Cells {
-		cost := &p.Cells[i].Cost
-		l.broken += cost.Outside(0)
-		l.cost += cost.At(cost.Outside(0))
+		cell := &p.Cells[i]
+		l.counts[i] = cell.Offset
+		l.broken += cell.Cost.Outside(cell.Offset)
+		l.cost += cell.Cost.At(cell.Cost.Nearest(cell.Offset))
 	}
 	return l
 }
@@ -67,9 +68,8 @@ func (l *ledger) assign(employee int, c *column) {
 		l.missing++
 		l.broken -= old.broken
 		l.cost -= old.weight
-		for _, cell := range old.cells {
-			l.counts[cell]--
-			l.step(cell, -1)
+		for _, share := range old.shares {
+			l.move(share.Cell, -share.Amount)
 		}
 	}
 	l.columns[employee] = c
@@ -77,10 +77,20 @@ func (l *ledger) assign(employee int, c *column) {
 		l.missing--
 		l.broken += c.broken
 		l.cost += c.weight
-		for _, cell := range c.cells {
-			l.step(cell, 1)
-			l.counts[cell]++
+		for _, share := range c.shares {
+			l.move(share.Cell, share.Amount)
 		}
+	}
+}
+
+func (l *ledger) move(cell, by int32) {
+	for ; by > 0; by-- {
+		l.step(cell, 1)
+		l.counts[cell]++
+	}
+	for ; by < 0; by++ {
+		l.counts[cell]--
+		l.step(cell, -1)
 	}
 }
 
@@ -128,6 +138,10 @@ func (l *ledger) offer() {
 		r[employee] = c.row
 		cost += c.least - c.weight
 	}
+	r, cost = l.problem.Join(r, cost)
+	if r == nil {
+		l.bestCost = l.board.Limit() + 1
+	}
 	l.board.Offer(r, cost)
 }
 
@@ -135,7 +149,7 @@ func (l *ledger) offer() {
 func (l *ledger) weigh(c *column) (work int) {
 	p := l.problem
 	if c.row == nil {
-		c.row = c.graph.Row(c.terminals, p.Model.Slots, p.Symbols)
+		c.row = c.graph.Row(c.terminals, p.Slots, p.Symbols)
 	}
 	c.weighed = true
 	c.least = c.weight

@@ -56,15 +56,16 @@ func (m *market) pieces(side convex.Side) (pieces []piece) {
 	return pieces
 }
 
-// pull is what a cell would pay one more row if its need were hard.
-func (m *market) pull(cell int32, count int64) float32 {
+// pull is what a cell would pay for each unit of a further amount if its need were hard.
+func (m *market) pull(cell int32, count int64, amount float32) float32 {
 	c := &m.cells[cell]
-	return c.dual + m.rho*(float32(c.need-count)-0.5)
+	return c.dual + m.rho*(float32(c.need-count)-amount/2)
 }
 
-// pay is what a cell pays one more row.
-func (m *market) pay(cell int32, count int64) float32 {
-	return m.cells[cell].prox(m.pull(cell, count), m.rho)
+// pay is what a cell pays for one more share, with some noise in its pull.
+func (m *market) pay(share compile.Share, count int64, noise float32) float32 {
+	amount := float32(share.Amount)
+	return amount * m.cells[share.Cell].prox(m.pull(share.Cell, count, amount)+noise, m.rho)
 }
 
 // prox lets the count give way to a pull, as far as that is cheaper, and returns the pull that is left.

@@ -132,12 +132,12 @@ func (s *Planning) ascend() {
 // quote fills in the pay of each leaf in the window, as if the employee were not in the roster.
 func (s *Planning) quote(index int, w spine.Window, pay []float32) {
 	p, m, counts := s.problem, s.market, s.ledger.counts
-	var own []int32
+	var own []compile.Share
 	if c := s.ledger.columns[index]; c != nil {
-		own = c.cells
+		own = c.shares
 	}
-	for _, cell := range own {
-		counts[cell]--
+	for _, share := range own {
+		counts[share.Cell] -= int64(share.Amount)
 	}
 	var jitter float32
 	if s.rising {
@@ -146,14 +146,14 @@ func (s *Planning) quote(index int, w spine.Window, pay []float32) {
 	random := s.random.Uint64()
 	for leaf := p.Leaf(w.From, 0); leaf < p.Leaf(w.To, 0); leaf++ {
 		var sum float32
-		for cell := range p.CellsOf(s.employees[index].team, leaf) {
+		for share := range p.SharesOf(s.employees[index].team, leaf) {
 			random = random*6364136223846793005 + 1442695040888963407 // Knuth's linear congruence is random enough
-			sum += m.cells[cell].prox(m.pull(cell, counts[cell])+jitter*float32(int32(random>>32)), m.rho)
+			sum += m.pay(share, counts[share.Cell], jitter*float32(int32(random>>32)))
 		}
 		pay[leaf] = sum * float32(m.scale)
 	}
-	for _, cell := range own {
-		counts[cell]++
+	for _, share := range own {
+		counts[share.Cell] += int64(share.Amount)
 	}
 }
 
@@ -163,8 +163,8 @@ func (s *Planning) newColumn(team int, plan *spine.Plan) *column {
 	}
 	c := &column{team: team, row: plan.Row, weight: plan.Cost, broken: plan.Broken}
 	for slot, symbol := range plan.Row {
-		for cell := range s.problem.CellsOf(team, s.problem.Leaf(slot, symbol)) {
-			c.cells = append(c.cells, cell)
+		for share := range s.problem.SharesOf(team, s.problem.Leaf(slot, symbol)) {
+			c.shares = append(c.shares, share)
 		}
 	}
 	return c

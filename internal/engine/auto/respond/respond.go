@@ -24,7 +24,7 @@ type Search struct {
 	batches []batch
 	members [][]int // of each team, in the order of this sweep
 
-	held       []uint8 // for each cell, the lanes whose rows hold it
+	held       []pricing.Lanes // for each cell, what the row in each lane adds to it
 	values     []pricing.Lanes
 	derivation pricing.Derivation
 	offered    column
@@ -39,7 +39,7 @@ func New(r *pricing.Relaxation, shared *board.Board, seed uint64, spend board.Pa
 		market:     newMarket(p.Cells, r.Scale),
 		spend:      spend,
 		random:     rand.New(rand.NewPCG(seed, 1)),
-		held:       make([]uint8, len(p.Cells)),
+		held:       make([]pricing.Lanes, len(p.Cells)),
 	}
 	nodes := 0
 	pricer := r.NewPricer()

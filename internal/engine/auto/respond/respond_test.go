@@ -90,7 +90,7 @@ func TestPayIsTheSlopeOfTheMoreauEnvelope(t *testing.T) {
 					least, want = value, dual+0.7*(z-middle)
 				}
 			}
-			if got := float64(m.pay(0, count)); math.Abs(got-want) > 0.01 {
+			if got := float64(m.pay(compile.Share{Amount: 1}, count, 0)); math.Abs(got-want) > 0.01 {
 				t.Errorf("with the dual %v and %d rows the pay is %v, not %v", dual, count, got, want)
 			}
 		}

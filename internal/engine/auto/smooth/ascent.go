@@ -82,7 +82,7 @@ func (a *ascent) climb() (settled bool) {
 	const window, flat, maxSteps = 10, 0.003, 500
 	const day = 96 // slots; a longer row counts as several
 	p := a.relaxation.Problem
-	enough := flat * float64(max(p.Staff, 1)) * max(float64(p.Model.Slots)/day, 1)
+	enough := flat * float64(max(p.Staff, 1)) * max(float64(p.Slots)/day, 1)
 	clear(a.start)
 	a.recentre()
 	var gains []float64

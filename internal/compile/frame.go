@@ -1,0 +1,92 @@
+package compile
+
+// A problem with chained rings is framed: its DAGs, leaves and rows have extra slots for the states at the border.
+// Engines treat those like any other. Whatever goes to or comes from a user passes through here.
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+// IsFramed reports whether the problem has slots that the model lacks.
+func (p *Problem) IsFramed() bool { return p.Frame.Lead > 0 }
+
+// frameTeam moves a team's weights and sums to the framed leaves.
+func (b *builder) frameTeam(team *Team) {
+	frame := b.problem.Frame
+	team.Weights = product.Spread(frame, team.Weights, 0, grammar.Infinite)
+	for i, c := range team.Counters {
+		if b.framedSums[c.Sum] == nil {
+			b.framedSums[c.Sum] = c.Sum.framed(frame)
+		}
+		team.Counters[i].Sum = b.framedSums[c.Sum]
+	}
+}
+
+func (s *Sum) framed(frame product.Frame) *Sum {
+	framed := &Sum{FirstLeaf: frame.Framed(s.FirstLeaf), number: s.number}
+	for amounts := range slices.Chunk(s.Leaves, frame.Symbols) {
+		framed.Leaves = append(append(framed.Leaves, amounts...), make([]int64, frame.Width-frame.Symbols)...)
+	}
+	for _, event := range s.Events {
+		framed.Events = append(framed.Events, Event{list.Map(event.Any, frame.Framed), list.Map(event.None, frame.Framed)})
+	}
+	return framed
+}
+
+// Unframed returns the model's roster for one of the problem. They share their symbols.
+func (p *Problem) Unframed(r roster.Roster) roster.Roster {
+	if !p.IsFramed() {
+		return r
+	}
+	return list.Map(r, func(row roster.Row) roster.Row { return slices.Clip(row[p.Frame.Lead:][:p.Model.Slots]) })
+}
+
+// Framed returns the problem's cheapest roster for a legal one of the model.
+func (p *Problem) Framed(r roster.Roster) roster.Roster {
+	if !p.IsFramed() || p.Hopeless || r == nil {
+		return r
+	}
+	frame := p.Frame
+	framed := list.Map(r, func(row roster.Row) roster.Row {
+		return slices.Concat(make(roster.Row, frame.Lead), row, make(roster.Row, frame.Trail))
+	})
+	for _, ring := range p.rings {
+		lines := list.Map(ring.rows, func(row int) []grammar.Symbol { return r[row] })
+		for i, a := range ring.rules.automata {
+			states := a.Circle(lines)
+			for line := range states {
+				row := framed[ring.rows[line]]
+				row[frame.Lead+frame.Head(i)] = grammar.Symbol(states[line])
+				row[frame.Lead+frame.Tail(i)] = grammar.Symbol(states[(line+1)%len(states)])
+			}
+		}
+	}
+	return framed
+}
+
+// Unframed returns the literals of the model's leaves.
+func (g Grid) Unframed(p *Problem) Grid {
+	var unframed Grid
+	for _, lits := range g {
+		unframed = append(unframed, product.Gather(p.Frame, lits))
+	}
+	return unframed
+}
+
+// ModelSlot returns the model's number for a slot. Those of the frame lie before 0 and after the last.
+func (p *Problem) ModelSlot(slot int) int { return slot - p.Frame.Lead }
+
+// SymbolName returns what a leaf holds: a symbol of the model, or a state at the border.
+func (p *Problem) SymbolName(leaf grammar.Node) string {
+	slot, symbol := p.Split(leaf)
+	if slot = p.ModelSlot(slot); slot < 0 || slot >= p.Model.Slots || int(symbol) >= p.Frame.Symbols {
+		return fmt.Sprint("state", symbol)
+	}
+	return p.Model.Grammar.Symbols[symbol]
+}

@@ -1,0 +1,220 @@
+package compile
+
+// In a ring, the rules that run on from one row into the next become automata that may begin in any state of their
+// border. A row that follows itself is closed: its DAG keeps what ends in the state in which it began, and engines see
+// nothing new. The lines of a longer ring are chained: each is a team of its own, whose rows are framed by those two
+// states, and cells ask each line to begin as the one before it ends.
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
+)
+
+const (
+	maxClosedAnds = 4_000_000 // of one DAG; past that, rows that follow themselves are chained too
+	maxLines      = 2_000     // of all chained rings
+	// The rules of a chained ring share one automaton while it has at most so many states in a slot and in all.
+	jointStates, jointSize = 1_000, 200_000
+)
+
+// ringRules are those that run on across the border. Rings with the same rules share them.
+type ringRules struct {
+	sequences
+	crossings []*crossing
+	chained   bool
+	allowed   []bool // for any of those rings
+
+	automata []*product.Automaton
+	left     []*crossing // those that the automata lack
+}
+
+// A ring is the rows of a chained one, in order.
+type ring struct {
+	rules *ringRules
+	rows  []int
+}
+
+func (r *ringRules) penalised() bool {
+	return r.sequences.penalised() || slices.ContainsFunc(r.crossings, (*crossing).penalised)
+}
+
+func (b *builder) isChained(g *roster.Group) bool {
+	cycle := b.problem.Model.Cycle
+	return cycle == roster.Rotate && g.Count > 1 || cycle != roster.NoCycle && b.chainsAll
+}
+
+// shareRingRules takes from a draft what runs on across the border.
+func (b *builder) shareRingRules(d *draft, crossings []*crossing) {
+	rules := &ringRules{sequences: d.rules.sequences, crossings: crossings, chained: b.isChained(d.group)}
+	key := fmt.Append(nil, rules.chained, rules.text)
+	for _, c := range crossings {
+		key = append(key, c.key...)
+	}
+	number, known := b.ringNumbers[string(key)]
+	if !known {
+		number = len(b.ringRules)
+		b.ringNumbers[string(key)] = number
+		rules.allowed = make([]bool, len(d.weights))
+		b.ringRules = append(b.ringRules, rules)
+	}
+	d.rules.ring = b.ringRules[number]
+	d.rules.sequences = sequences{text: fmt.Sprint("ring ", number)}
+	for leaf, has := range allowed(d) {
+		d.rules.ring.allowed[leaf] = d.rules.ring.allowed[leaf] || has
+	}
+}
+
+// joinRing is for the rows in their order.
+func (b *builder) joinRing(d *draft, member, row int) {
+	p := b.problem
+	if member == 0 || p.Model.Cycle == roster.Repeat {
+		p.rings = append(p.rings, &ring{rules: d.rules.ring})
+	}
+	last := p.rings[len(p.rings)-1]
+	last.rows = append(last.rows, row)
+}
+
+// planRings makes the automata of all rings, and the frame that holds their states.
+func (b *builder) planRings() error {
+	p := b.problem
+	for _, rules := range b.ringRules {
+		if err := b.assembleRing(rules); err != nil {
+			return err
+		}
+		for _, a := range rules.automata {
+			p.Hopeless = p.Hopeless || len(a.Border()) == 0
+			if rules.chained {
+				p.Frame.Lead = max(p.Frame.Lead, len(rules.automata))
+				p.Frame.Width = max(p.Frame.Width, len(a.Border()))
+			}
+		}
+	}
+	p.Frame.Trail = p.Frame.Lead
+	if len(b.drafts)*p.Frame.Length()*p.Frame.Width > maxTeamLeaves {
+		return fmt.Errorf("lines × slots × the %d states at the border of a ring is past the limit of %d",
+			p.Frame.Width, maxTeamLeaves)
+	}
+	for _, d := range b.drafts {
+		if d.rules.ring != nil && (p.Model.Cycle == roster.Repeat || d.group.Count == 1) {
+			d.team.Counters = append(d.team.Counters, b.wrappedCounters(d.rules.ring.left)...)
+		}
+	}
+	return nil
+}
+
+func (b *builder) assembleRing(r *ringRules) error {
+	slots := b.problem.Model.Slots
+	a := &assembly{builder: b, empty: product.NewRing(slots, r.allowed), lap: slots, few: fewStates}
+	if r.chained {
+		a.few = max(min(jointStates, jointSize/slots), fewStates)
+	}
+	if err := a.addSequences(&r.sequences); err != nil {
+		return err
+	}
+	for _, c := range r.crossings {
+		switch {
+		case c.tally.Count != roster.Slots:
+			if err := a.add(c.tally, maxStates); err != nil {
+				return tooManyStates("in a ring, a total of runs or occasions", err)
+			}
+		case c.tally.Range() >= int64(a.few) || a.add(c.tally, 2*a.few) != nil:
+			r.left = append(r.left, c)
+		}
+	}
+	if r.chained && b.problem.Model.Cycle == roster.Rotate {
+		if err := checkCrossings(r.left); err != nil {
+			return err
+		}
+	}
+	r.automata = a.automata
+	return b.ctx.Err()
+}
+
+// multiplyByRing returns a framed DAG, or nil if the rules leave no row.
+func (b *builder) multiplyByRing(d *grammar.DAG, r *ringRules) (_ *grammar.DAG, err error) {
+	frame := b.problem.Frame
+	choices := slices.Repeat([]int{1}, frame.Lead)
+	for i, a := range r.automata {
+		if r.chained {
+			choices[i] = len(a.Border())
+		} else if d, err = b.close(d, a); d == nil {
+			return nil, err
+		}
+	}
+	if frame.Lead > 0 {
+		d = frame.Around(d, choices)
+	}
+	for i := 0; r.chained && i < len(r.automata) && d != nil; i++ {
+		a := r.automata[i]
+		d, err = product.WithAutomaton(b.ctx, d, a.In(frame, i, a.Border()), maxProductAnds)
+	}
+	return d, err
+}
+
+func (b *builder) close(d *grammar.DAG, a *product.Automaton) (*grammar.DAG, error) {
+	border := a.Border()
+	frame := product.Frame{Slots: d.Slots, Symbols: d.Symbols, Lead: 1, Trail: 1, Width: max(d.Symbols, len(border))}
+	d, err := product.WithAutomaton(b.ctx, frame.Around(d, []int{len(border)}), a.In(frame, 0, border), maxClosedAnds)
+	if d == nil {
+		return nil, err
+	}
+	return frame.Close(b.ctx, d, maxClosedAnds)
+}
+
+// teamMasks returns, for each row of a chained ring, the list that has only its team.
+func (p *Problem) teamMasks() [][]bool {
+	masks := make([][]bool, p.Staff)
+	for i, team := range p.Teams {
+		if !team.isChained {
+			continue
+		}
+		mask := make([]bool, len(p.Teams))
+		mask[i] = true
+		for _, row := range team.Rows {
+			masks[row] = mask
+		}
+	}
+	return masks
+}
+
+// addRings adds the cells that tie lines together.
+func (p *Problem) addRings(ctx context.Context) error {
+	masks := p.teamMasks()
+	for _, r := range p.rings {
+		for line, row := range r.rows {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			if line == 0 || !p.circulates {
+				p.addLinks(r.rules, masks[row], masks[r.rows[(line+1)%len(r.rows)]])
+			}
+			if len(r.rows) == 1 {
+				continue // it has counters
+			}
+			lines := func(later int) []bool { return masks[r.rows[(line+later)%len(r.rows)]] }
+			for _, c := range r.rules.left {
+				p.addCrossing(c, lines, len(r.rows))
+			}
+		}
+	}
+	return nil
+}
+
+// addLinks asks, for each state, that as many rows of one team end in it as rows of the next begin in it.
+func (p *Problem) addLinks(r *ringRules, team, next []bool) {
+	for i, a := range r.automata {
+		for _, state := range a.Border() {
+			ends := Term{[]grammar.Node{p.Frame.Leaf(p.Frame.Tail(i), grammar.Symbol(state))}, team, 1}
+			begins := Term{[]grammar.Node{p.Frame.Leaf(p.Frame.Head(i), grammar.Symbol(state))}, next, -1}
+			cell := p.newCell(ends, begins)
+			cell.Cost = convex.Cost{Ideal: cell.Offset}
+			p.addCell(cell)
+		}
+	}
+}
