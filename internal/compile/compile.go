@@ -27,9 +27,14 @@ func Compile(ctx context.Context, m *roster.Model) (*Problem, error) {
 // A sizeError says that DAGs would pass a limit.
 type sizeError struct{ error }
 
-func compile(ctx context.Context, m *roster.Model, chainsAll bool) (*Problem, error) {
+func newProblem(m *roster.Model) *Problem {
 	p := &Problem{Model: m, Unit: commonUnit(m), Slots: m.Slots, Symbols: len(m.Grammar.Symbols), Staff: m.Staff()}
 	p.Frame = product.NoFrame(p.Slots, p.Symbols)
+	return p
+}
+
+func compile(ctx context.Context, m *roster.Model, chainsAll bool) (*Problem, error) {
+	p := newProblem(m)
 	if err := p.formTeams(ctx, chainsAll); err != nil {
 		return nil, err
 	}

@@ -21,7 +21,7 @@ func TestStartRulesAndCapsCountAgainstTheLimitOnAllGroups(t *testing.T) {
 		}
 		compileAfter := func(spent int) (*builder, error) {
 			m := instance.Model
-			p := &Problem{Model: m, Unit: commonUnit(m), Symbols: len(m.Grammar.Symbols), Staff: m.Staff()}
+			p := newProblem(m)
 			b := newBuilder(t.Context(), p)
 			b.starts.ands = spent
 			return b, errors.Join(b.draftTeams(), b.compileStarts())

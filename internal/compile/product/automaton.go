@@ -41,7 +41,7 @@ type Automaton struct {
 	starts  []int32        // for each past; in a frame, for each symbol of its slot in the lead
 	isRing  bool
 
-	frame Frame // is zero unless it reads framed rows
+	frame Frame // of the rows that it reads
 	place int   // its slot in the lead
 }
 
@@ -58,6 +58,7 @@ func NewAutomaton(slots int, allowed []bool, marks *Marks, pasts int) *Automaton
 	a := &Automaton{marks: marks, allowed: allowed, classOf: make([]int, len(allowed)/slots), classes: 1}
 	a.layers = slices.Repeat([][]transition{{{}}}, slots)
 	a.starts = make([]int32, pasts)
+	a.frame = NoFrame(slots, len(a.classOf))
 	return a
 }
 
@@ -89,7 +90,7 @@ type joint struct {
 // With returns the automaton that also has a machine, which may be given its state after each past.
 // Before it is minimised, no slot may have more states than most.
 func (a *Automaton) With(ctx context.Context, m Machine, most int, starts ...string) (*Automaton, error) {
-	joined := &Automaton{marks: a.marks, allowed: a.allowed, isRing: a.isRing}
+	joined := &Automaton{marks: a.marks, allowed: a.allowed, isRing: a.isRing, frame: a.frame}
 	u := &unroller{old: a, machine: m, numbers: map[string]int32{}, known: map[situation]unrolled{}}
 	u.members = joined.refine(a.classOf, m)
 	if a.isRing {

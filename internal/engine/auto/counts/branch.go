@@ -78,10 +78,12 @@ func (s *Search) Branch(*lcg.Solver) (lcg.Lit, bool) {
 	if s.undone || !s.spend(0) {
 		return lcg.False, false
 	}
+	if s.towardsRing != lcg.True {
+		return s.towardsRing, true
+	}
 	candidates := s.pseudocosts.rank(s.fractional())
 	if len(candidates) == 0 {
-		// Rounding errors may have let the solution pass a branch that is in force.
-		return s.towardsRing, s.towardsRing != lcg.False && !s.solver.IsTrue(s.towardsRing)
+		return lcg.False, false
 	}
 	c := s.choose(candidates)
 	lit := s.integer(s.counts[c.feature]).AtLeast(int64(c.rows) + 1)

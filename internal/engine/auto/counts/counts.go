@@ -31,8 +31,9 @@ type Search struct {
 	counts   map[pricing.Feature]*count
 	branched []*count
 	reason   []lcg.Lit
-	// towardsRing is the branch for a whole solution that falls apart into several rings, or else lcg.False.
+	// towardsRing is the branch for a whole solution that falls apart into several rings, or else lcg.True.
 	towardsRing lcg.Lit
+	tried       map[pricing.Feature]trial
 
 	solvedAt  int64 // the limit under which the master was last solved
 	undone    bool  // the branches that it was solved under no longer hold
@@ -54,6 +55,7 @@ func New(r *pricing.Relaxation, prices []float64, shared *board.Board, options O
 		board:       shared,
 		spend:       spend,
 		journal:     options.Journal,
+		tried:       map[pricing.Feature]trial{},
 		counts:      map[pricing.Feature]*count{},
 	}
 	var config lcg.Config
@@ -150,14 +152,11 @@ func (s *Search) Propagate(solver *lcg.Solver, _ []int32) bool {
 		}
 		s.round()
 	}
-	s.towardsRing = lcg.False
+	s.towardsRing = lcg.True
 	if s.relaxation.Problem.IsFramed() && s.spend(0) && len(s.fractional()) == 0 {
-		var fallsApart bool
-		if s.towardsRing, fallsApart = s.connect(); fallsApart && s.towardsRing == lcg.False {
-			return solver.Fail(0)
-		}
+		s.towardsRing = s.connect()
 	}
-	return true
+	return s.towardsRing != lcg.False || solver.Fail(0)
 }
 
 // findReason drops each branch that the proof can do without, those with the smallest duals first.
