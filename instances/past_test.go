@@ -27,7 +27,7 @@ func TestFaultsInPastsRunsCyclesAndTogether(t *testing.T) {
 		{fortnight, "staff: [{past: [" + strings.Repeat("off,", 100_001) + "]}]", "past the limit of 100000"},
 		{fortnight, "fixed: {off: 2027-01-03}" + withPasts, "outside the row"},
 		{fortnight, "totals: {of: off, during: 2027-01-03, max: 1}" + withPasts, "outside the row"},
-		{fortnight, `forbid: ["off [start 2026-12-30]"]` + withPasts, "the past and the row, which run from 2026-12-31"},
+		{fortnight, `forbid: ["off [start 2026-12-30]"]` + withPasts, "and the row, which run from 2026-12-31"},
 		{fortnight, `forbid: ["off? [start 2027-01-01]"]` + withPasts, "derives the empty word"},
 
 		{fortnight, "runs: {max: 1}", "needs of or without"},
@@ -37,7 +37,7 @@ func TestFaultsInPastsRunsCyclesAndTogether(t *testing.T) {
 		{fortnight, "runs: {of: work, max: 1, under: 1}", "so it needs min"},
 		{fortnight, "runs: {of: work, min: 3, max: 2}", "min, 3, is above max, 2"},
 		{fortnight, "runs: {of: work, max: 2.5}", "must be a whole number"},
-		{fortnight, "runs: {of: work, max: 2, count: day}", `slots, days or occasions, not "day"; did you mean "days"?`},
+		{fortnight, "runs: {of: work, max: 2, count: day}", `days or occasions, not "day"; did you mean "days"?`},
 		{fortnight, "runs: {of: work, max: 2d, count: days}", "must be a plain number"},
 		{fortnight, "runs: {of: work, max: 2, count: occasions}", "needs during"},
 		{fortnight, "runs: {of: work, max: 2, during: Sat}", "needs count: occasions"},
@@ -108,15 +108,16 @@ func TestTimesReachBack(t *testing.T) {
 
 func TestNotesOnPeriodsHoldWithAPastAndInARing(t *testing.T) {
 	const weekly = fortnight + "totals: {of: work, min: 1, per: week, from: Sun}\n"
+	const ownTotal = fortnight + "staff: [{past: [off], totals: {of: work, min: 1, "
 	const cut = "totals: min does not hold in a period that is cut short by "
 	for text, want := range map[string]string{
 		weekly + "cycle: repeat":          "",
 		weekly + "staff: [{past: [off]}]": cut + "the row's end",
 		weekly + "staff: [{past: [off]}, {}]": cut + "the row's start or end, for those without a past\n" +
 			cut + "the row's end",
-		fortnight + "staff: [{past: [off], totals: {of: work, min: 1, per: 4, from: 2}}]":      cut + "the start of a past",
-		fortnight + "staff: [{past: [off], totals: {of: work, min: 1, per: 15, step: 1}}, {}]": "",
-		fortnight + "staff: [{past: [off], totals: {of: work, min: 1, per: 16, step: 1}}]": "totals: " +
+		ownTotal + "per: 4, from: 2}}]":      cut + "the start of a past",
+		ownTotal + "per: 15, step: 1}}, {}]": "",
+		ownTotal + "per: 16, step: 1}}]": "totals: " +
 			"a past is too short to fill a period that ends in the row, so min holds nowhere after it",
 		hourly + "runs: {of: work, min: 90m}": "runs: min: 90m is rounded to 2 slots of 60 minutes",
 		hourly + "runs: {of: work, max: 90m}": "runs: max: 90m is rounded to 1 slot of 60 minutes",

@@ -55,7 +55,8 @@ func (r *reader) scope() grammar.Scope {
 func (r *reader) rowScope() grammar.Scope {
 	m := r.model
 	return grammar.Scope{
-		Symbols: m.Grammar.Symbols, Sets: m.Grammar.Sets, Clock: m.Clock, Slots: m.Slots, Ring: m.Cycle != roster.NoCycle,
+		Symbols: m.Grammar.Symbols, Sets: m.Grammar.Sets, Clock: m.Clock, Slots: m.Slots,
+		Ring: m.Cycle != roster.NoCycle,
 	}
 }
 

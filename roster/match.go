@@ -42,7 +42,11 @@ type anchor struct {
 }
 
 func newMatcher(m *Model) *matcher {
-	return &matcher{symbols: len(m.Grammar.Symbols), classes: map[*grammar.Item][]bool{}, measured: map[anchor][]reach{}}
+	return &matcher{
+		symbols:  len(m.Grammar.Symbols),
+		classes:  map[*grammar.Item][]bool{},
+		measured: map[anchor][]reach{},
+	}
 }
 
 // matches returns one match for each slot of the rows in which any ends.

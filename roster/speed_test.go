@@ -72,3 +72,17 @@ staff: 150`, numbered(32, "s#", ", "),
 		numbered(32, "{of: s#, per: week, max: 7}", ", "), numbered(368, "{of: work, max: 364#}", ", ")))
 	benchmarkVerify(b, m, testkit.Case{Model: m, Random: rand.New(rand.NewPCG(1, 1))}.Roster())
 }
+
+func BenchmarkVerifyARingOfWeeksInQuarterHours(b *testing.B) {
+	m := testkit.Parse(b, `
+slots: 672
+clock: {day: Mon, minutes: 15}
+symbols: [off, work]
+cycle: rotate
+forbid: ["work (off+ [len ..11h]) work", "(work+ [len 10h..]) off", "work off* work (off | work)* work{40}"]
+totals: [{of: work, per: 14d, step: day, max: 112h}]
+runs: [{of: work, min: 6h}, {without: work, count: days, max: 2}]
+staff: 200`)
+	day := slices.Concat(make(roster.Row, 64), slices.Repeat(roster.Row{1}, 32))
+	benchmarkVerify(b, m, slices.Repeat(roster.Roster{slices.Repeat(day, 7)}, m.Staff()))
+}

@@ -17,7 +17,8 @@ func (v *verifier) checkRules(t *Terms, l *timeline) {
 	}
 	for _, avoid := range t.Avoid {
 		for _, found := range joinMatches(v.matcher.matches(avoid.Pattern, l)) {
-			v.chargesAlong(AvoidRule, l, found.slots(), times(found.count, avoid.Cost), l.matchText(avoid.Pattern, found))
+			cost := times(found.count, avoid.Cost)
+			v.chargesAlong(AvoidRule, l, found.slots(), cost, l.matchText(avoid.Pattern, found))
 		}
 	}
 	for i := range t.Totals {
