@@ -175,13 +175,14 @@ func TestValidateRefusesWhatATimelineCannotHave(t *testing.T) {
 		return m
 	}
 	past := grammar.Ranges{{Min: -1, Max: 0}}
+	longest := make(roster.Row, 100_000)
 	for want, spoil := range map[string]func(model){
 		"a cycle has no past":     func(m model) { m.Cycle = roster.Rotate },
 		"no cycle numbered 3":     func(m model) { m.Cycle = 3 },
 		"2 of them for a count":   func(m model) { m.Groups[0].Past = []roster.Row{{0}, {1}} },
 		"past: there is no symb":  func(m model) { m.Groups[0].Past[0][0] = 2 },
 		"at most 100000 slots":    func(m model) { m.Groups[0].Past[0] = make(roster.Row, 100_001) },
-		"over all the staff":      func(m model) { m.Groups[0].Count, m.Groups[0].Past[0] = 999, make(roster.Row, 1e5) },
+		"over all the staff":      func(m model) { m.Groups[0].Past[0], m.Groups[0].Count = longest, 999 },
 		"2 does not divide 3":     func(m model) { ring(m).Totals[0].Periods.Step = 2 },
 		"a len can be at most":    func(m model) { ring(m).Forbid[0].Alternatives[0].Len = &grammar.Range{Max: 1e6} },
 		"row of whole days":       func(m model) { ring(m).Runs[0].Count = roster.Days },
