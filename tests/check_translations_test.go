@@ -110,6 +110,27 @@ func TestTranslationsAgreeWithTheCheckers(t *testing.T) {
 	}
 }
 
+func TestSolvedSamplesPassTheCheckers(t *testing.T) {
+	const samples, mostSlots = 5, 14
+	for set, draw := range samplers {
+		t.Run(set, func(t *testing.T) {
+			dir := t.TempDir()
+			for seed, solved := 0, 0; solved < samples; seed++ {
+				s := draw(newDice(seed))
+				known := mark(t, s.source(), s.rows)
+				if known.broken != nil || newReading(t, s.write(t, dir), s.source()).model.Slots > mostSlots {
+					continue
+				}
+				solved++
+				written := shell(t, dir, "wcfg-lcg solve "+s.name+" --format json --threads 1 2>notes")
+				if cost := checkSolution(t, s.source(), written); cost > known.cost {
+					t.Errorf("seed %d: the optimum is %d, but a roster costs %d", seed, cost, known.cost)
+				}
+			}
+		})
+	}
+}
+
 // TestPublishedInstancesAgreeWithTheCheckers tries random rosters on each instance that an optima.csv names.
 func TestPublishedInstancesAgreeWithTheCheckers(t *testing.T) {
 	benchmarks := os.Getenv("WCFG_BENCHMARKS")
