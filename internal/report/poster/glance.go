@@ -63,7 +63,7 @@ func (l *layout) weeks() []week {
 		return nil
 	}
 	weeks := l.weekTables()
-	if past := l.Past(pastDays); past != nil {
+	if past := l.Past(l.pastDays()); past != nil {
 		l.addPast(&weeks[0], past)
 	}
 	if l.hasLines {

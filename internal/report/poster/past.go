@@ -2,7 +2,13 @@ package poster
 
 import "github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 
-const pastDays = 3
+// pastDays returns how many days fit beside a week. Times are wider than the names of shifts.
+func (l *layout) pastDays() int {
+	if l.SlotIsDay() {
+		return 3
+	}
+	return 2
+}
 
 // addPast puts the last days before the rota in front of its first week.
 func (l *layout) addPast(w *week, past *rota.Past) {

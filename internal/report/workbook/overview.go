@@ -110,7 +110,7 @@ func (w *writer) continuedLegend(day int) string {
 	if !w.ByTimes() || !slices.ContainsFunc(w.shifts, isContinued) {
 		return ""
 	}
-	return "A shift in italics goes on from the rota before."
+	return "In italics, the first shift goes on from the rota before."
 }
 
 // shiftTimes says when each named shift is.
