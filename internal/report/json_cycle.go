@@ -25,7 +25,8 @@ func (s *Solution) addCycle(out *jsonSolution) {
 	if rolled := s.rolledOut(); rolled != nil {
 		out.RollOut = &jsonRollOut{Slots: headings(rolled.Model), Rows: []jsonRolledRow{}}
 		for i, person := range rolled.People {
-			out.RollOut.Rows = append(out.RollOut.Rows, jsonRolledRow{person.Name, symbolNames(s.Model, rolled.Roster[i])})
+			row := jsonRolledRow{Name: person.Name, Symbols: symbolNames(s.Model, rolled.Roster[i])}
+			out.RollOut.Rows = append(out.RollOut.Rows, row)
 		}
 	}
 }

@@ -47,7 +47,16 @@ func written(t *testing.T, s *report.Solution, format string) []byte {
 }
 
 func TestWeeksAreWrittenAndReadBack(t *testing.T) {
-	testkit.Each(t, 150, testkit.Size{Slots: 16, Staff: 3, Weeks: true}, func(c testkit.Case) {
+	writeAndReadBack(t, 150, testkit.Size{Slots: 16, Staff: 3, Weeks: true})
+}
+
+func TestPastsAndRingsAreWrittenAndReadBack(t *testing.T) {
+	writeAndReadBack(t, 100, testkit.Size{Slots: 16, Staff: 3, Rotas: true})
+}
+
+func writeAndReadBack(t *testing.T, cases int, size testkit.Size) {
+	t.Helper()
+	testkit.Each(t, cases, size, func(c testkit.Case) {
 		s := rotating(t, c.Model)
 		for _, format := range []string{"csv", "json"} {
 			read, notes, err := rosterfile.Read(c.Model, "f", written(t, s, format))

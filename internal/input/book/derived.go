@@ -52,7 +52,8 @@ func (r *reader) checkTotal(c derivedCell, now [][]rota.Shift) error {
 func (r *reader) checkBreaks(c derivedCell, now [][]rota.Shift) error {
 	typed, err := parsePeriods(c.text)
 	isTyped := func(shifts []rota.Shift) bool {
-		return err == nil && slices.Equal(typed, r.periodsOf(r.Breaks(shifts)))
+		breaks := r.Breaks(shifts)
+		return c.text == r.Times(breaks) || err == nil && slices.Equal(typed, r.periodsOf(breaks))
 	}
 	day := c.shows.First
 	if isTyped(now[day]) || isTyped(c.of.shifts[day]) {

@@ -78,7 +78,7 @@ func (l Layout) RecordRows(seals []Seal) [][]string {
 		rows = append(rows, packed(runs, "row", text.Line(l.People[i].Name)))
 	}
 	if l.Rings != nil {
-		sizes := list.Map(slices.Compact(slices.Clone(l.Rings)), func(g rota.Ring) string { return strconv.Itoa(g.Lines) })
+		sizes := list.Map(list.Distinct(l.Rings), func(g rota.Ring) string { return strconv.Itoa(g.Lines) })
 		rows = append(rows, packed(sizes, ringsKey))
 	}
 	for _, seal := range seals {
