@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -184,5 +185,20 @@ func TestStudyPageHasItsCharts(t *testing.T) {
 		"--strategies", "support,minimal,decomposition")
 	if title != "rows 0 charts 11 foreign 0 overflow false false" {
 		t.Error(title)
+	}
+}
+
+func TestTheLinesOfARingTakeOneSheetAndSoDoesEachRolledOutWeek(t *testing.T) {
+	t.Parallel()
+	shop := shopRota(t, 25, 1, 8, 5)
+	shop.Model.Groups = []roster.Group{{Name: "Assistant", Count: 13}, {Name: "Cashier", Count: 12}}
+	shop.Model.Cycle = roster.Rotate
+	shop.RollOut, _ = report.ParseExtent("2w")
+	sheets := printed(t, pageOf(t, shop))
+	if !strings.Contains(sheets[0], "Line 13") || !strings.Contains(sheets[0], "Cover") {
+		t.Errorf("the first sheet lacks a row:\n%s", sheets[0])
+	}
+	if last := sheets[len(sheets)-1]; !strings.Contains(last, "11–17 January") || !strings.Contains(last, "Cashier 12") {
+		t.Errorf("the last sheet is not the whole second week:\n%s", last)
 	}
 }

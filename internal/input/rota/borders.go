@@ -49,8 +49,8 @@ func (r *Rota) personBetween(name string, before, row, after roster.Row) Person 
 	return p
 }
 
-// Times gives a shift's times from its true start, also if that is before the row.
-func (r *Rota) Times(shift Shift) string {
+// WholeLabel gives a shift's times from its true start, also if that is before the row.
+func (r *Rota) WholeLabel(shift Shift) string {
 	shift.First -= shift.Before
 	return r.Label(shift)
 }

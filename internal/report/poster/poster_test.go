@@ -38,7 +38,8 @@ func expect[T any](t *testing.T, got T, want string) {
 
 func TestANightAndItsShortfallBelongToTheDayOnWhichItBegins(t *testing.T) {
 	l := posterOf(t, "clock: {day: 2027-01-04, minutes: 240}, "+
-		"demand: {till: [0, 0, 0, 0, 0, 1,  1, 1, 0, 0, 1, 0,  0, 0, 0, 0, 0, 0,  0, 0]}", ".....t t...t. ...... ..").layout()
+		"demand: {till: [0, 0, 0, 0, 0, 1,  1, 1, 0, 0, 1, 0,  0, 0, 0, 0, 0, 0,  0, 0]}",
+		".....t t...t. ...... ..").layout()
 	var notes []string
 	for _, line := range l.timelines() {
 		notes = append(notes, line.Note)

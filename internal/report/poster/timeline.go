@@ -89,7 +89,7 @@ func (l *layout) timelineOf(index int) timeline {
 			if !d.isClosed() && shift.End > d.open.first {
 				row := l.shiftRow(i, []rota.Shift{shift}, d.open)
 				row.Earlier, row.Breaks, row.Hours = true, nil, ""
-				row.Times, row.Since = []string{l.Times(shift)}, ""
+				row.Times, row.Since = []string{l.WholeLabel(shift)}, ""
 				t.Rows = append(t.Rows, row)
 			}
 		}

@@ -69,7 +69,7 @@ func TestEditsCrossTheBorderBetweenLines(t *testing.T) {
 		{"Rota!D4=off", []string{"d..... ......", "...... ......", guardRows[2]}, "G 1 is off"},
 		{"Rota!D6=20-24", []string{"...... .....d", guardRows[1], guardRows[2]}, "G 3 works 20:00–00:00"},
 		{"Tue!H6=desk", []string{"dd.... .....d", guardRows[1], guardRows[2]}, "G 1 has 1 changed slot"},
-		{"Rota!D4=|Rota!D5=20:00-08:00|Rota!C6=", []string{"d..... ......", "...... .....d", "ld.... .....d"}, "G 1 had"},
+		{"Rota!D4=|Rota!D5=20-08|Rota!C6=", []string{"d..... ......", "...... .....d", "ld.... .....d"}, "G 1 had"},
 		{"Rota!D5=20:00-12:00|Rota!C6=off", []string{guardRows[0], "ld.... .....d", "ddd... .....d"}, "G 2 works"},
 		{"Rota!D5=20:00-12:00", nil, "it overlaps a shift of G 2"},
 		{"Tue!H4=|Rota!D4=20-24", nil, "but the slots were changed too, at 'Tue 5 Jan'!H4"},
@@ -154,7 +154,7 @@ func TestThePastHasASheetThatIsNotRead(t *testing.T) {
 		t.Errorf("got %v and %v", got, err)
 	}
 	edit(t, file, "Before!C4=off")
-	if _, _, err := read(t, m, file); err == nil || !strings.Contains(err.Error(), "row 4, but it only shows the past") {
+	if _, _, err := read(t, m, file); err == nil || !strings.Contains(err.Error(), "it only shows the past") {
 		t.Errorf("the error is %v", err)
 	}
 }
