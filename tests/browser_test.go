@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/report"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -100,7 +100,7 @@ func printed(t *testing.T, page []byte) []string {
 
 func TestAWeekOf25PrintsOnOneSheetWithoutCosts(t *testing.T) {
 	t.Parallel()
-	shop := shopRota(t, 25, 1, 8, 5)
+	shop := shopRota(t, 25, 8, 5)
 	page := bytes.Replace(pageOf(t, shop), []byte("<details"), []byte("<details open"), 1)
 	sheets := printed(t, page)
 	if len(sheets) != 7 {
@@ -133,7 +133,7 @@ func TestEachWeekOfAWardHasItsSheet(t *testing.T) {
 
 func TestSplitShiftsStayOnOneSheet(t *testing.T) {
 	t.Parallel()
-	shop := shopRota(t, 25, 1, 8, 5)
+	shop := shopRota(t, 25, 8, 5)
 	const lunch, off = 3, 4
 	for _, row := range shop.Roster {
 		for slot, symbol := range row {
@@ -149,7 +149,7 @@ func TestSplitShiftsStayOnOneSheet(t *testing.T) {
 
 func TestAWeekFitsAPhone(t *testing.T) {
 	t.Parallel()
-	shop := shopRota(t, 10, 1, 17, 4)
+	shop := shopRota(t, 10, 17, 4)
 	shop.Changes = shop.Rota().Changes(make(roster.Roster, 10))
 	title, _ := inspected(t, pageOf(t, shop))
 	if title != fmt.Sprintf("rows %d charts 0 foreign 0 overflow false false", len(shop.Changes)) {
@@ -190,7 +190,7 @@ func TestStudyPageHasItsCharts(t *testing.T) {
 
 func TestTheLinesOfARingTakeOneSheetAndSoDoesEachRolledOutWeek(t *testing.T) {
 	t.Parallel()
-	shop := shopRota(t, 25, 1, 8, 5)
+	shop := shopRota(t, 25, 8, 5)
 	shop.Model.Groups = []roster.Group{{Name: "Assistant", Count: 13}, {Name: "Cashier", Count: 12}}
 	shop.Model.Cycle = roster.Rotate
 	shop.RollOut, _ = report.ParseExtent("2w")
@@ -198,7 +198,8 @@ func TestTheLinesOfARingTakeOneSheetAndSoDoesEachRolledOutWeek(t *testing.T) {
 	if !strings.Contains(sheets[0], "Line 13") || !strings.Contains(sheets[0], "Cover") {
 		t.Errorf("the first sheet lacks a row:\n%s", sheets[0])
 	}
-	if last := sheets[len(sheets)-1]; !strings.Contains(last, "11–17 January") || !strings.Contains(last, "Cashier 12") {
+	last := sheets[len(sheets)-1]
+	if !strings.Contains(last, "11–17 January") || !strings.Contains(last, "Cashier 12") {
 		t.Errorf("the last sheet is not the whole second week:\n%s", last)
 	}
 }

@@ -52,18 +52,18 @@ func madeUp(t *testing.T, m *roster.Model, rows roster.Roster, inDemand int) *re
 	return &report.Solution{Model: m, Result: result}
 }
 
-// shopRota is in quarter hours, and closed on Sundays. Shifts begin in the given number of hours from opening.
-func shopRota(t *testing.T, people, weeks, opening, hours int) *report.Solution {
+// shopRota is a week in quarter hours, closed on Sunday. Shifts begin in the given number of hours from opening.
+func shopRota(t *testing.T, people, opening, hours int) *report.Solution {
 	t.Helper()
 	const till, floor, tea, lunch, off, perDay = 0, 1, 2, 3, 4, 96
 	m := testkit.Parse(t, fmt.Sprintf("slots: %d\nclock: {day: 2027-01-04, start: '00:00', minutes: 15}\n"+
-		"symbols: [till, floor, break, lunch, off]\nsets: {work: [till, floor]}", 7*weeks*perDay)+staffOf(people))
+		"symbols: [till, floor, break, lunch, off]\nsets: {work: [till, floor]}", 7*perDay)+staffOf(people))
 	random := rand.New(rand.NewPCG(1, 2))
 	rows := make(roster.Roster, people)
 	for i := range rows {
 		rows[i] = slices.Repeat(roster.Row{off}, m.Slots)
-		for day := range 7 * weeks {
-			if day%7 == 6 || (day+i)%6 == 0 || i%3 == 2 && random.IntN(3) == 0 {
+		for day := range 7 {
+			if day == 6 || (day+i)%6 == 0 || i%3 == 2 && random.IntN(3) == 0 {
 				continue
 			}
 			work := func() roster.Row {
