@@ -53,13 +53,14 @@ func ask(t *testing.T, program string, m *roster.Model, format encode.Format, ma
 	return decoded
 }
 
-// eachSolved checks so many days, and half as many weeks.
+// eachSolved checks so many days, half as many weeks, and a quarter as many rotas.
 func eachSolved(t *testing.T, cases int, check func(c testkit.Case, optimum roster.Cost)) {
 	t.Helper()
 	t.Parallel()
 	solved := func(c testkit.Case, _ *compile.Problem) { check(c, testkit.Optimum(c.Model)) }
 	testkit.EachProblem(t, cases, testkit.Size{Slots: 4, Staff: 3}, solved)
 	testkit.EachProblem(t, cases/2, testkit.Size{Slots: 5, Staff: 2, Weeks: true}, solved)
+	testkit.EachProblem(t, cases/4, testkit.SmallRotas, solved)
 }
 
 // hasLargeWeights is true of the cases that pass clasp's 32 bits and cbc's tolerances.

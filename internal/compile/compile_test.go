@@ -25,7 +25,7 @@ func expectCosts(t *testing.T, m *roster.Model, p *compile.Problem, random *rand
 		next := slices.Clone(current)
 		row := random.IntN(len(next))
 		next[row] = slices.Clone(next[row])
-		symbol := grammar.Symbol(random.IntN(p.Symbols))
+		symbol := grammar.Symbol(random.IntN(len(m.Grammar.Symbols)))
 		first := random.IntN(m.Slots)
 		for slot := first; slot < min(first+1+random.IntN(4), m.Slots); slot++ {
 			next[row][slot] = symbol
@@ -41,7 +41,7 @@ func expectCosts(t *testing.T, m *roster.Model, p *compile.Problem, random *rand
 		}
 		got := int64(grammar.Infinite)
 		if !p.Hopeless {
-			got = p.Cost(next)
+			got = p.Cost(p.Framed(next))
 		}
 		if got != want {
 			t.Errorf("%v costs %d units, want %d", next, got, want)
@@ -56,8 +56,17 @@ func expectCosts(t *testing.T, m *roster.Model, p *compile.Problem, random *rand
 }
 
 func TestLongRandomWeeksCostWhatVerifySays(t *testing.T) {
+	expectRandomCosts(t, 150, testkit.Size{Slots: testkit.Sized(10, 14), Staff: 3, Weeks: true})
+}
+
+func TestLongRandomRotasCostWhatVerifySays(t *testing.T) {
+	expectRandomCosts(t, testkit.Sized(40, 400), testkit.Size{Slots: testkit.Sized(6, 8), Staff: 4, Rotas: true})
+}
+
+func expectRandomCosts(t *testing.T, cases int, size testkit.Size) {
+	t.Helper()
 	legal := 0
-	testkit.Each(t, 150, testkit.Size{Slots: testkit.Sized(10, 14), Staff: 3, Weeks: true}, func(c testkit.Case) {
+	testkit.Each(t, cases, size, func(c testkit.Case) {
 		p, err := compile.Compile(t.Context(), c.Model)
 		if err != nil && !strings.Contains(err.Error(), "derives no row") {
 			t.Fatal(err)
@@ -66,7 +75,7 @@ func TestLongRandomWeeksCostWhatVerifySays(t *testing.T) {
 			legal += expectCosts(t, c.Model, p, c.Random, 60)
 		}
 	})
-	if legal < 500 {
+	if legal < 3*cases {
 		t.Errorf("only %d rosters were legal", legal)
 	}
 }

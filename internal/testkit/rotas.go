@@ -137,7 +137,7 @@ func (k *weekWriter) bracket(key string) string {
 	switch {
 	case k.rota == nil:
 	case key == "len" && k.w.oneIn(3):
-		return k.w.span(3*k.w.slots + 2)
+		return k.w.span(k.w.slots + 6)
 	case key != "len" && k.rota.moments != nil && !k.w.oneIn(3):
 		return k.w.pick(k.rota.moments...)
 	}

@@ -3,7 +3,6 @@ package soak
 import (
 	"context"
 	"fmt"
-	"math"
 	"math/rand/v2"
 
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
@@ -20,6 +19,8 @@ type plan struct {
 	margin  *roster.Cost // MaxCost less the optimum, or nil for no MaxCost
 	auto    entrant
 	engines []entrant // the others
+	restart entrant   // it is given the rows of the best roster
+	shuffle uint64    // the seed of their order, or 0 to keep it
 }
 
 // An entrant is an engine with its options.
@@ -72,15 +73,32 @@ func isHopeless(ctx context.Context, text string) bool {
 	return p.Hopeless
 }
 
-func draw(ctx context.Context, seed uint64) (text string, p plan) {
-	random := rand.New(rand.NewPCG(seed, 0))
+// A family draws the text of an instance, and says whether it has the keys for weeks.
+type family func(context.Context, *rand.Rand) (text string, isWeek bool)
+
+func dayOrWeek(ctx context.Context, random *rand.Rand) (text string, isWeek bool) {
 	size := drawSize(random)
 	text = drawText(ctx, random, size)
-	p.isWeek = size.Weeks
 	if random.IntN(fractionalRarity) == 0 {
-		text = testkit.FractionalText(random)
-		p.isWeek = false
+		return testkit.FractionalText(random), false
 	}
+	return text, size.Weeks
+}
+
+func rota(ctx context.Context, random *rand.Rand) (text string, isWeek bool) {
+	size := testkit.SmallRotas
+	switch share := random.IntN(100); {
+	case share < 10:
+		size = testkit.Size{Slots: 7, Staff: 4, Rotas: true}
+	case share < 13:
+		size = testkit.Size{Slots: 14, Staff: 6, Rotas: true}
+	}
+	return drawText(ctx, random, size), true
+}
+
+func draw(ctx context.Context, instance family, seed uint64) (text string, p plan) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	text, p.isWeek = instance(ctx, random)
 	if random.IntN(4) == 0 {
 		p.margin = new(pick(random, []roster.Cost{-grammar.One, -1, 0, 0, 1, 3 * grammar.One}))
 	}
@@ -93,6 +111,15 @@ func draw(ctx context.Context, seed uint64) (text string, p plan) {
 	p.engines = append(p.engines, drawClauses(random, solver.Decomposition))
 	if random.IntN(gophersatRarity) == 0 {
 		p.engines = append(p.engines, drawClauses(random, solver.Gophersat))
+	}
+	p.restart = pick(random, []entrant{p.auto, p.auto, p.engines[0], p.engines[2]})
+	p.restart.name += " from a roster"
+	p.shuffle = random.Uint64N(3)
+	if p.isWeek && random.IntN(2) == 0 {
+		folding := drawNative(random, pick(random, strategies))
+		folding.name += " with totals in the DAG"
+		folding.options.TotalsInDAG = true
+		p.engines = append(p.engines, folding)
 	}
 	return text, p
 }
@@ -113,17 +140,4 @@ func drawNative(random *rand.Rand, strategy string) entrant {
 func drawClauses(random *rand.Rand, engine solver.Engine) entrant {
 	options := solver.Options{Engine: engine, Seed: random.Uint64N(1000)}
 	return entrant{fmt.Sprintf("%s (seed %d)", engine, options.Seed), options}
-}
-
-// fitsBruteForce bounds the rows to judge, and the pairs of a cover and a row to add up.
-func fitsBruteForce(m *roster.Model) bool {
-	const mostRows, mostPairs = 250, 200_000
-	staff := 0.0
-	for _, g := range m.Groups {
-		staff += float64(g.Count)
-	}
-	rows := math.Pow(float64(len(m.Grammar.Symbols)), float64(m.Slots))
-	cells := float64((len(m.Demand) + len(m.Cover)) * m.Slots)
-	covers := min(math.Pow(rows, staff-1), math.Pow(staff, cells))
-	return rows <= mostRows && covers*rows <= mostPairs
 }

@@ -1,6 +1,7 @@
 // Package soak sets the engines, brute force, CBC and the certificates against each other on random instances:
 //
-//	go test ./tests/soak -v -run Soak -cases 100000 -seed 0 -timeout 0
+//	go test ./tests/soak -v -run DaysAndWeeks -cases 100000 -seed 0 -timeout 0
+//	go test ./tests/soak -v -run Rotas -cases 2000 -seed 0 -timeout 0
 //
 // A case depends only on its seed, so -seed N -cases 1 repeats one.
 package soak
@@ -32,9 +33,13 @@ var (
 
 const progressInterval = 10 * time.Second
 
-func TestSoak(t *testing.T) {
+func TestSoakOnDaysAndWeeks(t *testing.T) { runSoak(t, dayOrWeek) }
+
+func TestSoakOnRotas(t *testing.T) { runSoak(t, rota) }
+
+func runSoak(t *testing.T, instances family) {
 	_, err := exec.LookPath("cbc")
-	s := &soak{t: t, hasCBC: err == nil, tally: newTally()}
+	s := &soak{t: t, family: instances, hasCBC: err == nil, tally: newTally()}
 	if !s.hasCBC {
 		t.Log("cbc is not installed, so no LP is solved")
 	}
@@ -51,6 +56,7 @@ func TestSoak(t *testing.T) {
 // A soak hands out seeds to its workers.
 type soak struct {
 	t      *testing.T
+	family family
 	hasCBC bool
 	taken  atomic.Uint64
 	tally  *tally
@@ -70,7 +76,7 @@ func (s *soak) work(dir string) {
 }
 
 func (s *soak) runCase(seed uint64, dir string) {
-	text, p := draw(s.t.Context(), seed)
+	text, p := draw(s.t.Context(), s.family, seed)
 	judge := func(ctx context.Context, m *roster.Model) (events, *failure) {
 		r := &trial{plan: p, model: m, dir: dir, hasCBC: s.hasCBC, events: events{}}
 		return r.events, r.run(ctx)

@@ -16,6 +16,8 @@ type events map[event]bool
 const (
 	ran                event = "cases"
 	week               event = "weeks"
+	withPast           event = "with a past"
+	withRings          event = "with rings"
 	infeasible         event = "infeasible"
 	rowless            event = "infeasible by the grammar alone"
 	limited            event = "with a max cost"
@@ -35,7 +37,8 @@ func timeoutOf(solver string) event { return event("timeouts of " + solver) }
 
 var (
 	usualEvents = []event{
-		ran, week, infeasible, rowless, limited, bruteForced, byGophersat, cbcAgrees, certified, branched,
+		ran, week, withPast, withRings, infeasible, rowless, limited, bruteForced, byGophersat, cbcAgrees, certified,
+		branched,
 	}
 	// rareEvents are listed with their seeds.
 	rareEvents = []event{

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
@@ -24,7 +25,8 @@ type trial struct {
 	step         string
 	maxCost      *roster.Cost
 	lower, upper evidence
-	lp           []byte // nil if there is no export
+	best         *solver.Result // the last with a roster
+	lp           []byte         // nil if there is no export
 }
 
 // Evidence is a bound on the optimum, which is testkit.None if there is no roster.
@@ -55,8 +57,10 @@ func (r *trial) run(ctx context.Context) (fault *failure) {
 func (r *trial) runSteps(ctx context.Context) error {
 	r.events[ran] = true
 	r.events[week] = r.isWeek
+	r.events[withPast] = slices.ContainsFunc(r.model.Groups, func(g roster.Group) bool { return len(g.Past) > 0 })
+	r.events[withRings] = r.model.Cycle != roster.NoCycle
 	r.upper.cost = testkit.None
-	if fitsBruteForce(r.model) {
+	if testkit.FitsBruteForce(r.model) {
 		r.step = "brute force"
 		r.events[bruteForced] = true
 		optimum := testkit.Optimum(r.model)
@@ -77,6 +81,9 @@ func (r *trial) runSteps(ctx context.Context) error {
 		if err := r.runEngine(ctx, e); err != nil {
 			return err
 		}
+	}
+	if err := r.runFromBest(ctx); err != nil {
+		return err
 	}
 	if err := r.export(ctx); err != nil || r.lp == nil {
 		return err
@@ -144,6 +151,7 @@ func (r *trial) judgeResult(result *solver.Result) error {
 	case !hasRoster:
 		return r.narrow(result.Bound, testkit.None)
 	}
+	r.best = result
 	cost := result.Report.Cost
 	switch {
 	// Solve verifies every roster. One that is to serve as evidence is also priced by the slow reference.

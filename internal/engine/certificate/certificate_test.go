@@ -59,8 +59,12 @@ func check(t *testing.T, text string) *vipr.Claim {
 func TestCertificatesProveWhatBruteForceFinds(t *testing.T) {
 	const cases = 400
 	short := 0 // floats cannot tell a total that is a millionth too high
-	for _, size := range []testkit.Size{{Slots: 4, Staff: 4}, {Slots: 4, Staff: 3, Weeks: true}} {
-		testkit.EachProblem(t, cases, size, func(c testkit.Case, p *compile.Problem) {
+	for size, count := range map[testkit.Size]int{
+		{Slots: 4, Staff: 4}:              cases,
+		{Slots: 4, Staff: 3, Weeks: true}: cases,
+		testkit.SmallRotas:                testkit.Sized(40, cases),
+	} {
+		testkit.EachProblem(t, count, size, func(c testkit.Case, p *compile.Problem) {
 			claim, want := certifyUnfolded(t, p), testkit.Optimum(c.Model)
 			hasOtherCost := claim.Upper != nil && !testkit.IsCost(claim.Upper, want)
 			switch {
