@@ -93,6 +93,9 @@ type Group struct {
 	// Past has the symbols of the slots just before slot 0, oldest first: one row for all members, or one for each.
 	// The last of them is slot -1. Brackets and During reach back by naming such slots.
 	Past []Row `json:",omitzero"`
+	// Continues, under Rotate, makes the group's rows the next lines of the ring of the group before it. Each group's
+	// own rules judge its lines: the matches that end there, the periods that begin there, and the units settled there.
+	Continues bool `json:",omitzero"`
 }
 
 // PastOf returns the past of a member, who counts from 0. It may be empty.

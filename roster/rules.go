@@ -50,6 +50,11 @@ type RunLength struct {
 	Under, Over *Cost // the cost of each unit too few and too many; nil makes that bound hard
 	Closed      bool  // a run that touches an end can be too short
 	AsTime      bool  // the bounds were given as lengths of time, so messages speak of hours
+
+	// At confines the bounds to the units that are settled in these slots; nil is all. A unit is settled in the first
+	// slot that makes it hold, or else in its last. One beyond Max is judged itself, and a run below Min at the unit
+	// that ends it. The row's end is such a unit, in the slot after the last.
+	At grammar.Ranges `json:",omitzero"`
 }
 
 // Periods begin at From and at every multiple of Step before and after it. The zero value is the whole row.

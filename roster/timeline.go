@@ -1,6 +1,7 @@
 package roster
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
@@ -16,26 +17,52 @@ type timeline struct {
 	ring     bool
 	firstRow int      // in the roster
 	names    []string // of its rows
+	// The rules at hand judge all its rows but so many at each end, which belong to other groups of the ring.
+	othersBefore, othersAfter int
 }
 
 // timelines returns those of a group, whose rows begin at firstRow.
-func (m *Model) timelines(g *Group, firstRow int, r Roster, names []string) (lines []*timeline) {
+func (m *Model) timelines(group, firstRow int, r Roster, names []string) (lines []*timeline) {
+	g := &m.Groups[group]
 	rows := 1
 	if m.Cycle == Rotate {
 		rows = g.Count
 	}
+	before, after := m.othersInRing(group)
 	for member := 0; member < g.Count; member += rows {
-		first, past := firstRow+member, g.PastOf(member)
-		symbols := r[first]
-		if len(past) > 0 || rows > 1 {
-			symbols = slices.Concat(past, slices.Concat(r[first:first+rows]...))
+		first, end := firstRow+member-before, firstRow+member+rows+after
+		past, symbols := g.PastOf(member), r[first]
+		if len(past) > 0 || end-first > 1 {
+			symbols = slices.Concat(past, slices.Concat(r[first:end]...))
 		}
 		lines = append(lines, &timeline{
 			model: m, symbols: symbols, past: len(past), ring: m.Cycle != NoCycle,
-			firstRow: first, names: names[first : first+rows],
+			firstRow: first, names: names[first:end], othersBefore: before, othersAfter: after,
 		})
 	}
 	return lines
+}
+
+// othersInRing returns how many lines a group's ring has before and after its own.
+func (m *Model) othersInRing(group int) (before, after int) {
+	for i := group; m.Groups[i].Continues; i-- {
+		before += m.Groups[i-1].Count
+	}
+	for i := group + 1; i < len(m.Groups) && m.Groups[i].Continues; i++ {
+		after += m.Groups[i].Count
+	}
+	return before, after
+}
+
+// ownRows yields the rows that the rules at hand judge, counted from the timeline's first.
+func (l *timeline) ownRows() iter.Seq[int] {
+	return slotsOf(grammar.Ranges{{Min: l.othersBefore, Max: len(l.names) - l.othersAfter - 1}})
+}
+
+// judges reports whether a slot lies in one of those rows.
+func (l *timeline) judges(slot int) bool {
+	row, _ := l.place(slot)
+	return l.othersBefore <= row && row < len(l.names)-l.othersAfter
 }
 
 // end returns the boundary after the last row.
@@ -58,14 +85,14 @@ func (l *timeline) begins(of grammar.Set, slot int) bool {
 	return of.Has(l.symbol(slot)) && !l.continues(of, slot)
 }
 
-// rowsAlone returns each row as a timeline with nothing before or after it.
+// rowsAlone returns each of its own rows as a timeline with nothing before or after it.
 func (l *timeline) rowsAlone() []*timeline {
 	if !l.ring && l.past == 0 {
 		return []*timeline{l}
 	}
 	var rows []*timeline
-	for row := range slices.Chunk(l.symbols[l.past:], l.model.Slots) {
-		i := len(rows)
+	for i := range l.ownRows() {
+		row := l.symbols[l.past+i*l.model.Slots:][:l.model.Slots]
 		rows = append(rows, &timeline{model: l.model, symbols: row, firstRow: l.firstRow + i, names: l.names[i : i+1]})
 	}
 	return rows

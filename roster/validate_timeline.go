@@ -47,6 +47,11 @@ func (m *Model) checkCycle() error {
 	case m.Cycle != NoCycle && m.longestPast() > 0:
 		return errors.New("a cycle has no past: what comes before a row is the end of a row")
 	}
+	for i := range m.Groups {
+		if g := &m.Groups[i]; g.Continues && (m.Cycle != Rotate || i == 0 || min(g.Count, m.Groups[i-1].Count) == 0) {
+			return fmt.Errorf("group %d continues a ring, which needs rotate, and rows in it and in the group before", i+1)
+		}
+	}
 	return nil
 }
 

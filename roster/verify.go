@@ -33,11 +33,12 @@ func Verify(ctx context.Context, m *Model, r Roster) (*Report, error) {
 	names := m.RowNames()
 	for i := range m.Groups {
 		g := &m.Groups[i]
-		for _, line := range m.timelines(g, len(v.report.Weights), r, names) {
+		for _, line := range m.timelines(i, len(v.report.Weights), r, names) {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			for row := line.firstRow; row < line.firstRow+len(line.names); row++ {
+			for own := range line.ownRows() {
+				row := line.firstRow + own
 				v.checkRow(g, names[row], r[row], derivations[row])
 			}
 			v.checkRules(&m.Terms, line)

@@ -11,12 +11,12 @@ import (
 // checkRules checks the rules along a row.
 func (v *verifier) checkRules(t *Terms, l *timeline) {
 	for _, pattern := range t.Forbid {
-		for _, found := range joinMatches(v.matcher.matches(pattern, l)) {
+		for _, found := range v.clusters(pattern, l) {
 			v.breaks(l.matchText(pattern, found) + ", which forbid rules out")
 		}
 	}
 	for _, avoid := range t.Avoid {
-		for _, found := range joinMatches(v.matcher.matches(avoid.Pattern, l)) {
+		for _, found := range v.clusters(avoid.Pattern, l) {
 			cost := times(found.count, avoid.Cost)
 			v.chargesAlong(AvoidRule, l, found.slots(), cost, l.matchText(avoid.Pattern, found))
 		}
@@ -43,8 +43,11 @@ type cluster struct{ first, last, count int }
 
 func (c cluster) slots() grammar.Range { return grammar.Range{Min: c.first, Max: c.last} }
 
-func joinMatches(matches []reach) (clusters []cluster) {
-	for _, match := range matches {
+func (v *verifier) clusters(pattern grammar.Pattern, l *timeline) (clusters []cluster) {
+	for _, match := range v.matcher.matches(pattern, l) {
+		if !l.judges(int(match.at) - 1) {
+			continue
+		}
 		c := cluster{first: int(match.from), last: int(match.at) - 1, count: 1}
 		if n := len(clusters) - 1; n >= 0 && c.first <= clusters[n].last && c.last == clusters[n].last+1 {
 			c.first = min(c.first, clusters[n].first)

@@ -5,14 +5,15 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/number"
 )
 
 // A unit is a slot, a day or an occasion, as a RunLength sees it.
 type unit struct {
-	slots  grammar.Range
-	inRun  bool
-	inPast bool
+	slots   grammar.Range
+	inRun   bool
+	settled int // the first slot that makes it hold, or else its last
 }
 
 // units reads a timeline as the rule does. Those of the past come first.
@@ -36,7 +37,7 @@ func (l *timeline) units(rule *RunLength) (units []unit) {
 			first++
 		}
 		held := first <= span.Max
-		units = append(units, unit{slots: span, inRun: held != rule.Without, inPast: min(first, span.Max) < 0})
+		units = append(units, unit{slots: span, inRun: held != rule.Without, settled: min(first, span.Max)})
 	}
 	return units
 }
@@ -59,23 +60,28 @@ func (l *timeline) days() (days grammar.Ranges) {
 
 // A run is some units in a row, with none of their kind before or after them.
 type run struct {
-	slots         grammar.Range
-	length, inRow int
-	mayBeShort    bool
-	endless       bool // it fills a ring
+	slots      grammar.Range
+	length     int
+	beyond     int // its units beyond the max that the rule answers for
+	mayBeShort bool
+	endless    bool // it fills a ring
 }
 
-// runs returns those that the row answers for.
+// runs returns none if the row has no unit.
 func (l *timeline) runs(rule *RunLength) []run {
 	units := l.units(rule)
-	inPast := slices.IndexFunc(units, func(u unit) bool { return !u.inPast })
-	if inPast < 0 {
+	if !slices.ContainsFunc(units, func(u unit) bool { return u.settled >= 0 }) {
 		return nil
+	}
+	binds := func(u unit) bool {
+		_, slot := l.place(u.settled)
+		return u.settled >= 0 && l.judges(u.settled) && (rule.At == nil || rule.At.Has(slot))
 	}
 	if l.ring {
 		gap := slices.IndexFunc(units, func(u unit) bool { return !u.inRun })
 		if gap < 0 {
-			return []run{{slots: grammar.Range{Max: l.end() - 1}, length: len(units), inRow: len(units), endless: true}}
+			whole := grammar.Range{Max: l.end() - 1}
+			return []run{{slots: whole, length: len(units), beyond: list.Count(units, binds), endless: true}}
 		}
 		// From a gap to the same gap a lap later, each run is met once and whole.
 		for _, u := range units[:gap+1] {
@@ -86,14 +92,16 @@ func (l *timeline) runs(rule *RunLength) []run {
 	}
 	var runs []run
 	for first, end := range runsIn(units) {
-		if end >= inPast {
-			runs = append(runs, run{
-				slots:      grammar.Range{Min: units[first].slots.Min, Max: units[end-1].slots.Max},
-				length:     end - first,
-				inRow:      end - max(first, inPast),
-				mayBeShort: rule.Closed || first > 0 && end < len(units),
-			})
+		r := run{slots: grammar.Range{Min: units[first].slots.Min, Max: units[end-1].slots.Max}, length: end - first}
+		if rule.Max != nil && r.length > *rule.Max {
+			r.beyond = list.Count(units[first+*rule.Max:end], binds)
 		}
+		if end < len(units) {
+			r.mayBeShort = (rule.Closed || first > 0) && binds(units[end])
+		} else {
+			r.mayBeShort = rule.Closed && binds(unit{settled: l.end()})
+		}
+		runs = append(runs, r)
 	}
 	return runs
 }
@@ -120,11 +128,8 @@ func (v *verifier) checkRuns(rule *RunLength, l *timeline) {
 		var rate *Cost
 		var bound string
 		switch {
-		case rule.Max != nil && r.endless:
-			distance, rate = r.length, rule.Over
-			bound = "the most is " + v.model.runBound(rule, *rule.Max)
-		case rule.Max != nil && r.length > *rule.Max:
-			distance, rate = min(r.length-*rule.Max, r.inRow), rule.Over
+		case rule.Max != nil && r.beyond > 0:
+			distance, rate = r.beyond, rule.Over
 			bound = "the most is " + v.model.runBound(rule, *rule.Max)
 		case rule.Min != nil && r.length < *rule.Min && r.mayBeShort:
 			distance, rate = *rule.Min-r.length, rule.Under

@@ -30,7 +30,7 @@ func (v *verifier) tally(row int, t Tally) { v.report.Tallies[row] = append(v.re
 func (v *verifier) checkPeriods(t *Total, l *timeline) {
 	periods := v.periodsOf(t.Periods, l.past)
 	all, pastAlone := v.ledger(t, l, wholeTimeline), v.ledger(t, l, 0)
-	for row := range l.names {
+	for row := range l.ownRows() {
 		border := row * v.model.Slots
 		sums := make([]Cost, len(periods.whole))
 		for i, period := range periods.whole {

@@ -60,14 +60,19 @@ func (b *builder) sortInRing(t *roster.Total) (*sorted, error) {
 		}
 	}
 	for shift := -laps * slots; shift <= 0; shift += slots {
-		for _, period := range c.periods {
-			c.tally.AddPeriod(period.anchors[0]+shift, period.anchors[len(period.anchors)-1]+shift, period.Cost, 0)
-		}
+		c.addPeriods(c.tally, shift)
 	}
 	if len(c.periods) > 0 {
 		result.crossing = c
 	}
 	return result, nil
+}
+
+// addPeriods gives a tally the periods of the row that begins in some slot.
+func (c *crossing) addPeriods(tally *machine.Tally, shift int) {
+	for _, period := range c.periods {
+		tally.AddPeriod(period.anchors[0]+shift, period.anchors[len(period.anchors)-1]+shift, period.Cost, 0)
+	}
 }
 
 // visits returns how often a period has each slot of a ring of so many lines, counted from the line where it begins.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -30,14 +31,16 @@ type ringRules struct {
 	chained   bool
 	allowed   []bool // for any of those rings
 
-	automata []*product.Automaton
-	left     []*crossing // those that the automata lack
+	automata    []*product.Automaton
+	left        []*crossing // those that the automata lack
+	isOfOneLine bool        // of a mixed ring
 }
 
 // A ring is the rows of a chained one, in order.
 type ring struct {
 	rules *ringRules
 	rows  []int
+	lines []*draft // of each row
 }
 
 func (r *ringRules) penalised() bool {
@@ -46,7 +49,12 @@ func (r *ringRules) penalised() bool {
 
 func (b *builder) isChained(g *roster.Group) bool {
 	cycle := b.problem.Model.Cycle
-	return cycle == roster.Rotate && g.Count > 1 || cycle != roster.NoCycle && b.chainsAll
+	return b.rotates(g) || cycle != roster.NoCycle && b.chainsAll
+}
+
+// rotates reports whether a group's rows are in a ring of several.
+func (b *builder) rotates(g *roster.Group) bool {
+	return b.problem.Model.Cycle == roster.Rotate && (g.Count > 1 || g.Continues || b.continued[g])
 }
 
 // shareRingRules takes from a draft what runs on across the border.
@@ -73,20 +81,21 @@ func (b *builder) shareRingRules(d *draft, crossings []*crossing) {
 // joinRing is for the rows in their order.
 func (b *builder) joinRing(d *draft, member, row int) {
 	p := b.problem
-	if member == 0 || p.Model.Cycle == roster.Repeat {
+	if member == 0 && !d.group.Continues || p.Model.Cycle == roster.Repeat {
 		p.rings = append(p.rings, &ring{rules: d.rules.ring})
 	}
 	last := p.rings[len(p.rings)-1]
 	last.rows = append(last.rows, row)
+	last.lines = append(last.lines, d)
 }
 
 // planRings makes the automata of all rings, and the frame that holds their states.
 func (b *builder) planRings() error {
 	p := b.problem
+	if err := b.assembleRings(); err != nil {
+		return err
+	}
 	for _, rules := range b.ringRules {
-		if err := b.assembleRing(rules); err != nil {
-			return err
-		}
 		for _, a := range rules.automata {
 			p.Hopeless = p.Hopeless || len(a.Border()) == 0
 			if rules.chained {
@@ -101,19 +110,46 @@ func (b *builder) planRings() error {
 			p.Frame.Width, maxTeamLeaves)
 	}
 	for _, d := range b.drafts {
-		if d.rules.ring != nil && (p.Model.Cycle == roster.Repeat || d.group.Count == 1) {
+		if d.rules.ring != nil && !b.rotates(d.group) {
 			d.team.Counters = append(d.team.Counters, b.wrappedCounters(d.rules.ring.left)...)
 		}
 	}
 	return nil
 }
 
+// assembleRings leaves in the builder just the rules that some draft then has.
+func (b *builder) assembleRings() error {
+	for _, r := range b.problem.rings {
+		if r.isMixed() {
+			if err := b.assembleMixed(r); err != nil {
+				return err
+			}
+		}
+	}
+	b.ringRules = list.Distinct(list.Map(b.drafts, func(d *draft) *ringRules { return d.rules.ring }))
+	b.ringRules = list.Only(b.ringRules, func(r *ringRules) bool { return r != nil })
+	for _, rules := range b.ringRules {
+		if !rules.isOfOneLine {
+			if err := b.assembleRing(rules); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (b *builder) newRingAssembly(slots int, r *ringRules) *assembly {
+	lap := b.problem.Model.Slots
+	a := &assembly{builder: b, empty: product.NewRing(slots, r.allowed), lap: lap, few: fewStates}
+	if r.chained {
+		a.few = max(min(jointStates, jointSize/lap), fewStates)
+	}
+	return a
+}
+
 func (b *builder) assembleRing(r *ringRules) error {
 	slots := b.problem.Model.Slots
-	a := &assembly{builder: b, empty: product.NewRing(slots, r.allowed), lap: slots, few: fewStates}
-	if r.chained {
-		a.few = max(min(jointStates, jointSize/slots), fewStates)
-	}
+	a := b.newRingAssembly(slots, r)
 	if err := a.addSequences(&r.sequences); err != nil {
 		return err
 	}
@@ -142,7 +178,7 @@ func (b *builder) multiplyByRing(d *grammar.DAG, r *ringRules) (_ *grammar.DAG, 
 	choices := slices.Repeat([]int{1}, frame.Lead)
 	for i, a := range r.automata {
 		if r.chained {
-			choices[i] = len(a.Border())
+			choices[i] = max(len(a.Border()), a.Ends())
 		} else if d, err = b.close(d, a); d == nil {
 			return nil, err
 		}
@@ -191,14 +227,14 @@ func (p *Problem) addRings(ctx context.Context) error {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			if line == 0 || !p.circulates {
-				p.addLinks(r.rules, masks[row], masks[r.rows[(line+1)%len(r.rows)]])
+			if next := (line + 1) % len(r.rows); line == 0 || !p.circulates {
+				p.addLinks(r.lines[next].rules.ring, masks[row], masks[r.rows[next]])
 			}
 			if len(r.rows) == 1 {
 				continue // it has counters
 			}
 			lines := func(later int) []bool { return masks[r.rows[(line+later)%len(r.rows)]] }
-			for _, c := range r.rules.left {
+			for _, c := range r.lines[line].rules.ring.left {
 				p.addCrossing(c, lines, len(r.rows))
 			}
 		}

@@ -29,6 +29,7 @@ type builder struct {
 
 	ringRules   []*ringRules
 	ringNumbers map[string]int
+	continued   map[*roster.Group]bool // whether the next group continues its ring
 	framedSums  map[*Sum]*Sum
 
 	starts, products account
@@ -46,9 +47,16 @@ type draft struct {
 }
 
 func newBuilder(ctx context.Context, p *Problem) *builder {
+	groups := p.Model.Groups
+	continued := map[*roster.Group]bool{}
+	for i := range groups {
+		if groups[i].Continues {
+			continued[&groups[i-1]] = true
+		}
+	}
 	return &builder{
 		ctx: ctx, problem: p, sorted: map[totalKey]*sorted{}, sums: map[string]*Sum{}, marks: product.NewMarks(),
-		ringNumbers: map[string]int{}, framedSums: map[*Sum]*Sum{},
+		ringNumbers: map[string]int{}, continued: continued, framedSums: map[*Sum]*Sum{},
 		starts:   account{subject: "the groups' start rules and max_weights"},
 		products: account{subject: "the groups' own rules"},
 	}

@@ -155,6 +155,8 @@ func (p *Problem) chargeLeaves(s *sorted, tally *machine.Tally, anchors []int, c
 		s.penalties = p.chargeSlot(s.penalties, 0, func(grammar.Symbol) int64 { return atNone })
 	case tally.Count != roster.Slots:
 		return false
+	case anchors[len(anchors)-1] >= p.Model.Slots && p.hasJoinedGroups(): // the next line may have other totals
+		return false
 	case len(anchors) == 1 || atNone == 0 && c.Cost.Ideal == 0 && c.Cost.Above.Rate(0) == c.Cost.Above.Rate(c.Most-1):
 		for _, slot := range anchors {
 			s.penalties = p.chargeSlot(s.penalties, slot, func(symbol grammar.Symbol) int64 {

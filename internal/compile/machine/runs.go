@@ -102,10 +102,13 @@ func (r *runs) endsUnit(slot int) bool {
 
 func (r *runs) endsRow(slot int) bool { return !r.isRing && slot == r.slots-1 }
 
+func (r *runs) binds(slot int) bool { return r.rule.At == nil || r.rule.At.Has(slot) }
+
 // Timing implements product.Timed.
 func (r *runs) Timing(slot int) string {
 	timing := strconv.AppendBool(nil, r.counts(slot))
 	timing = strconv.AppendBool(timing, r.endsUnit(slot))
+	timing = strconv.AppendBool(timing, r.binds(slot))
 	return string(strconv.AppendBool(timing, r.endsRow(slot)))
 }
 
@@ -119,7 +122,9 @@ func (r *runs) Step(slot int, from string, symbol grammar.Symbol) (step product.
 	}
 	counts, ends := r.counts(slot), r.endsUnit(slot)
 	if counts && !s.has(settled) && (holds || ends) {
-		step.Weight = r.settle(&s, holds != r.rule.Without)
+		if weight := r.settle(&s, holds != r.rule.Without); r.binds(slot) {
+			step.Weight = weight
+		}
 		s.set(settled, true)
 		s.set(rowBegun, r.isClosed() && slot >= 0)
 	}
@@ -127,7 +132,9 @@ func (r *runs) Step(slot int, from string, symbol grammar.Symbol) (step product.
 		s.set(settled, false)
 	}
 	if r.endsRow(slot) && s.has(rowBegun) {
-		step.Weight = min(step.Weight+r.settle(&s, false), grammar.Infinite)
+		if weight := r.settle(&s, false); r.binds(slot + 1) {
+			step.Weight = min(step.Weight+weight, grammar.Infinite)
+		}
 	}
 	step.To = string(binary.AppendUvarint([]byte{byte(s.flags)}, uint64(s.length)))
 	return step, step.Weight < grammar.Infinite

@@ -40,6 +40,7 @@ type Automaton struct {
 	layers  [][]transition // for each slot, by state and then class; slots may share one
 	starts  []int32        // for each past; in a frame, for each symbol of its slot in the lead
 	isRing  bool
+	ends    int // the states after the last slot, if it is one line of a longer ring
 
 	frame Frame // of the rows that it reads
 	place int   // its slot in the lead

@@ -165,7 +165,9 @@ func (a *Automaton) statesBefore(slot int) int {
 	switch {
 	case slot < 0 && slot <= a.frame.Head(a.place), slot > a.frame.Tail(a.place):
 		return 1
-	case slot < 0 || slot >= len(a.layers):
+	case slot >= len(a.layers):
+		return a.Ends()
+	case slot < 0:
 		slot = 0
 	}
 	return len(a.layers[slot]) / a.classes

@@ -5,6 +5,7 @@ package product
 // enough laps the machine is where it would have been anyway. The border is what such laps can reach and return to.
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -25,6 +26,18 @@ func (a *Automaton) Border() []int32 {
 		states[i] = int32(i)
 	}
 	return states
+}
+
+// Ends returns how many states a row can lead to: those of the border, or of the next line's.
+func (a *Automaton) Ends() int { return cmp.Or(a.ends, len(a.layers[0])/a.classes) }
+
+// Line returns the part of a ring that reads one of its lines, which all have so many slots.
+func (a *Automaton) Line(line, slots int) *Automaton {
+	part, leaves := *a, slots*len(a.classOf)
+	part.layers = a.layers[line*slots:][:slots]
+	part.allowed = a.allowed[line*leaves:][:leaves]
+	part.ends = len(a.layers[(line+1)*slots%len(a.layers)]) / a.classes
+	return &part
 }
 
 // unrollRing fills in the layers, with the last one leading to the states of the first.
@@ -110,7 +123,7 @@ func (a *Automaton) Circle(rows [][]grammar.Symbol) (cheapest []int32) {
 		for i := 0; i < len(rows) && state != nowhere; i++ {
 			states = append(states, state)
 			for slot := 0; slot < len(rows[i]) && state != nowhere; slot++ {
-				t := a.at(slot, state, rows[i][slot])
+				t := a.at((i*len(rows[i])+slot)%len(a.layers), state, rows[i][slot])
 				state, weight = t.to, min(weight+t.weight, grammar.Infinite)
 			}
 		}
