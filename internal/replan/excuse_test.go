@@ -1,12 +1,9 @@
 package replan_test
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 	"testing"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/replan"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -14,46 +11,61 @@ import (
 )
 
 func TestNoPastMakesARowImpossible(t *testing.T) {
-	const mostRows = 300
+	checkExcuses(t, 600, testkit.Size{Slots: 4, Weeks: true})
+}
+
+func TestNoPastMakesARotaImpossible(t *testing.T) {
+	checkExcuses(t, testkit.Sized(200, 3000), testkit.Size{Slots: 4, Staff: 3, Rotas: true})
+}
+
+func checkExcuses(t *testing.T, cases int, size testkit.Size) {
+	const mostRosters = 750
 	excused := 0
-	testkit.Each(t, 600, testkit.Size{Slots: 4, Weeks: true}, func(c testkit.Case) {
+	testkit.Each(t, cases, size, func(c testkit.Case) {
 		m := c.Model
-		m.Demand, m.Cover = nil, nil
-		if m.Staff() != 1 || rosterNumber(m, mostRows) != nil || testkit.Optimum(m) == testkit.None {
+		m.Demand, m.Cover, m.Together = nil, nil, nil
+		m.Groups = m.Groups[:1]
+		if m.Staff() == 0 || rosterNumber(m, mostRosters) != nil || testkit.Optimum(m) == testkit.None {
 			return
 		}
-		rows := slices.Collect(testkit.AllRows(m))
-		earlier := rows[c.Random.IntN(len(rows))]
-		request := &replan.Request{Model: m, Earlier: roster.Roster{earlier}, Kept: 1 + c.Random.IntN(m.Slots)}
+		var all []roster.Roster
+		for rosterNumber(m, len(all)) != nil {
+			all = append(all, rosterNumber(m, len(all)))
+		}
+		request := &replan.Request{Model: m, Earlier: all[c.Random.IntN(len(all))], Kept: 1 + c.Random.IntN(m.Slots)}
+		keepsPast := func(r roster.Roster) bool {
+			return slices.EqualFunc(r, request.Earlier, func(a, b roster.Row) bool {
+				return slices.Equal(a[:request.Kept], b[:request.Kept])
+			})
+		}
 		result, err := solve(t, request)
-		if err != nil || result.Status != solver.Optimal || result.Bound != result.Report.Cost {
+		if err != nil || result.Status != solver.Optimal || result.Bound != result.Report.Cost || !keepsPast(result.Roster) {
 			t.Fatalf("%+v: got %+v, %v", request, result, err)
 		}
-		row := result.Roster[0]
-		for slot, symbol := range row {
-			isKept := slot < request.Kept
-			if isKept && symbol != earlier[slot] || !isKept && !m.Allows(&m.Groups[0], slot, symbol) {
-				t.Fatalf("%+v: got %v, which is wrong in slot %d", request, row, slot)
+		for _, row := range result.Roster {
+			for slot := request.Kept; slot < m.Slots; slot++ {
+				if !m.Allows(&m.Groups[0], slot, row[slot]) {
+					t.Fatalf("%+v: got %v, which is wrong in slot %d", request, row, slot)
+				}
 			}
 		}
-		couldBeLegal := slices.ContainsFunc(testkit.LegalRows(m, &m.Groups[0]), func(l testkit.Legal) bool {
-			return slices.Equal(l.Row[:request.Kept], earlier[:request.Kept])
+		couldBeLegal := slices.ContainsFunc(all, func(r roster.Roster) bool {
+			return keepsPast(r) && testkit.Cost(m, r) != testkit.None
 		})
 		if couldBeLegal != (result.Report.Broken == nil) {
-			t.Fatalf("%+v: got %v, which breaks %q", request, row, result.Report.Broken)
+			t.Fatalf("%+v: got %v, which breaks %q", request, result.Roster, result.Report.Broken)
 		}
 		if !couldBeLegal {
 			excused++
 		}
 	})
-	if excused < 50 {
+	if excused < cases/12 {
 		t.Errorf("only %d cases had a past that broke a rule", excused)
 	}
 }
 
-// Each row is spelt with d, n and a dot for off, and is kept up to the bar. Demand asks for d in every slot.
 func TestBrokenRulesBindAfterThePast(t *testing.T) {
-	for _, c := range []struct{ rules, earlier, want, broken string }{
+	checkMendings(t, []mending{
 		{"staff: [{never: [d]}]", "dd|dd", "dd..", "never rules out d"},
 		{"only: {d: 3}", "d|ddd", "d..d", "only does not allow"},
 		{"forbid: [n d]", "ndn|ddd", "ndn.dd", `has "n d"`},
@@ -75,34 +87,8 @@ func TestBrokenRulesBindAfterThePast(t *testing.T) {
 		{`grammar: "S -> (d{3} | off)*", staff: [{never: {d: 2}}]`, "dd|dddd", "dd.ddd", "cannot go on"},
 		{"cover: [{of: n, max: 0}, {of: d, min: 1}]", "n|nn", "ndd", "the most is 0"},
 		{"same_start: [{of: d}], clock: {minutes: 480}", "d...d.|dddd", "d...d..ddd", "same_start"},
-	} {
-		kept := strings.Index(c.earlier, "|")
-		var earlier roster.Row
-		for _, letter := range strings.Replace(c.earlier, "|", "", 1) {
-			earlier = append(earlier, grammar.Symbol(strings.IndexRune("dn.", letter)))
-		}
-		const instance = "{slots: %d, symbols: [d, n, off], demand: {d: 1}, %s}"
-		m := testkit.Parse(t, fmt.Sprintf(instance, len(earlier), c.rules))
-		for slot := range m.Slots { // sooner is better, so that there is one answer
-			m.Demand[0].Under = append(m.Demand[0].Under, roster.Cost(100-slot)*grammar.One)
-		}
-		m.Avoid = []roster.Avoid{{Pattern: nights, Cost: grammar.One}}
-		result, err := solve(t, &replan.Request{Model: m, Earlier: roster.Roster{earlier}, Kept: kept})
-		if err != nil || result.Status != solver.Optimal {
-			t.Errorf("%s: got %+v, %v", c.rules, result, err)
-			continue
-		}
-		got := ""
-		for _, symbol := range result.Roster[0] {
-			got += string("dn."[symbol])
-		}
-		if got != c.want || !strings.Contains(strings.Join(result.Report.Broken, "\n"), c.broken) {
-			t.Errorf("%s: got %s, which breaks %q; want %s", c.rules, got, result.Report.Broken, c.want)
-		}
-	}
+	})
 }
-
-var nights, _ = grammar.Scope{Symbols: []string{"d", "n", "off"}}.ParsePattern("n")
 
 func TestARuleThatFailsAheadOfThePastStaysHard(t *testing.T) {
 	m := testkit.Parse(t, "{slots: 4, symbols: [d, off], only: {d: ..1}, totals: [{of: d, per: 2, min: 1}]}")

@@ -5,39 +5,45 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-// nearestLegalPast returns a word of the grammar that keeps the rules ahead, and differs from the past in the fewest
-// slots. It is nil if there is none.
-func (p *person) nearestLegalPast(ctx context.Context) (roster.Row, error) {
-	m, g := p.withRulesAhead()
-	g.Fixed = slices.DeleteFunc(slices.Clone(g.Fixed), func(f roster.Placement) bool { return f.Slots[0].Min < p.kept })
-	g.Cost = map[grammar.Symbol]roster.PerSlot{}
-	for symbol := range grammar.Symbol(len(m.Grammar.Symbols)) {
-		g.Cost[symbol] = make(roster.PerSlot, m.Slots)
-		for slot, held := range p.earlier[:p.kept] {
-			if held != symbol {
-				g.Cost[symbol][slot] = grammar.One
+// nearestLegalPast returns words of the grammar that keep the rules ahead, and differ from the past in the fewest
+// slots. It is nil if there are none.
+func (c *chain) nearestLegalPast(ctx context.Context) (roster.Roster, error) {
+	m := c.withRulesAhead()
+	for row := range m.Groups {
+		g := &m.Groups[row]
+		g.Fixed = list.Without(g.Fixed, func(f roster.Placement) bool { return f.Slots[0].Min < c.kept })
+		g.Cost = map[grammar.Symbol]roster.PerSlot{}
+		for symbol := range grammar.Symbol(len(m.Grammar.Symbols)) {
+			g.Cost[symbol] = make(roster.PerSlot, m.Slots)
+			for slot, held := range c.earlier[row][:c.kept] {
+				if held != symbol {
+					g.Cost[symbol][slot] = grammar.One
+				}
 			}
 		}
 	}
-	return cheapestRow(ctx, m)
+	return cheapest(ctx, m)
 }
 
-// overlook gives the person a copy of the grammar in which, wherever the past differs from a stand-in for it,
+func terminal(symbol grammar.Symbol) []grammar.Item {
+	return []grammar.Item{{Kind: grammar.Terminal, Symbol: symbol, Min: 1, Max: 1}}
+}
+
+// overlook gives a row a copy of the grammar in which, wherever the past differs from a stand-in for it,
 // what was there passes for any symbol.
-func (p *person) overlook(standIn roster.Row) {
-	differences := placements(p.earlier[:p.kept], func(slot int) bool { return p.earlier[slot] != standIn[slot] })
+func (c *chain) overlook(row int, standIn roster.Row) {
+	past := c.earlier[row][:c.kept]
+	differences := placements(past, func(slot int) bool { return past[slot] != standIn[slot] })
 	if len(differences) == 0 {
 		return
 	}
-	terminal := func(symbol grammar.Symbol) []grammar.Item {
-		return []grammar.Item{{Kind: grammar.Terminal, Symbol: symbol, Min: 1, Max: 1}}
-	}
-	g := new(*p.frame.Grammar)
+	g := new(*c.frame.Grammar)
 	offset := len(g.Rules)
-	copies := rewrite(g.Rules[:p.writtenRules], func(a *grammar.Alternative) {
+	copies := rewrite(g.Rules[:c.writtenRules], func(a *grammar.Alternative) {
 		for i := range a.Items {
 			switch item := &a.Items[i]; item.Kind {
 			case grammar.Nonterminal:
@@ -52,8 +58,8 @@ func (p *person) overlook(standIn roster.Row) {
 		}
 	})
 	g.Rules = slices.Concat(g.Rules, copies)
-	p.frame.Grammar = g
-	p.group.Start += offset
+	c.frame.Grammar = g
+	c.groups[row].Start += offset
 }
 
 func weightless(g *grammar.Grammar) *grammar.Grammar {
@@ -62,11 +68,12 @@ func weightless(g *grammar.Grammar) *grammar.Grammar {
 	return bare
 }
 
-// admitAnyRow is for a model with one group.
 func admitAnyRow(m *roster.Model) {
 	m.Grammar = grammar.Scope{Symbols: m.Grammar.Symbols}.AnyRow()
 	m.Soft = grammar.Soft{}
-	m.Groups[0].Start = 0
+	for i := range m.Groups {
+		m.Groups[i].Start = 0
+	}
 }
 
 // rewrite copies rules, and changes each alternative of the copy, the inner ones first.

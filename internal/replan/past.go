@@ -15,7 +15,7 @@ func (r *Request) fixPast(m *roster.Model) {
 		r.liftPlacements(&g.Terms)
 		never := slices.Clone(g.NeverAt)
 		for _, symbol := range g.Never {
-			never = append(never, roster.Placement{Symbol: symbol, Slots: stretches(nil, m.Slots)})
+			never = append(never, roster.Placement{Symbol: symbol, Slots: stretches(nil, 0, m.Slots)})
 		}
 		g.Never = nil
 		g.NeverAt = r.ahead(never)
@@ -36,6 +36,15 @@ func (r *Request) fixPast(m *roster.Model) {
 		}
 		if c.Max != nil && c.Over == nil {
 			c.Max = r.admitting(c.Max, covered, higher)
+		}
+	}
+	m.Together = nil
+	for _, t := range r.Model.Together {
+		if t.Under == nil {
+			t.During = stretches(t.During, r.Kept, m.Slots)
+		}
+		if t.Under != nil || t.During != nil {
+			m.Together = append(m.Together, t)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -13,65 +14,65 @@ func onwards(boundary int) grammar.Ranges {
 }
 
 // between is a pattern whose matches begin and end at certain boundaries. Nil allows all.
-func between(pattern grammar.Pattern, start, end grammar.Ranges) grammar.Alternative {
+func between(pattern grammar.Pattern, start, end grammar.Ranges) grammar.Pattern {
 	whole := grammar.Item{Kind: grammar.Group, Group: pattern.Alternatives, Min: 1, Max: 1}
-	return grammar.Alternative{Items: []grammar.Item{whole}, Start: start, End: end}
-}
-
-// straddling has the matches that begin in the past, and end after it.
-func (p *person) straddling(pattern grammar.Pattern) grammar.Pattern {
-	pattern.Alternatives = []grammar.Alternative{
-		between(pattern, grammar.Ranges{{Max: p.kept - 1}}, onwards(p.kept+1)),
-	}
+	pattern.Alternatives = []grammar.Alternative{{Items: []grammar.Item{whole}, Start: start, End: end}}
 	return pattern
 }
 
-// beyond has the matches that begin after the past, or that end after a boundary.
-func (p *person) beyond(pattern grammar.Pattern, boundary int) grammar.Pattern {
-	pattern.Alternatives = []grammar.Alternative{
-		between(pattern, onwards(p.kept), nil), between(pattern, nil, onwards(boundary+1)),
+// straddling has the matches that may hold both kept slots and others. In a ring they can begin and end anywhere.
+func (c *chain) straddling(pattern grammar.Pattern) grammar.Pattern {
+	if c.isRing() {
+		return pattern
 	}
-	return pattern
+	return between(pattern, grammar.Ranges{{Min: c.firstKnown(), Max: c.kept - 1}}, onwards(c.kept+1))
 }
 
-// widenPatterns lets each forbidden pattern match from the past, up to where it last does in the witness.
-func (p *person) widenPatterns(ctx context.Context, witness roster.Row) error {
-	p.group.Forbid = slices.Clone(p.group.Forbid)
-	for i, pattern := range p.group.Forbid {
-		charged := roster.Terms{Avoid: []roster.Avoid{{Pattern: pattern, Cost: grammar.One}}}
-		report, err := p.inspect(ctx, charged, witness)
+// patternAhead has the matches that hold no kept slot, and those that end at some boundaries.
+func (c *chain) patternAhead(pattern grammar.Pattern, ends grammar.Ranges) grammar.Pattern {
+	ahead := between(pattern, onwards(c.kept), nil)
+	if c.isRing() { // a match that begins after the kept slots can come round to them
+		ahead.Alternatives = rewriteChoice(pattern.Alternatives, func(a *grammar.Alternative) {
+			for i := range a.Items {
+				if item := &a.Items[i]; item.Kind == grammar.Terminal {
+					item.Kind = grammar.Group
+					item.Group = []grammar.Alternative{{Items: terminal(item.Symbol), Start: onwards(c.kept)}}
+				}
+			}
+		})
+	}
+	if ends != nil {
+		ahead.Alternatives = append(ahead.Alternatives, between(pattern, nil, ends).Alternatives...)
+	}
+	return ahead
+}
+
+// widenPatterns lets each forbidden pattern match from the kept slots, up to where it last does in the witness.
+// A ring has no last, so there it may end only where it does in the witness.
+func (c *chain) widenPatterns(ctx context.Context, witness roster.Roster, row int) error {
+	g := &c.groups[row]
+	g.Forbid = slices.Clone(g.Forbid)
+	slots := c.frame.Slots
+	all := list.Map(list.UpTo(slots), func(slot int) grammar.Range { return grammar.Range{Min: slot + 1, Max: slot + 1} })
+	for i, pattern := range g.Forbid {
+		ends, err := c.unbroken(ctx, witness, row, all, func(ends grammar.Ranges) roster.Terms {
+			return roster.Terms{Forbid: []grammar.Pattern{between(pattern, nil, ends)}}
+		})
 		if err != nil {
 			return err
 		}
-		if matches := report.Charges; matches != nil {
-			p.group.Forbid[i] = p.beyond(pattern, matches[len(matches)-1].Slots.Max+1)
+		if len(ends) == slots {
+			continue
 		}
+		var stillForbidden grammar.Ranges
+		for _, end := range all {
+			if ends.Has(end.Min) {
+				stillForbidden = with(stillForbidden, end.Min)
+			} else if !c.isRing() {
+				stillForbidden = nil
+			}
+		}
+		g.Forbid[i] = c.patternAhead(pattern, stillForbidden)
 	}
 	return nil
-}
-
-// lastStart returns the slot of the last start in the past that a rule counts, or 0.
-func (p *person) lastStart(rule roster.SameStart) int {
-	for slot := p.kept - 1; slot > 0; slot-- {
-		isCounted := rule.During == nil || rule.During.Has(slot)
-		if isCounted && rule.Of.Has(p.earlier[slot]) && !rule.Of.Has(p.earlier[slot-1]) {
-			return slot
-		}
-	}
-	return 0
-}
-
-// sameStartFrom returns the person's same_start, each rule without the starts before some slot.
-func (p *person) sameStartFrom(first func(roster.SameStart) int) (rules []roster.SameStart) {
-	for _, rule := range p.group.SameStart {
-		if rule.During = from(first(rule), stretches(rule.During, p.frame.Slots)); rule.During != nil {
-			rules = append(rules, rule)
-		}
-	}
-	return rules
-}
-
-// sameStartAhead also leaves out the first slot that is not kept, since the past decides whether a run begins there.
-func (p *person) sameStartAhead() []roster.SameStart {
-	return p.sameStartFrom(func(roster.SameStart) int { return p.kept + 1 })
 }

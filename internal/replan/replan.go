@@ -1,5 +1,6 @@
 // Package replan mends a posted roster: it keeps the past, and charges for each slot that changes after it.
 // Both are written as ordinary statements of a model, so every engine can solve it.
+// Here, the past is the kept slots of the row. What a group has before slot 0 stays as the model has it.
 //
 // The past is a fact, so no rule may forbid it. Rules about single slots simply stop holding there. Rules along a row
 // still count it, and give way only for someone who could otherwise have no row at all.
@@ -34,9 +35,9 @@ func (r *Request) Binding(ctx context.Context) (*roster.Model, error) {
 		if group.Count == 0 {
 			unstaffed = append(unstaffed, group)
 		}
-		single := group
-		single.Count = 1
-		m.Groups = append(m.Groups, slices.Repeat([]roster.Group{single}, group.Count)...)
+		for member := range group.Count {
+			m.Groups = append(m.Groups, single(m, group, member))
+		}
 	}
 	if r.Kept > 0 {
 		r.fixPast(m)
@@ -49,6 +50,16 @@ func (r *Request) Binding(ctx context.Context) (*roster.Model, error) {
 	}
 	m.Groups = append(m.Groups, unstaffed...)
 	return m, nil
+}
+
+// single returns a member as a group of their own, with their past and their place in a ring.
+func single(m *roster.Model, g roster.Group, member int) roster.Group {
+	if g.Past != nil {
+		g.Past = []roster.Row{g.PastOf(member)}
+	}
+	g.Count = 1
+	g.Continues = g.Continues || m.Cycle == roster.Rotate && member > 0
+	return g
 }
 
 func (r *Request) changeCharges(row roster.Row) (totals []roster.Total) {

@@ -49,9 +49,17 @@ func worth(t *testing.T, request *replan.Request, r roster.Roster) roster.Cost {
 }
 
 func TestReplanningAgreesWithBruteForce(t *testing.T) {
+	checkReplanning(t, 400, testkit.Size{Slots: 3, Staff: 2, Weeks: true})
+}
+
+func TestReplanningRotasAgreesWithBruteForce(t *testing.T) {
+	checkReplanning(t, testkit.Sized(70, 1000), testkit.Size{Slots: 3, Staff: 3, Rotas: true})
+}
+
+func checkReplanning(t *testing.T, cases int, size testkit.Size) {
 	const mostRosters = 800
 	solved := 0
-	testkit.Each(t, 400, testkit.Size{Slots: 3, Staff: 2, Weeks: true}, func(c testkit.Case) {
+	testkit.Each(t, cases, size, func(c testkit.Case) {
 		m := c.Model
 		if rosterNumber(m, mostRosters) != nil {
 			return
@@ -80,7 +88,7 @@ func TestReplanningAgreesWithBruteForce(t *testing.T) {
 			solved++
 		}
 	})
-	if solved < 50 {
+	if solved < cases/8 {
 		t.Errorf("only %d cases had a roster", solved)
 	}
 }

@@ -37,9 +37,9 @@ func from(first int, slots grammar.Ranges) (later grammar.Ranges) {
 	return later
 }
 
-// stretches returns the unbroken stretches of a rule's During, in order.
-func stretches(during grammar.Ranges, slots int) (all grammar.Ranges) {
-	for slot := range slots {
+// stretches returns the unbroken stretches of a rule's During from first up to end, in order.
+func stretches(during grammar.Ranges, first, end int) (all grammar.Ranges) {
+	for slot := first; slot < end; slot++ {
 		if during == nil || during.Has(slot) {
 			all = with(all, slot)
 		}

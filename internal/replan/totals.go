@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/number"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -36,34 +38,67 @@ func softPart(t roster.Total) (_ roster.Total, exists bool) {
 	return t, t.Min != nil || t.Max != nil
 }
 
-// hardBounds cuts totals into their periods.
-func (p *person) hardBounds(ctx context.Context, totals []roster.Total, row roster.Row) (bounds []bound, err error) {
-	report, err := p.inspect(ctx, roster.Terms{Totals: totals}, row)
+// hardBounds cuts the hard parts of some totals into their periods.
+func (c *chain) hardBounds(
+	ctx context.Context, rows roster.Roster, row int, totals []roster.Total,
+) (bounds []bound, err error) {
+	for _, total := range totals {
+		hard, exists := hardPart(total)
+		switch {
+		case !exists:
+		case hard.Periods.Length > 0 && (c.isRing() || c.firstKnown() < 0):
+			bounds = append(bounds, c.reachingBounds(hard)...)
+		default:
+			bounds = append(bounds, c.boundsInRow(hard)...)
+		}
+	}
+	each := list.Map(bounds, func(b bound) roster.Total { return b.Total })
+	report, err := c.inspect(ctx, rows, row, roster.Terms{Totals: each})
 	if err != nil {
 		return nil, err
 	}
-	for _, tally := range report.Tallies[0] {
-		during := stretches(tally.Total.During, len(row))
-		for i, period := range tally.Periods {
-			t := *tally.Total
-			if isCutShort := period.Max-period.Min+1 < t.Periods.Length; isCutShort {
-				t.Min = nil
-			}
-			t.Periods = roster.Periods{}
-			t.During = countedIn(period, during, t.Count)
-			hard, exists := hardPart(t)
-			if !exists {
-				continue
-			}
-			first := period.Min
-			if len(t.During) > 0 {
-				first = t.During[0].Min
-			}
-			// Whether a run or a rest ends with the past bears on the very next slot.
-			bounds = append(bounds, bound{Total: hard, sum: tally.Sums[i], countsPast: first <= p.kept})
-		}
+	for i, tally := range report.Tallies[row] {
+		bounds[i].sum = tally.Sums[0]
 	}
 	return bounds, nil
+}
+
+// boundsInRow is for a total that sees the row alone. Each period becomes the only slots that count.
+func (c *chain) boundsInRow(whole roster.Total) (bounds []bound) {
+	during := stretches(whole.During, 0, c.frame.Slots)
+	for _, period := range compile.Periods(whole.Periods, c.frame.Slots, true) {
+		t := whole
+		if isCutShort := period.Max-period.Min+1 < t.Periods.Length; isCutShort {
+			t.Min = nil
+		}
+		t.Periods = roster.Periods{}
+		t.During = countedIn(period, during, t.Count)
+		first := period.Min
+		if len(t.During) > 0 {
+			first = t.During[0].Min
+		}
+		if t.Min != nil || t.Max != nil {
+			// Whether a run or a rest ends with the past bears on the very next slot.
+			bounds = append(bounds, bound{Total: t, countsPast: first <= c.kept})
+		}
+	}
+	return bounds
+}
+
+// reachingBounds is for a total whose periods reach back before slot 0, or round a ring.
+func (c *chain) reachingBounds(t roster.Total) (bounds []bound) {
+	slots := c.frame.Slots
+	bearing := stretches(t.During, 0, min(c.kept+1, slots))
+	for _, period := range compile.WholePeriods(&c.frame, t.Periods, -c.firstKnown()) {
+		isCounted := func(r grammar.Range) bool {
+			comesRound := c.isRing() && r.Min+slots <= period.Max
+			runsOn := t.Count == roster.Occasions && r.Min == 0 && (c.isRing() || period.Min < 0)
+			return r.Min <= period.Max && period.Min <= r.Max || comesRound || runsOn
+		}
+		t.Periods = compile.OnePeriod(&c.frame, period)
+		bounds = append(bounds, bound{Total: t, countsPast: slices.ContainsFunc(bearing, isCounted)})
+	}
+	return bounds
 }
 
 // countedIn returns the slots that add to a period. It is never nil, which would stand for all.
@@ -84,7 +119,7 @@ func countedIn(period grammar.Range, during grammar.Ranges, count roster.Countin
 // softened charges alike for a slot, whether the total counts hours, minutes or money. Otherwise its unit would decide
 // which rule gives way, and a large one would overflow.
 func (b bound) softened(slots int) roster.Total {
-	t, perSlot := inSteps(b.Total, slots)
+	t, perSlot := inSteps(b.Total, max(slots, b.Periods.Length))
 	t.Squared = false
 	if t.Min != nil {
 		t.Under = new(underCost / perSlot)
@@ -139,10 +174,10 @@ func (b bound) widened() roster.Total {
 }
 
 // widenTotals leaves a total whole if the witness keeps it, since the engines do better with that.
-func (p *person) widenTotals(ctx context.Context, witness roster.Row) error {
+func (c *chain) widenTotals(ctx context.Context, witness roster.Roster, row int) error {
 	var totals []roster.Total
-	for _, total := range p.group.Totals {
-		bounds, err := p.hardBounds(ctx, []roster.Total{total}, witness)
+	for _, total := range c.groups[row].Totals {
+		bounds, err := c.hardBounds(ctx, witness, row, []roster.Total{total})
 		if err != nil {
 			return err
 		}
@@ -157,6 +192,6 @@ func (p *person) widenTotals(ctx context.Context, witness roster.Row) error {
 			totals = append(totals, b.widened())
 		}
 	}
-	p.group.Totals = totals
+	c.groups[row].Totals = totals
 	return nil
 }
