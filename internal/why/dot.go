@@ -55,6 +55,9 @@ func (v *View) legend() string {
 	if v.asked != grammar.None {
 		legend += "    blue: the value asked about"
 	}
+	if v.lacksRing {
+		legend += `\nforbid, runs and totals with per run on round the ring, and cannot be drawn for one row`
+	}
 	return legend
 }
 

@@ -1,27 +1,43 @@
 package why
 
 import (
-	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 func TestPiecesTogetherAdmitTheSameRows(t *testing.T) {
+	checkPieces(t, 300, testkit.Size{Slots: 4, Staff: 1, Weeks: true})
+}
+
+func TestPiecesReachIntoAPastAndRoundARing(t *testing.T) {
+	checkPieces(t, testkit.Sized(150, 2000), testkit.Size{Slots: 4, Staff: 2, Rotas: true, Listable: true})
+}
+
+func checkPieces(t *testing.T, cases int, size testkit.Size) {
 	split := map[Key]int{}
-	testkit.Each(t, 300, testkit.Size{Slots: 4, Staff: 1, Weeks: true}, func(c testkit.Case) {
+	testkit.Each(t, cases, size, func(c testkit.Case) {
+		rows := slices.Collect(testkit.AllRows(c.Model))
 		for _, s := range rowStatements(c.Model) {
 			pieces := s.pieces(c.Model)
 			if len(pieces) < 2 {
 				continue
 			}
 			split[s.Key]++
-			rows := func(kept ...Statement) []testkit.Legal {
-				m := Keeping(c.Model, kept)
-				return testkit.LegalRows(m, &m.Groups[max(s.Group, 0)])
+			keeping := func(kept ...Statement) *roster.Model {
+				return Keeping(c.Model, slices.Concat(kept, Background(c.Model)))
 			}
-			if !reflect.DeepEqual(rows(s), rows(pieces...)) {
-				t.Fatalf("%s is not\n%s", s.words(c.Model), lines(c.Model, pieces))
+			whole, inPieces := keeping(s), keeping(pieces...)
+			for _, row := range rows {
+				r := roster.Roster{row}
+				for len(r) < c.Staff() {
+					r = append(r, rows[c.Random.IntN(len(rows))])
+				}
+				if testkit.Cost(whole, r) != testkit.Cost(inPieces, r) {
+					t.Fatalf("for %v, %s is not\n%s", r, s.words(c.Model), lines(c.Model, pieces))
+				}
 			}
 		}
 	})

@@ -8,21 +8,28 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
 )
 
 // Stuck returns an answer if some employee's own rules admit no row, and otherwise nil.
 func Stuck(ctx context.Context, m *roster.Model, options solver.Options) (*Answer, error) {
-	if err := m.Validate(); err != nil {
+	q, err := newInquiry(m, options)
+	if err != nil {
 		return nil, err
 	}
-	return newInquiry(m, options).stuck(ctx)
+	return q.stuck(ctx)
 }
 
 func (q *inquiry) stuck(ctx context.Context) (*Answer, error) {
 	if none, err := q.anyStuck(ctx, distinctMembers(q.model)...)(q.rules); err != nil || !none {
 		return nil, err
+	}
+	if q.model.Cycle != roster.NoCycle { // rules that allow no ring hide a fault of the grammar
+		if _, err := compile.Compile(ctx, Keeping(q.model, nil)); err != nil {
+			return nil, err
+		}
 	}
 	who, err := q.firstStuck(ctx, q.rules)
 	if err != nil {

@@ -12,7 +12,11 @@ import (
 
 // unreachable returns the needs that neither the staff nor any hire has a row for.
 func (q *inquiry) unreachable(ctx context.Context) (found []Statement, err error) {
-	m := Keeping(q.model, withinRow(q.model, q.rules))
+	kept := slices.Concat(q.rules, q.background)
+	if q.model.Cycle == roster.Rotate { // a hire changes the ring, and so what its rules allow
+		kept = withinRow(q.model, q.rules)
+	}
+	m := Keeping(q.model, kept)
 	for i := range m.Groups {
 		if m.Groups[i].Past != nil {
 			addNewcomers(&m.Groups[i], 1)
@@ -30,7 +34,7 @@ func (q *inquiry) unreachable(ctx context.Context) (found []Statement, err error
 	}
 	reachable := func(need Statement) bool {
 		reaches := func(team *compile.Team) bool {
-			has := func(symbol grammar.Symbol) bool { return team.Has(p.Leaf(need.slot(), symbol)) }
+			has := func(symbol grammar.Symbol) bool { return team.Has(p.Frame.Leaf(need.slot(), symbol)) }
 			return slices.ContainsFunc(need.Of.Symbols, has)
 		}
 		row := 0
@@ -47,10 +51,7 @@ func (q *inquiry) unreachable(ctx context.Context) (found []Statement, err error
 	return list.Without(q.needs(), reachable), nil
 }
 
-// withinRow returns some rules with the background, as far as they bind one row whatever the others hold.
+// withinRow returns the rules that see each row of a ring alone.
 func withinRow(m *roster.Model, rules []Statement) []Statement {
-	if m.Cycle == roster.Rotate {
-		return list.Without(rules, func(s Statement) bool { return s.crossesBorder(m) })
-	}
-	return slices.Concat(rules, Background(m))
+	return list.Without(rules, func(s Statement) bool { return s.crossesBorder(m) })
 }

@@ -21,6 +21,7 @@ type View struct {
 	unit           roster.Cost
 	product        bool    // whether the DAG has rules along a row built in
 	hasRuns        bool    // whether runs is among them
+	lacksRing      bool    // whether some are left out, since they run on across a ring's border
 	weights        []int64 // of the leaves
 	lower, outside []int64
 	limit          int64
@@ -93,13 +94,14 @@ func (v *View) compile(ctx context.Context, who member) (err error) {
 		return !slices.Contains([]Key{Forbid, Totals, SameStart, Runs}, s.Key) || !s.bearsOn(m, who)
 	})
 	if len(along) > 0 {
-		p, err := compile.Compile(ctx, staffedBy(keepingWeights(m, withinRow(m, along)), who))
+		p, built, err := compileRow(ctx, m, along, who)
 		if err != nil {
 			return err
 		}
-		if !p.Hopeless {
+		v.lacksRing = len(built) < len(along)
+		if !p.Hopeless && len(built) > 0 {
 			v.dag, v.unit, v.product = p.Teams[0].DAG, p.Unit, true
-			v.hasRuns = slices.ContainsFunc(along, func(s Statement) bool { return s.Key == Runs })
+			v.hasRuns = slices.ContainsFunc(built, func(s Statement) bool { return s.Key == Runs })
 			return nil
 		}
 	}
@@ -107,6 +109,24 @@ func (v *View) compile(ctx context.Context, who member) (err error) {
 	spec := grammar.Spec{Slots: m.Slots, Start: m.Groups[who.group].Start, Soft: m.Soft, Unit: v.unit}
 	v.dag, err = grammar.Compile(ctx, m.Grammar, spec)
 	return err
+}
+
+// compileRow returns a problem with one team and no frame, and the rules that it has. Those that run on across a ring's
+// border are left out unless the DAG of one row can say them.
+func compileRow(
+	ctx context.Context, m *roster.Model, rules []Statement, who member,
+) (p *compile.Problem, built []Statement, err error) {
+	with := func(kept []Statement) (*compile.Problem, error) {
+		return compile.Compile(ctx, staffedBy(keepingWeights(m, kept), who))
+	}
+	if m.Cycle != roster.Rotate || m.Groups[who.group].Count == 1 {
+		if p, err := with(slices.Concat(rules, Background(m))); err != nil || !p.IsFramed() {
+			return p, rules, err
+		}
+	}
+	built = withinRow(m, rules)
+	p, err = with(built)
+	return p, built, err
 }
 
 func (v *View) decimal(weight int64) roster.Cost { return roster.Cost(weight) * v.unit }

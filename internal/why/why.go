@@ -21,7 +21,7 @@ type Answer struct {
 	// Unreachable has the demand and cover for values that are on no legal row.
 	Unreachable []Statement
 	// Conflict cannot hold, given the grammar and the staff. If it is Minimal, it can without any one member.
-	// The pasts and the cycle that it leaves out make no difference to the first. The second is with them, for a rule.
+	// It fails both with and without the pasts and the cycle that it does not name. Its rules are needed with them.
 	Conflict []Statement
 	Minimal  bool
 	Hire     *Hire      // nil if none was found
@@ -37,18 +37,24 @@ type inquiry struct {
 	background []Statement
 }
 
-func newInquiry(m *roster.Model, options solver.Options) *inquiry {
+func newInquiry(m *roster.Model, options solver.Options) (*inquiry, error) {
+	if err := m.Validate(); err != nil {
+		return nil, err
+	}
+	if slices.ContainsFunc(m.Groups, func(g roster.Group) bool { return g.Continues }) {
+		return nil, errors.New("a ring of several groups cannot be taken apart; ask about the instance as it is written")
+	}
 	return &inquiry{
 		model: m, options: options, columns: columnStatements(m), rules: rowStatements(m), background: Background(m),
-	}
+	}, nil
 }
 
 // Infeasible returns the context's error if that ends before it is known whether there is a roster.
 func Infeasible(ctx context.Context, m *roster.Model, options solver.Options) (*Answer, error) {
-	if err := m.Validate(); err != nil {
+	q, err := newInquiry(m, options)
+	if err != nil {
 		return nil, err
 	}
-	q := newInquiry(m, options)
 	if a, err := q.stuck(ctx); a != nil || err != nil {
 		if err == nil && a.isStuckInRing() {
 			a.Hire = q.longerRing(ctx, *a.Stuck)

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/why"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -20,6 +21,16 @@ func TestAnswersAgainstBruteForce(t *testing.T) {
 func TestAnswersForWeeksAgainstBruteForce(t *testing.T) {
 	blamed := checkAnswers(t, 300, testkit.Size{Slots: 3, Staff: 2, Weeks: true})
 	for _, key := range []why.Key{why.Cover, why.Forbid, why.Totals, why.Never, why.Fixed} {
+		if blamed[key] == 0 {
+			t.Errorf("%s was never blamed", key)
+		}
+	}
+}
+
+func TestAnswersForRotasAgainstBruteForce(t *testing.T) {
+	size := testkit.Size{Slots: 3, Staff: 3, Rotas: true, Listable: true}
+	blamed := checkAnswers(t, testkit.Sized(150, 1000), size)
+	for _, key := range []why.Key{why.Runs, why.Together, why.Past, why.Cycle} {
 		if blamed[key] == 0 {
 			t.Errorf("%s was never blamed", key)
 		}
@@ -42,15 +53,10 @@ func checkAnswers(t *testing.T, cases int, size testkit.Size) map[why.Key]int {
 			return
 		}
 		conflicts++
-		if !a.Minimal || feasible(why.Keeping(c.Model, a.Conflict)) {
-			t.Fatalf("this is no minimal conflict:\n%v", a)
-		}
-		for i, s := range a.Conflict {
+		for _, s := range a.Conflict {
 			blamed[s.Key]++
-			if !feasible(why.Keeping(c.Model, slices.Delete(slices.Clone(a.Conflict), i, i+1))) {
-				t.Fatalf("member %d is not needed:\n%v", i, a)
-			}
 		}
+		checkConflict(t, a)
 		checkStuck(t, a)
 		checkMends(t, a)
 	})
@@ -60,9 +66,30 @@ func checkAnswers(t *testing.T, cases int, size testkit.Size) map[why.Key]int {
 	return blamed
 }
 
+func isBackground(s why.Statement) bool { return s.Key == why.Past || s.Key == why.Cycle }
+
+func checkConflict(t *testing.T, a *why.Answer) {
+	named := func(kept []why.Statement) bool { return feasible(why.Keeping(a.Model, kept)) }
+	inTruth := func(kept []why.Statement) bool {
+		return named(slices.Concat(list.Without(kept, isBackground), why.Background(a.Model)))
+	}
+	if !a.Minimal || named(a.Conflict) || inTruth(a.Conflict) {
+		t.Fatalf("this is no minimal conflict:\n%v", a)
+	}
+	for i, s := range a.Conflict {
+		rest := slices.Delete(slices.Clone(a.Conflict), i, i+1)
+		if isBackground(s) && !named(rest) || !isBackground(s) && !inTruth(rest) {
+			t.Fatalf("member %d is not needed:\n%v", i, a)
+		}
+	}
+}
+
 func checkStuck(t *testing.T, a *why.Answer) {
 	hasNoRow := func(m *roster.Model, group int) bool {
-		return m.Groups[group].Count > 0 && len(testkit.LegalRows(m, &m.Groups[group])) == 0
+		alone := *m
+		alone.Groups = m.Groups[group:][:1]
+		alone.Demand, alone.Cover, alone.Together = nil, nil, nil
+		return !feasible(&alone)
 	}
 	if a.Stuck != nil {
 		if !hasNoRow(a.Model, *a.Stuck) || !hasNoRow(why.Keeping(a.Model, a.Conflict), *a.Stuck) {
@@ -77,14 +104,25 @@ func checkStuck(t *testing.T, a *why.Answer) {
 	}
 }
 
-func checkMends(t *testing.T, a *why.Answer) {
-	with := func(group, extra int) bool {
-		m := *a.Model
-		m.Groups = slices.Clone(m.Groups)
-		m.Groups[group].Count += extra
-		return feasible(&m)
+// hiring returns the model with newcomers in a group.
+func hiring(m *roster.Model, group, extra int) *roster.Model {
+	m = new(*m)
+	m.Groups = slices.Clone(m.Groups)
+	g := &m.Groups[group]
+	if g.Past != nil {
+		g.Past = append(list.Map(list.UpTo(g.Count), g.PastOf), make([]roster.Row, extra)...)
 	}
-	if h := a.Hire; h != nil && (!h.Least || !with(h.Group, h.Extra)) {
+	g.Count += extra
+	return m
+}
+
+func checkMends(t *testing.T, a *why.Answer) {
+	isListable := func(m *roster.Model) bool { return m.Cycle != roster.Rotate || testkit.FitsBruteForce(m) }
+	with := func(group, extra int) bool {
+		m := hiring(a.Model, group, extra)
+		return isListable(m) && feasible(m)
+	}
+	if h := a.Hire; h != nil && isListable(hiring(a.Model, h.Group, h.Extra)) && (!h.Least || !with(h.Group, h.Extra)) {
 		t.Fatalf("the hire does not work:\n%v", a)
 	}
 	for group := range a.Model.Groups {
@@ -109,7 +147,17 @@ func checkMends(t *testing.T, a *why.Answer) {
 				m.Cover = append(m.Cover, short)
 			}
 		}
-		if want := int(testkit.Optimum(&m) / rate); s.Total != want {
+		m.Together = slices.Clone(m.Together)
+		for i := range m.Together {
+			if m.Together[i].Under == nil {
+				m.Together[i].Under = roster.PerSlot{rate}
+			}
+		}
+		missed := 0
+		for _, statement := range s.Missed {
+			missed += statement.Rows
+		}
+		if want := int(testkit.Optimum(&m) / rate); s.Total != want || missed != want {
 			t.Fatalf("the least shortfall is %d:\n%v", want, a)
 		}
 	}
