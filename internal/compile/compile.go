@@ -77,7 +77,7 @@ func commonUnit(m *roster.Model) roster.Cost {
 	if m.Soft.Distance != grammar.Exact {
 		divide(m.Soft.Cost)
 	}
-	hasPast := longestPast(m) > 0
+	afterPast := hasPast(m)
 	divideTerms := func(terms *roster.Terms) {
 		for _, costs := range terms.Cost {
 			divide(costs...)
@@ -90,7 +90,7 @@ func commonUnit(m *roster.Model) roster.Cost {
 			under, over := scale.charges()
 			divide(under[:]...)
 			divide(over[:]...)
-			if hasPast && scale.total.Periods.Length > 0 {
+			if afterPast && scale.total.Periods.Length > 0 {
 				_, over = scale.after(grammar.Infinite).charges()
 				divide(over[:]...)
 			}

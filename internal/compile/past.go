@@ -4,6 +4,7 @@ package compile
 // reach back are its opening. Each becomes a period of the row alone, with bounds lowered by what the past adds.
 
 import (
+	"encoding/binary"
 	"fmt"
 	"slices"
 
@@ -106,7 +107,10 @@ type outset struct {
 }
 
 func (o *outset) key() string {
-	key := fmt.Append(nil, o.past)
+	key := binary.AppendUvarint(nil, uint64(len(o.past)))
+	for _, symbol := range o.past {
+		key = binary.AppendUvarint(key, uint64(symbol))
+	}
 	for _, s := range o.opening {
 		key = append(append(key, '+'), s.key...)
 	}
@@ -166,4 +170,7 @@ func mergeAlike(drafts []*draft) (merged []*draft) {
 		slices.Sort(d.team.Rows)
 	}
 	return merged
+}
+func hasPast(m *roster.Model) bool {
+	return slices.ContainsFunc(m.Groups, func(g roster.Group) bool { return g.Past != nil })
 }

@@ -3,13 +3,10 @@ package compile
 import (
 	"cmp"
 	"context"
-	"encoding/binary"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -34,16 +31,6 @@ type builder struct {
 
 	starts, products account
 	ownAnds          int // spent so far
-}
-
-// A draft is a team before it has a DAG.
-type draft struct {
-	team    *Team
-	group   *roster.Group // one of its groups
-	rules   rowRules
-	outset  outset
-	weights []int64 // of the leaves, without the penalties
-	key     string  // is the same for those whose rows cost and count alike, but for the outset
 }
 
 func newBuilder(ctx context.Context, p *Problem) *builder {
@@ -88,7 +75,7 @@ func (p *Problem) formTeams(ctx context.Context, chainsAll bool) error {
 func (b *builder) draftTeams() error {
 	m := b.problem.Model
 	for i := range m.Totals {
-		for _, afterPast := range []bool{false, true}[:1+min(longestPast(m), 1)] {
+		for _, afterPast := range slices.Compact([]bool{false, hasPast(m)}) {
 			s, err := b.sortTotal(&m.Totals[i], afterPast)
 			if err != nil {
 				return err
@@ -103,15 +90,6 @@ func (b *builder) draftTeams() error {
 		}
 	}
 	return b.ctx.Err()
-}
-
-func longestPast(m *roster.Model) (slots int) {
-	for i := range m.Groups {
-		for _, past := range m.Groups[i].Past {
-			slots = max(slots, len(past))
-		}
-	}
-	return slots
 }
 
 // A staffer deals the rows out to drafts.
@@ -171,112 +149,4 @@ func (s *staffer) admit(d *draft) (*draft, error) {
 		return nil, fmt.Errorf("distinct groups × slots × symbols is past the limit of %d", maxTeamLeaves)
 	}
 	return s.known[key], s.ctx.Err()
-}
-
-// addTotals gives each part of each total its place.
-func (b *builder) addTotals(d *draft) error {
-	m := b.problem.Model
-	var crossings []*crossing
-	for _, totals := range [][]roster.Total{m.Totals, d.group.Totals} {
-		for i := range totals {
-			s, err := b.sortTotal(&totals[i], len(d.outset.past) > 0)
-			if err == nil {
-				err = errors.Join(d.take(s, s.isSmall, &d.rules.builtIn), b.addOpening(d, &totals[i]))
-			}
-			if err != nil {
-				return err
-			}
-			if s.crossing != nil {
-				crossings = append(crossings, s.crossing)
-			}
-		}
-	}
-	if m.Cycle != roster.NoCycle {
-		b.shareRingRules(d, crossings)
-	}
-	return nil
-}
-
-// take charges a total's penalties. Its tally goes into a list of those to be built in, or else is counted.
-func (d *draft) take(s *sorted, isBuiltIn func() bool, builtIn *[]*sorted) error {
-	switch {
-	case s.tally == nil:
-	case isBuiltIn():
-		*builtIn = append(*builtIn, s)
-	default:
-		d.rules.counted = append(d.rules.counted, s)
-	}
-	return d.charge(s.penalties)
-}
-
-// charged reports whether any leaf has a penalty.
-func (d *draft) charged() bool { return &d.weights[0] != &d.team.Weights[0] }
-
-func (d *draft) charge(penalties []leafPenalty) error {
-	for _, penalty := range penalties {
-		switch {
-		case !d.team.Has(penalty.leaf):
-			continue
-		case penalty.cost >= grammar.Infinite:
-			d.weights[penalty.leaf] = grammar.Infinite
-			d.team.Weights[penalty.leaf] = grammar.Infinite
-			continue
-		case !d.charged():
-			d.team.Weights = slices.Clone(d.weights)
-		}
-		d.team.Weights[penalty.leaf] += penalty.cost
-		if d.team.Weights[penalty.leaf] > grammar.MaxWeight {
-			return errOverflow
-		}
-	}
-	return nil
-}
-
-func (d *draft) makeKey(m *roster.Model) string {
-	key := d.team.appendKey(binary.AppendVarint(nil, int64(d.group.Start)))
-	for i := range m.Cover {
-		key = strconv.AppendBool(key, m.Cover[i].Counts(d.group))
-	}
-	for _, t := range m.Together {
-		key = strconv.AppendBool(strconv.AppendBool(key, d.group.Named(t.Who)), d.group.Named(t.With))
-	}
-	if d.charged() && m.WeightLimit(d.group) < grammar.MaxWeight {
-		key = appendWeights(key, d.weights)
-	}
-	key = append(key, d.rules.productKey()...)
-	for _, s := range d.rules.counted {
-		key = append(append(key, '='), s.key...)
-	}
-	return string(key)
-}
-
-// appendKey adds what tells the team's costs from those of others.
-func (t *Team) appendKey(key []byte) []byte {
-	return appendWeights(binary.AppendVarint(key, t.Limit), t.Weights)
-}
-
-func appendWeights(key []byte, weights []int64) []byte {
-	const forbidden = -1 // is shorter than Infinite
-	for _, weight := range weights {
-		if weight == grammar.Infinite {
-			weight = forbidden
-		}
-		key = binary.AppendVarint(key, weight)
-	}
-	return key
-}
-
-func (p *Problem) leafWeights(g *roster.Group) []int64 {
-	weights := make([]int64, p.Leaves())
-	for symbol := range grammar.Symbol(p.Symbols) {
-		costs := p.Model.SlotCosts(g, symbol)
-		for slot := range p.Model.Slots {
-			weight := int64(grammar.Infinite)
-			if p.Model.Allows(g, slot, symbol) {
-				weight = p.Units(costs.At(slot))
-			}
-			weights[p.Leaf(slot, symbol)] = weight
-		}
-	}
-	return weights
 }
