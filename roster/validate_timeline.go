@@ -49,7 +49,7 @@ func (m *Model) checkCycle() error {
 	}
 	for i := range m.Groups {
 		if g := &m.Groups[i]; g.Continues && (m.Cycle != Rotate || i == 0 || min(g.Count, m.Groups[i-1].Count) == 0) {
-			return fmt.Errorf("group %d continues a ring, which needs rotate, and rows in it and in the group before", i+1)
+			return fmt.Errorf("group %d continues a ring, which needs rotate, and rows in it and the one before", i+1)
 		}
 	}
 	return nil

@@ -72,7 +72,10 @@ func (b *builder) assembleMixed(r *ring) error {
 	for line, d := range r.lines {
 		part := *whole
 		part.isOfOneLine = true
-		part.automata = list.Map(a.automata, func(a *product.Automaton) *product.Automaton { return a.Line(line, slots) })
+		part.automata = nil
+		for _, automaton := range whole.automata {
+			part.automata = append(part.automata, automaton.Line(line, slots))
+		}
 		part.left = list.Only(d.rules.ring.crossings, (*crossing).countsSlots)
 		if err := checkCrossings(part.left); err != nil {
 			return err

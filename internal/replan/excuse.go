@@ -12,10 +12,11 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
-// A witness would rather miss a total's minimum than pass its maximum, and do either than break a forbid or a runs.
+// A witness would rather miss a total's minimum than pass its maximum, then break a runs, and last of all a forbid.
 const (
 	underCost = grammar.One
 	overCost  = 1000 * underCost
+	runCost   = 30 * overCost
 	matchCost = 1000 * overCost
 )
 

@@ -39,7 +39,8 @@ func checkExcuses(t *testing.T, cases int, size testkit.Size) {
 			})
 		}
 		result, err := solve(t, request)
-		if err != nil || result.Status != solver.Optimal || result.Bound != result.Report.Cost || !keepsPast(result.Roster) {
+		if err != nil || result.Status != solver.Optimal || result.Bound != result.Report.Cost ||
+			!keepsPast(result.Roster) {
 			t.Fatalf("%+v: got %+v, %v", request, result, err)
 		}
 		for _, row := range result.Roster {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -53,7 +52,10 @@ func (c *chain) widenPatterns(ctx context.Context, witness roster.Roster, row in
 	g := &c.groups[row]
 	g.Forbid = slices.Clone(g.Forbid)
 	slots := c.frame.Slots
-	all := list.Map(list.UpTo(slots), func(slot int) grammar.Range { return grammar.Range{Min: slot + 1, Max: slot + 1} })
+	var all grammar.Ranges
+	for slot := range slots {
+		all = append(all, grammar.Range{Min: slot + 1, Max: slot + 1})
+	}
 	for i, pattern := range g.Forbid {
 		ends, err := c.unbroken(ctx, witness, row, all, func(ends grammar.Ranges) roster.Terms {
 			return roster.Terms{Forbid: []grammar.Pattern{between(pattern, nil, ends)}}

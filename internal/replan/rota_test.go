@@ -24,8 +24,9 @@ func spell(rows roster.Roster) string {
 // mend takes rows that are spelt with d, n and a dot for off, and are kept up to the bar.
 // Demand asks everyone for d in every slot. Sooner is better and n is dearest, so that there is one answer.
 func mend(t *testing.T, rules, rows string) (*solver.Result, error) {
+	symbol := func(letter rune) grammar.Symbol { return grammar.Symbol(strings.IndexRune(letters, letter)) }
 	earlier := list.Map(strings.Fields(strings.ReplaceAll(rows, "|", "")), func(row string) roster.Row {
-		return list.Map([]rune(row), func(r rune) grammar.Symbol { return grammar.Symbol(strings.IndexRune(letters, r)) })
+		return list.Map([]rune(row), symbol)
 	})
 	const instance = "{slots: %d, symbols: [d, n, off], demand: {d: %d}, avoid: {n: 1}, %s}"
 	m := testkit.Parse(t, fmt.Sprintf(instance, len(earlier[0]), len(earlier), rules))
@@ -55,6 +56,7 @@ func TestRunsAndTogetherBindAfterThePast(t *testing.T) {
 	checkMendings(t, []mending{
 		{"runs: [{of: d, max: 2}]", "dddd|dddd", "dddd.dd.", "the most is 2"},
 		{"runs: [{of: n, min: 3}]", ".n.n|dddd", ".n.nnndd", "the least is 3"},
+		{"runs: [{of: n, min: 2}], forbid: [n n]", ".n|dd", ".ndd", "the least is 2"},
 		{"runs: [{of: d, max: 2}], fixed: {d: 2}", "dd|dddd", "ddd.dd", "the most is 2"},
 		{"runs: [{of: d, count: days, max: 1}], clock: {minutes: 720}", "d.d.|dddd", "d.d...dd", "the most is 1"},
 		{"runs: [{of: d, count: occasions, during: [0, 2, 4, 6], max: 1}]", "ddd|dddd", "dddd.dd", "the most is 1"},
@@ -71,7 +73,7 @@ func TestEachKeepsTheirOwnPast(t *testing.T) {
 		{"staff: [{past: [n]}], forbid: [n d]", "dn|dd", "dn.d", `has "n d"`},
 		{"staff: [{past: [d, d]}], runs: [{of: d, max: 2}]", "d|dddd", "d.dd.", "the most is 2"},
 		{"staff: [{past: [d, d]}], totals: [{of: d, per: 4, from: 2, max: 2}]", "d|ddddd", "d.dd..", "the most is 2"},
-		{"staff: [{past: [off, d]}], totals: [{of: n, per: 4, from: 2, min: 2}]", "d|ddddd", "dnddnn", "the least is 2"},
+		{"staff: [{past: [off, d]}], totals: [{of: n, per: 4, from: 2, min: 2}]", "d|ddddd", "dnddnn", "least is 2"},
 		{
 			"staff: [{past: [d, off, off]}], same_start: [{of: d, per: 8, from: 5}], clock: {minutes: 480}",
 			".d.|ddd", ".d..dd", "same_start",

@@ -35,9 +35,9 @@ func softenedRuns(rule roster.RunLength) []roster.RunLength {
 	bounds, _ := splitRuns(rule)
 	for i := range bounds {
 		if bounds[i].Min != nil {
-			bounds[i].Under = new(matchCost)
+			bounds[i].Under = new(runCost)
 		} else {
-			bounds[i].Over = new(matchCost)
+			bounds[i].Over = new(runCost)
 		}
 	}
 	return bounds

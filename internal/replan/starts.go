@@ -23,7 +23,8 @@ func (c *chain) followLastStarts(ctx context.Context, row int) error {
 			return err
 		}
 		if report.Broken != nil {
-			g.SameStart[i].During = stretches(rule.During, lastStart(c.earlier[row], rule.Of, behind.During), c.frame.Slots)
+			last := lastStart(c.earlier[row], rule.Of, behind.During)
+			g.SameStart[i].During = stretches(rule.During, last, c.frame.Slots)
 		}
 	}
 	return nil

@@ -150,10 +150,10 @@ func (q *inquiry) leastShortfall(ctx context.Context) *Shortfall {
 
 // missing returns how many rows a roster lacks for a column's statement, or else no more than 0.
 func (s Statement) missing(m *roster.Model, r roster.Roster) (rows int) {
-	switch {
-	case s.Bound == Max:
+	switch s.Bound {
+	case Max:
 		return 0
-	case s.Bound == Min:
+	case Min:
 		return s.Rows - holders(m, r, s.slot(), s.Of, func(g *roster.Group) bool { return s.counts(m, g) })
 	}
 	rule := &m.Together[s.Entry]

@@ -44,8 +44,8 @@ type Statement struct {
 	Key   Key
 	Group int
 	Of    grammar.Set
-	// Slots is the one slot of a demand, a cover or a together, the last slots of a past, or the one period that a total
-	// or a same_start is narrowed to. Otherwise nil is the whole row, except that an only or a fixed lists its slots.
+	// Slots is the one slot of a demand, a cover or a together, the last slots of a past, or the one period that a
+	// total or a same_start is narrowed to. Otherwise nil is the whole row, but an only or a fixed lists its slots.
 	Slots grammar.Ranges
 	Bound Bound
 	Rows  int         // of a demand or a cover, or those that a shortfall misses of a together

@@ -42,7 +42,7 @@ func newInquiry(m *roster.Model, options solver.Options) (*inquiry, error) {
 		return nil, err
 	}
 	if slices.ContainsFunc(m.Groups, func(g roster.Group) bool { return g.Continues }) {
-		return nil, errors.New("a ring of several groups cannot be taken apart; ask about the instance as it is written")
+		return nil, errors.New("a ring of several groups cannot be taken apart; ask about the instance as written")
 	}
 	return &inquiry{
 		model: m, options: options, columns: columnStatements(m), rules: rowStatements(m), background: Background(m),
