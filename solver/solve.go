@@ -150,7 +150,8 @@ func (r *run) result(ctx context.Context, s board.Standing) (*Result, error) {
 		if err != nil {
 			return nil, err
 		}
-		if r.problem.IsFramed() && len(report.Broken) == 0 { // a search may have had needless matches under way at a border
+		if r.problem.IsFramed() && len(report.Broken) == 0 {
+			// The search may have paid for matches that it needlessly had under way at a border.
 			s.Cost = min(s.Cost, r.problem.Cost(r.problem.Framed(best)))
 		}
 		if len(report.Broken) > 0 || report.Cost != r.problem.Decimal(s.Cost) || report.Cost < result.Bound {

@@ -27,7 +27,8 @@ func (p *Problem) Circulation(ctx context.Context) (*Problem, error) {
 	for _, r := range p.rings {
 		team := *teamOf[r.rows[0]]
 		differs := func(row int) bool { return teamOf[row].kind != team.kind }
-		if len(r.rows) > 1 && (len(r.rules.automata) > 1 || r.rules.left != nil || slices.ContainsFunc(r.rows, differs)) {
+		hasOneBorder := len(r.rules.automata) <= 1 && r.rules.left == nil
+		if len(r.rows) > 1 && !hasOneBorder || slices.ContainsFunc(r.rows, differs) {
 			return p, nil
 		}
 		team.Rows = r.rows

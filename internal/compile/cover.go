@@ -11,7 +11,6 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -59,8 +58,7 @@ func (p *Problem) addCovers(ctx context.Context) error {
 				return err
 			}
 			c := &covers[i]
-			leaves := list.Map(c.symbols, func(symbol grammar.Symbol) grammar.Node { return p.Frame.Leaf(slot, symbol) })
-			cell := p.newCell(Term{leaves, c.teams, 1})
+			cell := p.newCell(Term{p.leavesAt(slot, c.symbols...), c.teams, 1})
 			key = c.appendKey(binary.AppendVarint(binary.AppendVarint(key[:0], int64(i)), cell.Able), slot)
 			if _, known := costs[string(key)]; !known {
 				cost, fits := p.coverCost(c, slot, cell.Able)

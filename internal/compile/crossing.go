@@ -42,7 +42,7 @@ func (b *builder) sortInRing(t *roster.Total) (*sorted, error) {
 		return nil, errPeriods
 	}
 	crosses := func(period span) bool { return period.last >= slots || t.Count != roster.Slots }
-	result, err := b.sortPeriods(t, slices.DeleteFunc(slices.Clone(periods), crosses))
+	result, err := b.sortPeriods(t, list.Without(periods, crosses))
 	if err != nil {
 		return nil, err
 	}
@@ -108,8 +108,8 @@ func (b *builder) wrappedCounters(crossings []*crossing) (counters []Counter) {
 func checkCrossings(crossings []*crossing) error {
 	for _, c := range crossings {
 		if slices.ContainsFunc(c.periods, func(p crossingPeriod) bool { return p.Most > maxCrossingSum }) {
-			return fmt.Errorf("a total whose periods run from one line of a ring into the next can add up to more than "+
-				"the limit of %d steps of the greatest amount that divides all that it adds", maxCrossingSum)
+			return fmt.Errorf("a total whose periods run from one line of a ring into the next can add up to "+
+				"more than the limit of %d steps of the greatest amount that divides all that it adds", maxCrossingSum)
 		}
 	}
 	return nil
@@ -124,7 +124,8 @@ func (p *Problem) addCrossing(c *crossing, teamOf func(later int) []bool, lines 
 		for at, times := range period.visits(slots, lines) {
 			for _, amount := range amounts {
 				if times*amount > 0 {
-					terms = append(terms, Term{p.leavesAdding(c.tally, at%slots, amount), teamOf(at / slots), times * amount})
+					leaves := p.leavesAdding(c.tally, at%slots, amount)
+					terms = append(terms, Term{leaves, teamOf(at / slots), times * amount})
 				}
 			}
 		}

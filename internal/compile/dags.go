@@ -189,7 +189,8 @@ func (b *builder) compileKind(kind []*draft, leaves []bool) (err error) {
 		}
 		twins[key] = d.team
 		if ring := d.rules.ring; ring != nil && len(ring.avoid) > 0 {
-			d.team.RuleWeights = true // a closed row may also be derived from a border that has needless matches under way
+			// A closed row may also be derived from a border that has needless matches under way.
+			d.team.RuleWeights = true
 		}
 		if err := c.cut(d, bundle.StartOf[i]); err != nil {
 			return err

@@ -16,6 +16,11 @@ import (
 // IsFramed reports whether the problem has slots that the model lacks.
 func (p *Problem) IsFramed() bool { return p.Frame.Lead > 0 }
 
+// leavesAt is for a slot of the model.
+func (p *Problem) leavesAt(slot int, symbols ...grammar.Symbol) []grammar.Node {
+	return list.Map(symbols, func(symbol grammar.Symbol) grammar.Node { return p.Frame.Leaf(slot, symbol) })
+}
+
 // frameTeam moves a team's weights and sums to the framed leaves.
 func (b *builder) frameTeam(team *Team) {
 	frame := b.problem.Frame
@@ -34,7 +39,8 @@ func (s *Sum) framed(frame product.Frame) *Sum {
 		framed.Leaves = append(append(framed.Leaves, amounts...), make([]int64, frame.Width-frame.Symbols)...)
 	}
 	for _, event := range s.Events {
-		framed.Events = append(framed.Events, Event{list.Map(event.Any, frame.Framed), list.Map(event.None, frame.Framed)})
+		event.Any, event.None = list.Map(event.Any, frame.Framed), list.Map(event.None, frame.Framed)
+		framed.Events = append(framed.Events, event)
 	}
 	return framed
 }

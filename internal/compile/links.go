@@ -50,8 +50,8 @@ func (p *Problem) addRings(ctx context.Context) error {
 func (p *Problem) addLinks(r *ringRules, team, next []bool) {
 	for i, a := range r.automata {
 		for _, state := range a.Border() {
-			ends := Term{[]grammar.Node{p.Frame.Leaf(p.Frame.Tail(i), grammar.Symbol(state))}, team, 1}
-			begins := Term{[]grammar.Node{p.Frame.Leaf(p.Frame.Head(i), grammar.Symbol(state))}, next, -1}
+			ends := Term{p.leavesAt(p.Frame.Tail(i), grammar.Symbol(state)), team, 1}
+			begins := Term{p.leavesAt(p.Frame.Head(i), grammar.Symbol(state)), next, -1}
 			cell := p.newCell(ends, begins)
 			cell.Cost = convex.Cost{Ideal: cell.Offset}
 			p.addCell(cell)

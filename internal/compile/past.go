@@ -17,9 +17,11 @@ import (
 // maxPasts is how many share one product. The automata have up to so many times their states in the first slots.
 const maxPasts = 128
 
-// opens reports whether a past bears on a period. It can on one that begins with the row, by a run or occasion.
-func opens(t *roster.Total, period span) bool {
-	return t.Periods.Length > 0 && (period.first < 0 || period.first == 0 && t.Count != roster.Slots)
+// opens tells the periods on which a past bears. It can on one that begins with the row, by a run or occasion.
+func opens(t *roster.Total) func(span) bool {
+	return func(period span) bool {
+		return t.Periods.Length > 0 && (period.first < 0 || period.first == 0 && t.Count != roster.Slots)
+	}
 }
 
 // addOpening is for the periods of a total on which the past bears. Marks would differ from one past to the next,
@@ -29,7 +31,7 @@ func (b *builder) addOpening(d *draft, t *roster.Total) error {
 	if len(past) == 0 {
 		return nil
 	}
-	periods := slices.DeleteFunc(spans(t.Periods, b.problem.Slots, len(past)), func(s span) bool { return !opens(t, s) })
+	periods := list.Only(spans(t.Periods, b.problem.Slots, len(past)), opens(t))
 	if len(periods) == 0 {
 		return nil
 	}
@@ -71,7 +73,7 @@ func countPast(t *roster.Total, past roster.Row) countedPast {
 			c.underWay = counts && during(t.During, slot+1)
 		}
 	}
-	for back := range len(past) {
+	for back := range past {
 		c.since[back+1] += c.since[back]
 	}
 	return c

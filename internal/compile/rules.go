@@ -48,7 +48,9 @@ func newRowRules(m *roster.Model, g *roster.Group) rowRules {
 		return string(written)
 	}
 	r := rowRules{sameStart: slices.Concat(m.SameStart, g.SameStart)}
-	r.forbid, r.avoid, r.runs = slices.Concat(m.Forbid, g.Forbid), slices.Concat(m.Avoid, g.Avoid), slices.Concat(m.Runs, g.Runs)
+	r.forbid = slices.Concat(m.Forbid, g.Forbid)
+	r.avoid = slices.Concat(m.Avoid, g.Avoid)
+	r.runs = slices.Concat(m.Runs, g.Runs)
 	r.text = text(roster.Terms{Forbid: r.forbid, Avoid: r.avoid, Runs: r.runs})
 	r.sameStartText = text(roster.Terms{SameStart: r.sameStart})
 	return r
@@ -77,7 +79,8 @@ func (r *rowRules) productKey() string {
 }
 
 func (s *sequences) penalised() bool {
-	return len(s.avoid) > 0 || slices.ContainsFunc(s.runs, func(rule roster.RunLength) bool { return rates(rule) != nil })
+	isSoft := func(rule roster.RunLength) bool { return rates(rule) != nil }
+	return len(s.avoid) > 0 || slices.ContainsFunc(s.runs, isSoft)
 }
 
 func (s *sorted) penalised() bool {

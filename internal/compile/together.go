@@ -6,7 +6,6 @@ package compile
 import (
 	"context"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -22,7 +21,7 @@ func (p *Problem) addTogether(ctx context.Context, t *roster.Together) error {
 			return err
 		}
 		for _, symbol := range t.Of.Symbols {
-			leaves := []grammar.Node{p.Frame.Leaf(slot, symbol)}
+			leaves := p.leavesAt(slot, symbol)
 			if p.newCell(Term{leaves, who, 1}).Able == 0 {
 				continue
 			}

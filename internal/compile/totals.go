@@ -11,6 +11,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/machine"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
@@ -62,7 +63,7 @@ func (b *builder) sortTotal(t *roster.Total, afterPast bool) (*sorted, error) {
 		case t.Periods.Length > 0 && m.Cycle != roster.NoCycle:
 			return b.sortInRing(t)
 		case afterPast:
-			return b.sortPeriods(t, slices.DeleteFunc(spans(t.Periods, m.Slots, 1), func(s span) bool { return opens(t, s) }))
+			return b.sortPeriods(t, list.Without(spans(t.Periods, m.Slots, 1), opens(t)))
 		}
 		return b.sortPeriods(t, spans(t.Periods, m.Slots, 0))
 	})

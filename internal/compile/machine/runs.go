@@ -74,6 +74,10 @@ func (f flags) has(flag flags) bool { return f&flag != 0 }
 
 func (r *runs) isClosed() bool { return r.rule.Closed && !r.isRing }
 
+func (s streak) encode() string {
+	return string(binary.AppendUvarint([]byte{byte(s.flags)}, uint64(s.length)))
+}
+
 func (r *runs) decode(state string) (s streak) {
 	if state == "" {
 		s.set(bounded, r.isClosed())
@@ -86,7 +90,13 @@ func (r *runs) decode(state string) (s streak) {
 
 func (r *runs) Kind(symbol grammar.Symbol) string { return strconv.FormatBool(r.rule.Of.Has(symbol)) }
 
-func (r *runs) Recall(past roster.Row) (state string, ok bool) { return recall(r, past) }
+func (r *runs) Recall(past roster.Row) (state string, ok bool) {
+	s := r.decode("")
+	for i, symbol := range past {
+		r.read(&s, i-len(past), symbol)
+	}
+	return s.encode(), true
+}
 
 // endsUnit reports whether a slot that counts is the last of its unit.
 func (r *runs) endsUnit(slot int) bool {
@@ -114,6 +124,13 @@ func (r *runs) Timing(slot int) string {
 
 func (r *runs) Step(slot int, from string, symbol grammar.Symbol) (step product.Outcome, legal bool) {
 	s := r.decode(from)
+	step.Weight = r.read(&s, slot, symbol)
+	step.To = s.encode()
+	return step, step.Weight < grammar.Infinite
+}
+
+// read moves on by a slot, and returns what that costs.
+func (r *runs) read(s *streak, slot int, symbol grammar.Symbol) (weight int64) {
 	holds := r.rule.Of.Has(symbol)
 	if r.rule.Count == roster.Days {
 		wasHolding := s.has(holding)
@@ -122,8 +139,8 @@ func (r *runs) Step(slot int, from string, symbol grammar.Symbol) (step product.
 	}
 	counts, ends := r.counts(slot), r.endsUnit(slot)
 	if counts && !s.has(settled) && (holds || ends) {
-		if weight := r.settle(&s, holds != r.rule.Without); r.binds(slot) {
-			step.Weight = weight
+		if due := r.settle(s, holds != r.rule.Without); r.binds(slot) {
+			weight = due
 		}
 		s.set(settled, true)
 		s.set(rowBegun, r.isClosed() && slot >= 0)
@@ -132,12 +149,11 @@ func (r *runs) Step(slot int, from string, symbol grammar.Symbol) (step product.
 		s.set(settled, false)
 	}
 	if r.endsRow(slot) && s.has(rowBegun) {
-		if weight := r.settle(&s, false); r.binds(slot + 1) {
-			step.Weight = min(step.Weight+weight, grammar.Infinite)
+		if due := r.settle(s, false); r.binds(slot + 1) {
+			weight = min(weight+due, grammar.Infinite)
 		}
 	}
-	step.To = string(binary.AppendUvarint([]byte{byte(s.flags)}, uint64(s.length)))
-	return step, step.Weight < grammar.Infinite
+	return weight
 }
 
 // settle adds a unit, and returns what that costs.

@@ -33,7 +33,8 @@ func (s sameStart) Recall(past roster.Row) (state string, ok bool) { return reca
 func (s sameStart) Step(slot int, from string, symbol grammar.Symbol) (step product.Outcome, legal bool) {
 	from = cmp.Or(from, resting)
 	before, starts := from[:1], from[1:]
-	if periods := s.rule.Periods; slot == periods.From || periods.Length > 0 && (slot-periods.From)%periods.Length == 0 {
+	periods := s.rule.Periods
+	if slot == periods.From || periods.Length > 0 && (slot-periods.From)%periods.Length == 0 {
 		starts = ""
 	}
 	if !s.rule.Of.Has(symbol) {

@@ -6,7 +6,7 @@ package product
 
 import "github.com/wcfg-lcg/wcfg-lcg/grammar"
 
-// A Frame puts extra slots around a row. The last Trail of the Lead are paired with the Trail, in the same order.
+// A Frame puts extra slots around a row. The Trail has none, or one for each of the Lead, in the same order.
 type Frame struct {
 	Slots, Symbols int // of the row inside
 	Lead, Trail    int
@@ -24,10 +24,10 @@ func (f Frame) Leaf(slot int, symbol grammar.Symbol) grammar.Node {
 	return grammar.Node((f.Lead+slot)*f.Width) + grammar.Node(symbol)
 }
 
-// Head and Tail return the slots, counted as by Leaf, that hold the states of one automaton.
+// Head returns the slot, counted as by Leaf, that holds the first state of one automaton.
 func (f Frame) Head(automaton int) int { return automaton - f.Lead }
 
-// Tail is described with Head.
+// Tail returns the one that holds its last.
 func (f Frame) Tail(automaton int) int { return f.Slots + automaton }
 
 // Framed returns the framed leaf for one of the row.

@@ -60,7 +60,8 @@ func weigh(d *grammar.DAG, row roster.Row) int64 {
 func TestBothProductsAgreeWithTheMachine(t *testing.T) {
 	testkit.EachProblem(t, 400, testkit.Size{Slots: 5}, func(c testkit.Case, p *compile.Problem) {
 		d, marks, m := p.Teams[0].DAG, product.NewMarks(), scrambled(c.Random.Uint64())
-		a, err := product.NewAutomaton(d.Slots, slices.Repeat([]bool{true}, d.Leaves()), marks, 1).With(t.Context(), m, 10)
+		allowed := slices.Repeat([]bool{true}, d.Leaves())
+		a, err := product.NewAutomaton(d.Slots, allowed, marks, 1).With(t.Context(), m, 10)
 		if err != nil {
 			t.Fatal(err)
 		}

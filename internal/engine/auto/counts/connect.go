@@ -17,8 +17,8 @@ type cut struct {
 	exits     []pricing.Feature
 }
 
-// connect is for a solution that has nothing fractional. It finds a nogood that this breaks, and returns a literal of it
-// that is still open. That is lcg.False if none is, and the nogood is then the reason. It is lcg.True if the rows hang
+// connect is for a solution that has nothing fractional. It finds a nogood that this breaks, and returns one of its
+// literals that is still open, or else lcg.False with the nogood as the reason. It returns lcg.True if the rows hang
 // together, or if rounding errors have let the solution pass a branch in force.
 func (s *Search) connect() lcg.Lit {
 	for team := range s.relaxation.Graphs {
