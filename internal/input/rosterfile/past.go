@@ -88,11 +88,11 @@ func (h *history) symbolIn(person, slot int) (symbol grammar.Symbol, isKnown boo
 		switch {
 		case len(found) != 1 && sheet.Trim(written) == "":
 			return 0, false, e.fault(row.line, fmt.Sprintf("the row of %s is empty at %s",
-				h.names[person], h.model.When(slot, slot)))
+				h.names[person], e.when(minute)))
 		case len(found) != 1:
 			return 0, false, e.fault(row.line, fmt.Sprintf("%s has %q at %s, which is not one of the symbols%s "+
 				"If it is no longer worked, keep it in symbols and in its sets, so that the rules can see it",
-				h.names[person], written, h.model.When(slot, slot), text.Suggest(written, h.model.Grammar.Symbols)))
+				h.names[person], written, e.when(minute), text.Suggest(written, h.model.Grammar.Symbols)))
 		case isKnown && grammar.Symbol(found[0]) != symbol:
 			return 0, false, e.fault(row.line, fmt.Sprintf("%s has both %s and %s in the slot %s; "+
 				"give the instance slots that fit this roster's, of %s from %s", h.names[person],
@@ -116,6 +116,12 @@ func (h *history) source(person, minute int) *earlier {
 
 func (e *earlier) cell(person, minute int) string {
 	return e.rows[person].Symbols[(minute-e.start)/e.minutes]
+}
+
+// when names a slot as the roster does, so that its cell can be found.
+func (e *earlier) when(minute int) string {
+	slot := (minute - e.start) / e.minutes
+	return e.frame.When(slot, slot)
 }
 
 // when names the slots that touch the minutes from one up to another.
