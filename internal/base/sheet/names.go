@@ -28,9 +28,11 @@ func (n Names) Find(cell string) []int {
 	return n.folded[Fold(cell)]
 }
 
-// Fold returns the form in which two names are equal if only case, spacing or leading zeros tell them apart.
+// Fold returns the form in which two names are equal if only case, spacing, the shape of an apostrophe
+// or leading zeros tell them apart.
 func Fold(name string) string {
 	folded := strings.ToLower(norm.NFKC.String(strings.Join(strings.Fields(Trim(name)), " ")))
+	folded = strings.ReplaceAll(folded, "’", "'")
 	if strings.HasPrefix(folded, "0") && strings.Trim(folded, "0123456789") == "" {
 		return cmp.Or(strings.TrimLeft(folded, "0"), "0")
 	}

@@ -28,11 +28,18 @@ type headed struct {
 
 func columnsOf(slots []headed) []int { return list.Map(slots, func(h headed) int { return h.column }) }
 
+// serialTime is a spreadsheet's count of days, with a fraction for the time.
+var serialTime = text.Pattern(`^\d{5}[.,]\d+$`)
+
 // frameHeadings sets the frame, and returns the column of each of its slots.
 func (r *reader) frameHeadings(header sheet.Row, nameColumn int) ([]int, error) {
 	texts := list.Map(header.Cells, func(cell string) string { return sheet.Trim(unquote(cell)) })
+	hint := hintFor(r.model)
+	if slices.ContainsFunc(texts, serialTime().MatchString) {
+		hint = when.AreTimes
+	}
 	var dated, undated []headed
-	for column, at := range when.ReadSeries(texts, hintFor(r.model)).Moments {
+	for column, at := range when.ReadSeries(texts, hint).Moments {
 		h := headed{Moment: at, column: column, text: texts[column]}
 		_, notNumber := strconv.Atoi(h.text)
 		switch {

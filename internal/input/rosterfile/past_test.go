@@ -101,6 +101,7 @@ func TestEarlierTablesBecomeAPast(t *testing.T) {
 		{"", "name,first,next" + rows, "[ab|oa]...are read in order"},
 
 		{hourly, "name,2027-01-31 22:00,2027-01-31 23:00" + rows, "[ab|oa]$"},
+		{hourly, "name,46418.9166666667,46418.9583333333,46419/Kim,a,b,off/Lee,off,a,off", "[ab|oa]"},
 		{hourly, "name,2027-01-31 20:00,2027-01-31 22:00" + rows, "[aabb|ooaa]...matched by time"},
 		{hourly, "name,2027-01-31 23:00,2027-01-31 23:30/Kim,a,a/Lee,b,b", "[a|b]"},
 		{hourly, "name,2027-01-31 23:00,2027-01-31 23:30" + rows, "error f1:2: Kim has both a and b...30 minutes"},
@@ -118,6 +119,11 @@ func TestEarlierTablesBecomeAPast(t *testing.T) {
 		files := strings.Split(strings.NewReplacer("/", "\n", `\`, "/").Replace(c.files), "+")
 		expect(t, c.files, readPast(m, files...), c.want)
 	}
+}
+
+func TestACurlyApostropheNamesTheSamePerson(t *testing.T) {
+	m := testkit.Parse(t, "{slots: 1, symbols: [a, off], staff: [{name: O'Neil}]}")
+	expect(t, "O’Neil", readPast(m, "name,0\nO’Neil,a"), "[a]")
 }
 
 func TestAnEditedWorkbookBecomesAPast(t *testing.T) {
