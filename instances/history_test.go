@@ -92,3 +92,26 @@ func TestAnUnclearHistoryIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAShiftThatOnlyTheGrammarBoundsIsNoted(t *testing.T) {
+	const desk = "{slots: 8, clock: {day: 2027-02-01, minutes: 360}, symbols: [desk, off], " +
+		"grammar: 'S -> (desk? off)*', %s}"
+	earlier := filepath.Join(t.TempDir(), "jan.csv")
+	if err := os.WriteFile(earlier, []byte("name,2027-01-31 18:00\nemployee 1,desk\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for keys, want := range map[string]bool{
+		`forbid: [desk off desk]`:           true,
+		`forbid: ["desk (desk [start 0])"]`: false,
+		`runs: [{of: desk, max: 1}]`:        false,
+		`only: {desk: 1..}`:                 false,
+	} {
+		instance, err := instances.After{earlier}.Read(strings.NewReader(fmt.Sprintf(desk, keys)), "feb", ".")
+		if err != nil {
+			t.Fatal(err)
+		}
+		if strings.Contains(fmt.Sprint(instance.Notes), `forbid "desk (desk [start 0])"`) != want {
+			t.Errorf("%s: the notes are %q", keys, instance.Notes)
+		}
+	}
+}

@@ -96,7 +96,7 @@ func parse(data []byte, name, dir string, after After) (*Instance, error) {
 	steps := []func(map[string]*yaml.Node){
 		r.readShape, r.readCycle, r.readSets, r.openTable, r.readShifts, r.measurePasts,
 		r.readGrammar, r.readDemand, r.readOpen, r.readHistory, r.readStaff, r.handOutPasts,
-		r.readCover, r.readTogether, r.readStop, r.readName, r.checkTotalsWithPasts,
+		r.readCover, r.readTogether, r.readStop, r.readName, r.checkTotalsWithPasts, r.noteOpenJoin,
 	}
 	for _, step := range steps {
 		if r.fault == nil {

@@ -20,7 +20,10 @@ const (
 	minutesPerDay = 24 * 60
 
 	soleOverviewTab = "Rota"
+)
 
+// The words that the reader looks for.
+const (
 	NameHeading   = "Name"
 	LineHeading   = "Line"
 	StartHeading  = "Start"
@@ -35,6 +38,7 @@ const (
 // A Span is the slots, days or columns from first up to end.
 type Span struct{ First, End int }
 
+// SpansOf returns the slots of each shift.
 func SpansOf(shifts []rota.Shift) (spans []Span) {
 	for _, shift := range shifts {
 		spans = append(spans, Span{shift.First, shift.End})
@@ -94,6 +98,7 @@ func (l Layout) endsWithinWeek() bool {
 	return l.ByTimes() && m.Slots*m.Clock.Minutes <= (len(l.Days)-1)*minutesPerDay
 }
 
+// DaySheet is the sheet that shows the slots of one day.
 func (l Layout) DaySheet(day int) Part {
 	return Part{Tab: l.Heading(day), Title: l.Title("Shifts", day, day+1), Span: Span{day, day + 1}}
 }
@@ -147,8 +152,10 @@ func (l Layout) Times(spans []Span) string {
 	return strings.Join(words, ", ")
 }
 
+// TimesOrOff fills a cell of the overview.
 func (l Layout) TimesOrOff(spans []Span) string { return cmp.Or(l.Times(spans), OffWord) }
 
+// StartsAndEnds fills those two cells of a day's sheet.
 func (l Layout) StartsAndEnds(spans []Span) (starts, ends string) {
 	var from, to []string
 	for _, s := range spans {
@@ -158,6 +165,7 @@ func (l Layout) StartsAndEnds(spans []Span) (starts, ends string) {
 	return cmp.Or(strings.Join(from, ", "), OffWord), strings.Join(to, ", ")
 }
 
+// Breaks returns the pauses within some shifts.
 func (l Layout) Breaks(shifts []rota.Shift) (spans []Span) {
 	for _, shift := range shifts {
 		for _, run := range shift.Runs {

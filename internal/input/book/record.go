@@ -20,8 +20,10 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
+// RecordTab names the hidden sheet.
+const RecordTab = "wcfg-lcg"
+
 const (
-	RecordTab     = "wcfg-lcg"
 	recordVersion = "1"
 	wordsInCell   = 2000 // a cell holds 32,767 characters
 

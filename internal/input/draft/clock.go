@@ -115,8 +115,8 @@ func (d *Draft) findDays() error {
 			_ = d.fit(0, fromMidnight...) // it has fitted before
 		}
 	}
-	if d.roundTheClock() && d.days > days {
-		d.startAtHandover(days)
+	if d.roundTheClock() && d.days > 1 {
+		d.startAtHandover()
 	}
 	// Five or six days are a week with closed days. Weekly hours then hold, and another week may be open on them.
 	const workingDays = 5
@@ -126,18 +126,29 @@ func (d *Draft) findDays() error {
 	return nil
 }
 
-// startAtHandover begins the row with the first demand, if the last night ends on a day that the table does not name.
+// startAtHandover begins the row with the first demand, if only the last night reaches into its last day.
 // The next rota then begins where that night ends, and not in the middle of it.
-func (d *Draft) startAtHandover(days int) {
+func (d *Draft) startAtHandover() {
+	const noon = 12 * hour
+	whole := d.days - 1
 	first := slices.IndexFunc(list.UpTo(d.perDay()), d.busy)
-	if first > 0 && d.fit(first*d.clock.Minutes, days, days+1) != nil {
-		_ = d.fit(0, days, days+1) // it has fitted before
+	if rest := d.busyAfter(whole); first <= 0 || rest == 0 || rest > noon {
+		return
 	}
+	if d.fit(first*d.clock.Minutes, whole, whole+1) != nil {
+		_ = d.fit(0, whole+1) // it has fitted before
+	}
+	d.overrun = d.busyAfter(whole)
+}
+
+// busyAfter returns for how many minutes demand goes on after the row's first days.
+func (d *Draft) busyAfter(days int) (minutes int) {
 	for slot := days * d.perDay(); slot < d.slots(); slot++ {
 		if d.busy(slot) {
-			d.overrun = (slot + 1 - days*d.perDay()) * d.clock.Minutes
+			minutes = (slot+1)*d.clock.Minutes - days*day
 		}
 	}
+	return minutes
 }
 
 // isMonth is true of a row that the next will follow in the middle of a week, or that may be a February.

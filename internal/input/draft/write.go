@@ -117,10 +117,19 @@ func (d *Draft) staffKey() string {
 	if d.days > 1 {
 		lines = append(lines,
 			line{fmt.Sprintf("  max_hours: %v", hoursOf(d.rules.weekly)), "in a week, for anyone whose row sets none"},
-			line{fmt.Sprintf("  # under: %v", roundUp(2*max(d.topWage(), 5*grammar.One))),
-				"lets min hours be missed, at this cost for each hour"})
+			d.underKey())
 	}
 	return aligned(lines...)
+}
+
+// underKey is only offered, unless the row shares its first week with the month before. That month had no minimum
+// for its part of the week, and may leave too few days to reach one.
+func (d *Draft) underKey() line {
+	key := fmt.Sprintf("under: %v", roundUp(2*max(d.topWage(), 5*grammar.One)))
+	if !d.isMonth() || d.clock.Day.Weekday == time.Monday {
+		key = "# " + key
+	}
+	return line{"  " + key, "lets min hours be missed, at this cost for each hour"}
 }
 
 // fileScalar keeps a file with a number for a name from being taken for a head count.

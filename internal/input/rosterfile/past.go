@@ -3,10 +3,8 @@ package rosterfile
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/number"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/sheet"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/text"
@@ -132,78 +130,4 @@ func (h *history) when(from, to int) string {
 func (h *history) timeOfDay(minute int) string {
 	clock := grammar.Clock{Start: number.Mod(h.model.Clock.Start+minute, minutesPerDay)}
 	return clock.Time(0)
-}
-
-// latest returns the roster that leads up to slot 0.
-func (h *history) latest() *earlier {
-	reaching := list.Only(h.rosters, func(e *earlier) bool { return e.start < 0 && e.end >= 0 })
-	return reaching[len(reaching)-1]
-}
-
-func (h *history) notePeople(pasts []roster.Row) {
-	var came, lapsed []string
-	for person, name := range h.names {
-		known := -len(pasts[person]) * h.minutes
-		at := slices.IndexFunc(h.rosters, func(e *earlier) bool {
-			return e.rows[person] != nil && e.start <= known-h.minutes
-		})
-		switch {
-		case pasts[person] == nil && at < 0:
-			came = append(came, name)
-		case pasts[person] == nil:
-			lapsed = append(lapsed, name)
-		case at >= 0:
-			h.rosters[at].note(fmt.Sprintf("the row of %s is left out, since a later roster lacks them; "+
-				"their past begins with %s", name, h.when(known, known+1)))
-		}
-	}
-	for _, e := range h.rosters {
-		if e.leavers != nil {
-			e.note("not on the staff, and so left out: " + few(e.leavers))
-		}
-	}
-	latest := h.latest()
-	if without := append(came, lapsed...); without != nil {
-		latest.note("not in this roster, and so without a past: " + few(without))
-	}
-	if came != nil && latest.leavers != nil {
-		latest.note(renamed)
-	}
-}
-
-// noteOverlaps tells where two rosters disagree, and what lies beyond the past.
-func (h *history) noteOverlaps() {
-	for i, e := range h.rosters {
-		if e.end > 0 {
-			e.note("left out, since the instance has begun: " + h.when(max(e.start, 0), e.end))
-		}
-		for _, later := range h.rosters[i+1:] {
-			from, to := later.start, min(e.end, later.end, 0)
-			differ := list.Only(list.UpTo(len(h.names)), func(person int) bool {
-				return h.differ(e, later, person, from, to)
-			})
-			if differ != nil {
-				names := list.Map(differ, func(person int) string { return h.names[person] })
-				e.note(fmt.Sprintf("%s also has %s, and counts there. They differ for %s",
-					later.file, h.when(from, to), few(names)))
-			}
-		}
-	}
-}
-
-func (h *history) differ(a, b *earlier, person, from, to int) bool {
-	for minute := from; minute < to && a.rows[person] != nil && b.rows[person] != nil; minute += h.tick {
-		if one, other := a.cell(person, minute), b.cell(person, minute); one != other &&
-			sheet.Fold(one) != sheet.Fold(other) {
-			return true
-		}
-	}
-	return false
-}
-
-const renamed = "if someone has only changed their name, change it in this file too"
-
-// few lists the first of some names.
-func few(names []string) string {
-	return text.Line(strings.Join(text.FirstOf(names), ", "))
 }

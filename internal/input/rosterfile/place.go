@@ -150,34 +150,3 @@ func (h *history) gap(after *earlier, end int) error {
 	}
 	return after.fault(0, fmt.Sprintf("there is a gap after it: no roster has %s; %s", h.when(after.end, end), remedy))
 }
-
-// noteShiftsUnderWay names those whose last shift goes on after slot 0, since no rule sees the rest of it.
-func (h *history) noteShiftsUnderWay(pasts []roster.Row) {
-	e := h.latest()
-	known := list.Without(pasts, func(past roster.Row) bool { return past == nil })
-	if e.end == 0 || h.minutes == minutesPerDay || known == nil {
-		return
-	}
-	off := rota.OffIn(h.model, known)
-	isOnDuty := func(person, minute int) bool {
-		return !slices.Equal(h.symbols.Find(e.cell(person, minute)), []int{int(off)})
-	}
-	var names []string
-	end := 0
-	for person, name := range h.names {
-		if off == rota.NoSymbol || e.rows[person] == nil || !isOnDuty(person, -1) || !isOnDuty(person, 0) {
-			continue
-		}
-		minute := 0
-		for minute < e.end && isOnDuty(person, minute) {
-			minute += h.tick
-		}
-		names, end = append(names, name), max(end, minute)
-	}
-	if names != nil {
-		until := h.model.Time((end + h.minutes - 1) / h.minutes)
-		e.note(fmt.Sprintf("in a shift when the instance begins, until %s at the latest: %s. The rules see it end at "+
-			"%s. To count its hours and the rest after it, begin the instance at %s, or put those slots under fixed",
-			until, few(names), h.model.Time(0), until))
-	}
-}
