@@ -63,8 +63,9 @@ func NewAutomaton(slots int, allowed []bool, marks *Marks, pasts int) *Automaton
 	return a
 }
 
-// Width returns the most states that one slot has.
+// Width returns the most states before or after any slot.
 func (a *Automaton) Width() (width int) {
+	width = a.ends
 	for _, layer := range a.layers {
 		width = max(width, len(layer)/a.classes)
 	}
