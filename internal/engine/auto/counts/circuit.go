@@ -11,9 +11,10 @@ import (
 // A circuit is the spine of a team's graph, on which each last state leads on as the same first state.
 // Its nodes are those of the graph, and then the states.
 type circuit struct {
-	steps     [][]step    // from each node
-	parts     graph.Parts // by the steps that the master's solution uses
-	entrances []step      // one that it uses in each part
+	team, firstState int
+	steps            [][]step    // from each node
+	parts            graph.Parts // by the steps that the master's solution uses
+	entrances        []step      // one that it uses in each part
 }
 
 // A step is an And that leads from a state or a node of the spine to the next.
@@ -22,10 +23,12 @@ type step struct {
 	from, to int
 }
 
+func (s step) taken() pricing.Branch { return pricing.Branch{Feature: s.Feature, Count: 1} }
+
 func newCircuit(s *Search, team int) *circuit {
 	p, g := s.relaxation.Problem, s.relaxation.Graphs[team]
 	nodes := g.Nodes() + p.Symbols
-	c := &circuit{steps: make([][]step, nodes), parts: graph.NewParts(nodes)}
+	c := &circuit{team: team, firstState: g.Nodes(), steps: make([][]step, nodes), parts: graph.NewParts(nodes)}
 	head, tail := p.Border()
 	stateOf := func(n int32, in int) (node int, isState bool) {
 		if int(n) >= len(g.Terminals) || g.Terminals[n].Leaf == grammar.None {
@@ -59,10 +62,11 @@ func newCircuit(s *Search, team int) *circuit {
 				one.from = state
 			}
 			c.steps[one.from] = append(c.steps[one.from], one)
-			if through[at].rows > 0.5 {
-				c.parts.Unite(one.from, one.to)
+			if through[at].rows <= tolerance {
+				continue
 			}
-			if through[at].rows > 0.5 && enters {
+			c.parts.Unite(one.from, one.to)
+			if enters {
 				entrances = append(entrances, one)
 			}
 		}
@@ -109,4 +113,14 @@ func (c *circuit) exits(inside []bool) (exits []step) {
 		}
 	}
 	return exits
+}
+
+// entrancesOf returns the steps from the states among some nodes.
+func (c *circuit) entrancesOf(inside []bool) (entrances []step) {
+	for state := c.firstState; state < len(inside); state++ {
+		if inside[state] {
+			entrances = append(entrances, c.steps[state]...)
+		}
+	}
+	return entrances
 }

@@ -31,9 +31,10 @@ type Search struct {
 	counts   map[pricing.Feature]*count
 	branched []*count
 	reason   []lcg.Lit
-	// towardsRing is the branch for a whole solution that falls apart into several rings, or else lcg.True.
+	// towardsRing is the decision for a solution that falls apart into several rings, or else lcg.True.
 	towardsRing lcg.Lit
-	tried       map[pricing.Feature]trial
+	tried       map[pricing.Branch]trial
+	sets        map[string]*pricing.AndSet
 
 	solvedAt  int64 // the limit under which the master was last solved
 	undone    bool  // the branches that it was solved under no longer hold
@@ -55,7 +56,8 @@ func New(r *pricing.Relaxation, prices []float64, shared *board.Board, options O
 		board:       shared,
 		spend:       spend,
 		journal:     options.Journal,
-		tried:       map[pricing.Feature]trial{},
+		tried:       map[pricing.Branch]trial{},
+		sets:        map[string]*pricing.AndSet{},
 		counts:      map[pricing.Feature]*count{},
 	}
 	var config lcg.Config
@@ -153,7 +155,7 @@ func (s *Search) Propagate(solver *lcg.Solver, _ []int32) bool {
 		s.round()
 	}
 	s.towardsRing = lcg.True
-	if s.relaxation.Problem.IsFramed() && s.spend(0) && len(s.fractional()) == 0 {
+	if s.relaxation.Problem.IsFramed() && s.spend(0) {
 		s.towardsRing = s.connect()
 	}
 	return s.towardsRing != lcg.False || solver.Fail(0)

@@ -98,6 +98,12 @@ func (m *master) entry(c *column, f pricing.Feature) (count int) {
 		if c.team == int(f.Index) && at < len(c.ands) && c.ands[at] < f.End {
 			count++
 		}
+	case pricing.OfAndSet:
+		for _, and := range c.ands {
+			if _, isIn := slices.BinarySearch(*f.Set, and); isIn && c.team == int(f.Index) {
+				count++
+			}
+		}
 	case pricing.OfLeaf:
 		leaf := grammar.Node(f.Index)
 		if slot, _ := p.Split(leaf); c.leaves[slot] == leaf {
@@ -205,7 +211,7 @@ func (m *master) solve(limit int64) (refuted bool) {
 
 // generate prices the rows with the master's duals, and adds those that lower its cost.
 func (m *master) generate() (added bool) {
-	const tolerance = 1e-9
+	const negligible = 1e-9
 	r := m.relaxation
 	duals := m.lp.Duals()
 	for i, price := range m.rootPrices {
@@ -215,7 +221,7 @@ func (m *master) generate() (added bool) {
 		m.branches[i].Dual = m.scale * duals[m.branchRow(i)]
 	}
 	m.pricer.Price(m.prices, m.branches, func(team int, value float64) {
-		if (value-m.rootValues[team])/m.scale < duals[m.teamRow(team)]-tolerance {
+		if (value-m.rootValues[team])/m.scale < duals[m.teamRow(team)]-negligible {
 			m.pricer.Best(team, &m.derivation)
 			added = m.lp.Add(m.newColumn(team, &m.derivation)) || added
 		}

@@ -7,6 +7,9 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 )
 
+// tolerance is how far a count of rows may be from a whole number, and still be taken for it.
+const tolerance = 1e-4
+
 // A tally is how many rows of the master's solution have a feature.
 type tally struct {
 	feature pricing.Feature
@@ -46,7 +49,6 @@ func (s *Search) fractional() []tally {
 
 // branchable also turns each total into the k of its count.
 func (s *Search) branchable(tallies []tally) (found []tally) {
-	const tolerance = 1e-4
 	seen := map[uint64]bool{}
 	for _, t := range tallies {
 		if t.rows == 0 || seen[t.hash] || s.journal != nil && !s.journal.Admits(t.feature) {

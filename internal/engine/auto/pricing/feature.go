@@ -12,17 +12,22 @@ type Feature struct {
 	Kind FeatureKind
 	// Index is the leaf, the symbol, or the team whose graph has the Ands.
 	Index      int32
-	First, End int32 // the Ands
+	First, End int32   // the Ands
+	Set        *AndSet // in their place, for OfAndSet
 }
+
+// An AndSet is some Ands of a graph, in rising order.
+type AndSet []int32
 
 // FeatureKind says what a Feature counts.
 type FeatureKind uint8
 
-// The kinds. A row has a leaf or one of some Ands at most once.
+// The kinds. A row has a leaf or one of the Ands of a node at most once.
 const (
 	OfLeaf   FeatureKind = iota
 	OfSymbol             // the slots that hold it
 	OfAnds               // of one OR node
+	OfAndSet             // of any nodes; a row counts once for each that it has
 )
 
 // A Branch is a bound on the count of a feature over all rows, with its dual. That of an upper bound is negative.
@@ -53,6 +58,8 @@ func (r *Relaxation) Most(f Feature) int64 {
 	switch f.Kind {
 	case OfAnds:
 		return int64(r.Members(int(f.Index)))
+	case OfAndSet:
+		return int64(r.Members(int(f.Index)) * len(*f.Set))
 	case OfSymbol:
 		return int64(r.Problem.Staff * r.Problem.Slots)
 	}

@@ -80,7 +80,11 @@ func (p *Pricer) choosePlaces(prices []float64, branches []Branch) (fixed func(f
 		pay += math.Abs(price) * float64(max(r.Constraints[i].PerRow, 1))
 	}
 	for _, branch := range branches {
-		pay += math.Abs(branch.Dual) * float64(r.Problem.Slots) // a symbol may be in each
+		perRow := r.Problem.Slots // a symbol may be in each
+		if branch.Kind == OfAndSet {
+			perRow = len(*branch.Set)
+		}
+		pay += math.Abs(branch.Dual) * float64(perRow)
 	}
 	usable := pay < mostPay
 	if !usable {
@@ -126,15 +130,24 @@ func (p *Pricer) priceBranch(branch Branch, dual int64) {
 		return
 	}
 	p.add(dual, branch.Count)
-	if branch.Kind == OfAnds {
-		p.onAnds = append(p.onAnds, andDual{branch.Feature, r.Graphs[branch.Index].Owner(branch.First), dual})
-		return
+	onAnds := func(first, end int32) {
+		ands := Feature{Kind: OfAnds, Index: branch.Index, First: first, End: end}
+		p.onAnds = append(p.onAnds, andDual{ands, r.Graphs[branch.Index].Owner(first), dual})
 	}
-	if len(p.onLeaves) == 0 {
-		p.onLeaves = append(p.onLeaves, make([]int64, r.Problem.Leaves())...)
-	}
-	for leaf := range r.LeavesOf(branch.Feature) {
-		p.onLeaves[leaf] += dual
+	switch branch.Kind {
+	case OfAnds:
+		onAnds(branch.First, branch.End)
+	case OfAndSet:
+		for _, and := range *branch.Set {
+			onAnds(and, and+1)
+		}
+	default:
+		if len(p.onLeaves) == 0 {
+			p.onLeaves = append(p.onLeaves, make([]int64, r.Problem.Leaves())...)
+		}
+		for leaf := range r.LeavesOf(branch.Feature) {
+			p.onLeaves[leaf] += dual
+		}
 	}
 }
 
