@@ -54,7 +54,7 @@ func (d *document) visit(n *yaml.Node) *yaml.Node {
 	target := cmp.Or(n.Alias, n)
 	d.visits += 1 + len(target.Value)/bytesPerVisit
 	if d.visits > maxVisits {
-		d.fail(n, fmt.Sprintf("aliases expand to more than the limit of %d values", maxVisits))
+		d.fail(n, fmt.Sprintf("with any aliases expanded, the file has more than the limit of %d values", maxVisits))
 	}
 	return target
 }

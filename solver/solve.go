@@ -142,7 +142,7 @@ func (r *run) result(ctx context.Context, s board.Standing) (*Result, error) {
 		result.Bound = 0
 	}
 	if s.Found() {
-		best := r.problem.Unframed(r.problem.Arrange(s.Best))
+		best := r.problem.Arrange(r.problem.Unframed(s.Best))
 		if r.Start != nil {
 			best = r.problem.ArrangeLike(best, r.Start)
 		}
@@ -150,7 +150,7 @@ func (r *run) result(ctx context.Context, s board.Standing) (*Result, error) {
 		if err != nil {
 			return nil, err
 		}
-		if r.problem.IsFramed() && len(report.Broken) == 0 {
+		if r.problem.Frame.Trail > 0 && len(report.Broken) == 0 {
 			// The search may have paid for matches that it needlessly had under way at a border.
 			s.Cost = min(s.Cost, r.problem.Cost(r.problem.Framed(best)))
 		}

@@ -31,7 +31,7 @@ func newTrial(m *roster.Model, r roster.Roster) *trial {
 			if !seen[string(key)] {
 				seen[string(key)] = true
 				alone := g
-				alone.Count = 1
+				alone.Count, alone.Continues = 1, false
 				if g.Past != nil {
 					alone.Past = []roster.Row{g.PastOf(member)}
 				}

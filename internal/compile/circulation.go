@@ -45,9 +45,6 @@ func (p *Problem) Circulates(team int) bool {
 	return p.circulates && p.IsFramed() && p.Teams[team].isChained && len(p.Teams[team].Rows) > 1
 }
 
-// Border returns the slots in which the rows of a team that circulates hold their first and their last state.
-func (p *Problem) Border() (head, tail int) { return 0, p.Frame.Lead + p.Frame.Tail(0) }
-
 // Join is given a roster that keeps the cells, and its cost. It returns one in which each ring's rows are in order,
 // and that costs no more. If it finds none, the cost is grammar.Infinite.
 func (p *Problem) Join(r roster.Roster, cost int64) (roster.Roster, int64) {
@@ -60,7 +57,7 @@ func (p *Problem) Join(r roster.Roster, cost int64) (roster.Roster, int64) {
 			continue
 		}
 		c := &circuit{team: &p.Teams[i]}
-		c.head, c.tail = p.Border()
+		c.head, c.tail = p.Border(0)
 		for _, row := range c.team.Rows {
 			c.rows = append(c.rows, r[row])
 		}

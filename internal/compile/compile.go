@@ -19,10 +19,14 @@ func Compile(ctx context.Context, m *roster.Model) (*Problem, error) {
 	}
 	p, err := compile(ctx, m, false)
 	if m.Cycle != roster.NoCycle && errors.As(err, new(sizeError)) {
-		return compile(ctx, m, true) // closed rows have a copy of the spine for each state, and chained ones do not
+		return Chained(ctx, m)
 	}
 	return p, err
 }
+
+// Chained is Compile for a valid model, but chains even the rows that follow themselves.
+// That is weaker than closing them, but needs no copy of the spine for each state.
+func Chained(ctx context.Context, m *roster.Model) (*Problem, error) { return compile(ctx, m, true) }
 
 // A sizeError says that DAGs would pass a limit.
 type sizeError struct{ error }

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -76,11 +77,11 @@ func (b *builder) productSize(kind []*draft) (int, error) {
 	}
 	trial := *b
 	trial.marks = product.NewMarks()
-	bundle, _, err := trial.multiply(kind)
-	if bundle == nil || bundle.DAG == before {
+	shared, err := trial.multiply(kind)
+	if shared.dag == nil || shared.dag == before {
 		return 0, err
 	}
-	return bundle.DAG.Size(), nil
+	return shared.dag.Size(), nil
 }
 
 func (r *rowRules) countOwnTotals() {
@@ -158,45 +159,67 @@ func (b *builder) separateCap(d *draft) (err error) {
 func (b *builder) compileKind(kind []*draft, leaves []bool) (err error) {
 	p := b.problem
 	before := kind[0].team.DAG
-	var bundle *product.Bundle
-	var left []bool
+	var shared multiplied
 	if before != nil {
-		bundle, left, err = b.multiply(kind)
+		shared, err = b.multiply(kind)
 	}
-	if bundle == nil {
+	if shared.dag == nil {
 		p.Hopeless = true
 		return err
 	}
-	for _, d := range kind {
-		d.listCounters(left)
-		if p.IsFramed() {
-			b.frameTeam(d.team)
-		}
-	}
-	if bundle.DAG != before {
+	if shared.dag != before {
 		leaves = allowed(kind...)
-		if err := b.products.add(bundle.DAG.Size()); err != nil {
+		if err := b.products.add(shared.dag.Size()); err != nil {
 			return err
 		}
 	}
-	c := &cutter{builder: b, bundle: bundle, leaves: leaves, ofStart: map[int]*grammar.DAG{}}
 	twins := map[string]*Team{} // these differ only in their counters and cells
 	for i, d := range kind {
-		key := string(d.team.appendKey(binary.AppendVarint(nil, int64(bundle.StartOf[i]))))
+		hasAllLeaves := slices.Equal(allowed(d), leaves)
+		d.listCounters(shared.left)
+		d.start = shared.starts[i]
+		b.frameCounters(d.team)
+		key := string(d.team.appendKey(binary.AppendVarint(nil, int64(d.start))))
 		if twin := twins[key]; twin != nil {
 			d.team.takeRows(twin)
 			continue
 		}
 		twins[key] = d.team
+		p.frameWeights(d.team, d.start)
+		d.team.DAG = shared.dag
+		if b.ownAnds < ownDAGBudget && !hasAllLeaves {
+			d.team.DAG = cmp.Or(shared.dag.Restrict(allowed(d)), shared.dag)
+			b.ownAnds += d.team.DAG.Size()
+		}
 		if ring := d.rules.ring; ring != nil && len(ring.avoid) > 0 {
 			// A closed row may also be derived from a border that has needless matches under way.
 			d.team.RuleWeights = true
 		}
-		if err := c.cut(d, bundle.StartOf[i]); err != nil {
+		if err := b.weigh(d.team); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// takeRows gives a team the legal rows of another, with their weights.
+func (t *Team) takeRows(twin *Team) {
+	t.DAG, t.Weights, t.RuleWeights, t.Ranking = twin.DAG, twin.Weights, twin.RuleWeights, twin.Ranking
+	t.Lightest, t.Limit, t.Heaviest, t.Capped = twin.Lightest, twin.Limit, twin.Heaviest, twin.Capped
+	t.lead = twin.lead
+}
+
+func (b *builder) weigh(team *Team) error {
+	team.Heaviest = team.DAG.Heaviest(team.Weights)
+	if team.Heaviest > b.problem.Units(grammar.MaxWeight) {
+		return errOverflow
+	}
+	team.Capped = team.Limit < team.Heaviest
+	team.Limit = min(team.Limit, team.Heaviest)
+	if !team.measure() {
+		b.problem.Hopeless = true
+	}
+	return b.ctx.Err()
 }
 
 // listCounters is told which of the totals to be built in were not.

@@ -16,6 +16,7 @@ type draft struct {
 	group   *roster.Group // one of its groups
 	rules   rowRules
 	outset  outset
+	start   int     // of the product, to which the outset leads
 	weights []int64 // of the leaves, without the penalties
 	key     string  // is the same for those whose rows cost and count alike, but for the outset
 }

@@ -1,6 +1,7 @@
 package compile
 
-// A problem with chained rings is framed: its DAGs, leaves and rows have extra slots for the states at the border.
+// A problem with several pasts or with chained rings is framed: its DAGs, leaves and rows have extra slots, for the
+// states in which a row begins and ends.
 // Engines treat those like any other. Whatever goes to or comes from a user passes through here.
 
 import (
@@ -16,15 +17,37 @@ import (
 // IsFramed reports whether the problem has slots that the model lacks.
 func (p *Problem) IsFramed() bool { return p.Frame.Lead > 0 }
 
+// Border returns the slots in which a line holds the first and the last state of one of its ring's automata.
+// A circulation has only one.
+func (p *Problem) Border(automaton int) (head, tail int) {
+	return p.Frame.Lead + p.Frame.Head(automaton), p.Frame.Lead + p.Frame.Tail(automaton)
+}
+
 // leavesAt is for a slot of the model.
 func (p *Problem) leavesAt(slot int, symbols ...grammar.Symbol) []grammar.Node {
 	return list.Map(symbols, func(symbol grammar.Symbol) grammar.Node { return p.Frame.Leaf(slot, symbol) })
 }
 
-// frameTeam moves a team's weights and sums to the framed leaves.
-func (b *builder) frameTeam(team *Team) {
+// frameWeights moves a team's weights to the framed leaves. After a past, it may spell only its own start.
+func (p *Problem) frameWeights(team *Team, start int) {
+	switch frame := p.Frame; {
+	case frame.Trail > 0:
+		team.Weights = product.Spread(frame, team.Weights, 0, grammar.Infinite)
+	case frame.Lead > 0:
+		team.Weights = product.Spread(frame, team.Weights, grammar.Infinite, grammar.Infinite)
+		team.lead = frame.Spell(start)
+		for i, digit := range team.lead {
+			team.Weights[frame.Leaf(i-frame.Lead, digit)] = 0
+		}
+	}
+}
+
+// frameCounters keeps the sums shared.
+func (b *builder) frameCounters(team *Team) {
 	frame := b.problem.Frame
-	team.Weights = product.Spread(frame, team.Weights, 0, grammar.Infinite)
+	if frame.Lead == 0 {
+		return
+	}
 	for i, c := range team.Counters {
 		if b.framedSums[c.Sum] == nil {
 			b.framedSums[c.Sum] = c.Sum.framed(frame)
@@ -62,6 +85,11 @@ func (p *Problem) Framed(r roster.Roster) roster.Roster {
 	framed := list.Map(r, func(row roster.Row) roster.Row {
 		return slices.Concat(make(roster.Row, frame.Lead), row, make(roster.Row, frame.Trail))
 	})
+	for _, team := range p.Teams {
+		for _, row := range team.Rows {
+			copy(framed[row], team.lead)
+		}
+	}
 	for _, ring := range p.rings {
 		lines := list.Map(ring.rows, func(row int) []grammar.Symbol { return r[row] })
 		for i, a := range ring.rules.automata {
@@ -88,7 +116,7 @@ func (g Grid) Unframed(p *Problem) Grid {
 // ModelSlot returns the model's number for a slot. Those of the frame lie before 0 and after the last.
 func (p *Problem) ModelSlot(slot int) int { return slot - p.Frame.Lead }
 
-// SymbolName returns what a leaf holds: a symbol of the model, or a state at the border.
+// SymbolName returns what a leaf holds: a symbol of the model, or a state of the frame.
 func (p *Problem) SymbolName(leaf grammar.Node) string {
 	slot, symbol := p.Split(leaf)
 	if slot = p.ModelSlot(slot); slot < 0 || slot >= p.Model.Slots || int(symbol) >= p.Frame.Symbols {

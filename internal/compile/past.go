@@ -11,6 +11,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/machine"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -133,6 +134,14 @@ func outsets(drafts []*draft) (distinct []*outset, of []int) {
 	return distinct, of
 }
 
+// planPasts makes the frame that tells them apart.
+func (b *builder) planPasts() {
+	if p := b.problem; hasPast(p.Model) && p.Model.Cycle == roster.NoCycle {
+		distinct, _ := outsets(b.drafts)
+		p.Frame = product.ForStarts(p.Slots, p.Symbols, min(len(distinct), maxPasts+1)) // one more for newcomers
+	}
+}
+
 // addOpenings adds the first opening of every outset as one machine, then the second, and so on.
 func (a *assembly) addOpenings() error {
 	for rank := 0; ; rank++ {
@@ -155,12 +164,13 @@ func (a *assembly) addOpenings() error {
 // mergeAlike makes one team of those whose pasts have turned out to make no difference.
 func mergeAlike(drafts []*draft) (merged []*draft) {
 	type kind struct {
-		key string
-		dag *grammar.DAG
+		key   string
+		dag   *grammar.DAG
+		start int
 	}
 	known := map[kind]*Team{}
 	for _, d := range drafts {
-		key := kind{d.key, d.team.DAG}
+		key := kind{d.key, d.team.DAG, d.start}
 		if team := known[key]; team != nil {
 			team.Rows = append(team.Rows, d.team.Rows...)
 			continue

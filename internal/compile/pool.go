@@ -7,11 +7,13 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 )
 
 // Pool returns a relaxation with fewer teams, which serves only for bounds. Teams that have the same DAG and count in
 // the same cells become one. A pool has the least weight of each leaf, and the counters that all its teams have.
-// Those hold for its rows together. alike says that no pool has lost a weight or a counter.
+// Those hold for its rows together. alike says that no pool has lost a weight or a counter,
+// though each of its rows may now follow any of its pasts.
 func (p *Problem) Pool() (_ *Problem, alike bool) {
 	type kind struct {
 		dag   *grammar.DAG
@@ -40,7 +42,8 @@ func (p *Problem) Pool() (_ *Problem, alike bool) {
 		pooled.Teams = append(pooled.Teams, pool)
 		for _, i := range teams {
 			team := &p.Teams[i]
-			alike = alike && slices.Equal(team.Weights, pool.Weights) && len(team.AllCounters()) == len(pool.Counters)
+			hasAllWeights := slices.Equal(product.Gather(p.Frame, team.Weights), product.Gather(p.Frame, pool.Weights))
+			alike = alike && hasAllWeights && len(team.AllCounters()) == len(pool.Counters)
 		}
 	}
 	pooled.poolCells(p, pools)

@@ -43,12 +43,14 @@ type Team struct {
 	Capped                    bool // whether max_weight rules out any derivation
 	Counters                  []Counter
 	RuleWeights               bool // whether the rules have weights; otherwise all derivations of a row cost the same
+	FollowsItself             bool // whether it is a chained ring of one row
 	Pooled                    bool // whether the counters' costs are those of all rows' total, as after Pool
 	// Ranking has the symbols that fill most of the lightest row first. In a shift grammar that is rest.
 	Ranking []grammar.Symbol
 
 	marks     *product.Marks
 	group     *roster.Group // one of its groups
+	lead      roster.Row    // spells the start to which its pasts lead
 	isChained bool
 	kind      int // is the same for chained lines that are alike
 }

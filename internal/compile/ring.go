@@ -18,8 +18,10 @@ import (
 const (
 	maxClosedAnds = 4_000_000 // of one DAG; past that, rows that follow themselves are chained too
 	maxLines      = 2_000     // of all chained rings
-	// The rules of a chained ring share one automaton while it has at most so many states in a slot and in all.
-	jointStates, jointSize = 1_000, 200_000
+	// Up to jointStates in a slot, the rules of a chained ring share one automaton, as a circulation needs.
+	jointStates = 2_000
+	// A total that can do without is built in only if the automaton then has at most so many states in all slots.
+	optionalSize = 200_000
 )
 
 // ringRules are those that run on across the border. Rings with the same rules share them.
@@ -103,8 +105,8 @@ func (b *builder) planRings() error {
 		}
 	}
 	p.Frame.Trail = p.Frame.Lead
-	if len(b.drafts)*p.Frame.Length()*p.Frame.Width > maxTeamLeaves {
-		return fmt.Errorf("lines × slots × the %d states at the border of a ring is past the limit of %d",
+	if b.distinctDrafts()*p.Frame.Length()*p.Frame.Width > maxTeamLeaves {
+		return fmt.Errorf("distinct groups × slots × the %d states at the border of a ring is past the limit of %d",
 			p.Frame.Width, maxTeamLeaves)
 	}
 	for _, d := range b.drafts {
@@ -113,6 +115,18 @@ func (b *builder) planRings() error {
 		}
 	}
 	return nil
+}
+
+// distinctDrafts counts lines that are alike once, since they share their weights.
+func (b *builder) distinctDrafts() (count int) {
+	kinds := map[int]bool{}
+	for _, d := range b.drafts {
+		if !d.team.isChained || !kinds[d.team.kind] {
+			count++
+		}
+		kinds[d.team.kind] = true
+	}
+	return count
 }
 
 // assembleRings leaves in the builder just the rules that some draft then has.
@@ -140,7 +154,7 @@ func (b *builder) newRingAssembly(slots int, r *ringRules) *assembly {
 	lap := b.problem.Model.Slots
 	a := &assembly{builder: b, empty: product.NewRing(slots, r.allowed), lap: lap, few: fewStates}
 	if r.chained {
-		a.few = max(min(jointStates, jointSize/lap), fewStates)
+		a.few = jointStates
 	}
 	return a
 }
@@ -151,13 +165,14 @@ func (b *builder) assembleRing(r *ringRules) error {
 	if err := a.addSequences(&r.sequences); err != nil {
 		return err
 	}
-	for _, c := range r.crossings {
-		switch {
-		case c.tally.Count != roster.Slots:
-			if err := a.add(c.tally, maxStates); err != nil {
-				return tooManyStates("in a ring, a total of runs or occasions", err)
-			}
-		case c.tally.Range() >= int64(a.few) || a.add(c.tally, 2*a.few) != nil:
+	for _, c := range list.Without(r.crossings, (*crossing).countsSlots) {
+		if err := a.add(c.tally, maxStates); err != nil {
+			return tooManyStates("in a ring, a total of runs or occasions", err)
+		}
+	}
+	a.few = max(min(a.few, optionalSize/slots), fewStates)
+	for _, c := range list.Only(r.crossings, (*crossing).countsSlots) {
+		if c.tally.Range() >= int64(a.few) || a.add(c.tally, 2*a.few) != nil {
 			r.left = append(r.left, c)
 		}
 	}

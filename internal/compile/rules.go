@@ -140,24 +140,31 @@ func (b *builder) assemble(
 	return a.automata, left, b.ctx.Err()
 }
 
-// multiply is for teams of one kind. It returns nil if the rules leave no row, and otherwise has a start for each team.
-func (b *builder) multiply(kind []*draft) (bundle *product.Bundle, left []bool, err error) {
+// A multiplied DAG is that of the teams of one kind.
+type multiplied struct {
+	dag    *grammar.DAG // nil if the rules leave no row
+	starts []int        // of each team
+	left   []bool       // which of the totals to be built in are not
+}
+
+func (b *builder) multiply(kind []*draft) (m multiplied, err error) {
 	rules := &kind[0].rules
 	distinct, outsetOf := outsets(kind)
 	automata, left, err := b.assemble(rules, allowed(kind...), distinct)
-	if err == nil {
-		bundle, err = product.WithAutomata(b.ctx, kind[0].team.DAG, automata, len(distinct), maxProductAnds)
+	if err != nil {
+		return m, err
 	}
-	if bundle != nil && rules.ring != nil {
-		bundle.DAG, err = b.multiplyByRing(bundle.DAG, rules.ring)
+	frame := b.problem.Frame
+	if rules.ring != nil {
+		frame = product.NoFrame(frame.Slots, frame.Symbols) // the ring's automata come last
+	}
+	d, startOf, err := frame.AfterPasts(b.ctx, kind[0].team.DAG, automata, len(distinct), maxProductAnds)
+	if d != nil && rules.ring != nil {
+		d, err = b.multiplyByRing(d, rules.ring)
 	}
 	if errors.Is(err, product.ErrTooLarge) {
 		err = sizeError{fmt.Errorf("with forbid, avoid, runs, totals and same_start built in, "+
 			"the DAG passes the limit of %d AND nodes", maxProductAnds)}
 	}
-	if bundle == nil || bundle.DAG == nil {
-		return nil, nil, err
-	}
-	bundle.StartOf = list.Map(outsetOf, func(outset int) int { return bundle.StartOf[outset] })
-	return bundle, left, nil
+	return multiplied{d, list.Map(outsetOf, func(outset int) int { return startOf[outset] }), left}, err
 }

@@ -62,6 +62,7 @@ func (p *Problem) formTeams(ctx context.Context, chainsAll bool) error {
 	if p.Hopeless {
 		return nil
 	}
+	b.planPasts()
 	if err := b.compileStarts(); err != nil {
 		return err
 	}
@@ -138,6 +139,7 @@ func (s *staffer) admit(d *draft) (*draft, error) {
 		}
 		s.kinds[d.key] = cmp.Or(s.kinds[d.key], s.lines)
 		d.team.kind = s.kinds[d.key]
+		d.team.FollowsItself = !s.rotates(d.group)
 		d.key = strconv.Itoa(s.lines)
 	}
 	key := d.key + d.outset.key()

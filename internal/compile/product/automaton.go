@@ -38,7 +38,7 @@ type Automaton struct {
 	classOf []int  // for each symbol
 	classes int
 	layers  [][]transition // for each slot, by state and then class; slots may share one
-	starts  []int32        // for each past; in a frame, for each symbol of its slot in the lead
+	starts  []int32        // for each past; in a frame, for each that the lead can name
 	isRing  bool
 	ends    int // the states after the last slot, if it is one line of a longer ring
 

@@ -30,7 +30,7 @@ func countPlain(ctx context.Context, d *grammar.DAG, a *Automaton, budget int) e
 		dag: d, automaton: a, budget: allowance{ctx, budget}, room: maxCensusPlaces,
 		places: make([][]int32, d.Nodes()),
 		lists:  []int32{0, 0},
-		listed: make([]int32, a.Width()+1),
+		listed: make([]int32, max(a.Width(), len(a.starts))+1),
 	}
 	for state := range int32(len(c.listed)) {
 		c.lists = append(c.lists, 1, state)

@@ -137,8 +137,8 @@ func joined(left, right grammar.Node, weight int64, empty grammar.Node) grammar.
 	return grammar.And{Left: left, Right: right, Weight: weight}
 }
 
-// In returns the automaton for framed rows. It reads its start from one slot of the lead, by a list with a state for
-// each symbol. If that slot has a pair, it ends only in the state that the pair holds.
+// In returns the automaton for framed rows. It reads its start from the lead, by a list with a state for each.
+// With a trail, that takes only the slot at its place, and it ends only in the state which that slot's pair holds.
 func (a *Automaton) In(f Frame, place int, starts []int32) *Automaton {
 	framed := *a
 	framed.allowed = Spread(f, a.allowed, true, false)
@@ -149,6 +149,8 @@ func (a *Automaton) In(f Frame, place int, starts []int32) *Automaton {
 // atFrame is at for a slot outside the row, counted as by Leaf.
 func (a *Automaton) atFrame(slot int, from int32, symbol grammar.Symbol) transition {
 	switch head := slot == a.frame.Head(a.place); {
+	case a.frame.Trail == 0:
+		return a.atDigit(slot, from, symbol)
 	case head && int(symbol) < len(a.starts):
 		return transition{to: a.starts[symbol]}
 	case head, slot == a.frame.Tail(a.place) && from != int32(symbol):
@@ -163,6 +165,8 @@ func (a *Automaton) atFrame(slot int, from int32, symbol grammar.Symbol) transit
 func (a *Automaton) statesBefore(slot int) int {
 	slot -= a.frame.Lead
 	switch {
+	case slot < 0 && a.frame.Trail == 0:
+		return a.numbersBefore(slot)
 	case slot < 0 && slot <= a.frame.Head(a.place), slot > a.frame.Tail(a.place):
 		return 1
 	case slot >= len(a.layers):

@@ -6,6 +6,7 @@ package auto
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
@@ -105,7 +106,7 @@ func (f *portfolio) start() (err error) {
 	case p.Hopeless:
 		f.board.Prove(grammar.Infinite)
 		return nil
-	case p.HasCounters() || p.Size() > maxLaneAnds:
+	case p.HasCounters() || p.Size() > maxLaneAnds || slices.ContainsFunc(p.Teams, followsItself):
 		return f.startPlanning(p)
 	}
 	f.root, err = pricing.Relax(f.ctx, p)
@@ -117,6 +118,8 @@ func (f *portfolio) start() (err error) {
 	f.startResponders(min(f.options.Threads, 1+maxLaneAnds/(f.root.Size()+1))) // each shrinks the graphs for itself
 	return nil
 }
+
+func followsItself(team compile.Team) bool { return team.FollowsItself }
 
 func (f *portfolio) startResponders(responders int) {
 	for i := range responders {

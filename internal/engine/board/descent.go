@@ -66,7 +66,7 @@ func (d Descent) Run(ctx context.Context, board *Board, effort int64) {
 
 // ruleOutBorders is for a circulation whose rows do not hang together. Some row must then begin or end otherwise.
 func (d Descent) ruleOutBorders(r roster.Roster) {
-	head, tail := d.Problem.Border()
+	head, tail := d.Problem.Border(0)
 	var clause []lcg.Lit
 	for row, lits := range d.Grid {
 		for _, slot := range []int{head, tail} {

@@ -41,7 +41,7 @@ func (f *file) describeFlows(flows []flow.Flow) {
 	f.comment("the objective is the cost itself; max_cost and max_weight count in units of " + f.problem.Unit.String())
 	f.comment("x_F_T_S is how many rows of flow F hold symbol S in slot T; f_F_A is its flow through arc A")
 	if f.problem.IsFramed() {
-		f.comment("the slots b1, b2, ... before a row and a1, a2, ... after it hold the states at a ring's border")
+		f.comment("the slots b1, b2, ... before a row and a1, a2, ... after it hold the states of a past or a ring")
 	}
 	for i := range flows {
 		for _, row := range flows[i].Rows {

@@ -29,7 +29,7 @@ func newCircuit(s *Search, team int) *circuit {
 	p, g := s.relaxation.Problem, s.relaxation.Graphs[team]
 	nodes := g.Nodes() + p.Symbols
 	c := &circuit{team: team, firstState: g.Nodes(), steps: make([][]step, nodes), parts: graph.NewParts(nodes)}
-	head, tail := p.Border()
+	head, tail := p.Border(0)
 	stateOf := func(n int32, in int) (node int, isState bool) {
 		if int(n) >= len(g.Terminals) || g.Terminals[n].Leaf == grammar.None {
 			return int(n), false

@@ -118,6 +118,7 @@ func (s *Planning) takeTurn(pay []float32) (index int, w spine.Window, found boo
 	e.busy = true
 	w = e.member.Window(s.random)
 	s.quote(index, w, pay)
+	s.anchor(index, w, pay)
 	return index, w, true
 }
 

@@ -17,7 +17,7 @@ import (
 func checkedBoard(t *testing.T, p *compile.Problem) *board.Board {
 	t.Helper()
 	return board.New(p.Ceiling, func(s board.Standing) {
-		report, err := roster.Verify(t.Context(), p.Model, s.Best)
+		report, err := roster.Verify(t.Context(), p.Model, p.Unframed(s.Best))
 		if err != nil || len(report.Broken) > 0 || report.Cost != p.Decimal(s.Cost) {
 			t.Fatalf("offered at %v: %+v, %v", p.Decimal(s.Cost), report, err)
 		}

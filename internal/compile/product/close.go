@@ -7,7 +7,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 )
 
-// An unframer takes a frame of one leading slot off a DAG. All that it makes shares the pieces.
+// An unframer takes a frame of one pair of slots off a DAG.
 type unframer struct {
 	frame  Frame
 	dag    *grammar.DAG
@@ -78,18 +78,6 @@ func (u *unframer) copySpineNode(n grammar.Node) int {
 	return len(u.ands)
 }
 
-func (u *unframer) through(e entrance) grammar.And {
-	return grammar.And{Left: u.copies[e.next], Right: u.empty, Weight: e.weight}
-}
-
-func (u *unframer) finish(roots []grammar.And) *grammar.DAG {
-	if len(roots) == 0 {
-		return nil
-	}
-	u.out.Add(grammar.Span{End: int32(u.frame.Slots), Rule: -1}, roots...)
-	return u.out.DAG()
-}
-
 // Close takes a frame of one pair of slots off a DAG, and keeps the rows for which they hold the same symbol.
 // It returns nil if there is none. Only the spine is copied for each symbol.
 func (f Frame) Close(ctx context.Context, d *grammar.DAG, budget int) (*grammar.DAG, error) {
@@ -114,10 +102,14 @@ func (f Frame) Close(ctx context.Context, d *grammar.DAG, budget int) (*grammar.
 		}
 		u.copies[tail] = grammar.None
 		if u.copies[e.next] != grammar.None {
-			roots = append(roots, u.through(e))
+			roots = append(roots, grammar.And{Left: u.copies[e.next], Right: u.empty, Weight: e.weight})
 		}
 	}
-	return u.finish(roots), nil
+	if len(roots) == 0 {
+		return nil, nil
+	}
+	u.out.Add(grammar.Span{End: int32(f.Slots), Rule: -1}, roots...)
+	return u.out.DAG(), nil
 }
 
 func (u *unframer) markReached(reached []bool, from grammar.Node) {
@@ -131,18 +123,4 @@ func (u *unframer) markReached(reached []bool, from grammar.Node) {
 			reached[and.Left], reached[and.Right] = true, true
 		}
 	}
-}
-
-// Open takes a frame of one leading slot off a DAG. The root has an And for each symbol that can lead, in their order.
-func (f Frame) Open(d *grammar.DAG) (_ *grammar.DAG, leading []grammar.Symbol) {
-	u := newUnframer(f, d)
-	for _, n := range u.spine {
-		u.copySpineNode(n)
-	}
-	var roots []grammar.And
-	for _, e := range u.entrances(d.Root(), 0) {
-		roots = append(roots, u.through(e))
-		leading = append(leading, e.symbol)
-	}
-	return u.finish(roots), leading
 }
