@@ -3,6 +3,7 @@ package solver_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -47,6 +48,14 @@ func ward(b *testing.B, leaveEvery int) *roster.Model {
 	return testkit.Parse(b, text.String())
 }
 
+// timed does not charge work for the garbage of what went before.
+func timed(work func()) time.Duration {
+	runtime.GC()
+	began := time.Now()
+	work()
+	return time.Since(began)
+}
+
 // BenchmarkAPast reports how many times as long a ward takes with its own roster as its past.
 func BenchmarkAPast(b *testing.B) {
 	firstRoster := func(m *roster.Model) roster.Roster {
@@ -67,12 +76,8 @@ func BenchmarkAPast(b *testing.B) {
 			var compiling, solving [2]time.Duration
 			for b.Loop() {
 				for i, m := range []*roster.Model{plain, after} {
-					began := time.Now()
-					testkit.Compile(b, m)
-					compiling[i] += time.Since(began)
-					began = time.Now()
-					firstRoster(m)
-					solving[i] += time.Since(began)
+					compiling[i] += timed(func() { testkit.Compile(b, m) })
+					solving[i] += timed(func() { firstRoster(m) })
 				}
 			}
 			b.ReportMetric(float64(compiling[1])/float64(compiling[0]), "×compile")
