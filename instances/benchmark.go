@@ -76,12 +76,7 @@ func loadSeries(name string, after After) (*Instance, error) {
 }
 
 func readPart(path string) (source, note string, err error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", "", err
-	}
-	defer file.Close()
-	data, err := text.ReadAll(file, maxFileSize)
+	data, err := readInput(path, maxFileSize)
 	if err != nil {
 		return "", "", err
 	}

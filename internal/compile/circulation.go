@@ -17,6 +17,9 @@ import (
 // Circulation returns the problem in which the lines of each ring are one team, or p if they cannot be.
 // Its bounds hold for p, and its rosters are rosters of p once they have passed Join.
 func (p *Problem) Circulation(ctx context.Context) (*Problem, error) {
+	if len(p.rings) == 0 {
+		return p, nil
+	}
 	merged := *p
 	merged.circulates = true
 	merged.Teams = slices.DeleteFunc(slices.Clone(p.Teams), func(t Team) bool { return t.isChained })

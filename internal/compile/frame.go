@@ -94,10 +94,11 @@ func (p *Problem) Framed(r roster.Roster) roster.Roster {
 		lines := list.Map(ring.rows, func(row int) []grammar.Symbol { return r[row] })
 		for i, a := range ring.rules.automata {
 			states := a.Circle(lines)
+			head, tail := p.Border(i)
 			for line := range states {
 				row := framed[ring.rows[line]]
-				row[frame.Lead+frame.Head(i)] = grammar.Symbol(states[line])
-				row[frame.Lead+frame.Tail(i)] = grammar.Symbol(states[(line+1)%len(states)])
+				row[head] = grammar.Symbol(states[line])
+				row[tail] = grammar.Symbol(states[(line+1)%len(states)])
 			}
 		}
 	}

@@ -4,7 +4,6 @@ package compile
 // ring, with each rule judging only the lines that have it, and each line gets its own part of them.
 
 import (
-	"encoding/json"
 	"fmt"
 	"slices"
 
@@ -45,11 +44,6 @@ func lineRules[R any](r *ring, of func(*ringRules) []R, key func(R) []byte) (all
 		}
 	}
 	return all
-}
-
-func plainKey[R any](rule R) []byte {
-	key, _ := json.Marshal(rule) // plain data
-	return key
 }
 
 func (b *builder) assembleMixed(r *ring) error {

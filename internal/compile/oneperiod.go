@@ -13,20 +13,20 @@ func WholePeriods(m *roster.Model, p roster.Periods, past int) (all grammar.Rang
 	if p.Length == 0 {
 		return nil
 	}
-	step := cmp.Or(p.Step, p.Length)
 	period := func(first int) grammar.Range { return grammar.Range{Min: first, Max: first + p.Length - 1} }
-	first := p.From % step
 	if m.Cycle != roster.NoCycle {
 		var within grammar.Ranges
-		for ; first < m.Slots; first += step {
-			if period(first).Max < m.Slots {
-				within = append(within, period(first))
+		for _, lap := range lapSpans(p, m.Slots) {
+			if lap.last < m.Slots {
+				within = append(within, period(lap.first))
 			} else {
-				all = append(all, period(first))
+				all = append(all, period(lap.first))
 			}
 		}
 		return append(all, within...)
 	}
+	step := cmp.Or(p.Step, p.Length)
+	first := p.From % step
 	for first > -past && period(first-step).Max >= 0 {
 		first -= step
 	}

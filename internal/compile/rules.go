@@ -43,17 +43,18 @@ type rowRules struct {
 
 // newRowRules returns those of a group without its totals.
 func newRowRules(m *roster.Model, g *roster.Group) rowRules {
-	text := func(terms roster.Terms) string {
-		written, _ := json.Marshal(terms) // plain data
-		return string(written)
-	}
 	r := rowRules{sameStart: slices.Concat(m.SameStart, g.SameStart)}
 	r.forbid = slices.Concat(m.Forbid, g.Forbid)
 	r.avoid = slices.Concat(m.Avoid, g.Avoid)
 	r.runs = slices.Concat(m.Runs, g.Runs)
-	r.text = text(roster.Terms{Forbid: r.forbid, Avoid: r.avoid, Runs: r.runs})
-	r.sameStartText = text(roster.Terms{SameStart: r.sameStart})
+	r.text = string(plainKey(roster.Terms{Forbid: r.forbid, Avoid: r.avoid, Runs: r.runs}))
+	r.sameStartText = string(plainKey(roster.Terms{SameStart: r.sameStart}))
 	return r
+}
+
+func plainKey[R any](rule R) []byte {
+	key, _ := json.Marshal(rule) // plain data
+	return key
 }
 
 // isSmall reports whether a total is worth building into the DAG: it forgets soon, or has nothing to remember.

@@ -128,6 +128,6 @@ func (h *history) when(from, to int) string {
 }
 
 func (h *history) timeOfDay(minute int) string {
-	clock := grammar.Clock{Start: number.Mod(h.model.Clock.Start+minute, minutesPerDay)}
+	clock := grammar.Clock{Start: h.model.Clock.Start + minute}
 	return clock.Time(0)
 }
