@@ -16,14 +16,22 @@ type use struct {
 	*production
 }
 
-func (f *normalForm) uses() [][]use {
-	uses := make([][]use, len(f.productions))
+// all yields each production with its head.
+func (f *normalForm) all(yield func(use) bool) {
 	for head, productions := range f.productions {
 		for i := range productions {
-			p := &productions[i]
-			uses[p.left] = append(uses[p.left], use{variable(head), p})
-			uses[p.right] = append(uses[p.right], use{variable(head), p})
+			if !yield(use{variable(head), &productions[i]}) {
+				return
+			}
 		}
+	}
+}
+
+func (f *normalForm) uses() [][]use {
+	uses := make([][]use, len(f.productions))
+	for u := range f.all {
+		uses[u.left] = append(uses[u.left], u)
+		uses[u.right] = append(uses[u.right], u)
 	}
 	return uses
 }

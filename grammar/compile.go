@@ -19,6 +19,9 @@ type Spec struct {
 	Allowed []bool // for each leaf; nil allows all
 	// Unit is what 1 stands for in the DAG's weights. It must divide every weight. 0 means a millionth.
 	Unit Weight
+	// CompactAbove, unless it is 0, lets a DAG of more AND nodes give way to a smaller one in which regular parts are
+	// automata. That has the same rows with the same least weights, but not all derivations or the names of all rules.
+	CompactAbove int
 }
 
 // The limits of Compile. The spans tried bound its memory, and the splits tried its time.
@@ -27,6 +30,8 @@ const (
 	maxSpans  = 4_000_000
 	maxSplits = 400_000_000
 	maxDepth  = 600_000
+	// Even a DAG that is linear in the slots takes some hundreds of spans in each, so a long row may try more.
+	spansPerSlot, maxLongSpans = 500, 20_000_000
 	// The Ands of wide nodes grow faster than the nodes' length. So if they have taken more than
 	// their share of maxAnds at a fraction of the row, the refusal need not wait.
 	wideNode, fewWideAnds = 128, 200_000
@@ -38,7 +43,7 @@ var ErrNoRow = errors.New("the grammar derives no such row")
 // ErrTooLarge is wrapped by Compile's answer if the DAG would pass a limit.
 var ErrTooLarge = errors.New("the grammar is too large for rows of this length")
 
-// Compile returns the DAG of all derivations of the rows that the Spec asks for.
+// Compile returns the DAG of the rows that the Spec asks for. Unless it is compacted, that has all their derivations.
 func Compile(ctx context.Context, g *Grammar, spec Spec) (*DAG, error) {
 	if spec.Slots < 1 {
 		return nil, ErrNoRow
@@ -47,8 +52,14 @@ func Compile(ctx context.Context, g *Grammar, spec Spec) (*DAG, error) {
 		return nil, fmt.Errorf("%w: more than %d leaves", ErrTooLarge, maxSpans)
 	}
 	spec.Unit = max(spec.Unit, 1)
-	c := newCompiler(ctx, normalise(g, spec), spec)
-	root := c.node(c.form.start, 0, spec.Slots)
+	if spec.CompactAbove > 0 {
+		return compact(ctx, normalise(g, spec), spec)
+	}
+	return newCompiler(ctx, normalise(g, spec), spec).compile()
+}
+
+func (c *compiler) compile() (*DAG, error) {
+	root := c.node(c.form.start, 0, c.dag.Slots)
 	if c.err != nil {
 		return nil, c.err
 	}
@@ -56,7 +67,7 @@ func Compile(ctx context.Context, g *Grammar, spec Spec) (*DAG, error) {
 		return nil, ErrNoRow
 	}
 	if root != c.dag.Root() || root < c.dag.Empty() {
-		c.out.Add(Span{0, int32(spec.Slots), int32(spec.Start)}, And{root, c.dag.Empty(), 0})
+		c.out.Add(Span{0, int32(c.dag.Slots), c.startRule}, And{root, c.dag.Empty(), 0})
 	}
 	return c.out.DAG(), nil
 }
@@ -68,6 +79,9 @@ type compiler struct {
 	allowed []bool
 	out     *Builder
 	dag     *DAG // the nodes that out has so far
+
+	startRule int32
+	mostAnds  int
 
 	uses       [][]use
 	lengths    []Range
@@ -109,6 +123,9 @@ func newCompiler(ctx context.Context, f *normalForm, spec Spec) *compiler {
 		fans:    map[fanKey]fan{},
 		emptyAt: make([][]int64, spec.Slots+1),
 		nodes:   make([]memo, spec.Slots),
+
+		startRule: int32(spec.Start),
+		mostAnds:  maxAnds,
 	}
 	c.lengths = f.lengths(c.uses, spec.Slots)
 	c.cycle = f.unitCycles(c.lengths)
@@ -239,14 +256,15 @@ func (c *compiler) spend(steps int) {
 
 // checkLimits sets err if the DAG has grown too large.
 func (c *compiler) checkLimits() {
+	mostSpans := min(max(maxSpans, spansPerSlot*c.dag.Slots), maxLongSpans)
 	switch {
 	case c.err != nil:
-	case c.out.ands.size > maxAnds:
-		c.err = fmt.Errorf("%w: its DAG has more than %d AND nodes", ErrTooLarge, maxAnds)
+	case c.out.ands.size > c.mostAnds:
+		c.err = fmt.Errorf("%w: its DAG has more than %d AND nodes", ErrTooLarge, c.mostAnds)
 	case c.wideAnds > fewWideAnds && c.wideAnds/c.longest > maxAnds/c.dag.Slots:
 		c.err = fmt.Errorf("%w: its DAG is on course for more than %d AND nodes", ErrTooLarge, maxAnds)
-	case c.spans > maxSpans:
-		c.err = fmt.Errorf("%w: more than %d spans to try", ErrTooLarge, maxSpans)
+	case c.spans > mostSpans:
+		c.err = fmt.Errorf("%w: more than %d spans to try", ErrTooLarge, mostSpans)
 	case c.depth > maxDepth:
 		c.err = fmt.Errorf("%w: derivations are more than %d steps deep", ErrTooLarge, maxDepth)
 	}

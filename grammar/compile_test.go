@@ -41,26 +41,29 @@ func TestDAGWeighsEveryRowAsTheRulesDo(t *testing.T) {
 	})
 }
 
+func checkShape(t *testing.T, d *grammar.DAG) {
+	t.Helper()
+	for n := d.Empty() + 1; n <= d.Root(); n++ {
+		if len(d.Ands(n)) == 0 || n < d.Root() && len(d.Parents().Of(n)) == 0 || d.Span(n).End < d.Span(n-1).End {
+			t.Fatalf("node %d is useless or out of order", n)
+		}
+		for _, and := range d.Ands(n) {
+			whole, left, right := d.Span(n), d.Span(and.Left), d.Span(and.Right)
+			if and.Right == d.Empty() {
+				right.Start, right.End = left.End, left.End
+			}
+			adjoin := left.Start == whole.Start && left.End == right.Start && right.End == whole.End
+			if max(and.Left, and.Right) >= n || !adjoin {
+				t.Fatalf("the children %v do not make up node %d", and, n)
+			}
+		}
+	}
+}
+
 func TestDAGIsOrderedAndTrimmed(t *testing.T) {
 	testkit.Each(t, 1000, testkit.Size{Slots: 9}, func(c testkit.Case) {
-		d, err := compile(t.Context(), c.Model)
-		if err != nil {
-			return
-		}
-		for n := d.Empty() + 1; n <= d.Root(); n++ {
-			if len(d.Ands(n)) == 0 || n < d.Root() && len(d.Parents().Of(n)) == 0 || d.Span(n).End < d.Span(n-1).End {
-				t.Fatalf("node %d is useless or out of order", n)
-			}
-			for _, and := range d.Ands(n) {
-				whole, left, right := d.Span(n), d.Span(and.Left), d.Span(and.Right)
-				if and.Right == d.Empty() {
-					right.Start, right.End = left.End, left.End
-				}
-				adjoin := left.Start == whole.Start && left.End == right.Start && right.End == whole.End
-				if max(and.Left, and.Right) >= n || !adjoin {
-					t.Fatalf("the children %v do not make up node %d", and, n)
-				}
-			}
+		if d, err := compile(t.Context(), c.Model); err == nil {
+			checkShape(t, d)
 		}
 	})
 }

@@ -3,7 +3,7 @@
 //
 // The stages are [Parse] (text to rules) and [Compile] (rules to a binary normal form, then to a
 // trimmed [DAG]). Every context-free grammar is allowed: ambiguous, left-recursive, with empty
-// rules, unit rules and cycles of them.
+// rules, unit rules and cycles of them. A [Spec] may let the regular parts of a large one become automata.
 //
 // # Syntax
 //

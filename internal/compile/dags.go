@@ -34,7 +34,7 @@ func allowed(drafts ...*draft) []bool {
 func (b *builder) compileTeams(drafts []*draft) error {
 	p := b.problem
 	leaves := allowed(drafts...)
-	shared, err := b.compileRule(drafts[0].group.Start, leaves)
+	shared, err := b.compileRule(drafts)
 	if shared == nil {
 		p.Hopeless = true
 		return err

@@ -52,6 +52,11 @@ func newRowRules(m *roster.Model, g *roster.Group) rowRules {
 	return r
 }
 
+func (r *rowRules) exist() bool {
+	patterns := len(r.forbid) + len(r.avoid) + len(r.runs) + len(r.sameStart)
+	return patterns+len(r.builtIn)+len(r.counted) > 0 || r.ring != nil
+}
+
 func plainKey[R any](rule R) []byte {
 	key, _ := json.Marshal(rule) // plain data
 	return key

@@ -37,19 +37,30 @@ func (b *builder) byStart() [][]*draft {
 }
 
 func (b *builder) startSize(drafts []*draft) (int, error) {
-	d, err := b.compileRule(drafts[0].group.Start, allowed(drafts...))
+	d, err := b.compileRule(drafts)
 	if d == nil {
 		return 0, err
 	}
 	return d.Size(), nil
 }
 
-// compileRule returns nil and no error if the rule has rows of the right length, but none is allowed.
-func (b *builder) compileRule(start int, allowed []bool) (*grammar.DAG, error) {
+// compactAbove returns the size up to which a DAG stays as written. Rules along a row will multiply that size.
+func compactAbove(drafts []*draft) int {
+	const alone, beforeRules = 200_000, 4000
+	if slices.ContainsFunc(drafts, func(d *draft) bool { return d.rules.exist() }) {
+		return beforeRules
+	}
+	return alone
+}
+
+// compileRule returns nil and no error if the teams' start rule has rows of the right length, but none is allowed.
+func (b *builder) compileRule(drafts []*draft) (*grammar.DAG, error) {
 	p := b.problem
 	m := p.Model
+	start := drafts[0].group.Start
 	rule := m.Grammar.Rules[start]
-	spec := grammar.Spec{Slots: m.Slots, Start: start, Soft: m.Soft, Allowed: allowed, Unit: p.Unit}
+	spec := grammar.Spec{Slots: m.Slots, Start: start, Soft: m.Soft, Allowed: allowed(drafts...), Unit: p.Unit}
+	spec.CompactAbove = compactAbove(drafts)
 	d, err := grammar.Compile(b.ctx, m.Grammar, spec)
 	if errors.Is(err, grammar.ErrTooLarge) {
 		return nil, ruleError{fmt.Errorf("%w; bound its rules with len, or use fewer slots", err), rule.Line}
