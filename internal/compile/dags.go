@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -9,15 +8,12 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 )
 
-const (
-	// ownDAGBudget is how many AND nodes may go into DAGs cut down for one team. Later teams share.
-	ownDAGBudget = 3_000_000
-	// manyProductAnds is where the teams' own totals stop being built into the DAG, so that more teams share one.
-	manyProductAnds = 2_000_000
-)
+// manyProductAnds is where the teams' own totals stop being built into the DAG, so that more teams share one.
+const manyProductAnds = 2_000_000
 
 // allowed returns the leaves that any of the teams has.
 func allowed(drafts ...*draft) []bool {
@@ -33,7 +29,6 @@ func allowed(drafts ...*draft) []bool {
 // compileTeams is for the teams that have one start rule.
 func (b *builder) compileTeams(drafts []*draft) error {
 	p := b.problem
-	leaves := allowed(drafts...)
 	shared, err := b.compileRule(drafts)
 	if shared == nil {
 		p.Hopeless = true
@@ -55,6 +50,7 @@ func (b *builder) compileTeams(drafts []*draft) error {
 	if err := buildAll(&b.starts, drafts, b.separateCap, b.capSize); err != nil {
 		return err
 	}
+	leaves := countLeaves(drafts...)
 	compileKind := func(kind []*draft) error { return b.compileKind(kind, leaves) }
 	return buildAll(&b.products, kinds(drafts), compileKind, b.productSize)
 }
@@ -155,8 +151,8 @@ func (b *builder) separateCap(d *draft) (err error) {
 	return err
 }
 
-// compileKind is given the leaves that the kind's DAG was made for.
-func (b *builder) compileKind(kind []*draft, leaves []bool) (err error) {
+// compileKind is told how many leaves the kind's DAG was made for.
+func (b *builder) compileKind(kind []*draft, leaves int) (err error) {
 	p := b.problem
 	before := kind[0].team.DAG
 	var shared multiplied
@@ -168,35 +164,40 @@ func (b *builder) compileKind(kind []*draft, leaves []bool) (err error) {
 		return err
 	}
 	if shared.dag != before {
-		leaves = allowed(kind...)
+		leaves = countLeaves(kind...)
 		if err := b.products.add(shared.dag.Size()); err != nil {
 			return err
 		}
 	}
-	twins := map[string]*Team{} // these differ only in their counters and cells
 	for i, d := range kind {
-		hasAllLeaves := slices.Equal(allowed(d), leaves)
 		d.listCounters(shared.left)
 		d.start = shared.starts[i]
 		b.frameCounters(d.team)
-		key := string(d.team.appendKey(binary.AppendVarint(nil, int64(d.start))))
-		if twin := twins[key]; twin != nil {
-			d.team.takeRows(twin)
-			continue
-		}
-		twins[key] = d.team
-		p.frameWeights(d.team, d.start)
-		d.team.DAG = shared.dag
-		if b.ownAnds < ownDAGBudget && !hasAllLeaves {
-			d.team.DAG = cmp.Or(shared.dag.Restrict(allowed(d)), shared.dag)
-			b.ownAnds += d.team.DAG.Size()
-		}
+	}
+	return b.shareDAG(kind, shared.dag, leaves)
+}
+
+// shareDAG gives each team its part of a DAG that was made for so many leaves.
+func (b *builder) shareDAG(kind []*draft, shared *grammar.DAG, leaves int) error {
+	twins := list.Groups(kind, func(d *draft) string { // these differ only in their counters and cells
+		return string(d.team.appendKey(binary.AppendVarint(nil, int64(d.start))))
+	})
+	firsts := list.Map(twins, func(alike []*draft) *draft { return alike[0] })
+	for _, d := range firsts {
+		b.problem.frameWeights(d.team, d.start)
+		d.team.DAG = shared
 		if ring := d.rules.ring; ring != nil && len(ring.avoid) > 0 {
 			// A closed row may also be derived from a border that has needless matches under way.
 			d.team.RuleWeights = true
 		}
-		if err := b.weigh(d.team); err != nil {
+	}
+	b.cutDAGs(firsts, leaves)
+	for _, alike := range twins {
+		if err := b.weigh(alike[0].team); err != nil {
 			return err
+		}
+		for _, d := range alike[1:] {
+			d.team.takeRows(alike[0].team)
 		}
 	}
 	return nil

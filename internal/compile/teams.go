@@ -30,7 +30,7 @@ type builder struct {
 	framedSums  map[*Sum]*Sum
 
 	starts, products account
-	ownAnds          int // spent so far
+	cutAnds          int // spent so far
 }
 
 func newBuilder(ctx context.Context, p *Problem) *builder {

@@ -106,3 +106,17 @@ func Places[T any, K comparable](things []T, key func(T) K) map[K][]int {
 	}
 	return groups
 }
+
+// Groups puts the things that have one key together, in the order in which the keys first come.
+func Groups[T any, K comparable](things []T, key func(T) K) (groups [][]T) {
+	places := map[K]int{}
+	for _, thing := range things {
+		k := key(thing)
+		if _, known := places[k]; !known {
+			places[k] = len(groups)
+			groups = append(groups, nil)
+		}
+		groups[places[k]] = append(groups[places[k]], thing)
+	}
+	return groups
+}

@@ -1,0 +1,73 @@
+package compile
+
+// A team's weights already rule out the leaves that it lacks. Cutting those out of its DAG saves time in each pass,
+// but costs memory, and the team then shares no spine and no pool. So where there are many teams, those with the same
+// skills get one cut together, and only a team that lacks much of that gets its own.
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
+)
+
+// cutBudget is how many AND nodes may go into cuts. Later teams keep the DAG that they have.
+const cutBudget = 3_000_000
+
+// cutDAGs is for teams that have one DAG, which was made for so many leaves of the model.
+func (b *builder) cutDAGs(drafts []*draft, leaves int) {
+	lacksAny := func(d *draft) bool { return countLeaves(d) < leaves }
+	if partial := list.Only(drafts, lacksAny); b.cutAnds+len(partial)*drafts[0].team.DAG.Size() <= cutBudget {
+		for _, d := range partial {
+			b.cutFor(d)
+		}
+		return
+	}
+	var sparse []*draft
+	for _, alike := range list.Groups(drafts, func(d *draft) string { return d.skills(b.problem.Symbols) }) {
+		shared := countLeaves(alike...)
+		if shared < leaves {
+			b.cutFor(alike...)
+		}
+		lacksAThird := func(d *draft) bool { return 3*countLeaves(d) <= 2*shared }
+		sparse = append(sparse, list.Only(alike, lacksAThird)...)
+	}
+	for _, d := range sparse {
+		b.cutFor(d)
+	}
+}
+
+// cutFor gives some teams the part of their DAG that they can use.
+func (b *builder) cutFor(drafts ...*draft) {
+	if b.cutAnds >= cutBudget {
+		return
+	}
+	whole := drafts[0].team.DAG
+	cut := cmp.Or(whole.Restrict(allowed(drafts...)), whole)
+	b.cutAnds += cut.Size()
+	for _, d := range drafts {
+		d.team.DAG = cut
+	}
+}
+
+// skills returns a text that is the same for teams that may hold the same symbols.
+func (d *draft) skills(symbols int) string {
+	skills := make([]byte, symbols)
+	for leaf, weight := range d.weights {
+		if weight < grammar.Infinite {
+			skills[leaf%symbols] = 1
+		}
+	}
+	return string(skills)
+}
+
+// countLeaves returns how many of the model's leaves any of the teams has.
+func countLeaves(drafts ...*draft) (count int) {
+	for leaf := range drafts[0].weights {
+		if slices.ContainsFunc(drafts, func(d *draft) bool { return d.weights[leaf] < grammar.Infinite }) {
+			count++
+		}
+	}
+	return count
+}
