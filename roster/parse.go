@@ -6,6 +6,7 @@ package roster
 
 import (
 	"context"
+	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/heap"
@@ -13,12 +14,14 @@ import (
 
 // A frame is a call of the network that began at some boundary.
 type frame struct {
-	number           uint32
-	origin, deadline int
-	prefix           Cost // the cost of its cheapest caller when it called
-	callers          []caller
-	empty            *thread  // its cheapest return at its origin
-	offers           []*offer // of some of its places that calls return to
+	number      uint32
+	origin      int
+	ownDeadline int  // the last boundary at which its len lets it end
+	deadline    int  // the last at which a caller can use that; known once the parser has left the origin
+	prefix      Cost // the cost of its cheapest caller when it called
+	callers     []caller
+	empty       *thread  // its cheapest return at its origin
+	offers      []*offer // of some of its places that calls return to
 }
 
 // A caller is a thread that is already at the state that it returns to.
@@ -91,6 +94,7 @@ type parser struct {
 	open     heap.Min[Cost, thread]
 	seen     map[uint64]struct{} // places
 	frames   map[state]*frame    // those that begin here
+	begun    []*frame            // the same, in order
 	shifted  []thread            // for the next boundary
 	accepted *thread
 }
@@ -125,11 +129,29 @@ func (n *network) parse(ctx context.Context, start int, row Row) (derivation, er
 				p.step(t)
 			}
 		}
+		p.inheritDeadlines()
+		p.shifted = slices.DeleteFunc(p.shifted, func(t thread) bool { return p.at >= t.frame.deadline })
 	}
 	if p.accepted == nil {
 		return derivation{stuck: p.at - 1}, nil
 	}
 	return derivation{found: true, cost: p.accepted.cost, edits: p.accepted.edits.appendTo(nil)}, nil
+}
+
+// inheritDeadlines ends each new frame when the last of its callers does. Otherwise a rule without a len of its own
+// would run on to the end of the row from wherever it was called.
+func (p *parser) inheritDeadlines() {
+	for changed := true; changed; {
+		changed = false
+		for _, f := range p.begun {
+			for i := range f.callers {
+				if deadline := min(f.callers[i].frame.deadline, f.ownDeadline); deadline > f.deadline {
+					f.deadline, changed = deadline, true
+				}
+			}
+		}
+	}
+	p.begun = p.begun[:0]
 }
 
 func (p *parser) push(t thread) {
@@ -138,11 +160,7 @@ func (p *parser) push(t thread) {
 	}
 }
 
-func (p *parser) shift(t thread) {
-	if p.at < t.frame.deadline {
-		p.shifted = append(p.shifted, t)
-	}
-}
+func (p *parser) shift(t thread) { p.shifted = append(p.shifted, t) }
 
 func (p *parser) step(t thread) {
 	if p.network.soft.Distance == grammar.Edit {
@@ -195,10 +213,12 @@ func (p *parser) call(t thread, m *move) {
 	f := p.frames[m.callee]
 	if f == nil {
 		p.calls++
-		f = &frame{number: p.calls, origin: p.at, deadline: len(p.row), prefix: plus(caller.frame.prefix, caller.cost)}
+		f = &frame{number: p.calls, origin: p.at, deadline: p.at, prefix: plus(caller.frame.prefix, caller.cost)}
+		f.ownDeadline = len(p.row)
 		if m.guard != nil {
-			f.deadline = p.at + min(m.guard.Len.Max, len(p.row)-p.at)
+			f.ownDeadline = p.at + min(m.guard.Len.Max, len(p.row)-p.at)
 		}
+		p.begun = append(p.begun, f)
 		p.frames[m.callee] = f
 		p.push(thread{place: place{m.callee, f}})
 	}

@@ -109,3 +109,11 @@ func TestVerifyRefusesTheWrongShape(t *testing.T) {
 		}
 	}
 }
+
+func TestARowIsStuckWhereAnOuterLenRunsOut(t *testing.T) {
+	m := testkit.Parse(t, `{slots: 6, symbols: [a, b], grammar: "S -> P*\nP -> A b [len 3]\nA -> a*"}`)
+	report, err := roster.Verify(t.Context(), m, roster.Roster{{0, 0, 0, 0, 0, 1}})
+	if err != nil || len(report.Broken) != 1 || !strings.Contains(report.Broken[0], "slot 3") {
+		t.Errorf("got %q and %v", report.Broken, err)
+	}
+}
