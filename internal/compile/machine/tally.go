@@ -28,6 +28,7 @@ type period struct {
 	cost        convex.Cost
 	knee        int64 // from here on the cost is linear, so the state need not go further
 	sum         int32
+	tariff      int // is the same for neighbours whose costs are
 }
 
 // NewTally returns one without periods.
@@ -73,7 +74,15 @@ func (t *Tally) AddPeriod(first, last int, cost convex.Cost, sum int32) {
 			p.knee += piece.Length
 		}
 	}
+	p.tariff = len(t.periods)
+	if last := len(t.periods) - 1; last >= 0 && sameCost(cost, t.periods[last].cost) {
+		p.tariff = t.periods[last].tariff
+	}
 	t.periods = append(t.periods, p)
+}
+
+func sameCost(a, b convex.Cost) bool {
+	return a.Ideal == b.Ideal && slices.Equal(a.Below, b.Below) && slices.Equal(a.Above, b.Above)
 }
 
 // End returns the last slot that can add to any period.
@@ -95,6 +104,18 @@ func (t *Tally) open(slot int) []period {
 	from, _ := slices.BinarySearchFunc(t.periods, slot, func(p period, slot int) int { return p.end - slot })
 	to, _ := slices.BinarySearchFunc(t.periods, slot+1, func(p period, slot int) int { return p.first - slot })
 	return t.periods[from:max(from, to)]
+}
+
+// Timing implements product.Timed.
+func (t *Tally) Timing(slot int) string {
+	open := t.open(slot)
+	timing := binary.AppendVarint(nil, int64(len(open)))
+	timing = strconv.AppendBool(strconv.AppendBool(timing, t.counts(slot)), t.goesOn(slot))
+	for _, p := range open {
+		timing = strconv.AppendBool(strconv.AppendBool(timing, p.first < slot), slot < p.end)
+		timing = binary.AppendVarint(timing, int64(p.tariff))
+	}
+	return string(timing)
 }
 
 // observe returns what a slot adds, and the flag after it.
@@ -171,6 +192,14 @@ func (t *Tally) Marker(sums []int32) product.Machine {
 }
 
 type marker struct{ *Tally }
+
+func (m marker) Timing(slot int) string {
+	timing := []byte(m.Tally.Timing(slot))
+	for _, p := range m.open(slot) {
+		timing = binary.AppendVarint(timing, int64(p.sum))
+	}
+	return string(timing)
+}
 
 func (m marker) Step(slot int, from string, symbol grammar.Symbol) (step product.Outcome, legal bool) {
 	amount, flag := m.observe(slot, from, symbol)

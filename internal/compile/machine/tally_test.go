@@ -1,6 +1,7 @@
 package machine_test
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -8,6 +9,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/machine"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -122,5 +124,33 @@ func TestATallyRemembersNoSumPastWhereItsCostIsLinear(t *testing.T) {
 	}
 	if different := len(slices.Compact(states)); tally.Range() != 3 || different != 3 {
 		t.Errorf("the range is %d, and the sums from 1 to %d take %d states", tally.Range(), slots-1, different)
+	}
+}
+
+func TestSlotsOfOneTimingStepAlike(t *testing.T) {
+	type situation struct {
+		timing, from string
+		symbol       grammar.Symbol
+	}
+	random := rand.New(rand.NewPCG(3, 3))
+	for range 300 {
+		o := randomTotal(random)
+		for _, m := range []product.Machine{o.Tally, o.Marker([]int32{0, 1, 2})} {
+			known := map[situation]string{}
+			for range 10 {
+				state := ""
+				for slot, symbol := range randomRow(random, slots, symbols) {
+					step, legal := m.Step(slot, state, symbol)
+					here, got := situation{m.(product.Timed).Timing(slot), state, symbol}, fmt.Sprint(step, legal)
+					if want, ok := known[here]; ok && got != want {
+						t.Fatalf("slot %d gives %s, and one like it %s, in %+v", slot, got, want, o.Tally)
+					}
+					known[here], state = got, step.To
+					if !legal {
+						break
+					}
+				}
+			}
+		}
 	}
 }
