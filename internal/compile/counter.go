@@ -59,6 +59,25 @@ func (s *Sum) Of(d *grammar.DAG, row roster.Row) (sum int64) {
 	return sum
 }
 
+// Slots returns a range outside which no slot bears on Of.
+func (s *Sum) Slots(d *grammar.DAG) grammar.Range {
+	slots := grammar.Range{Min: d.Slots, Max: -1}
+	include := func(leaves ...grammar.Node) {
+		for _, leaf := range leaves {
+			slots.Min = min(slots.Min, d.Slot(leaf))
+			slots.Max = max(slots.Max, d.Slot(leaf))
+		}
+	}
+	if len(s.Leaves) > 0 {
+		include(s.FirstLeaf, s.FirstLeaf+grammar.Node(len(s.Leaves)-1))
+	}
+	for _, event := range s.Events {
+		include(event.Any...)
+		include(event.None...)
+	}
+	return slots
+}
+
 var rowWeight = &Sum{Weight: true}
 
 // AllCounters returns the team's counters, with its max_weight as the first if that binds.

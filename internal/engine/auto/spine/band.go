@@ -90,7 +90,7 @@ func (p *Planner) layBand() {
 	}
 }
 
-// centreBand follows the old plan, or without one a straight line to the counter's ideal.
+// centreBand follows the old plan, or else a straight line to the counter's ideal or to its nearest legal value.
 func (p *Planner) centreBand(c *counter, width int32) {
 	s, w, b := p.spine, p.window, &p.band
 	line := func(from, to int32, sum, added int64) {
@@ -103,6 +103,13 @@ func (p *Planner) centreBand(c *counter, width int32) {
 		ideal := min(c.Cost.Ideal, c.Most, math.MaxInt32)
 		line(c.from, c.to, 0, ideal)
 		line(c.to, int32(s.slots), ideal, 0)
+		return
+	}
+	if w.mends {
+		lacking := c.Cost.Nearest(p.member.Plan.sums[w.kept]) - p.outside[w.kept]
+		closes := int32(min(c.slots.Max+1, w.To))
+		line(int32(w.From), closes, 0, lacking)
+		line(closes, int32(w.To), lacking, 0)
 		return
 	}
 	var sum int64

@@ -16,9 +16,10 @@ type Plan struct {
 	// Broken is how many counters are past those ends.
 	Broken int64
 
-	steps []step
-	busy  []int   // those of the steps that add to a counter; listed once Improve has chosen the plan
-	sums  []int64 // of the team's counters
+	weight int64 // of the steps
+	steps  []step
+	busy   []int   // those of the steps that add to a counter; listed once Improve has chosen the plan
+	sums   []int64 // of the team's counters
 }
 
 // A step is an arc of a path, with the node that it leaves and the weight of its derivation.
@@ -45,6 +46,7 @@ type Window struct {
 	firstStep, endStep int   // of the old plan
 	first, last        int32 // nodes
 	kept               int   // the counter that the vectors keep, or none
+	mends              bool  // the old plan breaks that counter, so it is no guide to the band
 }
 
 const (
@@ -52,12 +54,14 @@ const (
 	wholeRowShare = 0.7 // of the windows of a rationed team
 )
 
+func (t *Team) canKeep(c *counter) bool { return t.spine.fixed[c.sum] && c.longest <= longestKept }
+
 // keepable returns the counter that is best kept as a vector in a slot, or none.
 func (t *Team) keepable(slot int32) (best int) {
 	best = none
 	for i := range t.counters {
 		c := &t.counters[i]
-		fits := t.spine.fixed[c.sum] && c.longest <= longestKept && c.from <= slot && slot < c.to
+		fits := t.canKeep(c) && c.from <= slot && slot < c.to
 		if fits && (best == none || c.harderToPrice(&t.counters[best])) {
 			best = i
 		}
@@ -112,7 +116,7 @@ func (m *Member) Window(random *rand.Rand) Window {
 	s := m.team.spine
 	w := Window{To: s.slots, last: s.end()}
 	if m.Plan != nil {
-		m.narrow(&w, random)
+		w = m.between(m.drawSteps(random))
 	}
 	w.kept = m.team.keepable(int32(w.From + random.IntN(w.To-w.From)))
 	if w.kept == none {
@@ -121,36 +125,43 @@ func (m *Member) Window(random *rand.Rand) Window {
 	return w
 }
 
-func (m *Member) narrow(w *Window, random *rand.Rand) {
-	s := m.team.spine
-	steps := m.Plan.steps
-	w.endStep = len(steps)
+// drawSteps chooses those of the plan that a window has.
+func (m *Member) drawSteps(random *rand.Rand) (first, end int) {
+	end = len(m.Plan.steps)
 	busy := m.Plan.busy
-	windowSteps := s.windowSteps(len(busy))
+	windowSteps := m.team.spine.windowSteps(len(busy))
 	spare := len(busy) - windowSteps
 	if spare <= windowSteps/2 || m.team.rationed && random.Float64() < wholeRowShare {
-		return
+		return 0, end
 	}
 	// The row's ends get their turn as often as its middle.
 	skipped := min(max(random.IntN(len(busy))-windowSteps/2, 0), spare)
 	if skipped > 0 {
-		w.firstStep = busy[skipped-1] + 1
-		w.first = steps[w.firstStep].node
+		first = busy[skipped-1] + 1
 	}
 	if skipped < spare {
-		w.endStep = busy[skipped+windowSteps]
-		w.last = steps[w.endStep].node
+		end = busy[skipped+windowSteps]
+	}
+	return first, end
+}
+
+// between returns the window that has some steps of the plan.
+func (m *Member) between(first, end int) Window {
+	s, steps := m.team.spine, m.Plan.steps
+	w := Window{firstStep: first, endStep: end, first: steps[first].node, last: s.end()}
+	if end < len(steps) {
+		w.last = steps[end].node
 	}
 	w.From, w.To = int(s.starts[w.first]), int(s.starts[w.last])
+	return w
 }
 
 // replan returns the plan that has a path in the window.
 func (p *Planner) replan(path []int32) *Plan {
 	s, w, old := p.spine, p.window, p.member.Plan
-	plan := &Plan{Row: make(roster.Row, s.slots)}
+	plan := &Plan{Row: make(roster.Row, s.slots), steps: make([]step, 0, len(path))}
 	if old != nil {
 		copy(plan.Row, old.Row)
-		plan.steps = slices.Clone(old.steps[:w.firstStep])
 	}
 	node := w.first
 	for _, arc := range path {
@@ -167,21 +178,28 @@ func (p *Planner) replan(path []int32) *Plan {
 		node = s.arcs[arc].next
 	}
 	if old != nil {
-		plan.steps = append(plan.steps, old.steps[w.endStep:]...)
+		plan.steps = slices.Concat(old.steps[:w.firstStep], plan.steps, old.steps[w.endStep:])
 	}
-	p.member.team.addUp(plan)
+	p.addUp(plan)
 	return plan
 }
 
 // addUp works out a plan's sums from its row, so they are exact whatever the search assumed.
-func (t *Team) addUp(plan *Plan) {
-	weight := plan.weight()
-	plan.Cost = weight
+func (p *Planner) addUp(plan *Plan) {
+	t, old := p.member.team, p.member.Plan
+	for _, s := range plan.steps {
+		plan.weight += s.weight
+	}
+	plan.Cost = plan.weight
 	plan.sums = make([]int64, len(t.counters))
 	for i := range t.counters {
 		c := &t.counters[i]
-		plan.sums[i] = weight
-		if !c.Sum.Weight {
+		switch {
+		case c.Sum.Weight:
+			plan.sums[i] = plan.weight
+		case old != nil && (c.slots.Max < p.window.From || c.slots.Min >= p.window.To):
+			plan.sums[i] = old.sums[i]
+		default:
 			plan.sums[i] = c.Sum.Of(t.team.DAG, plan.Row)
 		}
 		plan.Cost += c.Cost.At(c.Cost.Nearest(plan.sums[i]))
@@ -189,11 +207,4 @@ func (t *Team) addUp(plan *Plan) {
 			plan.Broken++
 		}
 	}
-}
-
-func (plan *Plan) weight() (weight int64) {
-	for _, s := range plan.steps {
-		weight += s.weight
-	}
-	return weight
 }

@@ -74,7 +74,11 @@ func (p *Planner) Improve(m *Member, w Window) *Plan {
 	p.path = p.trace(p.path[:0])
 	relaxed := p.replan(p.path)
 	consider(relaxed)
-	if gap := p.gap(relaxed); gap > 0 {
+	switch gap := p.gap(relaxed); {
+	case m.Plan == nil && relaxed.Broken > 0 && m.team.isLong(w):
+		best = p.mendEach(m, relaxed)
+	case w.mends && m.team.isLong(w):
+	case gap > 0:
 		bound := p.value(relaxed) - gap
 		p.forgetDerived()
 		if m.Plan != nil {
@@ -123,7 +127,7 @@ func (p *Planner) charge(i int, sum int64) float64 {
 
 // value is what a plan costs, less its pay in the window.
 func (p *Planner) value(plan *Plan) float64 {
-	value := float64(plan.weight())
+	value := float64(plan.weight)
 	for slot := p.window.From; slot < p.window.To; slot++ {
 		value -= float64(p.Pay[slot*p.spine.symbols+int(plan.Row[slot])])
 	}

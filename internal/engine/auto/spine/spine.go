@@ -76,8 +76,9 @@ type Team struct {
 type counter struct {
 	compile.Counter
 	sum      int32
-	from, to int32 // the boundaries of the steps that add to it
-	longest  int64 // the most that one step adds
+	slots    grammar.Range // on which its sum depends
+	from, to int32         // the boundaries of the steps that add to it
+	longest  int64         // the most that one step adds
 }
 
 // NewTeams is for a problem that is not Hopeless.
@@ -118,7 +119,7 @@ func shareSpine(ctx context.Context, teams []*Team) error {
 				places[c.Sum] = int32(len(sums))
 				sums = append(sums, c.Sum)
 			}
-			t.counters = append(t.counters, counter{Counter: c, sum: places[c.Sum]})
+			t.counters = append(t.counters, counter{Counter: c, sum: places[c.Sum], slots: c.Sum.Slots(t.team.DAG)})
 		}
 	}
 	s, err := newSpine(ctx, teams[0].team, sums)

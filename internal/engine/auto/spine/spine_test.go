@@ -83,3 +83,25 @@ func TestWindowsMakeALongRowLegal(t *testing.T) {
 		}
 	}
 }
+
+func TestEachBrokenWeekOfAFirstPlanIsMended(t *testing.T) {
+	m := testkit.Parse(t, `{slots: 1008, clock: {day: Mon, minutes: 60}, symbols: [work, "off"],
+		grammar: "Row -> off* (Shift off{12,})*\nShift -> work+ [len 4..9]",
+		totals: [{of: work, per: week, min: 60, max: 66}]}`)
+	p := testkit.Compile(t, m)
+	teams, err := spine.NewTeams(t.Context(), p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, pay := range []float32{-1, 1} { // all weeks are then too short, or too long
+		member, planner := teams[0].NewMember(), spine.NewPlanner(p.Leaves())
+		for slot := range p.Slots {
+			planner.Pay[p.Leaf(slot, 0)] = pay
+		}
+		first := planner.Relaxed(member, member.Window(rand.New(rand.NewPCG(1, 1))))
+		got := planner.MendEach(member, first)
+		if first.Broken == 0 || got.Broken > 0 || p.Teams[0].Weigh(got.Row, nil) != got.Cost {
+			t.Errorf("at pay %v, %d broken counters become %d, at cost %d", pay, first.Broken, got.Broken, got.Cost)
+		}
+	}
+}
