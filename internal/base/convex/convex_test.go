@@ -58,3 +58,21 @@ func TestCostsDoNotOverflow(t *testing.T) {
 		t.Errorf("got %d", got)
 	}
 }
+
+func TestATiltAddsItsRateToEachValue(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 2000 {
+		c := Cost{random.Int64N(12), random.Int64N(5), randomSide(random), randomSide(random)}
+		rate, most := random.Int64N(8), max(c.Min(), 0)+random.Int64N(20)
+		tilted := c.Tilted(rate, most)
+		for value := int64(-2); value < 40; value++ {
+			want := min(c.At(value)+rate*value, Infinite)
+			if value < 0 || value > most {
+				want = Infinite
+			}
+			if got := tilted.At(value); got != want || got < tilted.Base {
+				t.Fatalf("%v tilted by %d up to %d is %v, which costs %d at %d", c, rate, most, tilted, got, value)
+			}
+		}
+	}
+}
