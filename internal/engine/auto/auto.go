@@ -75,7 +75,7 @@ func Search(ctx context.Context, p *compile.Problem, shared *board.Board, option
 
 func search(ctx context.Context, p *compile.Problem, shared *board.Board, options Options) error {
 	f := &portfolio{ctx: ctx, board: shared, options: options, problem: p}
-	f.schedule = &schedule{over: f.over}
+	f.schedule = newSchedule(f.over)
 	if err := f.start(); err != nil {
 		return err
 	}

@@ -2,6 +2,7 @@ package auto
 
 import (
 	"iter"
+	"slices"
 	"sync"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
@@ -26,6 +27,21 @@ type schedule struct {
 	mutex sync.Mutex
 	tasks []*task
 	now   float64 // what the last task to start had used
+	jobs  []*job  // those with parts that no thread has taken
+
+	changed sync.Cond // a task or a job has come or ended
+}
+
+// A job is work that a task shares out. The threads take up its parts before they start another turn.
+type job struct {
+	do                     func(part int)
+	parts, taken, finished int
+}
+
+func newSchedule(over func() bool) *schedule {
+	s := &schedule{over: over}
+	s.changed.L = &s.mutex
+	return s
 }
 
 // add may also be called by a task.
@@ -49,38 +65,89 @@ func (s *schedule) addUntil(over func() bool, share func() float64, work func(bo
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.tasks = append(s.tasks, &task{share: share, resume: resume, used: s.now})
+	s.changed.Broadcast()
+}
+
+// spread is a board.Spread for tasks.
+func (s *schedule) spread(parts int, do func(part int)) {
+	if parts <= 1 {
+		board.InTurn(parts, do)
+		return
+	}
+	j := &job{do: do, parts: parts}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.jobs = append(s.jobs, j)
+	s.changed.Broadcast()
+	for j.taken < j.parts {
+		s.doPart(j)
+	}
+	for j.finished < j.parts {
+		s.changed.Wait()
+	}
 }
 
 func (s *schedule) run(threads int) {
 	var group sync.WaitGroup
 	for range threads {
-		group.Go(func() {
-			for t := s.next(nil, 0, false); t != nil; {
-				effort, more := t.resume()
-				t = s.next(t, effort, more)
-			}
-		})
+		group.Go(s.work)
 	}
 	group.Wait()
 }
 
-// next books a turn and starts another. It returns nil if the other threads are enough for the tasks that are left.
-func (s *schedule) next(last *task, effort int, more bool) (next *task) {
+// work is one thread. It stays until all tasks are done, since any of them may yet post a job.
+func (s *schedule) work() {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if last != nil {
-		last.running = false
-		last.done = !more
-		last.used += float64(effort) / last.share()
+	for slices.ContainsFunc(s.tasks, func(t *task) bool { return !t.done }) {
+		switch next := s.furthestBehind(); {
+		case len(s.jobs) > 0:
+			s.doPart(s.jobs[0])
+		case next != nil:
+			s.takeTurn(next)
+		default:
+			s.changed.Wait()
+		}
 	}
+}
+
+// furthestBehind returns nil if no task waits for a turn.
+func (s *schedule) furthestBehind() (next *task) {
 	for _, t := range s.tasks {
 		if !t.running && !t.done && (next == nil || t.used < next.used) {
 			next = t
 		}
 	}
-	if next != nil {
-		next.running = true
-		s.now = next.used
-	}
 	return next
+}
+
+// takeTurn is called with the mutex held, and lets go of it meanwhile.
+func (s *schedule) takeTurn(t *task) {
+	t.running = true
+	s.now = t.used
+	s.mutex.Unlock()
+	effort, more := t.resume()
+	s.mutex.Lock()
+	t.running = false
+	t.done = !more
+	t.used += float64(effort) / t.share()
+	if t.done {
+		s.changed.Broadcast()
+	}
+}
+
+// doPart is like takeTurn, for the next part of a job.
+func (s *schedule) doPart(j *job) {
+	part := j.taken
+	j.taken++
+	if j.taken == j.parts {
+		s.jobs = slices.DeleteFunc(s.jobs, func(other *job) bool { return other == j })
+	}
+	s.mutex.Unlock()
+	j.do(part)
+	s.mutex.Lock()
+	j.finished++
+	if j.finished == j.parts {
+		s.changed.Broadcast()
+	}
 }
