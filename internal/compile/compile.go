@@ -34,6 +34,7 @@ type sizeError struct{ error }
 func newProblem(m *roster.Model) *Problem {
 	p := &Problem{Model: m, Unit: commonUnit(m), Slots: m.Slots, Symbols: len(m.Grammar.Symbols), Staff: m.Staff()}
 	p.Frame = product.NoFrame(p.Slots, p.Symbols)
+	p.uncut = map[*grammar.DAG]*grammar.DAG{}
 	return p
 }
 

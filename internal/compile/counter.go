@@ -88,6 +88,14 @@ func (t *Team) AllCounters() []Counter {
 	return append([]Counter{{rowWeight, convex.AtMost(t.Limit), t.Heaviest}}, t.Counters...)
 }
 
+// TotalCost returns what one of the team's counters costs, for the total of all its rows.
+func (t *Team) TotalCost(c Counter) convex.Cost {
+	if t.Pooled {
+		return c.Cost
+	}
+	return c.Cost.Times(int64(len(t.Rows)))
+}
+
 // Amounts returns what the parts of the team's DAG add to a sum.
 func (t *Team) Amounts(s *Sum) *product.Amounts {
 	if s.Weight {

@@ -45,6 +45,7 @@ func (b *builder) cutFor(drafts ...*draft) {
 	}
 	whole := drafts[0].team.DAG
 	cut := cmp.Or(whole.Restrict(allowed(drafts...)), whole)
+	b.problem.uncut[cut] = cmp.Or(b.problem.uncut[whole], whole)
 	b.cutAnds += cut.Size()
 	for _, d := range drafts {
 		d.team.DAG = cut

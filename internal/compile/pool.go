@@ -2,66 +2,33 @@ package compile
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
 )
 
-// Pool returns a relaxation with fewer teams, which serves only for bounds. Teams that have the same DAG and count in
-// the same cells become one. A pool has the least weight of each leaf, and the counters that all its teams have.
-// Those hold for its rows together. alike says that no pool has lost a weight or a counter,
-// though each of its rows may now follow any of its pasts.
-func (p *Problem) Pool() (_ *Problem, alike bool) {
-	type kind struct {
-		dag   *grammar.DAG
-		cells string
-	}
-	var pools [][]int
-	open := map[kind]int{}
-	lists := p.teamLists()
-	for i := range p.Teams {
-		var cells []byte
-		for _, teams := range lists {
-			cells = strconv.AppendBool(cells, teams[i])
-		}
-		key := kind{p.Teams[i].DAG, string(cells)}
-		if _, known := open[key]; !known {
-			open[key] = len(pools)
-			pools = append(pools, nil)
-		}
-		pools[open[key]] = append(pools[open[key]], i)
-	}
+// Pool returns a relaxation with fewer teams, which serves only for bounds. Each trade of a family becomes one team,
+// but its smallest trades go together so that it has at most so many. Each row of a pool may use any leaf of its teams,
+// so absences and pasts are lost. alike says that no weight and no counter is.
+func (p *Problem) Pool(perFamily int) (_ *Problem, alike bool) {
 	pooled := *p
 	pooled.Teams = nil
 	alike = true
-	for _, teams := range pools {
-		pool := p.poolTeams(teams)
-		pooled.Teams = append(pooled.Teams, pool)
-		for _, i := range teams {
-			team := &p.Teams[i]
-			hasAllWeights := slices.Equal(product.Gather(p.Frame, team.Weights), product.Gather(p.Frame, pool.Weights))
-			alike = alike && hasAllWeights && len(team.AllCounters()) == len(pool.Counters)
+	var pools [][]int
+	for _, family := range p.Families() {
+		last := min(perFamily, len(family.Trades)) - 1
+		for _, teams := range append(family.Trades[:last:last], slices.Concat(family.Trades[last:]...)) {
+			pool, keepsAll := p.poolTeams(teams, p.commonCounters(teams))
+			pool.DAG = family.DAG
+			pool.Heaviest = pool.DAG.Heaviest(pool.Weights)
+			pool.Limit = min(pool.Heaviest, grammar.MaxWeight)
+			pooled.Teams = append(pooled.Teams, pool)
+			pools = append(pools, teams)
+			alike = alike && keepsAll
 		}
 	}
 	pooled.poolCells(p, pools)
 	return &pooled, alike
-}
-
-// teamLists returns the Teams of all terms. Terms of one rule share theirs.
-func (p *Problem) teamLists() (lists [][]bool) {
-	known := map[*bool]bool{}
-	for _, cell := range p.Cells {
-		for _, term := range cell.Terms {
-			if len(term.Teams) > 0 && !known[&term.Teams[0]] {
-				known[&term.Teams[0]] = true
-				lists = append(lists, term.Teams)
-			}
-		}
-	}
-	return lists
 }
 
 // poolCells takes over the cells of a problem, so that they say of each pool whether it counts.
@@ -80,49 +47,6 @@ func (p *Problem) poolCells(whole *Problem, pools [][]int) {
 		}
 		p.keepCell(cell)
 	}
-}
-
-func (p *Problem) poolTeams(teams []int) Team {
-	first := &p.Teams[teams[0]]
-	pool := Team{DAG: first.DAG, Weights: slices.Clone(first.Weights), Pooled: true, marks: first.marks}
-	for _, i := range teams {
-		team := &p.Teams[i]
-		pool.Rows = append(pool.Rows, team.Rows...)
-		for leaf, weight := range team.Weights {
-			pool.Weights[leaf] = min(pool.Weights[leaf], weight)
-		}
-	}
-	pool.Heaviest = pool.DAG.Heaviest(pool.Weights)
-	pool.Limit = min(pool.Heaviest, grammar.MaxWeight)
-
-	costs := map[counterKey][]convex.Cost{}
-	for _, i := range teams {
-		team := &p.Teams[i]
-		for k, key := range counterKeys(team.Counters) {
-			costs[key] = append(costs[key], team.Counters[k].Cost.Times(int64(len(team.Rows))))
-		}
-	}
-	for k, key := range counterKeys(first.Counters) {
-		if len(costs[key]) == len(teams) {
-			pool.Counters = append(pool.Counters, Counter{key.sum, convex.Shared(costs[key]), first.Counters[k].Most})
-		}
-	}
-	return pool
-}
-
-// A counterKey pairs the counters of several teams. Of several on one sum, the first goes with the first, and so on.
-type counterKey struct {
-	sum  *Sum
-	rank int
-}
-
-func counterKeys(counters []Counter) (keys []counterKey) {
-	seen := map[*Sum]int{}
-	for _, c := range counters {
-		keys = append(keys, counterKey{c.Sum, seen[c.Sum]})
-		seen[c.Sum]++
-	}
-	return keys
 }
 
 // Size returns the AND nodes of all teams' DAGs, also counting those that they share.

@@ -29,6 +29,8 @@ type Problem struct {
 	stakes     [][]stake // of each leaf
 	rings      []*ring   // those that are chained
 	circulates bool      // the lines of each are one team
+
+	uncut map[*grammar.DAG]*grammar.DAG // for a DAG that is cut down to one team's leaves, the shared one
 }
 
 // A Team is all employees under the same rules and costs. A row costs its weight in the DAG, which has the
@@ -47,6 +49,8 @@ type Team struct {
 	Pooled                    bool // whether the counters' costs are those of all rows' total, as after Pool
 	// Ranking has the symbols that fill most of the lightest row first. In a shift grammar that is rest.
 	Ranking []grammar.Symbol
+	// Premiums has, for each counter and row of a pool, the part of the row's wage that went into the counter's cost.
+	Premiums [][]int64
 
 	marks     *product.Marks
 	group     *roster.Group // one of its groups

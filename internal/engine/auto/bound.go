@@ -43,7 +43,7 @@ func (f *portfolio) boundShare() float64 {
 
 // bound finds the prices, and then sets the probes and searches them by counts.
 func (f *portfolio) bound(prices []float64, spend board.Pace) {
-	f.flows = smooth.Anneal(f.root, prices, spend, func(step smooth.Step) {
+	f.flows = f.climb(spend).Anneal(f.root, prices, func(step smooth.Step) {
 		prices = step.Prices
 		f.prices.Store(&step.Prices)
 		f.note(step)
@@ -172,7 +172,7 @@ func (f *portfolio) searchCounts(p *probe, prices []float64, spend board.Pace) (
 
 // reprice finds the best prices for a probe's relaxation, which needs no simplex and may refute the probe.
 func (f *portfolio) reprice(r *pricing.Relaxation, prices []float64, spend board.Pace) []float64 {
-	smooth.Anneal(r, prices, spend, func(step smooth.Step) {
+	f.climb(spend).Anneal(r, prices, func(step smooth.Step) {
 		prices = step.Prices
 		f.board.Prove(min(step.Bound, r.Within+1))
 	})

@@ -1,12 +1,10 @@
 package auto
 
 // A problem whose counters cannot all be built in, or that is too large for a graph for each team, gets its rosters
-// from planning on the spine. The bound is built up beside that: first from pools of teams, if that is much quicker,
-// and then from a graph for each team, if those fit.
+// from planning on the spine. The bound is built up beside that, in stages that each start from the prices of the last:
+// from pools of teams, from teams that share graphs, and from a graph for each team.
 
 import (
-	"math"
-
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
@@ -45,27 +43,29 @@ func (f *portfolio) guidingPrices() []float64 {
 	return nil
 }
 
+// planningBoundShare hurries to the prices that guide the planning, once there is a roster to show.
 func (f *portfolio) planningBoundShare() float64 {
-	const little = 0.1
+	const little, hurried = 0.1, 3
+	const smallGap = 0.01 // below it, a better roster is worth more than a better bound
+	standing := f.board.Standing()
+	rosterComesFirst := !standing.Found() || float64(standing.Cost-standing.Bound) < smallGap*float64(standing.Cost)
 	switch {
-	case f.littleToGain.Load():
+	case f.littleToGain.Load(), rosterComesFirst && f.guide.Load() != nil && !f.canProbe():
 		return little
-	case f.probe.Load() == nil:
-		return 1
+	case f.probe.Load() != nil:
+		return f.boundShare()
+	case f.guide.Load() == nil && standing.Found():
+		return hurried
 	}
-	return f.boundShare()
+	return 1
 }
 
+// canProbe reports whether a graph for each team fits. Otherwise the bound cannot close the gap.
+func (f *portfolio) canProbe() bool { return f.problem.Size() <= fullFold }
+
 func (f *portfolio) relaxAndBound(folded *compile.Problem, spend board.Pace) {
-	size := f.problem.Size()
-	var pooled *pricing.Relaxation
-	var prices []float64
-	if size > quickFold {
-		if pools, alike := f.problem.Pool(); size > fullFold || alike && size > 2*pools.Size() {
-			pooled, prices = f.boundByPools(pools, alike, spend)
-		}
-	}
-	if size > fullFold || !spend(0) {
+	last := f.climbStages(spend)
+	if !f.canProbe() || !spend(0) {
 		return
 	}
 	p, err := folded.FoldWithin(f.ctx, fullFold)
@@ -76,16 +76,11 @@ func (f *portfolio) relaxAndBound(folded *compile.Problem, spend board.Pace) {
 		f.board.Prove(grammar.Infinite)
 		return
 	}
-	f.littleToGain.Store(pooled != nil && p.HasCounters())
-	f.root = f.relax(p, spend)
-	switch {
-	case f.root == nil:
+	f.littleToGain.Store(last.ties != nil && p.HasCounters() && counters(p) == counters(folded))
+	if f.root = f.relax(p, spend); f.root == nil {
 		return
-	case pooled == nil:
-		prices = f.root.FirstPrices()
-	default:
-		prices = f.root.PricesFrom(pooled, prices)
 	}
+	prices := last.pricesFor(&f.root.Ties)
 	f.prices.Store(new(prices))
 	if !p.HasCounters() {
 		f.startResponders(1)
@@ -93,26 +88,15 @@ func (f *portfolio) relaxAndBound(folded *compile.Problem, spend board.Pace) {
 	f.bound(prices, spend)
 }
 
-// boundByPools returns their relaxation with its best prices, or nil.
-// Pools of teams that are not alike give a weak bound, whose prices would mislead.
-func (f *portfolio) boundByPools(p *compile.Problem, alike bool, spend board.Pace) (*pricing.Relaxation, []float64) {
-	f.littleToGain.Store(!alike)
-	r := f.relax(p, spend)
-	if r == nil {
-		return nil, nil
+func counters(p *compile.Problem) (n int) {
+	for _, team := range p.Teams {
+		n += len(team.Counters)
 	}
-	prices := r.FirstPrices()
-	smooth.Anneal(r, prices, spend, func(step smooth.Step) {
-		prices = step.Prices
-		f.board.Prove(step.Bound)
-		if !alike {
-			return
-		}
-		f.note(step)
-		standing := f.board.Standing()
-		f.littleToGain.Store(math.Abs(step.Top-float64(step.Bound)) < float64(standing.Cost-standing.Bound)/100)
-	})
-	return r, prices
+	return n
+}
+
+func (f *portfolio) climb(spend board.Pace) smooth.Climb {
+	return smooth.Climb{Spend: spend, Spread: f.schedule.spread}
 }
 
 // relax returns nil if the search is over or the graphs would be too large.

@@ -36,9 +36,12 @@ type copied struct {
 }
 
 func newBuilder(p *compile.Problem, team, firstCounter int) *builder {
-	b := &builder{
-		problem: p, index: team, team: &p.Teams[team], firstCounter: int32(firstCounter), joined: map[And]int32{},
-	}
+	return newStandInBuilder(p, &p.Teams[team], team, firstCounter)
+}
+
+// newStandInBuilder is for a team that counts in the cells of the problem's team with the index.
+func newStandInBuilder(p *compile.Problem, team *compile.Team, index, firstCounter int) *builder {
+	b := &builder{problem: p, index: index, team: team, firstCounter: int32(firstCounter), joined: map[And]int32{}}
 	var sums []*compile.Sum
 	for _, counter := range b.team.AllCounters() {
 		sums = append(sums, counter.Sum)

@@ -23,7 +23,8 @@ func RelaxFlows(m *flow.Model, ceiling int64) *Relaxation {
 		team.Rows = f.Rows
 		split.Teams = append(split.Teams, team)
 	}
-	r := &Relaxation{Problem: &split, Whole: p, Constraints: cellConstraints(p), Scale: TypicalCost(p)}
+	r := &Relaxation{Ties: cellTies(p), Whole: p}
+	r.Problem = &split
 	for i, team := range split.Teams {
 		for _, counter := range team.AllCounters() {
 			r.Constraints = append(r.Constraints, counterConstraint(&split, i, counter))

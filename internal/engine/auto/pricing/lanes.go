@@ -42,3 +42,32 @@ func (g *Graph) BestInLane(values []Lanes, lane int, d *Derivation) {
 		return at
 	})
 }
+
+// A Link says that one vector gains a multiple of another.
+type Link struct {
+	To, From int32
+	Factor   float32
+}
+
+// AddLinked follows the links, which must lie within both lists.
+func AddLinked(to, from []Lanes, links []Link) {
+	if len(links) > 0 && !addLinkedInVectors(to, from, links) {
+		addLinkedLaneByLane(to, from, links)
+	}
+}
+
+func addLinkedLaneByLane(to, from []Lanes, links []Link) {
+	for _, link := range links {
+		for lane, value := range &from[link.From] {
+			to[link.To][lane] += link.Factor * value
+		}
+	}
+}
+
+// Sum adds up the lanes. It is written out, since a loop would wait for each addition.
+func (l *Lanes) Sum() float32 { return (l[0] + l[1]) + (l[2] + l[3]) + ((l[4] + l[5]) + (l[6] + l[7])) }
+
+// Dot adds up the products of the lanes.
+func (l *Lanes) Dot(m *Lanes) float32 {
+	return l[0]*m[0] + l[1]*m[1] + (l[2]*m[2] + l[3]*m[3]) + (l[4]*m[4] + l[5]*m[5] + (l[6]*m[6] + l[7]*m[7]))
+}

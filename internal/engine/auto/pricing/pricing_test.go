@@ -31,7 +31,7 @@ func checkPrices(t *testing.T, size testkit.Size) {
 		optimum := testkit.Optimum(c.Model)
 		pooled := c.Random.IntN(2) == 0
 		if pooled {
-			p, _ = p.Pool()
+			p, _ = p.Pool(2)
 		}
 		r := relax(t, p)
 		pricer, prices := r.NewPricer(), r.FirstPrices()

@@ -20,18 +20,23 @@ const maxAnds = 40_000_000
 
 // A Relaxation is a problem whose rows are tied only by prices. It never changes.
 type Relaxation struct {
-	Problem *compile.Problem
+	Ties
 	// Whole says what a roster costs. After Tightened, Problem may lack a row's cheapest derivation.
 	Whole  *compile.Problem
 	Graphs []*Graph // of each team
-	// Constraints has the problem's cells in their order, and then the counters of each team.
-	Constraints []Constraint
 	// Within is the cost up to which every roster's rows are in the graphs.
 	Within int64
-	// Scale is a typical cost of one slot, for the tolerances and steps of what works in floats.
-	Scale float64
 
 	merged [][]int32 // for each team, the Ands of its DAG that its graph has no need of
+}
+
+// Ties are the part of a relaxation that has prices.
+type Ties struct {
+	Problem *compile.Problem
+	// Constraints has the problem's cells in their order, and then the counters of each team.
+	Constraints []Constraint
+	// Scale is a typical cost of one slot, for the tolerances and steps of what works in floats.
+	Scale float64
 }
 
 // A Constraint is a total over the rows that has a price: a cell, or a counter summed over its team.
@@ -40,13 +45,14 @@ type Constraint struct {
 	// Unit is a typical amount of one terminal, and PerRow the most that one row adds.
 	Unit, PerRow int64
 
-	team int
-	sum  *compile.Sum // nil for a cell
+	team     int
+	sum      *compile.Sum // nil for a cell
+	premiums []int64      // for each row, if the team is a pool
 }
 
 // Relax is for a problem that is not Hopeless.
 func Relax(ctx context.Context, p *compile.Problem) (*Relaxation, error) {
-	r := &Relaxation{Problem: p, Whole: p, Within: p.Ceiling, Constraints: cellConstraints(p)}
+	r := &Relaxation{Ties: cellTies(p), Whole: p, Within: p.Ceiling}
 	size := 0
 	for i := range p.Teams {
 		b := newBuilder(p, i, len(r.Constraints))
@@ -68,25 +74,22 @@ func Relax(ctx context.Context, p *compile.Problem) (*Relaxation, error) {
 		r.Graphs = append(r.Graphs, g)
 		r.merged = append(r.merged, b.merged)
 	}
-	r.Scale = TypicalCost(p)
 	return r, nil
 }
 
-func cellConstraints(p *compile.Problem) (constraints []Constraint) {
+func cellTies(p *compile.Problem) Ties {
+	t := Ties{Problem: p, Scale: TypicalCost(p)}
 	for _, cell := range p.Cells {
-		constraints = append(constraints, Constraint{Cost: cell.CostOfTerms(), Unit: 1, PerRow: cell.PerRow()})
+		t.Constraints = append(t.Constraints, Constraint{Cost: cell.CostOfTerms(), Unit: 1, PerRow: cell.PerRow()})
 	}
-	return constraints
+	return t
 }
 
 func counterConstraint(p *compile.Problem, index int, counter compile.Counter) Constraint {
 	team := &p.Teams[index]
 	amounts := team.Amounts(counter.Sum)
-	if !team.Pooled {
-		counter.Cost = counter.Cost.Times(int64(len(team.Rows)))
-	}
 	return Constraint{
-		Cost:   counter.Cost,
+		Cost:   team.TotalCost(counter),
 		Unit:   median(slices.Clone(amounts.Leaves)),
 		PerRow: amounts.Ranges(team.DAG)[team.DAG.Root()].Most,
 		team:   index,
@@ -143,42 +146,47 @@ func (r *Relaxation) Size() (ands int) {
 }
 
 // Members returns the head count of a team.
-func (r *Relaxation) Members(team int) int { return len(r.Problem.Teams[team].Rows) }
+func (t *Ties) Members(team int) int { return len(t.Problem.Teams[team].Rows) }
 
 // PriceRange returns the prices of a constraint that give a bound.
-func (r *Relaxation) PriceRange(constraint int) (least, most float64) {
-	low, high := r.Constraints[constraint].Cost.PriceRange()
+func (t *Ties) PriceRange(constraint int) (least, most float64) {
+	low, high := t.Constraints[constraint].Cost.PriceRange()
 	return float64(low), float64(high)
 }
 
 // FirstPrices returns the prices at which no cell pays more than it costs.
-func (r *Relaxation) FirstPrices() []float64 {
-	prices := make([]float64, len(r.Constraints))
-	for i, cell := range r.Problem.Cells {
+func (t *Ties) FirstPrices() []float64 {
+	prices := make([]float64, len(t.Constraints))
+	for i, cell := range t.Problem.Cells {
 		prices[i] = float64(cell.UnitCost)
 	}
 	return prices
 }
 
 // PricesFrom carries prices over from another relaxation of the same rosters. A counter keeps its price if it has one.
-func (r *Relaxation) PricesFrom(other *Relaxation, prices []float64) []float64 {
+// That of a pool is raised by the team's premium, which the team has on its leaves.
+func (t *Ties) PricesFrom(other *Ties, prices []float64) []float64 {
 	type key struct {
 		employee int
 		sum      *compile.Sum
 	}
-	cells := len(r.Problem.Cells)
+	cells := len(t.Problem.Cells)
 	known := map[key][]float64{}
 	for i, c := range other.Constraints[cells:] {
-		for _, employee := range other.Problem.Teams[c.team].Rows {
-			known[key{employee, c.sum}] = append(known[key{employee, c.sum}], prices[cells+i])
+		for member, employee := range other.Problem.Teams[c.team].Rows {
+			price := prices[cells+i]
+			if c.premiums != nil {
+				price += float64(c.premiums[member])
+			}
+			known[key{employee, c.sum}] = append(known[key{employee, c.sum}], price)
 		}
 	}
-	carried := make([]float64, len(r.Constraints))
+	carried := make([]float64, len(t.Constraints))
 	copy(carried[:cells], prices)
-	for i, c := range r.Constraints[cells:] {
-		k := key{r.Problem.Teams[c.team].Rows[0], c.sum}
+	for i, c := range t.Constraints[cells:] {
+		k := key{t.Problem.Teams[c.team].Rows[0], c.sum}
 		if list := known[k]; len(list) > 0 {
-			least, most := r.PriceRange(cells + i)
+			least, most := t.PriceRange(cells + i)
 			carried[cells+i] = min(max(list[0], least), most)
 			known[k] = list[1:]
 		}

@@ -90,6 +90,6 @@ func (r *Relaxation) Tightened(ctx context.Context, prices []float64, budget int
 	}
 	tight.Whole = r.Whole
 	tight.Scale = r.Scale
-	left := tight.PricesFrom(r, prices)
+	left := tight.PricesFrom(&r.Ties, prices)
 	return tight.Shrink(left, r.Within), left, nil
 }

@@ -5,6 +5,7 @@
 package smooth
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -20,45 +21,73 @@ const (
 
 // A Step is a set of prices that proves more than those before.
 type Step struct {
-	Prices []float64
-	Bound  int64
-	Top    float64 // about the most that any prices can prove; +Inf while that is not known
+	Prices      []float64
+	Bound       int64
+	Top         float64 // about the most that any prices can prove; +Inf while that is not known
+	Temperature float64 // at which they were found
+}
+
+// IsWithin reports whether no prices are likely to raise the bound by more than a share of it.
+func (s Step) IsWithin(share float64) bool {
+	return math.Abs(s.Top-float64(s.Bound)) <= share*float64(s.Bound)
+}
+
+// A Climb says how to anneal.
+type Climb struct {
+	Spend  board.Pace
+	Spread board.Spread
+	// Temperature is where it starts. Prices that are already good call for that of their Step, and others for 0.
+	Temperature float64
+	// Slack is the share of the bound that it may leave unproved.
+	Slack float64
+}
+
+// Anneal is Climb.Anneal on one thread.
+func Anneal(r *pricing.Relaxation, prices []float64, spend board.Pace, better func(Step)) []pricing.Flow {
+	return Climb{Spend: spend, Spread: board.InTurn}.Anneal(r, prices, better)
 }
 
 // Anneal starts from some prices, and reports each step. It ends once little more can be proved,
 // and returns each team's flows, which then nearly meet demand.
-func Anneal(r *pricing.Relaxation, prices []float64, spend board.Pace, better func(Step)) []pricing.Flow {
-	a := newAscent(r, prices, spend)
-	a.anneal(better)
+func (c Climb) Anneal(r *pricing.Relaxation, prices []float64, better func(Step)) []pricing.Flow {
+	rows := newTeamRows(r, c.crew())
+	a := c.ascent(&r.Ties, rows, prices)
+	a.anneal(c.Slack, better)
 	a.recentre()
-	if !spend(0) {
+	if !c.Spend(0) {
 		return nil
 	}
-	flows := make([]pricing.Flow, len(a.teams))
-	for i := range a.teams {
-		flows[i] = a.teams[i].flow(&a.scratch)
-	}
-	return flows
+	return rows.flows()
 }
 
-func (a *ascent) anneal(better func(Step)) {
-	r := a.relaxation
-	exact := r.NewPricer()
+// AnnealBundled is Anneal for teams that share graphs.
+func (c Climb) AnnealBundled(r *pricing.Bundled, prices []float64, better func(Step)) {
+	c.ascent(&r.Ties, newBundleRows(r, c.crew()), prices).anneal(c.Slack, better)
+}
+
+func (c Climb) crew() *crew { return &crew{spend: c.Spend, spread: c.Spread} }
+
+func (c Climb) ascent(ties *pricing.Ties, rows rows, prices []float64) *ascent {
+	a := newAscent(ties, rows, prices, c.Spend)
+	a.temperature = cmp.Or(c.Temperature, a.temperature)
+	return a
+}
+
+func (a *ascent) anneal(slack float64, better func(Step)) {
 	best := math.Inf(-1)
 	step := Step{Top: math.Inf(1)}
 	try := func(prices []float64) {
-		exact.Price(prices, nil, nil)
-		if exact.Value() > best {
-			best = exact.Value()
-			step.Prices, step.Bound = slices.Clone(prices), exact.Bound()
+		if value, bound := a.rows.prove(prices); value > best {
+			best = value
+			step.Prices, step.Bound, step.Temperature = slices.Clone(prices), bound, a.temperature
 			better(step)
 		}
 	}
 	try(a.prices)
 	var warmer []float64 // the top at the temperature before, if that was higher
 	for range maxClimbs {
-		settled := a.climb()
-		if !a.spend(r.Size()) {
+		settled := a.climb(flatness(step.Top, best))
+		if !a.spend(0) {
 			return
 		}
 		if !settled {
@@ -75,15 +104,16 @@ func (a *ascent) anneal(better func(Step)) {
 			frozen := a.extrapolate(warmer, 0)
 			try(frozen)
 			try(rounded(frozen))
-			try(levelled(rounded(frozen), len(r.Problem.Cells)))
+			try(levelled(rounded(frozen), len(a.ties.Problem.Cells)))
 		}
 		// Shrinking needs prices that are near. Nearer ones matter only if they could raise the bound by a unit.
-		near, nearer := 0.02*r.Scale, 0.002*r.Scale
+		near, nearer := 0.02*a.ties.Scale, 0.002*a.ties.Scale
 		left := step.Top - best
 		if left < 0 { // the estimate is too low, so it counts only once it stands still
 			left = min(-left, moved)
 		}
-		if left < nearer || left < near && step.Top-nearer <= float64(step.Bound) {
+		hasTheUnit := left < near && step.Top-nearer <= float64(step.Bound)
+		if left < max(nearer, slack*best) || hasTheUnit || a.isTooCold() {
 			return
 		}
 		if warmer != nil {
@@ -94,11 +124,20 @@ func (a *ascent) anneal(better func(Step)) {
 	}
 }
 
+// flatness returns the gain at which a climb ends. While much is left to prove, the top is only on the way to the next.
+func flatness(top, best float64) float64 {
+	const rough, fine, much = 0.03, 0.003, 0.05
+	if top-best > much*math.Abs(best) {
+		return rough
+	}
+	return fine
+}
+
 // extrapolate predicts the top at a share of the present temperature. Near 0, the top moves in a straight line.
 func (a *ascent) extrapolate(warmer []float64, share float64) []float64 {
 	prices := a.vector()
 	for i, price := range a.prices {
-		least, most := a.relaxation.PriceRange(i)
+		least, most := a.ties.PriceRange(i)
 		prices[i] = min(max(price+(price-warmer[i])*(1-share)/(cooling-1), least), most)
 	}
 	return prices

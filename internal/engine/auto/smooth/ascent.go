@@ -1,8 +1,7 @@
 package smooth
 
-// The climb at one temperature is L-BFGS, projected onto the range of each price. It works near a centre, where each
-// team's distribution over rows has been worked out in logarithms and cut down to the Ands that matter.
-// Once it has moved too far for that to hold, it takes a new centre.
+// The climb at one temperature is L-BFGS, projected onto the range of each price. It works near a centre, and takes
+// a new one once it has moved further than the rows can be trusted.
 
 import (
 	"math"
@@ -10,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 )
@@ -17,7 +17,6 @@ import (
 // Distances between prices count in temperatures for one unit of a constraint. So do the values of the soft bound.
 const (
 	longestStep = 3
-	trusted     = 5  // how far from the centre the live graphs are believed
 	far         = 40 // a top further away than this is quicker to reach at a higher temperature
 	// maxDrift keeps the sums of a long row within the range of floats.
 	maxDrift = 500
@@ -27,16 +26,15 @@ const (
 
 // An ascent climbs the soft bound of one relaxation.
 type ascent struct {
-	relaxation  *pricing.Relaxation
+	ties        *pricing.Ties
+	rows        rows
 	spend       board.Pace
 	temperature float64
 	prices      []float64
 
-	teams   []team
-	units   []int64 // of each constraint
-	scratch scratch
-	memory  memory
-	centre  []float64
+	units  []int64 // of each constraint
+	memory memory
+	centre []float64
 	// These are offsets from the centre.
 	start, least, most []float64
 	here               point
@@ -48,28 +46,20 @@ type point struct {
 	slopes     []float64
 	curvatures []float64 // roughly
 	value      float64
-	drift      float64 // the greatest logarithm of a team's sum over all rows, relative to the centre
+	drift      float64 // as in a choice
 	// estimate is about the most that any prices can prove: the expected cost, with the misses at these prices.
 	estimate float64
 }
 
-func newAscent(r *pricing.Relaxation, prices []float64, spend board.Pace) *ascent {
-	a := &ascent{relaxation: r, spend: spend, temperature: firstTemperature * r.Scale, prices: slices.Clone(prices)}
-	nodes, ands := 0, 0
-	for i, g := range r.Graphs {
-		a.teams = append(a.teams, team{full: g, size: float64(r.Members(i))})
-		nodes = max(nodes, g.Nodes())
-		ands = max(ands, len(g.Ands))
-	}
-	for _, c := range r.Constraints {
-		a.units = append(a.units, c.Unit)
-	}
-	a.scratch = scratch{
-		inside: make([]float64, nodes), outside: make([]float64, nodes),
-		chances: make([]float64, ands), flows: make([]float64, ands),
-	}
+func newAscent(ties *pricing.Ties, rows rows, prices []float64, spend board.Pace) *ascent {
+	a := &ascent{ties: ties, rows: rows, spend: spend, prices: slices.Clone(prices), units: units(ties)}
+	a.temperature = firstTemperature * ties.Scale
 	a.start, a.least, a.most = a.vector(), a.vector(), a.vector()
 	return a
+}
+
+func units(ties *pricing.Ties) []int64 {
+	return list.Map(ties.Constraints, func(c pricing.Constraint) int64 { return c.Unit })
 }
 
 func (a *ascent) vector() []float64 { return make([]float64, len(a.units)) }
@@ -78,10 +68,11 @@ func (a *ascent) vector() []float64 { return make([]float64, len(a.units)) }
 func (a *ascent) priceStep(i int) float64 { return a.temperature / float64(a.units[i]) }
 
 // climb goes to the top at the present temperature, and returns false if that is far away.
-func (a *ascent) climb() (settled bool) {
-	const window, flat, maxSteps = 10, 0.003, 500
+// It ends once some steps have gained less than flat, in temperatures for each row.
+func (a *ascent) climb(flat float64) (settled bool) {
+	const window, maxSteps = 10, 500
 	const day = 96 // slots; a longer row counts as several
-	p := a.relaxation.Problem
+	p := a.ties.Problem
 	enough := flat * float64(max(p.Staff, 1)) * max(float64(p.Slots)/day, 1)
 	clear(a.start)
 	a.recentre()
@@ -91,7 +82,7 @@ func (a *ascent) climb() (settled bool) {
 		if len(gains) >= window && floats.Sum(gains[len(gains)-window:]) < enough {
 			break
 		}
-		if floats.Norm(a.here.offsets, math.Inf(1)) <= trusted && a.here.drift <= maxDrift/3 {
+		if floats.Norm(a.here.offsets, math.Inf(1)) <= a.rows.limits().furthest && a.here.drift <= maxDrift/3 {
 			continue
 		}
 		floats.Sub(a.start, a.here.offsets)
@@ -103,39 +94,32 @@ func (a *ascent) climb() (settled bool) {
 	return true
 }
 
+// isTooCold reports whether rounding would hide what a lower temperature has to show.
+func (a *ascent) isTooCold() bool {
+	greatest := a.ties.Scale
+	for i, price := range a.prices {
+		greatest = max(greatest, math.Abs(price)*float64(a.units[i]))
+	}
+	return a.temperature < a.rows.limits().coldest*greatest
+}
+
 func (a *ascent) recentre() {
 	a.centre = append(a.centre[:0], a.prices...)
 	for i, price := range a.centre {
-		least, most := a.relaxation.PriceRange(i)
+		least, most := a.ties.PriceRange(i)
 		a.least[i] = min((least-price)/a.priceStep(i), 0)
 		a.most[i] = max((most-price)/a.priceStep(i), 0)
 	}
-	for i := range a.teams {
-		if !a.spend(20 * len(a.teams[i].full.Ands)) {
-			break
-		}
-		a.teams[i].centre(a.centre, a.temperature, &a.scratch)
-	}
+	a.rows.centre(a.centre, a.temperature)
 	a.here = a.evaluate(a.vector())
 }
 
 func (a *ascent) evaluate(offsets []float64) point {
+	chosen := a.rows.choose(offsets)
 	p := point{offsets: offsets, slopes: a.vector(), curvatures: a.vector()}
-	tilt := &tilt{offsets: offsets, factors: a.vector(), units: a.units}
-	for i, offset := range offsets {
-		tilt.factors[i] = math.Exp(offset)
-	}
+	p.value, p.estimate, p.drift = chosen.value, chosen.weight, chosen.drift
 	a.spend(60 * len(offsets))
-	totals := a.vector()
-	for i := 0; i < len(a.teams) && a.spend(0); i++ {
-		t := &a.teams[i]
-		logSum, weight := t.evaluate(tilt, totals, &a.scratch)
-		p.value -= t.size * logSum
-		p.estimate += weight
-		p.drift = max(p.drift, math.Abs(logSum))
-		a.spend(4 * len(t.live.Ands))
-	}
-	for i, total := range totals {
+	for i, total := range chosen.totals {
 		a.addConstraint(&p, i, total)
 	}
 	return p
@@ -143,7 +127,7 @@ func (a *ascent) evaluate(offsets []float64) point {
 
 // addConstraint adds a constraint's part to a point, given what the rows add up to there.
 func (a *ascent) addConstraint(p *point, i int, total float64) {
-	cost := &a.relaxation.Constraints[i].Cost
+	cost := &a.ties.Constraints[i].Cost
 	unit := float64(a.units[i])
 	offset := p.offsets[i]
 	price := a.centre[i] + offset*a.priceStep(i)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 )
 
@@ -24,22 +25,8 @@ func TestSlopesAreThoseOfTheValue(t *testing.T) {
 	testkit.EachProblem(t, 300, testkit.Size{Slots: 5, Staff: 3}, func(c testkit.Case, p *compile.Problem) {
 		const h = 1e-4
 		r := relax(t, p)
-		a := newAscent(r, r.FirstPrices(), always)
-		a.recentre()
-		offsets := a.vector()
-		for i := range offsets {
-			offsets[i] = c.Random.Float64()
-		}
-		for i, slope := range a.evaluate(offsets).slopes {
-			offsets[i] += h
-			above := a.evaluate(offsets).value
-			offsets[i] -= 2 * h
-			below := a.evaluate(offsets).value
-			offsets[i] += h
-			if measured := (above - below) / (2 * h); math.Abs(measured-slope) > 1e-2*(1+math.Abs(slope)) {
-				t.Fatalf("constraint %d has the slope %v, but the value rises at %v", i, slope, measured)
-			}
-		}
+		rows := newTeamRows(r, &crew{spend: always, spread: board.InTurn})
+		expectSlopes(t, newAscent(&r.Ties, rows, r.FirstPrices(), always), c.Random, h)
 	})
 }
 

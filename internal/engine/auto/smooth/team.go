@@ -15,7 +15,7 @@ type team struct {
 	chances    []float64 // of each live And, given its OR node, at the centre
 }
 
-// scratch has an entry for each node or And of the largest graph.
+// scratch has an entry for each node or And of a graph.
 type scratch struct{ inside, outside, chances, flows []float64 }
 
 // centre works in logarithms over the full graph.
@@ -120,9 +120,8 @@ func (t *tilt) factor(terminal *pricing.Terminal) float64 {
 	return factor
 }
 
-// evaluate adds to totals what the team's rows are expected to add to each constraint.
-// It returns the logarithm of the sum over all rows, relative to the centre, and the team's expected weight.
-func (t *team) evaluate(tilt *tilt, totals []float64, s *scratch) (logSum, weight float64) {
+// choose adds the team to a choice.
+func (t *team) choose(tilt *tilt, c *choice, s *scratch) {
 	g := t.live
 	inside, outside := s.inside[:g.Nodes()], s.outside[:g.Nodes()]
 	for i := range g.Terminals {
@@ -135,12 +134,14 @@ func (t *team) evaluate(tilt *tilt, totals []float64, s *scratch) (logSum, weigh
 	for i := range g.Terminals {
 		terminal := &g.Terminals[i]
 		rows := inside[i] * outside[i]
-		weight += rows * float64(terminal.Cost)
+		c.weight += rows * float64(terminal.Cost)
 		for _, entry := range terminal.Entries {
-			totals[entry.Constraint] += rows * float64(entry.Amount)
+			c.totals[entry.Constraint] += rows * float64(entry.Amount)
 		}
 	}
-	return math.Log(inside[g.Root()]), weight
+	logSum := math.Log(inside[g.Root()])
+	c.value -= t.size * logSum
+	c.drift = max(c.drift, math.Abs(logSum))
 }
 
 func (t *team) sumInside(inside []float64) {
