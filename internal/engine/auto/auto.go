@@ -96,6 +96,7 @@ const (
 // start chooses the searches by the problem's structure.
 func (f *portfolio) start() (err error) {
 	p := f.problem
+	f.board.Prove(p.SimpleBound())
 	if p.HasCounters() && p.Size() <= quickFold/2 {
 		p, err = p.FoldLeading(f.ctx, quickFold)
 		if err != nil {

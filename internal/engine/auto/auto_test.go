@@ -4,6 +4,7 @@ package auto_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -26,7 +27,7 @@ import (
 func search(ctx context.Context, t *testing.T, p *compile.Problem, shared *board.Board, options auto.Options) {
 	t.Helper()
 	options.Native = func() native.Options { return native.Options{Strategy: explain.Minimal(explain.Options{})} }
-	if err := auto.Search(ctx, p, shared, options); err != nil {
+	if err := auto.Search(ctx, p, shared, options); err != nil && !errors.Is(err, context.Canceled) {
 		t.Fatal(err)
 	}
 }
