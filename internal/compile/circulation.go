@@ -43,6 +43,9 @@ func (p *Problem) Circulation(ctx context.Context) (*Problem, error) {
 	return &merged, merged.listCells(ctx)
 }
 
+// HasRings reports whether cells chain any rows into rings.
+func (p *Problem) HasRings() bool { return len(p.rings) > 0 }
+
 // Circulates reports whether a team's rows must hang together.
 func (p *Problem) Circulates(team int) bool {
 	return p.circulates && p.IsFramed() && p.Teams[team].isChained && len(p.Teams[team].Rows) > 1

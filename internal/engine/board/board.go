@@ -11,6 +11,12 @@ import (
 // A Board is where the searches on one problem share the best roster and the best bound.
 // It is safe for concurrent use.
 type Board struct {
+	*shared
+	log    *log
+	search string // that gets the credit, if any
+}
+
+type shared struct {
 	mutex    sync.Mutex
 	standing Standing
 	changed  func(Standing)
@@ -48,7 +54,7 @@ func (s Standing) Status() string {
 
 // New returns a board that wants rosters up to a limit, and tells changed of each improvement, one at a time.
 func New(limit int64, changed func(Standing)) *Board {
-	return &Board{standing: Standing{Cost: -1, Limit: limit}, changed: changed}
+	return &Board{shared: &shared{standing: Standing{Cost: -1, Limit: limit}, changed: changed}, log: &log{}}
 }
 
 // Standing returns the present state.
@@ -71,6 +77,7 @@ func (b *Board) Offer(r roster.Roster, cost int64) {
 	b.standing.Best = r
 	b.standing.Cost = cost
 	b.standing.Limit = cost - 1
+	b.Credit(func(w *Work) { w.Rosters++ })
 	b.changed(b.standing)
 }
 
@@ -81,6 +88,7 @@ func (b *Board) Prove(bound int64) {
 	bound = min(bound, b.standing.Limit+1)
 	if bound > b.standing.Bound {
 		b.standing.Bound = bound
+		b.Credit(func(w *Work) { w.Bounds++ })
 		b.changed(b.standing)
 	}
 }
@@ -100,4 +108,8 @@ func (b *Board) Account(before, after lcg.Stats) {
 	work.Conflicts += after.Conflicts - before.Conflicts
 	work.Decisions += after.Decisions - before.Decisions
 	work.Propagations += after.Propagations - before.Propagations
+	b.Credit(func(w *Work) {
+		w.Nodes += after.Decisions - before.Decisions
+		w.Conflicts += after.Conflicts - before.Conflicts
+	})
 }
