@@ -28,7 +28,7 @@ func (r *run) prepareCertificate(ctx context.Context) (limit int64, err error) {
 			return limit, err
 		}
 	}
-	r.prover = auto.NewProver(p, r.flows, limit)
+	r.prover = auto.NewProver(ctx, p, r.flows, limit)
 	if obstacle := r.prover.Obstacle(); obstacle != "" && ctx.Err() == nil {
 		r.warn("the bound of this instance may stay below its optimum: " + obstacle)
 	}

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -51,8 +52,11 @@ type Options struct {
 	Certificate io.Writer
 	// Warn, if not nil, is told before or after the search why a certificate falls short of what Auto can prove.
 	Warn func(string)
+	// Account asks for the result's Account.
+	Account bool
 
 	// NoLearning makes Native and Decomposition backtrack chronologically in a fixed order, as in the paper.
+	// The exact searches of Auto then backtrack chronologically too, and branch as they always do.
 	NoLearning bool
 	// NoEntailment makes Decomposition keep waking the nodes whose l is above their u.
 	NoEntailment bool
@@ -86,8 +90,10 @@ func (o *Options) Validate() error {
 		return errors.New("the gap must be from 0 to 1, such as 0.01 for 1%")
 	case o.Engine != "" && !slices.Contains(Engines(), o.Engine):
 		return fmt.Errorf("unknown engine %q; choose from %v", o.Engine, Engines())
-	case o.NoLearning && o.Engine != Native && o.Engine != Decomposition:
-		return errors.New("no-learning needs the engine native or decomposition")
+	case o.NoLearning && o.Engine == Gophersat:
+		return errors.New("no-learning needs the engine auto, native or decomposition")
+	case o.NoLearning && o.Certificate != nil:
+		return errors.New("a certificate is made of nogoods, so it cannot go with no-learning")
 	case o.NoEntailment && o.Engine != Decomposition:
 		return errors.New("no-entailment needs the engine decomposition")
 	case o.TotalsInDAG && o.Engine != Native && !o.audited():
@@ -98,6 +104,13 @@ func (o *Options) Validate() error {
 		return errors.New("only the engine native has explanations to check or trace")
 	}
 	return nil
+}
+
+func (o *Options) engine() Engine {
+	if o.audited() {
+		return Native
+	}
+	return cmp.Or(o.Engine, Auto)
 }
 
 func (o *Options) audited() bool { return o.CheckExplanations || o.Trace != nil }

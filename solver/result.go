@@ -34,6 +34,8 @@ type Result struct {
 	Report *roster.Report // what Verify says of Roster; nil if there is none
 	Bound  roster.Cost    // no roster costs less
 	Stats  Stats
+	// Account is nil unless the options ask for it, and a search has begun.
+	Account *Account
 }
 
 // Stats count the work of a search.

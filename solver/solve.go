@@ -82,6 +82,9 @@ func (r *run) prepare(ctx context.Context, m *roster.Model) (err error) {
 		limit, err = r.prepareCertificate(ctx)
 	}
 	r.board = board.New(limit, r.report)
+	if r.engine() != Auto { // which names its own searches
+		r.board = r.board.For(string(r.engine()))
+	}
 	return err
 }
 
@@ -91,23 +94,24 @@ func (r *run) offerStart(ctx context.Context) error {
 	}
 	report, err := roster.Verify(ctx, r.problem.Model, r.Start)
 	if err == nil && report.Broken == nil {
-		r.board.Offer(r.problem.Framed(r.Start), r.problem.Units(report.Cost))
+		r.board.For("start").Offer(r.problem.Framed(r.Start), r.problem.Units(report.Cost))
 	}
 	return err
 }
 
 func (r *run) search(ctx context.Context) error {
-	switch r.Engine {
+	began := time.Now()
+	defer r.board.Credit(func(w *board.Work) { w.Time = time.Since(began) })
+	switch r.engine() {
 	case Decomposition:
 		return r.searchDecomposition(ctx)
 	case Gophersat:
 		return r.searchGophersat(ctx)
-	}
-	if r.Engine == Native || r.audited() {
+	case Native:
 		return r.searchNative(ctx)
 	}
 	threads := cmp.Or(min(r.Threads, maxThreads), runtime.GOMAXPROCS(0))
-	options := auto.Options{Threads: threads, Seed: r.Seed, Native: r.native}
+	options := auto.Options{Threads: threads, Seed: r.Seed, NoLearning: r.NoLearning, Native: r.native}
 	if r.Certificate != nil {
 		return r.searchCertified(ctx, options)
 	}
@@ -160,6 +164,6 @@ func (r *run) result(ctx context.Context, s board.Standing) (*Result, error) {
 		}
 		result.Roster, result.Report = best, report
 	}
-	result.Stats = r.stats(s.Work)
+	result.Stats, result.Account = r.stats(s.Work), r.account()
 	return result, nil
 }

@@ -3,7 +3,9 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"os"
 
 	"github.com/spf13/pflag"
 
@@ -20,7 +22,7 @@ var solveCommand = command{
 		"Exit status: 0 with a roster, 3 if none exists, 4 if stopped without one.",
 	windsDown: true,
 	setUp: func(flags *pflag.FlagSet) func([]string) error {
-		s := &solveFlags{flags: flags, options: solver.Options{Engine: solver.Auto}}
+		s := &solveFlags{flags: flags, options: solver.Options{Engine: solver.Auto, Account: true}}
 		s.out = rosterFlags(flags)
 		s.limit = timeLimitFlag(flags, 0, "stop after this long, such as 10s")
 		maxCostFlag(flags, &s.options.MaxCost)
@@ -30,8 +32,9 @@ var solveCommand = command{
 		threadsFlag(flags, &s.options.Threads)
 		flags.Uint64Var(&s.options.Seed, "seed", 0, "with one thread, the same `N` gives the same result")
 		flags.BoolVarP(&s.quiet, "quiet", "q", false, "show no progress line")
+		flags.BoolVar(&s.stats, "stats", false, "show which searches ran, why, and what each did, on standard error")
 		flags.BoolVar(&s.options.NoLearning, "no-learning", false,
-			"backtrack chronologically in a fixed order (native, decomposition)")
+			"backtrack chronologically; native and decomposition also keep a fixed order")
 		flags.BoolVar(&s.options.NoEntailment, "no-entailment", false, "keep waking entailed nodes (decomposition)")
 		flags.StringVar(&s.proof.path, "proof", "", "write a DRAT proof of the answer to `FILE` (decomposition)")
 		flags.StringVar(&s.certificate.path, "certificate", "",
@@ -50,6 +53,7 @@ type solveFlags struct {
 	out     *destination
 	limit   *timeLimit
 	quiet   bool
+	stats   bool
 	explain *explainChoice
 	replan  *replanChoice
 
@@ -95,6 +99,9 @@ func (s *solveFlags) run(operands []string) error {
 		solution, err := s.solveWithFiles(ctx, operands[0], inputs)
 		if err != nil {
 			return s.salvage(solution, err)
+		}
+		if s.stats {
+			defer fmt.Fprint(os.Stderr, solution.AccountTable())
 		}
 		if solution.Status == solver.Infeasible && s.options.MaxCost == nil {
 			defer noteCause(ctx, s.searched, s.options.Threads, operands[0])

@@ -155,6 +155,14 @@ func (p *Problem) CostInTime(ctx context.Context, r roster.Roster) (cost int64, 
 	return cost, nil
 }
 
+// SharesOfRow returns what a team's row adds to cells.
+func (p *Problem) SharesOfRow(team int, row roster.Row) (shares []Share) {
+	for slot, symbol := range row {
+		shares = slices.AppendSeq(shares, p.SharesOf(team, p.Leaf(slot, symbol)))
+	}
+	return shares
+}
+
 // SharesOf yields what a team's leaf adds to cells.
 func (p *Problem) SharesOf(team int, leaf grammar.Node) iter.Seq[Share] {
 	return func(yield func(Share) bool) {

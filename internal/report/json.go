@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/input/rota"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
@@ -38,11 +39,13 @@ type jsonRow struct {
 }
 
 type jsonStats struct {
-	Seconds      float64 `json:"seconds"`
-	Conflicts    int64   `json:"conflicts"`
-	Decisions    int64   `json:"decisions"`
-	Propagations int64   `json:"propagations"`
-	FirstRoster  float64 `json:"first_roster_seconds,omitzero"`
+	Seconds      float64      `json:"seconds"`
+	Conflicts    int64        `json:"conflicts"`
+	Decisions    int64        `json:"decisions"`
+	Propagations int64        `json:"propagations"`
+	FirstRoster  float64      `json:"first_roster_seconds,omitzero"`
+	Plan         []string     `json:"plan,omitempty"`
+	Searches     []jsonSearch `json:"searches,omitempty"`
 }
 
 func (s *Solution) writeJSON(w io.Writer) error {
@@ -55,6 +58,9 @@ func (s *Solution) writeJSON(w io.Writer) error {
 			Propagations: s.Stats.Propagations,
 			FirstRoster:  s.FirstRoster.Seconds(),
 		},
+	}
+	if s.Account != nil {
+		out.Stats.Plan, out.Stats.Searches = s.Account.Plan, list.Map(s.Account.Searches, newJSONSearch)
 	}
 	out.Changes, out.Leavers = s.jsonChanges()
 	if s.Report != nil {

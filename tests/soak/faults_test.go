@@ -24,7 +24,7 @@ func TestAStepFailsOnAnotherOptimum(t *testing.T) {
 			"demand: {on: 1}, cost: {on: 1}}", "demand: {on: 1}, cost: {on: 3}}", "demand: {on: 3}, cost: {on: 2}}",
 		} {
 			r := &trial{model: testkit.Parse(t, day+"demand: {on: 1}, cost: {on: 2}}"), events: events{}}
-			r.auto = entrant{"auto", solver.Options{Engine: solver.Auto}}
+			r.auto = entrant{name: "auto", options: solver.Options{Engine: solver.Auto}}
 			if fault := r.run(t.Context()); fault != nil {
 				t.Fatal(fault)
 			}

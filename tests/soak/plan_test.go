@@ -8,6 +8,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/explain"
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/tuning"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
@@ -27,6 +28,7 @@ type plan struct {
 type entrant struct {
 	name    string
 	options solver.Options
+	tuning  *tuning.Values // for auto; nil for the usual ones
 }
 
 const (
@@ -103,7 +105,7 @@ func draw(ctx context.Context, instance family, seed uint64) (text string, p pla
 		p.margin = new(pick(random, []roster.Cost{-grammar.One, -1, 0, 0, 1, 3 * grammar.One}))
 	}
 	auto := solver.Options{Engine: solver.Auto, Seed: random.Uint64N(1000), Threads: 1 + random.IntN(3)/2}
-	p.auto = entrant{fmt.Sprintf("auto (seed %d, %d threads)", auto.Seed, auto.Threads), auto}
+	p.auto = entrant{name: fmt.Sprintf("auto (seed %d, %d threads)", auto.Seed, auto.Threads), options: auto}
 	strategies := explain.Names()
 	for _, i := range random.Perm(len(strategies))[:2] {
 		p.engines = append(p.engines, drawNative(random, strategies[i]))
@@ -121,6 +123,11 @@ func draw(ctx context.Context, instance family, seed uint64) (text string, p pla
 		folding.options.TotalsInDAG = true
 		p.engines = append(p.engines, folding)
 	}
+	tiny := entrant{p.auto.name + " with tiny thresholds", auto, tuning.Tiny(random.IntN)}
+	p.engines = append(p.engines, tiny)
+	if p.restart.options.Engine == solver.Auto && random.IntN(2) == 0 {
+		p.restart.name, p.restart.tuning = tiny.name+" from a roster", tiny.tuning
+	}
 	return text, p
 }
 
@@ -134,10 +141,10 @@ func drawNative(random *rand.Rand, strategy string) entrant {
 		panic(err)
 	}
 	options := solver.Options{Engine: solver.Native, Seed: random.Uint64N(1000), Explain: maker}
-	return entrant{fmt.Sprintf("native (seed %d, %s %+v)", options.Seed, strategy, choices), options}
+	return entrant{name: fmt.Sprintf("native (seed %d, %s %+v)", options.Seed, strategy, choices), options: options}
 }
 
 func drawClauses(random *rand.Rand, engine solver.Engine) entrant {
 	options := solver.Options{Engine: engine, Seed: random.Uint64N(1000)}
-	return entrant{fmt.Sprintf("%s (seed %d)", engine, options.Seed), options}
+	return entrant{name: fmt.Sprintf("%s (seed %d)", engine, options.Seed), options: options}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/tuning"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 	"github.com/wcfg-lcg/wcfg-lcg/solver"
@@ -171,6 +172,9 @@ func isClosed(result *solver.Result) bool {
 
 func (r *trial) runEngine(ctx context.Context, e entrant) error {
 	r.step = e.name
+	if e.tuning != nil {
+		ctx = tuning.With(ctx, e.tuning)
+	}
 	result, isLate, err := r.solve(ctx, e.options)
 	if err != nil || result == nil {
 		return err

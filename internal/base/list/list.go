@@ -120,3 +120,11 @@ func Groups[T any, K comparable](things []T, key func(T) K) (groups [][]T) {
 	}
 	return groups
 }
+
+// Sum adds up some numbers.
+func Sum[N int | int64](numbers []N) (sum N) {
+	for _, n := range numbers {
+		sum += n
+	}
+	return sum
+}

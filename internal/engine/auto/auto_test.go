@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"strings"
 	"testing"
 	"time"
 
@@ -17,6 +18,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/instances"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/tuning"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/native"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
@@ -37,6 +39,32 @@ func expect(t *testing.T, p *compile.Problem, options auto.Options, maxCost *ros
 	testkit.ExpectProof(t, p, maxCost, optimum, func(shared *board.Board) {
 		search(t.Context(), t, p, shared, options)
 	})
+}
+
+// Under tiny thresholds, small problems take the paths of large ones. Each search must then give some result.
+func TestEverySearchAgreesWithBruteForce(t *testing.T) {
+	results := map[string]int64{}
+	for _, size := range []testkit.Size{{Slots: 4, Staff: 4}, {Slots: 5, Staff: 3, Weeks: true}, testkit.SmallRotas} {
+		testkit.EachProblem(t, testkit.Sized(250, 5000), size, func(c testkit.Case, p *compile.Problem) {
+			optimum := testkit.Optimum(c.Model)
+			ctx := tuning.With(t.Context(), tuning.Tiny(c.Random.IntN))
+			options := auto.Options{Threads: 1 + c.Random.IntN(4)/3, Seed: c.Random.Uint64()}
+			options.NoLearning = c.Random.IntN(4) == 0
+			testkit.ExpectProof(t, p, c.MaxCost(optimum), optimum, func(shared *board.Board) {
+				search(ctx, t, p, shared, options)
+				work, _ := shared.Log()
+				for _, w := range work {
+					results[w.Name] += w.Rosters + w.Bounds
+				}
+			})
+		})
+	}
+	t.Log(results)
+	for name := range strings.FieldsSeq("cover pools bundles prices folding planning responses counts choices") {
+		if results[name] == 0 {
+			t.Errorf("%s gave no roster and no bound", name)
+		}
+	}
 }
 
 func expectBruteForce(t *testing.T, cases int, size testkit.Size) {

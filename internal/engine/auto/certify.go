@@ -13,6 +13,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/counts"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/smooth"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/tuning"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/certificate"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/flow"
@@ -35,10 +36,10 @@ type Prover struct {
 }
 
 // NewProver is for a problem that is not Hopeless. No solution of its model costs more than the ceiling.
-func NewProver(p *compile.Problem, m *flow.Model, ceiling int64) *Prover {
-	prover := &Prover{problem: p, model: m, root: pricing.RelaxFlows(m, ceiling)}
-	prover.proof.Store(new(func() *certificate.Proof { return certificate.Direct(-1, certificate.Duals{}) }))
-	return prover
+func NewProver(ctx context.Context, p *compile.Problem, m *flow.Model, ceiling int64) *Prover {
+	fresh := &Prover{problem: p, model: m, root: pricing.RelaxFlows(m, ceiling, tuning.Of(ctx))}
+	fresh.proof.Store(new(func() *certificate.Proof { return certificate.Direct(-1, certificate.Duals{}) }))
+	return fresh
 }
 
 // Proof returns one for every bound that the board has had so far. The search may still be running.
@@ -52,16 +53,11 @@ func (p *Prover) prove(bound int64, proof func() *certificate.Proof) {
 // Obstacle says why the bound may stay below the optimum however long the search runs, or is empty.
 func (p *Prover) Obstacle() string {
 	const preciseCost = 1e13 // in units; beyond it, the errors of floats can add up to one
-	switch {
-	case !p.canBranch():
-		return "it has too many cells and totals to branch, so only the linear relaxation is certified"
-	case p.problem.Ceiling > preciseCost:
+	if p.problem.Ceiling > preciseCost {
 		return "its costs can add up to more than 13 digits, and the floats that seek the proof may fail on those"
 	}
 	return ""
 }
-
-func (p *Prover) canBranch() bool { return masterRows(p.root) <= maxMasterRows }
 
 // Search is like the function Search, but also ends once the portfolio has a proof and the prover has given up.
 // It returns the portfolio's bound.
@@ -79,12 +75,11 @@ func (p *Prover) Search(ctx context.Context, shared *board.Board, options Option
 			stop()
 		}
 	}
-	p.ctx, p.board, p.seed = ctx, shared, options.Seed
-	p.others = board.New(min(shared.Limit(), p.problem.Ceiling), relay)
+	p.ctx, p.board, p.seed = ctx, shared.For(prover), options.Seed
+	p.others = shared.Inner(min(shared.Limit(), p.problem.Ceiling), relay)
 	options.beside = func(s *schedule) {
-		const share = 3
-		s.addUntil(p.over, func() float64 { return share }, func(spend board.Pace) {
-			p.run(spend)
+		s.add(p.board, p.over, func() float64 { return p.root.Tuning.Prover.Share }, func(w *worker) {
+			p.run(w.spend)
 			if p.over() {
 				stop()
 			}
@@ -101,11 +96,10 @@ func (p *Prover) Search(ctx context.Context, shared *board.Board, options Option
 func (p *Prover) over() bool { return p.ctx.Err() != nil || p.board.Standing().Closed() }
 
 func (p *Prover) run(spend board.Pace) {
-	const retreat = 16
-	const lastTries = 12 // once the best roster is known
+	t := &p.root.Tuning.Prover
 	prices := p.anneal(spend)
 	stride := firstStride(p.root)
-	for tries := 0; tries < lastTries && p.canBranch() && spend(shrinkEffort*p.root.Size()) && !p.over(); {
+	for tries := 0; tries < t.LastTries && spend(shrinkEffort*p.root.Size()) && !p.over(); {
 		standing := p.board.Standing()
 		limit := stride.target(standing)
 		effort, full := p.probe(prices, limit, spend)
@@ -118,7 +112,7 @@ func (p *Prover) run(spend board.Pace) {
 		case p.others.Standing().Closed():
 			tries++
 		}
-		stride.length = (limit - standing.Bound) / retreat
+		stride.length = (limit - standing.Bound) / int64(t.Retreat)
 		p.seed++
 		p.wait(4*effort, spend)
 	}
@@ -126,6 +120,7 @@ func (p *Prover) run(spend board.Pace) {
 
 // wait leaves the portfolio some time to find a better roster.
 func (p *Prover) wait(effort int, spend board.Pace) {
+	turn := p.root.Tuning.Shares.Turn
 	for waited := 0; waited <= effort && !p.others.Standing().Closed() && spend(turn); {
 		waited += turn
 	}
@@ -173,10 +168,9 @@ func (p *Prover) probe(prices []float64, limit int64, spend board.Pace) (effort 
 
 // prune rounds the prices as far as that widens the room by little.
 func (p *Prover) prune(prices []float64, limit int64) *certificate.Pruning {
-	const little = 0.02
 	pricer := p.root.NewPricer()
 	pricer.Price(prices, nil, nil)
-	enough := pricer.Value() - little*math.Abs(float64(limit)-pricer.Value())
+	enough := pricer.Value() - p.root.Tuning.Prover.Rounding*math.Abs(float64(limit)-pricer.Value())
 	exact, _ := pricer.Shortest(prices, nil, func() bool { return pricer.Value() >= enough })
 	return certificate.Prune(p.model, limit, certificate.Duals{Places: exact.Places, Charges: exact.Prices})
 }

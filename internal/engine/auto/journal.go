@@ -46,7 +46,7 @@ func (j *journal) proof(limit int64) *certificate.Proof {
 
 // Admits implements counts.Journal.
 func (j *journal) Admits(f pricing.Feature) bool {
-	return f.Kind != pricing.OfAnds || j.relaxation.Arcs(f) != nil
+	return f.Team == pricing.Everyone || f.Kind == pricing.OfAnds && j.relaxation.Arcs(f) != nil
 }
 
 // Learnt implements counts.Journal.
@@ -88,7 +88,7 @@ func (j *journal) restate(f pricing.Feature) (terms []flow.Term, lattice pricing
 	switch {
 	case f.Kind == pricing.OfAnds:
 		for _, arc := range j.relaxation.Arcs(f) {
-			terms = append(terms, flow.Term{Coefficient: 1, Var: j.model.Flows[f.Index].Through[arc]})
+			terms = append(terms, flow.Term{Coefficient: 1, Var: j.model.Flows[f.Team].Through[arc]})
 		}
 	case lattice.Step == 1:
 		terms = j.model.Holding(slices.Collect(j.relaxation.LeavesOf(f))...)

@@ -1,22 +1,17 @@
 package auto
 
 import (
-	"math"
 	"slices"
 	"sync"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/native"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 )
 
 const (
-	// maxLearnerNodes is the most that a native search may keep, unless nothing else can finish the proof.
-	maxLearnerNodes = 1_000_000
-	effortPerNode   = 100 // to build
-	longestShared   = 4   // literals
-	effortPerVisit  = 12
+	effortPerNode  = 100 // to build
+	effortPerVisit = 12
 )
 
 // An exchange passes short nogoods among the native searches of one probe. They hold for all,
@@ -49,37 +44,33 @@ type learner struct {
 	number    int
 }
 
-// share falls with the head count, as that engine's chances do, and halves with each probe that it loses.
-func (l *learner) share() float64 {
-	const evenAt, most = 6, 2
-	f := l.portfolio
-	if f.probe.Load().stuck && native.Size(f.problem) <= maxLearnerNodes {
-		return most
-	}
-	ratio := evenAt / float64(f.problem.Staff+1)
-	return min(math.Ldexp(ratio*ratio*ratio, -int(f.lead.Load())), most)
+func (f *portfolio) startLearners() {
+	f.addCopies((f.options.Threads+1)/2, learning, func(number int) (func() float64, func(*worker)) {
+		l := &learner{portfolio: f, number: number}
+		return f.nativeShare, l.run
+	})
 }
 
-func (l *learner) run(spend board.Pace) {
-	f := l.portfolio
+func (l *learner) run(w *worker) {
+	f, spend := l.portfolio, w.spend
 	size := native.Size(f.problem)
 	// Building is paid for in advance, so the other searches have their chance to make it needless.
-	for spend(max(turn, effortPerNode*size)) {
+	for spend(max(w.turn, effortPerNode*size)) {
 		p := f.probe.Load()
-		affordable := size <= maxLearnerNodes || p.stuck && l.number == 0
+		affordable := size <= f.tuning.Plan.NativeSize || p.stuck && l.number == 0
 		if f.answered(p) || !affordable {
 			continue
 		}
 		narrowed := p.relaxation.Narrowed()
 		if narrowed.Hopeless {
-			f.board.Prove(p.limit + 1)
+			w.board.Prove(p.limit + 1)
 			continue
 		}
 		m, err := l.build(p, narrowed)
 		if err != nil {
 			return // the model is too large
 		}
-		l.search(p, m, spend)
+		l.search(p, m, w)
 	}
 }
 
@@ -92,15 +83,15 @@ func (l *learner) build(p *probe, narrowed *compile.Problem) (m *native.Model, e
 	options := l.portfolio.options.Native()
 	options.Seed += uint64(l.number)
 	options.Learnt = func(n lcg.Nogood) {
-		if len(n.Clause) <= longestShared && !slices.ContainsFunc(n.Clause, isOrderLiteral) {
+		if len(n.Clause) <= l.portfolio.tuning.Plan.SharedLiterals && !slices.ContainsFunc(n.Clause, isOrderLiteral) {
 			p.nogoods.publish(l.number, n.Clause)
 		}
 	}
 	return native.Build(l.portfolio.ctx, narrowed, options)
 }
 
-func (l *learner) search(p *probe, m *native.Model, spend board.Pace) {
-	f := l.portfolio
+func (l *learner) search(p *probe, m *native.Model, w *worker) {
+	f, spend := l.portfolio, w.spend
 	descent := m.Descent()
 	descent.Problem = f.problem
 	descent.Within = p.limit
@@ -116,7 +107,10 @@ func (l *learner) search(p *probe, m *native.Model, spend board.Pace) {
 				m.Solver.AddClause(n.clause...)
 			}
 		}
-		descent.Run(f.ctx, f.board, turn/effortPerVisit)
+		descent.Run(f.ctx, w.board, int64(w.turn/effortPerVisit))
 		visits = m.Solver.Stats().Visits - before
+		if m.Solver.Level() == 0 && f.answered(p) {
+			p.winner.CompareAndSwap(nil, new(learning))
+		}
 	}
 }

@@ -4,12 +4,10 @@ import (
 	"iter"
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 )
-
-// turn is the effort after which a task lets the others go.
-const turn = 2_000_000
 
 // A task is a search that runs as a coroutine.
 type task struct {
@@ -23,7 +21,7 @@ type task struct {
 // A schedule gives turns to the task that has had the least. Effort is counted, not timed,
 // so with one thread every run is the same.
 type schedule struct {
-	over  func() bool
+	turn  int // the effort after which a task lets the others go
 	mutex sync.Mutex
 	tasks []*task
 	now   float64 // what the last task to start had used
@@ -38,29 +36,52 @@ type job struct {
 	parts, taken, finished int
 }
 
-func newSchedule(over func() bool) *schedule {
-	s := &schedule{over: over}
+func newSchedule(turn int) *schedule {
+	s := &schedule{turn: turn}
 	s.changed.L = &s.mutex
 	return s
 }
 
-// add may also be called by a task.
-func (s *schedule) add(share func() float64, work func(board.Pace)) { s.addUntil(s.over, share, work) }
+// A worker is how a task tells the schedule of its effort, and the board of its time.
+type worker struct {
+	board       *board.Board // for the search that it is running
+	since       time.Time
+	over        func() bool
+	yield       func(effort int) bool
+	turn, spent int
+	goOn        bool
+}
 
-// addUntil is for a task with an end of its own.
-func (s *schedule) addUntil(over func() bool, share func() float64, work func(board.Pace)) {
+// spend is a board.Pace.
+func (w *worker) spend(effort int) (goOn bool) {
+	w.spent += effort
+	if w.spent >= w.turn && w.goOn {
+		w.clock()
+		w.yield(w.spent)
+		w.since, w.spent, w.goOn = time.Now(), 0, !w.over()
+	}
+	return w.goOn
+}
+
+// turnTo begins another search, and returns its board.
+func (w *worker) turnTo(search string) *board.Board {
+	w.clock()
+	w.board = w.board.For(search)
+	return w.board
+}
+
+func (w *worker) clock() {
+	began := w.since
+	w.since = time.Now()
+	w.board.Credit(func(work *board.Work) { work.Time += w.since.Sub(began) })
+}
+
+// add may also be called by a task. The task is told to stop once it is over.
+func (s *schedule) add(b *board.Board, over func() bool, share func() float64, work func(*worker)) {
 	resume, _ := iter.Pull(func(yield func(int) bool) { // run resumes every task until it ends
-		spent := 0
-		goOn := !over()
-		work(func(effort int) bool {
-			spent += effort
-			if spent >= turn && goOn {
-				yield(spent)
-				spent = 0
-				goOn = !over()
-			}
-			return goOn
-		})
+		w := &worker{board: b, since: time.Now(), over: over, turn: s.turn, yield: yield, goOn: !over()}
+		work(w)
+		w.clock()
 	})
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
@@ -97,8 +118,7 @@ func (s *schedule) run(threads int) {
 
 // work is one thread. It stays until all tasks are done, since any of them may yet post a job.
 func (s *schedule) work() {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
+	s.mutex.Lock() // a deferred Unlock would hide a task's panic
 	for slices.ContainsFunc(s.tasks, func(t *task) bool { return !t.done }) {
 		switch next := s.furthestBehind(); {
 		case len(s.jobs) > 0:
@@ -109,6 +129,7 @@ func (s *schedule) work() {
 			s.changed.Wait()
 		}
 	}
+	s.mutex.Unlock()
 }
 
 // furthestBehind returns nil if no task waits for a turn.

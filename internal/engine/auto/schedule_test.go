@@ -9,12 +9,14 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 )
 
-func even() float64 { return 1 }
+func addEvenly(s *schedule, work func(*worker)) {
+	s.add(board.New(0, func(board.Standing) {}), func() bool { return false }, func() float64 { return 1 }, work)
+}
 
 func TestAJobGetsAllThreads(*testing.T) {
 	const threads = 4
-	s := newSchedule(func() bool { return false })
-	s.add(even, func(board.Pace) {
+	s := newSchedule(1)
+	addEvenly(s, func(*worker) {
 		var begun sync.WaitGroup
 		begun.Add(threads)
 		s.spread(threads, func(int) { // no part ends before all have begun
@@ -28,12 +30,12 @@ func TestAJobGetsAllThreads(*testing.T) {
 func TestEachPartIsDoneOnceWithinTheThreads(t *testing.T) {
 	const tasks, jobs, parts = 3, 50, 7
 	for threads := int64(1); threads <= 4; threads++ {
-		s := newSchedule(func() bool { return false })
+		s := newSchedule(1)
 		var busy atomic.Int64
 		for range tasks {
-			s.add(even, func(spend board.Pace) {
+			addEvenly(s, func(w *worker) {
 				var done [parts]int
-				for job := 1; job <= jobs && spend(turn); job++ {
+				for job := 1; job <= jobs && w.spend(1); job++ {
 					s.spread(parts, func(part int) {
 						if now := busy.Add(1); now > threads {
 							t.Errorf("%d parts run on %d threads", now, threads)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 )
@@ -28,11 +29,14 @@ staff:
 	p := testkit.Compile(t, testkit.Parse(t, text))
 	// Two shifts of four slots are needed, and Ann, who is the cheapest, is away.
 	const optimum = 4*2 + 4*3
-	f := &portfolio{ctx: t.Context(), problem: p, board: board.New(p.Ceiling, func(board.Standing) {})}
-	f.schedule = newSchedule(f.over)
-	f.schedule.add(even, func(spend board.Pace) { f.climbStages(spend) })
+	shared := board.New(p.Ceiling, func(board.Standing) {})
+	f := newPortfolio(t.Context(), &part{Part: compile.Part{Problem: p}, board: shared}, newSchedule(1), Options{})
+	f.tuning.Plan.QuickFold, f.tuning.Plan.GraphSize = 0, 0
+	f.plan = choose(p, p, &f.tuning.Plan)
+	f.over = func() bool { return false }
+	f.add(pools, f.planningShare, func(w *worker) { f.climbStages(w) })
 	f.schedule.run(2)
-	if stages, bound := len(f.stages()), f.board.Standing().Bound; stages != 2 || bound != optimum {
+	if stages, bound := len(f.plan.stages), f.board.Standing().Bound; stages != 2 || bound != optimum {
 		t.Errorf("%d stages prove %d", stages, bound)
 	}
 	if f.guidingPrices() == nil {

@@ -30,7 +30,7 @@ func certifyUnfolded(t *testing.T, p *compile.Problem) *vipr.Claim {
 	if err != nil {
 		t.Fatal(err)
 	}
-	prover := auto.NewProver(p, model, ceiling)
+	prover := auto.NewProver(t.Context(), p, model, ceiling)
 	shared := board.New(ceiling, func(board.Standing) {})
 	learner := func() native.Options { return native.Options{Strategy: explain.Minimal(explain.Options{})} }
 	if _, err := prover.Search(t.Context(), shared, auto.Options{Threads: 1, Native: learner}); err != nil {
@@ -83,10 +83,9 @@ func TestCertificatesProveWhatBruteForceFinds(t *testing.T) {
 
 func TestCertificatesWithBranches(t *testing.T) {
 	const cases, quickCases = 120, 30
-	const deepSeed = 82 // only its proof has nogoods that do not need all their branches
 	ran, branched := 0, 0
 	for seed := range uint64(cases) {
-		if seed >= quickCases && seed != deepSeed && !testkit.IsLong() {
+		if seed >= quickCases && !testkit.IsLong() {
 			continue
 		}
 		ran++

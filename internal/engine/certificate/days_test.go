@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/wcfg-lcg/wcfg-lcg/encode"
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit/vipr"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -75,17 +76,14 @@ func TestAStoppedSearchProvesTheBoundThatItReports(t *testing.T) {
 	}
 }
 
-func TestAModelTooLargeToBranchSaysSoFirst(t *testing.T) {
-	m := testkit.Parse(t, "{slots: 2600, symbols: [a, off], staff: 2, cost: {a: 1}, demand: {a: 1}}")
-	var events []string
-	options := solver.Options{
-		Warn:     func(warning string) { events = append(events, warning) },
-		Progress: func(solver.Progress) { events = append(events, "progress") },
-	}
-	result, text := solve(t, m, options)
-	claim := check(t, text)
-	if !strings.Contains(events[0], "only the linear relaxation") || !testkit.IsCost(claim.Lower, result.Bound) {
-		t.Errorf("got %+v after %q", result, events)
+func TestAModelWithThousandsOfCellsIsBranchedOn(t *testing.T) {
+	// Each person can cover two of the first three slots, so the relaxation takes one and a half people for them.
+	m := testkit.Parse(t, `{slots: 2600, symbols: [a, b, off], staff: 2, cost: {a: 1},
+  cover: [{of: b, during: 3..2599, min: 1}, {of: a, during: 0..2, min: 1}],
+  grammar: "S -> (a a off | a off a | off a a | off off off) b+"}`)
+	result, text := solve(t, m, solver.Options{Warn: func(warning string) { t.Error(warning) }})
+	if claim := check(t, text); !testkit.Proves(claim, 4*grammar.One) || result.Status != solver.Optimal {
+		t.Errorf("%s, and it proves %v to %v", result.Status, claim.Lower, claim.Upper)
 	}
 }
 

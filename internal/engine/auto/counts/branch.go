@@ -40,8 +40,7 @@ func (c *candidate) score() float64 {
 	return (c.rises[down] + least) * (c.rises[up] + least)
 }
 
-func (p *pseudocosts) reliable(f pricing.Feature) bool {
-	const samples = 2
+func (p *pseudocosts) reliable(f pricing.Feature, samples int) bool {
 	return p.byFeature[f] != nil && p.byFeature[f].samples >= samples
 }
 
@@ -81,7 +80,7 @@ func (s *Search) Branch(*lcg.Solver) (lcg.Lit, bool) {
 	if s.towardsRing != lcg.True {
 		return s.towardsRing, true
 	}
-	candidates := s.pseudocosts.rank(s.fractional())
+	candidates := s.memory.pseudocosts.rank(s.fractional())
 	if len(candidates) == 0 {
 		return lcg.False, false
 	}
@@ -94,20 +93,20 @@ func (s *Search) Branch(*lcg.Solver) (lcg.Lit, bool) {
 }
 
 func (s *Search) choose(candidates []candidate) *candidate {
-	const maxLooks, patience = 12, 5
-	enough := max(float64(s.limit()+1)-s.master.cost(), 0) / s.master.scale
+	t := &s.relaxation.Tuning.Counts
+	enough := max(float64(s.limit()+1)-s.master.bound, 0) / s.master.scale
 	best := 0
-	for i := range min(len(candidates), maxLooks) {
-		if i >= best+patience {
+	for i := range min(len(candidates), t.Looks) {
+		if i >= best+t.Patience {
 			break
 		}
 		c := &candidates[i]
-		if !s.pseudocosts.reliable(c.feature) {
+		if !s.memory.pseudocosts.reliable(c.feature, t.Samples) {
 			count := s.counts[c.feature]
 			below := int64(c.rows)
 			sides := [2]pricing.Branch{down: count.branch(below, true), up: count.branch(below+1, false)}
 			c.rises = s.master.strongBranch(sides, enough)
-			s.pseudocosts.note(c)
+			s.memory.pseudocosts.note(c)
 		}
 		if c.score() > candidates[best].score() {
 			best = i

@@ -54,7 +54,7 @@ func newCircuit(s *Search, team int) *circuit {
 			if !onSpine(next) {
 				continue
 			}
-			one := step{Feature: pricing.Feature{Kind: pricing.OfAnds, Index: int32(team), First: at, End: at + 1}}
+			one := step{Feature: pricing.Feature{Kind: pricing.OfAnds, Team: int32(team), First: at, End: at + 1}}
 			one.to, _ = stateOf(next, tail)
 			state, enters := stateOf(piece, head)
 			one.from = int(n)

@@ -17,9 +17,6 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 )
 
-// maxTriedAnds is the size of graphs up to which a trial takes about a millisecond.
-const maxTriedAnds = 10_000
-
 // A cut is some branches, of which every single ring within the limit keeps one.
 type cut []pricing.Branch
 
@@ -70,7 +67,8 @@ func (s *Search) findCut(c *circuit) cut {
 
 // region returns the nodes around one part, but not another, that have the fewest exits.
 func (s *Search) region(c *circuit) (inside []bool, exits []step) {
-	isPassable := func(one step) bool { return s.relaxation.Size() > maxTriedAnds || s.isPossible(one.taken()) }
+	isLarge := s.relaxation.Size() > s.relaxation.Tuning.Counts.TriedSize
+	isPassable := func(one step) bool { return isLarge || s.isPossible(one.taken()) }
 	isRefuted := func(one step) bool { return s.tried[one.taken()].isRefuted }
 	for i, entrance := range c.entrances {
 		other := c.entrances[(i+1)%len(c.entrances)]
@@ -93,7 +91,7 @@ func (s *Search) anyOf(team int, steps []step) pricing.Feature {
 	if s.sets[key] == nil {
 		s.sets[key] = &set
 	}
-	return pricing.Feature{Kind: pricing.OfAndSet, Index: int32(team), Set: s.sets[key]}
+	return pricing.Feature{Kind: pricing.OfAndSet, Team: int32(team), Set: s.sets[key]}
 }
 
 // A trial is what the master has said of one branch, under no other.

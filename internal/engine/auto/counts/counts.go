@@ -11,22 +11,24 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/simplex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 )
 
 // A Search looks for rosters that cost at most a relaxation's Within.
 type Search struct {
-	ctx         context.Context // of Run
-	relaxation  *pricing.Relaxation
-	master      *master
-	pseudocosts pseudocosts
-	board       *board.Board
-	spend       board.Pace
-	solver      *lcg.Solver
-	handle      lcg.Handle
-	journal     Journal // may be nil
+	ctx        context.Context // of Run
+	relaxation *pricing.Relaxation
+	master     *master
+	memory     *Memory
+	board      *board.Board
+	spend      board.Pace
+	solver     *lcg.Solver
+	handle     lcg.Handle
+	journal    Journal // may be nil
 
 	counts   map[pricing.Feature]*count
 	branched []*count
@@ -39,28 +41,34 @@ type Search struct {
 	solvedAt  int64 // the limit under which the master was last solved
 	undone    bool  // the branches that it was solved under no longer hold
 	accounted lcg.Stats
+
+	saved []*simplex.Snapshot[*column] // the basis before each level
+	back  *simplex.Snapshot[*column]   // to which the search has jumped
 }
 
 // Options are the choices in a search.
 type Options struct {
-	Seed    uint64
-	Journal Journal // may be nil
+	Seed       uint64
+	NoLearning bool
+	Journal    Journal // may be nil
+	Memory     *Memory // may be nil
 }
 
 // New starts from prices that are near the best ones.
 func New(r *pricing.Relaxation, prices []float64, shared *board.Board, options Options, spend board.Pace) *Search {
 	s := &Search{
-		relaxation:  r,
-		master:      newMaster(r, prices, options.Seed, spend),
-		pseudocosts: pseudocosts{byFeature: map[pricing.Feature]*pseudocost{}},
-		board:       shared,
-		spend:       spend,
-		journal:     options.Journal,
-		tried:       map[pricing.Branch]trial{},
-		sets:        map[string]*pricing.AndSet{},
-		counts:      map[pricing.Feature]*count{},
+		relaxation: r,
+		master:     newMaster(r, prices, options.Seed, spend),
+		memory:     cmp.Or(options.Memory, &Memory{}),
+		board:      shared,
+		spend:      spend,
+		journal:    options.Journal,
+		tried:      map[pricing.Branch]trial{},
+		sets:       map[string]*pricing.AndSet{},
+		counts:     map[pricing.Feature]*count{},
 	}
-	var config lcg.Config
+	s.memory.restore(s.master)
+	config := lcg.Config{NoLearning: options.NoLearning}
 	if s.journal != nil {
 		config.Learnt = s.noteLearnt
 	}
@@ -90,6 +98,8 @@ func (s *Search) Run(ctx context.Context) (proved bool) {
 func (s *Search) account() {
 	s.board.Account(s.accounted, s.solver.Stats())
 	s.accounted = s.solver.Stats()
+	s.board.Credit(func(w *board.Work) { w.Pivots += s.master.pivots })
+	s.master.pivots = 0
 }
 
 // limit only ever falls, so a nogood stays true.
@@ -143,6 +153,11 @@ func (s *Search) branchesInForce() (branches []pricing.Branch) {
 // Propagate implements lcg.Propagator.
 func (s *Search) Propagate(solver *lcg.Solver, _ []int32) bool {
 	s.account()
+	if s.back != nil {
+		s.master.lp.Revert(s.back)
+		s.back.Release()
+		s.back = nil
+	}
 	s.master.impose(s.branchesInForce())
 	s.undone = true
 	for s.outdated() {
@@ -153,6 +168,9 @@ func (s *Search) Propagate(solver *lcg.Solver, _ []int32) bool {
 			return solver.Fail(0)
 		}
 		s.round()
+		if solver.Level() == 0 && len(s.branched) == 0 {
+			s.memory.save(s.master)
+		}
 	}
 	s.towardsRing = lcg.True
 	if s.relaxation.Problem.IsFramed() && s.spend(0) {
@@ -164,32 +182,24 @@ func (s *Search) Propagate(solver *lcg.Solver, _ []int32) bool {
 // findReason drops each branch that the proof can do without, those with the smallest duals first.
 func (s *Search) findReason() {
 	m := s.master
-	branches := slices.DeleteFunc(slices.Clone(m.branches), func(b pricing.Branch) bool {
-		return b.Dual == 0 || b == m.lifted(b)
-	})
-	slices.SortStableFunc(branches, func(a, b pricing.Branch) int {
-		return cmp.Compare(math.Abs(a.Dual), math.Abs(b.Dual))
+	order := list.Only(list.UpTo(len(m.branches)), func(i int) bool { return m.branches[i].Dual != 0 })
+	slices.SortStableFunc(order, func(i, j int) int {
+		return cmp.Compare(math.Abs(m.branches[i].Dual), math.Abs(m.branches[j].Dual))
 	})
 	s.reason = s.reason[:0]
-	for i, b := range branches {
-		branches[i].Dual = 0
-		if !s.refutes(branches) {
-			branches[i] = b
+	var needed []pricing.Branch
+	for _, i := range order {
+		b := m.branches[i]
+		if b == m.lifted(b) {
+			m.pricer.Drop(i, s.solvedAt) // which cannot lower the bound
+		} else if !s.spend(m.pricer.TakeEffort()) || !m.pricer.Drop(i, s.solvedAt) {
+			needed = append(needed, b)
 			s.reason = append(s.reason, s.literal(b))
 		}
 	}
 	if s.journal != nil {
-		s.journal.Refuted(m.prices, slices.DeleteFunc(branches, func(b pricing.Branch) bool { return b.Dual == 0 }))
+		s.journal.Refuted(m.prices, needed)
 	}
-}
-
-func (s *Search) refutes(branches []pricing.Branch) bool {
-	if !s.spend(s.relaxation.Size()) {
-		return false
-	}
-	m := s.master
-	m.pricer.Price(m.prices, branches, nil)
-	return m.pricer.Room(s.limit()) < 0
 }
 
 // literal is for a branch in force.
@@ -210,7 +220,13 @@ func (s *Search) Explain(_ *lcg.Solver, _ lcg.Inference, reason []lcg.Lit) []lcg
 }
 
 // Save implements lcg.Reversible.
-func (s *Search) Save() {}
+func (s *Search) Save() { s.saved = append(s.saved, s.master.lp.Snapshot()) }
 
 // Restore implements lcg.Reversible.
-func (s *Search) Restore() { s.undone = true }
+func (s *Search) Restore() {
+	s.undone = true
+	if s.back != nil {
+		s.back.Release()
+	}
+	s.back, s.saved = s.saved[len(s.saved)-1], s.saved[:len(s.saved)-1]
+}

@@ -5,21 +5,14 @@ package counts
 // any penalty, and count in a scale of its own.
 
 import (
+	"math"
 	"slices"
 
-	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/simplex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 )
-
-// A column is one derivation of one team.
-type column struct {
-	team   int
-	leaves []grammar.Node // one for each slot
-	ands   []int32        // sorted
-}
 
 type master struct {
 	relaxation *pricing.Relaxation
@@ -34,14 +27,17 @@ type master struct {
 	rootBound  float64
 
 	prices     []float64
+	bound      float64          // the best that they have proved in the last solve
+	box        float64          // that the next solve starts with
 	branches   []pricing.Branch // one for each further row; those out of force have a bound that always holds
 	derivation pricing.Derivation
+	pivots     int64 // that the board has not heard of
 }
 
 func newMaster(r *pricing.Relaxation, prices []float64, seed uint64, spend board.Pace) *master {
 	const overkill, greatestBigM = 100, 1e6
 	m := &master{relaxation: r, pricer: r.NewPricer(), lp: simplex.New[*column](seed), spend: spend}
-	m.prices = slices.Clone(prices)
+	m.prices, m.box = slices.Clone(prices), r.Tuning.Counts.FirstBox
 	for i, price := range prices {
 		least, most := r.PriceRange(i)
 		m.rootPrices = append(m.rootPrices, min(max(price, least), most))
@@ -56,7 +52,7 @@ func newMaster(r *pricing.Relaxation, prices []float64, seed uint64, spend board
 	}
 	hard := simplex.Side{Rate: m.bigM}
 	for team := range r.Graphs {
-		m.lp.AddRow(simplex.Row{Need: float64(r.Members(team)), Below: hard, Above: hard})
+		m.lp.AddRow(simplex.Row{Need: float64(r.Members(team)), Below: hard, Above: hard, IsCap: true})
 	}
 	return m
 }
@@ -86,125 +82,33 @@ func (m *master) teamRow(team int) int { return len(m.rootPrices) + team }
 
 func (m *master) branchRow(i int) int { return m.teamRow(len(m.rootValues)) + i }
 
-// cost returns what the master's solution costs, in the problem's units.
-func (m *master) cost() float64 { return m.rootBound + m.scale*m.lp.Objective() }
-
-// entry returns how often a column has a feature.
-func (m *master) entry(c *column, f pricing.Feature) (count int) {
-	p := m.relaxation.Problem
-	switch f.Kind {
-	case pricing.OfAnds:
-		at, _ := slices.BinarySearch(c.ands, f.First)
-		if c.team == int(f.Index) && at < len(c.ands) && c.ands[at] < f.End {
-			count++
-		}
-	case pricing.OfAndSet:
-		for _, and := range c.ands {
-			if _, isIn := slices.BinarySearch(*f.Set, and); isIn && c.team == int(f.Index) {
-				count++
-			}
-		}
-	case pricing.OfLeaf:
-		leaf := grammar.Node(f.Index)
-		if slot, _ := p.Split(leaf); c.leaves[slot] == leaf {
-			count++
-		}
-	case pricing.OfSymbol:
-		for slot, leaf := range c.leaves {
-			if leaf == p.Leaf(slot, grammar.Symbol(f.Index)) {
-				count++
-			}
-		}
-	}
-	return count
+func (m *master) goOn() bool {
+	effort, pivots := m.lp.TakeWork()
+	m.pivots += pivots
+	return m.spend(effort)
 }
-
-// lifted returns the branch with a bound that always holds.
-func (m *master) lifted(b pricing.Branch) pricing.Branch {
-	b.Count = 0
-	if b.AtMost {
-		b.Count = m.relaxation.Most(b.Feature)
-	}
-	return b
-}
-
-// impose puts exactly these branches in force.
-func (m *master) impose(branches []pricing.Branch) {
-	for i, b := range m.branches {
-		m.branches[i] = m.lifted(b)
-	}
-	var added []pricing.Branch
-	for _, b := range branches {
-		sameRow := func(old pricing.Branch) bool { return old.Feature == b.Feature && old.AtMost == b.AtMost }
-		if i := slices.IndexFunc(m.branches, sameRow); i >= 0 {
-			m.branches[i] = b
-		} else {
-			added = append(added, b)
-		}
-	}
-	for _, b := range added {
-		m.aim(m.spareBranch(b.Feature), b)
-	}
-	for i, b := range m.branches {
-		m.lp.SetNeed(m.branchRow(i), float64(b.Count))
-	}
-}
-
-// spareBranch finds or makes a row that has no effect, and has it count a feature.
-func (m *master) spareBranch(f pricing.Feature) int {
-	i := 0
-	for i < len(m.branches) && (m.branches[i] != m.lifted(m.branches[i]) || !m.lp.Loose(m.branchRow(i))) {
-		i++
-	}
-	if i == len(m.branches) {
-		m.lp.AddRow(simplex.Row{})
-		m.branches = append(m.branches, pricing.Branch{})
-	}
-	m.lp.Fill(m.branchRow(i), func(c *column) int { return m.entry(c, f) })
-	return i
-}
-
-func (m *master) aim(i int, b pricing.Branch) {
-	m.branches[i] = b
-	row := simplex.Row{Need: float64(b.Count)}
-	if b.AtMost {
-		row.Above.Rate = m.bigM
-	} else {
-		row.Below.Rate = m.bigM
-	}
-	m.lp.Aim(m.branchRow(i), row)
-}
-
-// strongBranch estimates how far the cost rises under each of two bounds on one feature.
-func (m *master) strongBranch(sides [2]pricing.Branch, enough float64) (rises [2]float64) {
-	const pivots = 15
-	i := m.spareBranch(sides[0].Feature)
-	for side, b := range sides {
-		m.aim(i, b)
-		rises[side] = min(m.lp.Estimate(pivots, enough), enough)
-	}
-	m.aim(i, m.lifted(m.branches[i]))
-	return rises
-}
-
-func (m *master) goOn() bool { return m.spend(m.lp.TakeEffort()) }
 
 // solve reports whether the prices prove that no roster within the limit keeps to the branches in force.
 func (m *master) solve(limit int64) (refuted bool) {
+	t := &m.relaxation.Tuning.Counts
 	m.lp.Forget(m.lp.Rows())
+	m.bound = math.Inf(-1)
 	price := func() bool {
 		added := m.generate()
 		refuted = m.pricer.Room(limit) < 0
+		m.bound = max(m.bound, m.pricer.Value())
 		return added && !refuted
 	}
-	// With only the columns at hand the cost may run far past the limit, so the repair pauses there for new ones.
-	room := (float64(limit) - m.rootBound) / m.scale
-	for margin := 1.0; margin < 1e18 && m.goOn(); margin *= 2 {
-		finished := m.lp.Repair(room+margin, m.goOn)
-		m.lp.Improve(price, m.goOn)
-		if finished || refuted {
+	for box := m.box; box < m.bigM*t.BoxGrowth*t.BoxGrowth && m.goOn(); box *= t.BoxGrowth {
+		m.lp.Box(box)
+		m.lp.Repair(m.goOn)
+		if bounded := m.lp.Improve(price, m.goOn); refuted || bounded && !m.lp.IsPressed() {
 			break
 		}
+	}
+	m.box = t.Box
+	if !refuted {
+		m.lp.Box(math.Inf(1)) // or strong branching would see only its near wall
 	}
 	return refuted
 }
@@ -226,47 +130,6 @@ func (m *master) generate() (added bool) {
 			added = m.lp.Add(m.newColumn(team, &m.derivation)) || added
 		}
 	})
-	m.spend(r.Size() + 30*len(r.Constraints))
+	m.spend(m.pricer.TakeEffort())
 	return added
-}
-
-func (m *master) newColumn(team int, d *pricing.Derivation) *simplex.Column[*column] {
-	r := m.relaxation
-	g := r.Graphs[team]
-	derived := &column{team: team, leaves: make([]grammar.Node, r.Problem.Slots), ands: slices.Clone(d.Ands)}
-	slices.Sort(derived.ands)
-	c := &simplex.Column[*column]{Payload: derived, Rows: []int32{int32(m.teamRow(team))}}
-	c.Cost = float64(g.Weight(d.Terminals)) - m.rootValues[team]
-	for _, t := range d.Terminals {
-		terminal := &g.Terminals[t]
-		if terminal.Leaf != grammar.None {
-			slot, _ := r.Problem.Split(terminal.Leaf)
-			derived.leaves[slot] = terminal.Leaf
-		}
-		c.Cost -= terminal.Pay(m.rootPrices)
-		for _, entry := range terminal.Entries {
-			m.addEntry(c, entry)
-		}
-	}
-	for i, b := range m.branches {
-		for range m.entry(derived, b.Feature) {
-			c.Rows = append(c.Rows, int32(m.branchRow(i)))
-		}
-	}
-	c.Cost /= m.scale
-	return c
-}
-
-func (m *master) addEntry(c *simplex.Column[*column], entry pricing.Entry) {
-	r := m.relaxation
-	if int(entry.Constraint) < len(r.Problem.Cells) && entry.Amount == 1 {
-		c.Rows = append(c.Rows, entry.Constraint)
-		return
-	}
-	at := slices.IndexFunc(c.Others, func(other simplex.Entry) bool { return other.Row == entry.Constraint })
-	if at < 0 {
-		at = len(c.Others)
-		c.Others = append(c.Others, simplex.Entry{Row: entry.Constraint})
-	}
-	c.Others[at].Value += float64(entry.Amount) / float64(r.Constraints[entry.Constraint].Unit)
 }

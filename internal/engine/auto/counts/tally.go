@@ -74,12 +74,15 @@ func (s *Search) leafTallies() []tally {
 	p := s.relaxation.Problem
 	tallies := make([]tally, p.Symbols+p.Leaves())
 	symbols, leaves := tallies[:p.Symbols], tallies[p.Symbols:]
+	ofAll := func(kind pricing.FeatureKind, index int32) pricing.Feature {
+		return pricing.Feature{Kind: kind, Team: pricing.Everyone, Index: index}
+	}
 	for c, share := range s.shares {
 		for _, leaf := range c.leaves {
 			_, symbol := p.Split(leaf)
-			symbols[symbol].feature = pricing.Feature{Kind: pricing.OfSymbol, Index: int32(symbol)}
+			symbols[symbol].feature = ofAll(pricing.OfSymbol, int32(symbol))
 			symbols[symbol].add(share)
-			leaves[leaf].feature = pricing.Feature{Kind: pricing.OfLeaf, Index: int32(leaf)}
+			leaves[leaf].feature = ofAll(pricing.OfLeaf, int32(leaf))
 			leaves[leaf].add(share)
 		}
 	}
@@ -106,7 +109,7 @@ func (s *Search) andTallies(team int) (tallies []tally) {
 	each := s.throughAnds(team)
 	for n := int32(len(g.Terminals)); n <= g.Root(); n++ {
 		first, end := g.Span(n)
-		sum := tally{feature: pricing.Feature{Kind: pricing.OfAnds, Index: int32(team), First: first}}
+		sum := tally{feature: pricing.Feature{Kind: pricing.OfAnds, Team: int32(team), First: first}}
 		for at := first; at < end; at++ {
 			if each[at].rows > 0 {
 				sum.feature.End = at + 1

@@ -9,6 +9,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/tuning"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 )
 
@@ -58,7 +59,7 @@ func RelaxBundled(ctx context.Context, p *compile.Problem, spread board.Spread) 
 	if BundledSize(p) > maxAnds {
 		return nil, fmt.Errorf("the shared graphs would take more than the limit of %d AND nodes together", maxAnds)
 	}
-	r := &Bundled{Ties: cellTies(p)}
+	r := &Bundled{Ties: cellTies(p, tuning.Of(ctx))}
 	firstCounters := r.addCounters()
 	var families []*compile.Family
 	for family, teams := range bundles(p) {

@@ -35,6 +35,28 @@ func (g *Graph) Derive(d *Derivation, choose func(n, first, end int32) int32) {
 	}
 }
 
+// Spell fills in the lightest derivation of a row, and reports whether there is one.
+func (g *Graph) Spell(leaves []grammar.Node, symbols int, d *Derivation) bool {
+	values := make([]int64, g.Nodes())
+	for i, t := range g.Terminals {
+		values[i] = t.Cost
+		if t.Leaf != grammar.None && leaves[int(t.Leaf)/symbols] != t.Leaf {
+			values[i] = grammar.Infinite
+		}
+	}
+	for n := int32(len(g.Terminals)); n <= g.Root(); n++ {
+		values[n] = grammar.Infinite
+		for at, end := g.Span(n); at < end; at++ {
+			values[n] = min(values[n], values[g.Ands[at].Left]+values[g.Ands[at].Right])
+		}
+	}
+	if values[g.Root()] >= grammar.Infinite {
+		return false
+	}
+	valued{g, values}.derive(d)
+	return true
+}
+
 // Weight returns what a derivation with these terminals weighs.
 func (g *Graph) Weight(terminals []int32) (weight int64) {
 	for _, t := range terminals {
@@ -93,4 +115,22 @@ func (f Flow) Split(rows int) iter.Seq2[*Derivation, int] {
 			}
 		}
 	}
+}
+
+// Leaves returns the share of the rows that has each of so many leaves.
+func (f Flow) Leaves(leaves int) []float32 {
+	g := f.Graph
+	var rows float64
+	for at, end := g.Span(g.Root()); at < end; at++ {
+		rows += f.Rows[at]
+	}
+	shares := make([]float32, leaves)
+	for at, and := range g.Ands {
+		for _, child := range [2]int32{and.Left, and.Right} {
+			if int(child) < len(g.Terminals) && g.Terminals[child].Leaf != grammar.None {
+				shares[g.Terminals[child].Leaf] += float32(f.Rows[at] / rows)
+			}
+		}
+	}
+	return shares
 }

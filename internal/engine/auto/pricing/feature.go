@@ -9,12 +9,15 @@ import (
 
 // A Feature is something that can be counted in each row.
 type Feature struct {
-	Kind FeatureKind
-	// Index is the leaf, the symbol, or the team whose graph has the Ands.
-	Index      int32
+	Kind       FeatureKind
+	Team       int32   // whose rows count, or for leaves and symbols Everyone
+	Index      int32   // the leaf or the symbol
 	First, End int32   // the Ands
 	Set        *AndSet // in their place, for OfAndSet
 }
+
+// Everyone stands for all teams.
+const Everyone = -1
 
 // An AndSet is some Ands of a graph, in rising order.
 type AndSet []int32
@@ -36,6 +39,9 @@ type Branch struct {
 	AtMost bool
 	Count  int64
 	Dual   float64
+	// IsBar is for a leaf that a team of one must have or lack. The dual is then a penalty on the other rows,
+	// and may be as large as one likes.
+	IsBar bool
 }
 
 // LeavesOf yields the leaves that count towards a feature OfLeaf or OfSymbol.
@@ -55,16 +61,25 @@ func (r *Relaxation) LeavesOf(f Feature) iter.Seq[grammar.Node] {
 
 // Most returns what the count of a feature over all rows cannot exceed.
 func (r *Relaxation) Most(f Feature) int64 {
-	switch f.Kind {
-	case OfAnds:
-		return int64(r.Members(int(f.Index)))
-	case OfAndSet:
-		return int64(r.Members(int(f.Index)) * len(*f.Set))
-	case OfSymbol:
-		return int64(r.Problem.Staff * r.Problem.Slots)
+	rows := r.Problem.Staff
+	if f.Team != Everyone {
+		rows = r.Members(int(f.Team))
 	}
-	return int64(r.Problem.Staff)
+	return int64(rows * r.perRow(f))
 }
+
+func (r *Relaxation) perRow(f Feature) int {
+	switch f.Kind {
+	case OfAndSet:
+		return len(*f.Set)
+	case OfSymbol:
+		return r.Problem.Slots
+	}
+	return 1
+}
+
+// Counts reports whether a team's rows count.
+func (f Feature) Counts(team int) bool { return f.Team == Everyone || int(f.Team) == team }
 
 // A Lattice holds the numbers Offset + k·Step.
 type Lattice struct{ Offset, Step int64 }
@@ -76,6 +91,9 @@ func (r *Relaxation) Lattice(f Feature) (total Lattice) {
 		return Lattice{0, 1}
 	}
 	for team, g := range r.Graphs {
+		if !f.Counts(team) {
+			continue
+		}
 		row := g.lattice(func(leaf grammar.Node) bool { return int32(int(leaf)%r.Problem.Symbols) == f.Index })
 		total.Offset += row.Offset * int64(r.Members(team))
 		total.Step = number.GCD(total.Step, row.Step)

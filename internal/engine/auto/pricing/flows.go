@@ -10,11 +10,12 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/tuning"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/flow"
 )
 
 // RelaxFlows returns the relaxation whose teams are the model's flows, and whose constraints are its Charges.
-func RelaxFlows(m *flow.Model, ceiling int64) *Relaxation {
+func RelaxFlows(m *flow.Model, ceiling int64, values *tuning.Values) *Relaxation {
 	p := m.Problem
 	split := *p
 	split.Teams = nil
@@ -23,7 +24,7 @@ func RelaxFlows(m *flow.Model, ceiling int64) *Relaxation {
 		team.Rows = f.Rows
 		split.Teams = append(split.Teams, team)
 	}
-	r := &Relaxation{Ties: cellTies(p), Whole: p}
+	r := &Relaxation{Ties: cellTies(p, values), Whole: p}
 	r.Problem = &split
 	for i, team := range split.Teams {
 		for _, counter := range team.AllCounters() {
@@ -65,7 +66,7 @@ func (r *Relaxation) KeepLive(m *flow.Model, live []bool, limit int64) *Relaxati
 
 // Arcs returns the arcs that a feature OfAnds counts in a relaxation of flows, or nil if it is part of an arc.
 func (r *Relaxation) Arcs(f Feature) []int32 {
-	arcs := r.Graphs[f.Index].sources[f.First:f.End]
+	arcs := r.Graphs[f.Team].sources[f.First:f.End]
 	if arcs[0] == absent {
 		return nil
 	}

@@ -79,20 +79,37 @@ func (g *Graph) lower(values []int64, first, end int32) {
 	}
 }
 
-// through returns, for each And, the least value of a whole derivation that uses it.
-func (g *Graph) through(values []int64) []int64 {
-	through := make([]int64, len(g.Ands))
-	outside := make([]int64, g.Nodes())
-	for n := range g.Root() {
-		outside[n] = math.MaxInt64
-	}
+// outside returns, for each node, the least value of the rest of a derivation that uses it.
+func (g *Graph) outside(values []int64) []int64 {
+	outside := slices.Repeat([]int64{math.MaxInt64}, g.Nodes())
+	outside[g.Root()] = 0
 	for n := g.Root(); int(n) >= len(g.Terminals); n-- {
 		for at, end := g.Span(n); at < end; at++ {
 			left, right := g.Ands[at].Left, g.Ands[at].Right
-			through[at] = outside[n] + values[left] + values[right]
-			outside[left] = min(outside[left], through[at]-values[left])
-			outside[right] = min(outside[right], through[at]-values[right])
+			outside[left] = min(outside[left], outside[n]+values[right])
+			outside[right] = min(outside[right], outside[n]+values[left])
+		}
+	}
+	return outside
+}
+
+// through returns, for each And, the least value of a whole derivation that uses it.
+func (g *Graph) through(values []int64) []int64 {
+	outside := g.outside(values)
+	through := make([]int64, len(g.Ands))
+	for n := int32(len(g.Terminals)); n <= g.Root(); n++ {
+		for at, end := g.Span(n); at < end; at++ {
+			through[at] = outside[n] + values[g.Ands[at].Left] + values[g.Ands[at].Right]
 		}
 	}
 	return through
+}
+
+// within returns the part that has all derivations up to a value, which must be at least the root's.
+func (g *Graph) within(values []int64, most int64) *Graph {
+	through := g.through(values)
+	if slices.Max(through) <= most {
+		return g
+	}
+	return g.narrow(func(and int32) bool { return through[and] <= most })
 }

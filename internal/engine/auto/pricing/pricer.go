@@ -18,34 +18,40 @@ type Pricer struct {
 	relaxation *Relaxation
 	heaviest   float64 // of any derivation
 
-	places   uint    // the binary places of the fixed point
-	prices   []int64 // of the constraints
-	onLeaves []int64 // the duals of the branches on leaves and symbols, summed for each leaf; nil if there is none
-	onAnds   []andDual
-	ofTeam   []andDual // those of onAnds in the graph last priced, by node
-	values   []int64   // of the nodes of that graph
+	places uint    // the binary places of the fixed point
+	prices []int64 // of the constraints
+	values []int64 // of the nodes of the graph last priced
+	bests  []int64 // the value of each team's best row
+	duals
 
+	effort  int
 	total   big.Int
 	scratch [2]big.Int
-}
-
-// An andDual is the dual of a branch on some Ands of one node.
-type andDual struct {
-	Feature
-	node int32
-	dual int64
 }
 
 // NewPricer returns scratch space for one goroutine.
 func (r *Relaxation) NewPricer() *Pricer {
 	p := &Pricer{relaxation: r, prices: make([]int64, len(r.Constraints))}
+	p.onLeaves, p.ofTeams = make([]int64, r.Problem.Leaves()), make([][]int, len(r.Graphs))
 	nodes := 0
 	for i, g := range r.Graphs {
 		nodes = max(nodes, g.Nodes())
-		p.heaviest = max(p.heaviest, float64(r.Problem.Teams[i].Heaviest))
+		team := &r.Problem.Teams[i]
+		heaviest := float64(team.Heaviest)
+		for _, counter := range team.Counters { // its graph may have them built in
+			heaviest += float64(counter.Dearest())
+		}
+		p.heaviest = max(p.heaviest, heaviest)
 	}
 	p.values = make([]int64, nodes)
 	return p
+}
+
+// TakeEffort returns the work since the last call, in about nanoseconds.
+func (p *Pricer) TakeEffort() int {
+	effort := p.effort
+	p.effort = 0
+	return effort
 }
 
 // Price finds each team's best row. If visit is not nil, it gets the row's weight less its pay, and may call Best.
@@ -53,22 +59,26 @@ func (r *Relaxation) NewPricer() *Pricer {
 func (p *Pricer) Price(prices []float64, branches []Branch, visit func(team int, value float64)) {
 	r := p.relaxation
 	fixed := p.choosePlaces(prices, branches)
-	p.total.SetInt64(0)
+	p.restart()
+	p.effort += 60 * len(prices)
 	for i, price := range prices {
 		p.priceConstraint(i, fixed(price))
 	}
-	p.onLeaves = p.onLeaves[:0]
-	p.onAnds = p.onAnds[:0]
-	for _, branch := range branches {
-		p.priceBranch(branch, fixed(branch.Dual))
-	}
+	p.priceBranches(branches, fixed)
+	p.bests = p.bests[:0]
 	for team := range r.Graphs {
 		best := p.lower(team)
+		p.bests = append(p.bests, best)
 		p.add(best, int64(r.Members(team)))
 		if visit != nil {
-			visit(team, math.Ldexp(float64(best), -int(p.places)))
+			visit(team, p.toFloat(best))
 		}
 	}
+}
+
+func (p *Pricer) restart() {
+	p.total.SetInt64(0)
+	p.add(p.relaxation.Base, 1<<p.places)
 }
 
 // choosePlaces takes as many as leave no derivation's value above 2⁶¹, and returns the rounding to them.
@@ -80,11 +90,7 @@ func (p *Pricer) choosePlaces(prices []float64, branches []Branch) (fixed func(f
 		pay += math.Abs(price) * float64(max(r.Constraints[i].PerRow, 1))
 	}
 	for _, branch := range branches {
-		perRow := r.Problem.Slots // a symbol may be in each
-		if branch.Kind == OfAndSet {
-			perRow = len(*branch.Set)
-		}
-		pay += math.Abs(branch.Dual) * float64(perRow)
+		pay += math.Abs(branch.Dual) * float64(r.perRow(branch.Feature))
 	}
 	usable := pay < mostPay
 	if !usable {
@@ -124,32 +130,11 @@ func (p *Pricer) takePieces(side convex.Side, reward int64) {
 	}
 }
 
-func (p *Pricer) priceBranch(branch Branch, dual int64) {
-	r := p.relaxation
-	if dual == 0 || dual < 0 != branch.AtMost {
-		return
-	}
-	p.add(dual, branch.Count)
-	onAnds := func(first, end int32) {
-		ands := Feature{Kind: OfAnds, Index: branch.Index, First: first, End: end}
-		p.onAnds = append(p.onAnds, andDual{ands, r.Graphs[branch.Index].Owner(first), dual})
-	}
-	switch branch.Kind {
-	case OfAnds:
-		onAnds(branch.First, branch.End)
-	case OfAndSet:
-		for _, and := range *branch.Set {
-			onAnds(and, and+1)
-		}
-	default:
-		if len(p.onLeaves) == 0 {
-			p.onLeaves = append(p.onLeaves, make([]int64, r.Problem.Leaves())...)
-		}
-		for leaf := range r.LeavesOf(branch.Feature) {
-			p.onLeaves[leaf] += dual
-		}
-	}
+func (p *Pricer) toFixed(cost float64) int64 {
+	return int64(min(math.Ldexp(cost, int(p.places)), grammar.Infinite))
 }
+
+func (p *Pricer) toFloat(fixed int64) float64 { return math.Ldexp(float64(fixed), -int(p.places)) }
 
 // fixedRate understates a rate that is too large to shift, but keeps it beyond every rounded price.
 func (p *Pricer) fixedRate(rate int64) int64 {
@@ -168,18 +153,14 @@ func (p *Pricer) add(value, times int64) {
 // lower is the l pass for one team. It returns the root's value.
 func (p *Pricer) lower(team int) int64 {
 	g := p.relaxation.Graphs[team]
-	p.priceTerminals(g)
-	p.ofTeam = p.ofTeam[:0]
-	for _, dual := range p.onAnds {
-		if int(dual.Index) == team {
-			p.ofTeam = append(p.ofTeam, dual)
-		}
-	}
-	slices.SortFunc(p.ofTeam, func(a, b andDual) int { return cmp.Compare(a.node, b.node) })
+	p.effort += len(g.Ands) + 2*len(g.Ends) + 4*len(g.Terminals)
+	p.takeUpTeam(team)
+	p.priceTerminals(g, p.values)
+	p.putDownTeam(team)
 
 	// The plain pass runs between the nodes that have duals.
 	next := int32(len(g.Terminals))
-	for _, dual := range p.ofTeam {
+	for _, dual := range p.onAnds {
 		if dual.node >= next {
 			g.lower(p.values, next, dual.node)
 			_, p.values[dual.node] = p.cheapest(g, dual.node)
@@ -190,32 +171,32 @@ func (p *Pricer) lower(team int) int64 {
 	return p.values[g.Root()]
 }
 
-func (p *Pricer) priceTerminals(g *Graph) {
+func (p *Pricer) priceTerminals(g *Graph, values []int64) {
 	for i := range g.Terminals {
 		t := &g.Terminals[i]
 		value := t.Cost << p.places
 		for _, entry := range t.Entries {
 			value -= p.prices[entry.Constraint] * entry.Amount
 		}
-		if len(p.onLeaves) > 0 && t.Leaf != grammar.None {
+		if t.Leaf != grammar.None {
 			value -= p.onLeaves[t.Leaf]
 		}
-		p.values[i] = value
+		values[i] = value
 	}
 }
 
 // cheapest returns the best And of a node with its value, duals included.
 func (p *Pricer) cheapest(g *Graph, n int32) (and int32, least int64) {
-	from, _ := slices.BinarySearchFunc(p.ofTeam, n, func(d andDual, n int32) int { return cmp.Compare(d.node, n) })
+	from, _ := slices.BinarySearchFunc(p.onAnds, n, func(d andDual, n int32) int { return cmp.Compare(d.node, n) })
 	to := from
-	for to < len(p.ofTeam) && p.ofTeam[to].node == n {
+	for to < len(p.onAnds) && p.onAnds[to].node == n {
 		to++
 	}
 	least = math.MaxInt64
 	for at, end := g.Span(n); at < end; at++ {
 		value := p.values[g.Ands[at].Left] + p.values[g.Ands[at].Right]
-		for _, d := range p.ofTeam[from:to] {
-			if d.First <= at && at < d.End {
+		for _, d := range p.onAnds[from:to] {
+			if d.first <= at && at < d.end {
 				value -= d.dual
 			}
 		}

@@ -13,6 +13,8 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/tuning"
+	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 // maxAnds bounds the graphs of all teams together.
@@ -21,8 +23,9 @@ const maxAnds = 40_000_000
 // A Relaxation is a problem whose rows are tied only by prices. It never changes.
 type Relaxation struct {
 	Ties
-	// Whole says what a roster costs. After Tightened, Problem may lack a row's cheapest derivation.
+	// Whole says what a roster costs. Problem may lack some of its rows, which are then Fixed.
 	Whole  *compile.Problem
+	Fixed  roster.Roster
 	Graphs []*Graph // of each team
 	// Within is the cost up to which every roster's rows are in the graphs.
 	Within int64
@@ -36,7 +39,13 @@ type Ties struct {
 	// Constraints has the problem's cells in their order, and then the counters of each team.
 	Constraints []Constraint
 	// Scale is a typical cost of one slot, for the tolerances and steps of what works in floats.
-	Scale float64
+	Scale  float64
+	Tuning *tuning.Values
+	// Base is what the rows cost that are in no team.
+	Base int64
+
+	centre []float64 // nil unless they are from Around
+	reach  float64
 }
 
 // A Constraint is a total over the rows that has a price: a cell, or a counter summed over its team.
@@ -47,12 +56,13 @@ type Constraint struct {
 
 	team     int
 	sum      *compile.Sum // nil for a cell
+	each     convex.Cost  // of one member's sum
 	premiums []int64      // for each row, if the team is a pool
 }
 
 // Relax is for a problem that is not Hopeless.
 func Relax(ctx context.Context, p *compile.Problem) (*Relaxation, error) {
-	r := &Relaxation{Ties: cellTies(p), Whole: p, Within: p.Ceiling}
+	r := &Relaxation{Ties: cellTies(p, tuning.Of(ctx)), Whole: p, Within: p.Ceiling}
 	size := 0
 	for i := range p.Teams {
 		b := newBuilder(p, i, len(r.Constraints))
@@ -77,8 +87,8 @@ func Relax(ctx context.Context, p *compile.Problem) (*Relaxation, error) {
 	return r, nil
 }
 
-func cellTies(p *compile.Problem) Ties {
-	t := Ties{Problem: p, Scale: TypicalCost(p)}
+func cellTies(p *compile.Problem, values *tuning.Values) Ties {
+	t := Ties{Problem: p, Tuning: values, Scale: TypicalCost(p)}
 	for _, cell := range p.Cells {
 		t.Constraints = append(t.Constraints, Constraint{Cost: cell.CostOfTerms(), Unit: 1, PerRow: cell.PerRow()})
 	}
@@ -94,6 +104,7 @@ func counterConstraint(p *compile.Problem, index int, counter compile.Counter) C
 		PerRow: amounts.Ranges(team.DAG)[team.DAG.Root()].Most,
 		team:   index,
 		sum:    counter.Sum,
+		each:   counter.Cost,
 	}
 }
 
@@ -151,8 +162,23 @@ func (t *Ties) Members(team int) int { return len(t.Problem.Teams[team].Rows) }
 // PriceRange returns the prices of a constraint that give a bound.
 func (t *Ties) PriceRange(constraint int) (least, most float64) {
 	low, high := t.Constraints[constraint].Cost.PriceRange()
-	return float64(low), float64(high)
+	least, most = float64(low), float64(high)
+	if t.centre == nil {
+		return least, most
+	}
+	centre, reach := min(max(t.centre[constraint], least), most), t.reach/float64(t.Constraints[constraint].Unit)
+	return max(least, centre-reach), min(most, centre+reach)
 }
+
+// Around returns the relaxation whose PriceRange is at most so far from some prices, for one unit of a constraint.
+func (r *Relaxation) Around(prices []float64, reach float64) *Relaxation {
+	near := *r
+	near.centre, near.reach = prices, reach
+	return &near
+}
+
+// HasCounters reports whether any counter has a price.
+func (t *Ties) HasCounters() bool { return len(t.Constraints) > len(t.Problem.Cells) }
 
 // FirstPrices returns the prices at which no cell pays more than it costs.
 func (t *Ties) FirstPrices() []float64 {

@@ -1,7 +1,6 @@
 package pricing
 
 import (
-	"context"
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
@@ -25,20 +24,25 @@ func (r *Relaxation) Shrink(prices []float64, limit int64) *Relaxation {
 		return &shrunk
 	}
 	shrunk.Constraints = slices.Clone(r.Constraints)
-	for i, price := range p.prices {
-		cost := &shrunk.Constraints[i].Cost
-		cost.Below = p.affordable(cost.Below, price+room)
-		cost.Above = p.affordable(cost.Above, room-price)
-	}
+	p.cutCosts(shrunk.Constraints, room)
 	shrunk.Graphs = slices.Clone(r.Graphs)
 	for team, g := range r.Graphs {
 		dearest := p.lower(team) + room
-		through := g.through(p.values)
-		if slices.Max(through) > dearest {
-			shrunk.Graphs[team] = g.narrow(func(and int32) bool { return through[and] <= dearest })
-		}
+		shrunk.Graphs[team] = g.within(p.values, dearest)
 	}
 	return &shrunk
+}
+
+// cutCosts takes from the first constraints the pieces of which one step would use up the room.
+func (p *Pricer) cutCosts(constraints []Constraint, room int64) {
+	if room >= grammar.Infinite {
+		return
+	}
+	for i := range constraints {
+		cost := &constraints[i].Cost
+		cost.Below = p.affordable(cost.Below, p.prices[i]+room)
+		cost.Above = p.affordable(cost.Above, room-p.prices[i])
+	}
 }
 
 // affordable returns the pieces whose rate is at most the given one.
@@ -68,28 +72,3 @@ func (r *Relaxation) keptDAG(team int) *grammar.DAG {
 
 // Narrowed returns the problem with DAGs that have lost what the graphs have. It may have fewer cells.
 func (r *Relaxation) Narrowed() *compile.Problem { return r.Problem.Narrow(r.keptDAG).Relisted() }
-
-// Tightened tries again to build the counters into the graphs, now that those have shrunk.
-// It returns nil if no roster is Within, and otherwise the prices for the constraints that are left.
-func (r *Relaxation) Tightened(ctx context.Context, prices []float64, budget int) (*Relaxation, []float64, error) {
-	cells := len(r.Problem.Cells)
-	if len(r.Constraints) == cells {
-		return r, prices, nil
-	}
-	p := r.Problem.Narrow(r.keptDAG)
-	if p.Hopeless {
-		return nil, nil, nil
-	}
-	p, err := p.FoldWithin(ctx, budget)
-	if err != nil || p.Hopeless {
-		return nil, nil, err
-	}
-	tight, err := Relax(ctx, p)
-	if err != nil {
-		return nil, nil, err
-	}
-	tight.Whole = r.Whole
-	tight.Scale = r.Scale
-	left := tight.PricesFrom(&r.Ties, prices)
-	return tight.Shrink(left, r.Within), left, nil
-}

@@ -61,9 +61,12 @@ func (g *Graph) reach(usable []bool) (reached []bool, ands int) {
 	return reached, ands
 }
 
-// narrow is Subset for a graph that keeps its link to the DAG. Some derivation must be kept.
+// narrow is Subset for a graph that keeps its link to the DAG.
 func (g *Graph) narrow(keep func(and int32) bool) *Graph {
 	sub, origins := g.Subset(keep)
+	if sub == nil {
+		return nil
+	}
 	for i, and := range origins {
 		origins[i] = g.sources[and]
 	}

@@ -7,15 +7,12 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/spine"
 )
 
-// roamShare is how many responses early in a cycle are free to find another state.
-const roamShare = 0.15
-
 func (s *Planning) anchor(index int, w spine.Window, pay []float32) {
 	p, old := s.problem, s.ledger.columns[index]
 	if old == nil || !p.Teams[old.team].FollowsItself {
 		return
 	}
-	if s.rising && s.random.Float64() < roamShare*(1-2*s.cycle.progress()) {
+	if s.rising && s.random.Float64() < s.tuning.Roaming*(1-2*s.cycle.progress()) {
 		return
 	}
 	reward := float32(p.Teams[old.team].Heaviest + 1)

@@ -3,6 +3,8 @@ package respond
 import (
 	"math"
 	"time"
+
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/tuning"
 )
 
 // A cycle is one rise of ρ, and then some sweeps under an overwhelming ρ, in which each row mends what it can.
@@ -50,8 +52,8 @@ func (c *cycle) advance() (rho float64, rising bool) {
 func (c *cycle) isOver() bool { return c.settling >= settlingSweeps }
 
 // watch is told the cost before each sweep. If that no longer changes, it cuts the rise short.
-func (c *cycle) watch(cost int64) {
-	const patience, fewSweeps = 0.08, 20
+func (c *cycle) watch(cost int64, patience float64) {
+	const fewSweeps = 20
 	progress := c.progress()
 	if cost != c.cost {
 		c.cost, c.changed = cost, progress
@@ -63,38 +65,25 @@ func (c *cycle) watch(cost int64) {
 
 func (c *cycle) at(progress float64) float64 { return c.first * math.Pow(c.last/c.first, progress) }
 
-// A setting is the ρ at which a cycle in lanes starts, and its noise.
-type setting struct {
-	rho   float64
-	noise float32
-}
-
-// settings take turns, since none suits every grammar.
-var settings = []setting{{0.15, 0.15}, {0.25, 0.05}, {0.15, 0.15}, {0.12, 0.3}}
-
-// nextInLanes returns the following cycle of a Search, with its noise. Until there is a roster, it presses harder.
-func (c *cycle) nextInLanes(sweeps int, found bool) (next cycle, noise float32) {
-	const rise, haste = 4, 3
-	s := settings[c.number/2%len(settings)]
+// nextInLanes returns the following cycle of a Search, with its setting.
+func (c *cycle) nextInLanes(t *tuning.Lanes, sweeps int, found bool) (cycle, tuning.Setting) {
+	s := t.Settings[c.number/2%len(t.Settings)]
 	if !found {
-		s.rho *= haste
+		s.Rho *= t.Haste
 	}
-	return cycle{number: c.number + 1, sweeps: sweeps, first: s.rho, last: rise * s.rho, mending: overwhelming}, s.noise
+	return cycle{number: c.number + 1, sweeps: sweeps, first: s.Rho, last: t.Rise * s.Rho, mending: overwhelming}, s
 }
 
 // nextOnSpine returns the following cycle of a Planning, given a typical size of the duals and a deadline that may be
 // zero. It is longer, and if this one froze, it dwells there.
-func (c *cycle) nextOnSpine(dual float64, deadline time.Time) cycle {
-	const growth, shortest, longest = 2.5, 8, 5000
-	const leastRho, rhoPerDual, rise = 0.7, 0.5, 6
-	const belowFreezing, aboveFreezing = 2.5, 1.5
+func (c *cycle) nextOnSpine(t *tuning.Spine, dual float64, deadline time.Time) cycle {
 	next := cycle{number: c.number + 1, began: time.Now()}
-	next.sweeps = int(min(max(float64(c.sweeps)*growth, shortest), longest))
-	next.last = max(leastRho, rhoPerDual*dual)
-	next.first = next.last / rise
+	next.sweeps = int(min(max(float64(c.sweeps)*t.Growth, t.FirstSweeps), t.MostSweeps))
+	next.last = max(t.LeastRho, t.RhoPerDual*dual)
+	next.first = next.last / t.Rise
 	if c.frozeAt > 0 {
-		next.last = aboveFreezing * c.frozeAt
-		next.first = c.frozeAt / belowFreezing
+		next.last = t.AboveFreezing * c.frozeAt
+		next.first = c.frozeAt / t.BelowFreezing
 	}
 	next.mending = overwhelming * next.last
 	if deadline.IsZero() || c.number == 0 {
@@ -102,7 +91,7 @@ func (c *cycle) nextOnSpine(dual float64, deadline time.Time) cycle {
 	}
 	perSweep := time.Since(c.began) / time.Duration(c.sweep)
 	left := time.Until(deadline)
-	if left < time.Duration(float64(next.sweeps)*(1+growth/2))*perSweep {
+	if left < time.Duration(float64(next.sweeps)*(1+t.Growth/2))*perSweep {
 		next.ends = deadline.Add(-left/30 - (settlingSweeps+2)*perSweep)
 	}
 	return next

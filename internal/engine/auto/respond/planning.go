@@ -13,20 +13,19 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/spine"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/tuning"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 )
 
-const (
-	noise  = 0.07 // in each pay, as a share of ρ
-	uptake = 0.25 // the share of what ρ adds that the duals take up in a sweep
-	parts  = 5    // of a sweep; the duals move after each
-)
+// parts is how often the duals move in a sweep.
+const parts = 5
 
 // A Planning is a search by best responses on the spine. It is safe for concurrent use.
 type Planning struct {
 	ctx     context.Context
 	problem *compile.Problem
 	options PlanningOptions
+	tuning  *tuning.Spine
 
 	mutex     sync.Mutex
 	ledger    *ledger
@@ -66,6 +65,7 @@ func NewPlanning(ctx context.Context, p *compile.Problem, shared *board.Board, o
 		ctx:       ctx,
 		problem:   p,
 		options:   o,
+		tuning:    &tuning.Of(ctx).Spine,
 		cycle:     cycle{sweeps: 1, first: 1, last: 1, mending: overwhelming},
 		ledger:    newLedger(p, shared, func(int) bool { return ctx.Err() == nil }),
 		market:    newMarket(p.Cells, pricing.TypicalCost(p)),
@@ -125,7 +125,7 @@ func (s *Planning) takeTurn(pay []float32) (index int, w spine.Window, found boo
 func (s *Planning) ascend() {
 	if s.ledger.missing == 0 && s.rising {
 		share := float32(s.taken-s.lastAscent) / float32(len(s.turns))
-		s.market.ascend(s.ledger.counts, s.market.rho*uptake*share)
+		s.market.ascend(s.ledger.counts, s.market.rho*s.tuning.Uptake*share)
 	}
 	s.lastAscent = s.taken
 }
@@ -142,7 +142,7 @@ func (s *Planning) quote(index int, w spine.Window, pay []float32) {
 	}
 	var jitter float32
 	if s.rising {
-		jitter = noise * m.rho / (1 << 31)
+		jitter = s.tuning.Noise * m.rho / (1 << 31)
 	}
 	random := s.random.Uint64()
 	for leaf := p.Leaf(w.From, 0); leaf < p.Leaf(w.To, 0); leaf++ {
@@ -163,11 +163,7 @@ func (s *Planning) newColumn(team int, plan *spine.Plan) *column {
 		return nil
 	}
 	c := &column{team: team, row: plan.Row, weight: plan.Cost, broken: plan.Broken}
-	for slot, symbol := range plan.Row {
-		for share := range s.problem.SharesOf(team, s.problem.Leaf(slot, symbol)) {
-			c.shares = append(c.shares, share)
-		}
-	}
+	c.shares = s.problem.SharesOfRow(team, plan.Row)
 	return c
 }
 
@@ -196,11 +192,11 @@ func (s *Planning) nextSweep() {
 	s.taken, s.lastAscent = 0, 0
 	if s.cycleIsOver() {
 		s.adoptPrices()
-		s.cycle = s.cycle.nextOnSpine(s.market.typicalDual(s.ledger.counts), s.options.Deadline)
+		s.cycle = s.cycle.nextOnSpine(s.tuning, s.market.typicalDual(s.ledger.counts), s.options.Deadline)
 	} else if s.cycle.progress() < 0.5 && s.hasNewPrices() {
 		s.adoptPrices()
 	}
-	s.cycle.watch(s.ledger.cost)
+	s.cycle.watch(s.ledger.cost, s.tuning.Freezing)
 	rho, rising := s.cycle.advance()
 	s.market.rho = float32(rho)
 	s.rising = rising

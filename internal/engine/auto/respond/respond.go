@@ -41,14 +41,11 @@ func New(r *pricing.Relaxation, shared *board.Board, seed uint64, spend board.Pa
 		random:     rand.New(rand.NewPCG(seed, 1)),
 		held:       make([]pricing.Lanes, len(p.Cells)),
 	}
-	nodes := 0
 	pricer := r.NewPricer()
 	pricer.Price(make([]float64, len(r.Constraints)), nil, func(team int, _ float64) {
 		pricer.Best(team, &s.derivation)
 		s.addTeam(team, &s.derivation)
-		nodes = max(nodes, r.Graphs[team].Nodes())
 	})
-	s.values = make([]pricing.Lanes, nodes)
 	s.ledger.noteIfBest()
 	s.ledger.offer()
 	return s
@@ -85,15 +82,19 @@ func (s *Search) Adopt(flows []pricing.Flow) {
 
 // Cycle makes some sweeps over the staff, within a shrunk relaxation and from the given prices.
 func (s *Search) Cycle(r *pricing.Relaxation, prices []float64, sweeps int) {
-	const risingUptake = 0.3
 	s.relaxation = r
+	for _, g := range r.Graphs {
+		s.values = slices.Grow(s.values[:0], g.Nodes())
+	}
+	s.values = s.values[:cap(s.values)]
 	for i := range s.market.cells {
 		s.market.cells[i].dual = s.market.scaled(prices[i])
 	}
-	s.cycle, s.noise = s.cycle.nextInLanes(sweeps, s.ledger.board.Standing().Found())
+	next, setting := s.cycle.nextInLanes(&r.Tuning.Lanes, sweeps, s.ledger.board.Standing().Found())
+	s.cycle, s.noise = next, setting.Noise
 	for goOn := true; goOn && !s.cycle.isOver(); {
 		if rho, rising := s.cycle.advance(); rising {
-			goOn = s.sweep(rho, risingUptake)
+			goOn = s.sweep(rho, setting.Uptake)
 		} else {
 			goOn = s.sweep(rho, 0)
 		}
@@ -102,7 +103,6 @@ func (s *Search) Cycle(r *pricing.Relaxation, prices []float64, sweeps int) {
 
 // sweep lets everyone respond once, or of a large staff a sample. On the way, the duals take up a share of what ρ adds.
 func (s *Search) sweep(rho, uptake float64) (goOn bool) {
-	const sample = 150
 	defer s.ledger.offer()
 	s.market.rho = float32(rho)
 	for _, members := range s.members {
@@ -110,7 +110,7 @@ func (s *Search) sweep(rho, uptake float64) (goOn bool) {
 	}
 	shuffle(s.random, s.batches)
 	staff := s.relaxation.Problem.Staff
-	active := min(staff, sample)
+	active := min(staff, s.relaxation.Tuning.Lanes.Sample)
 	batches := min(len(s.batches), (len(s.batches)*active+staff)/max(staff, 1))
 	responded := 0
 	for _, b := range s.batches[:batches] {

@@ -8,82 +8,104 @@ import (
 
 // Improve is the primal simplex method. Whenever no column lowers the cost it calls price, which may
 // read the Duals and Add some, and reports whether it did. It asks goOn before each pivot.
-func (lp *LP[P]) Improve(price, goOn func() bool) {
+// It is not bounded if the Box leaves out all duals that the columns allow.
+func (lp *LP[P]) Improve(price, goOn func() bool) (bounded bool) {
 	lp.perturbValues()
-	for _, c := range lp.columns {
-		c.weight = 1
+	for i := range lp.resting {
+		lp.resting[i].weight = 1
 	}
-	for pivots := 0; pivots < 200*len(lp.rows)+1000 && goOn(); pivots++ {
-		if lp.pivots >= 2*betweenRebuilds {
-			lp.refreshValues()
-			lp.perturbValues()
+	bounded = true
+	for pivots := 0; pivots < 200*lp.Rows()+1000 && bounded && goOn(); pivots++ {
+		lp.refactorIfDue()
+		r, enters := lp.chooseEntering()
+		if r == nil {
+			lp.refreshDuals()
+			r, enters = lp.chooseEntering()
 		}
-		if lp.primalStep() {
-			continue
-		}
-		lp.refreshDuals()
-		if !lp.primalStep() && !price() {
+		if r != nil {
+			bounded = lp.primalStep(r, enters)
+		} else if !price() {
 			break
 		}
 	}
+	lp.refactorIfDue()
 	lp.refreshValues()
+	return bounded
 }
 
-// perturbValues keeps the primal method from stalling on ties.
+// perturbValues moves every value onto its piece, and keeps the primal method from stalling on ties.
 func (lp *LP[P]) perturbValues() {
 	const size = 1e-7
-	for i, value := range lp.values {
-		margin := size * (1 + lp.random.Float64())
-		lp.values[i] = min(max(value, 0)+margin, lp.basis[i].upper-margin)
+	for place, b := range lp.basis {
+		margin := min(size*(1+lp.random.Float64()), (b.upper-b.lower)/2)
+		lp.values[place] = min(max(lp.values[place], b.lower)+margin, b.upper-margin)
 	}
 }
 
-func (lp *LP[P]) primalStep() (moved bool) {
-	c := lp.chooseEntering()
-	if c == nil {
-		return false
-	}
-	lp.express(c)
-	place, step := lp.chooseLeaving()
-	if c.upper <= step && !math.IsInf(c.upper, 1) {
-		floats.AddScaled(lp.values, -c.upper, lp.entering)
-		lp.complement(c)
+func (lp *LP[P]) primalStep(r *resting[P], enters direction) (bounded bool) {
+	lp.express(r.Column)
+	place, leaves, step := lp.chooseLeaving(enters)
+
+	// A slack may reach its next kink first.
+	in := r.enter(enters)
+	if length := in.upper - in.lower; length <= step && !math.IsInf(length, 1) {
+		floats.AddScaled(lp.values, -float64(enters)*length, lp.entering)
+		*r = in.leave(enters, r.worth)
 		return true
 	}
-	if place == outside {
+	if place < 0 {
 		return false
 	}
-	if lp.entering[place] < 0 {
-		lp.complementBasic(place)
-		lp.entering[place] *= -1
-	}
-	lp.values[place] = max(lp.values[place], 0)
+	lp.values[place] = min(max(lp.values[place], lp.basis[place].lower), lp.basis[place].upper)
 	lp.spread(place)
-	lp.pivot(c, place)
+	if !lp.isAccurate(r, place) {
+		lp.isStale = true
+		return true
+	}
+	weight := lp.updateWeights(r)
+	lp.pivot(r, enters, place, leaves)
+	r.weight = max(weight, 1)
 	return true
 }
 
 // chooseEntering is Devex pricing.
-func (lp *LP[P]) chooseEntering() (best *Column[P]) {
+func (lp *LP[P]) chooseEntering() (best *resting[P], enters direction) {
 	steepest := 0.0
-	for _, c := range lp.columns {
-		if c.place == outside && c.reduced < -dualTolerance && c.reduced*c.reduced >= steepest*c.weight {
-			best = c
-			steepest = c.reduced * c.reduced / c.weight
+	for i := range lp.resting {
+		r := &lp.resting[i]
+		gain, d := r.worth-r.right, up
+		if gain <= dualTolerance {
+			gain, d = r.left-r.worth, down
+		}
+		if gain > dualTolerance && gain*gain >= steepest*r.weight {
+			best, enters = r, d
+			steepest = gain * gain / r.weight
 		}
 	}
-	return best
+	return best, enters
+}
+
+// updateWeights returns that of the column that leaves.
+func (lp *LP[P]) updateWeights(in *resting[P]) float64 {
+	growth := in.weight / (in.entry * in.entry)
+	for i := range lp.resting {
+		r := &lp.resting[i]
+		if weight := growth * r.entry * r.entry; weight > r.weight {
+			r.weight = weight
+		}
+	}
+	return growth
 }
 
 // chooseLeaving is Harris's ratio test: of the basic columns that are nearly the first to reach an end,
-// it takes the one with the largest pivot.
-func (lp *LP[P]) chooseLeaving() (place int, step float64) {
+// it takes the one with the largest pivot. The place is -1 if none does.
+func (lp *LP[P]) chooseLeaving(enters direction) (place int, leaves direction, step float64) {
 	const slip = 1e-10
 	room := func(i int) float64 {
-		if lp.entering[i] < 0 {
+		if float64(enters)*lp.entering[i] < 0 {
 			return max(lp.basis[i].upper-lp.values[i], 0)
 		}
-		return max(lp.values[i], 0)
+		return max(lp.values[i]-lp.basis[i].lower, 0)
 	}
 	step = math.Inf(1)
 	for i, entry := range lp.entering {
@@ -92,15 +114,14 @@ func (lp *LP[P]) chooseLeaving() (place int, step float64) {
 		}
 	}
 	if math.IsInf(step, 1) {
-		return outside, step
+		return -1, up, step
 	}
-	place = outside
+	place = -1
 	largest := pivotTolerance
 	for i, entry := range lp.entering {
 		if size := math.Abs(entry); size > largest && room(i) <= step*size {
-			place = i
-			largest = size
+			place, largest = i, size
 		}
 	}
-	return place, step
+	return place, direction(math.Copysign(1, -float64(enters)*lp.entering[max(place, 0)])), step
 }

@@ -5,9 +5,11 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	outside "gonum.org/v1/gonum/optimize/convex/lp"
 
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/lu"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/simplex"
 )
 
@@ -35,11 +37,13 @@ func randomProgram(random *rand.Rand) (p program) {
 		need := float64(random.IntN(6))
 		p.rows = append(p.rows, simplex.Row{Need: need, Below: randomSide(random), Above: randomSide(random)})
 	}
+	p.rows[0].IsCap, p.rows[0].Above.Rate = true, 1000
 	for range 1 + random.IntN(12) {
 		v := &variable{cost: 3 * random.Float64()}
 		for range len(p.rows) + 1 { // the last is for a row that is added later
 			v.entries = append(v.entries, float64(random.IntN(3)*random.IntN(2)))
 		}
+		v.entries[0]++
 		p.variables = append(p.variables, v)
 	}
 	return p
@@ -87,13 +91,33 @@ func (p program) optimum(t *testing.T) float64 {
 	return optimum
 }
 
-// solve generates the columns. Those of the first row go in as Others.
+// cost is that of the columns in use, and of what they miss.
+func (p program) cost(lp *simplex.LP[*variable]) (cost float64) {
+	totals := make([]float64, len(p.rows))
+	for v, value := range lp.Solution {
+		cost += v.cost * value
+		floats.AddScaled(totals, value, v.entries[:len(totals)])
+	}
+	for i, row := range p.rows {
+		side, miss := row.Below, math.Abs(row.Need-totals[i])
+		if totals[i] > row.Need {
+			side = row.Above
+		}
+		for _, piece := range side.Pieces {
+			cost += piece.Rate * min(miss, piece.Length)
+			miss = max(miss-piece.Length, 0)
+		}
+		cost += side.Rate * miss
+	}
+	return cost
+}
+
+// solve generates the columns, in a box that grows. Those of the first row go in as Others.
 func (p program) solve(lp *simplex.LP[*variable]) float64 {
 	always := func() bool { return true }
-	lp.Repair(math.Inf(1), always)
-	lp.Improve(func() (added bool) {
+	price := func() (added bool) {
 		for _, v := range p.variables {
-			c := &simplex.Column[*variable]{Payload: v, Cost: v.cost, Others: []simplex.Entry{{Value: v.entries[0]}}}
+			c := &simplex.Column[*variable]{Payload: v, Cost: v.cost, Others: []lu.Entry{{Value: v.entries[0]}}}
 			for i := 1; i < len(p.rows); i++ {
 				for range int(v.entries[i]) {
 					c.Rows = append(c.Rows, int32(i))
@@ -102,11 +126,18 @@ func (p program) solve(lp *simplex.LP[*variable]) float64 {
 			added = lp.Add(c) || added
 		}
 		return added
-	}, always)
-	return lp.Objective()
+	}
+	for box := 0.1; ; box *= 3 {
+		lp.Box(box)
+		lp.Repair(always)
+		if lp.Improve(price, always) && !lp.IsPressed() {
+			return p.cost(lp)
+		}
+	}
 }
 
 func TestAgainstGonumAsRowsChange(t *testing.T) {
+	detours := 0
 	for seed := range uint64(400) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		p := randomProgram(random)
@@ -126,16 +157,34 @@ func TestAgainstGonumAsRowsChange(t *testing.T) {
 		lp.Forget(0)
 		check("with another need")
 
-		last := len(p.rows)
+		last, before := len(p.rows), p.cost(lp)
 		p.rows = append(p.rows, simplex.Row{Need: float64(random.IntN(8)), Below: simplex.Side{Rate: 20}})
 		lp.AddRow(simplex.Row{})
 		lp.Fill(last, func(v *variable) int { return int(v.entries[last]) })
+		lp.Box(math.Inf(1))
 		lp.Aim(last, p.rows[last])
-		before := lp.Objective()
+		solved := p.cost(lp)
 		rise := lp.Estimate(100, math.Inf(1))
-		if math.Abs(lp.Objective()-before) > 1e-9 || before+rise < p.optimum(t)-1e-3 {
+		if p.cost(lp) != solved || before+rise < p.optimum(t)-1e-3 {
 			t.Fatalf("seed %d: the estimate of %v + %v is too low, or changed the program", seed, before, rise)
 		}
 		check("with another row")
+
+		snapshot, want := lp.Snapshot(), p.optimum(t)
+		lp.SetNeed(0, 0)
+		p.solve(lp)
+		lp.Forget(0)
+		lp.SetNeed(0, p.rows[0].Need)
+		lp.Revert(snapshot)
+		lp.TakeWork()
+		got := p.solve(lp)
+		if _, pivots := lp.TakeWork(); math.Abs(got-want) > 1e-4 {
+			t.Fatalf("seed %d, back at a snapshot: got %v, want %v", seed, got, want)
+		} else if pivots > 0 {
+			detours++
+		}
+	}
+	if detours > 40 {
+		t.Errorf("%d snapshots were no longer optimal", detours)
 	}
 }

@@ -13,16 +13,11 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 )
 
-const (
-	firstTemperature = 0.3 // times the relaxation's Scale
-	cooling          = 3
-	maxClimbs        = 80
-)
-
 // A Step is a set of prices that proves more than those before.
 type Step struct {
 	Prices      []float64
 	Bound       int64
+	Value       float64 // the bound before it is rounded up
 	Top         float64 // about the most that any prices can prove; +Inf while that is not known
 	Temperature float64 // at which they were found
 }
@@ -38,31 +33,27 @@ type Climb struct {
 	Spread board.Spread
 	// Temperature is where it starts. Prices that are already good call for that of their Step, and others for 0.
 	Temperature float64
-	// Slack is the share of the bound that it may leave unproved.
-	Slack float64
+	// It may leave unproved either a share of the bound, or a cost.
+	Slack, Enough float64
 }
 
 // Anneal is Climb.Anneal on one thread.
-func Anneal(r *pricing.Relaxation, prices []float64, spend board.Pace, better func(Step)) []pricing.Flow {
-	return Climb{Spend: spend, Spread: board.InTurn}.Anneal(r, prices, better)
+func Anneal(r *pricing.Relaxation, prices []float64, spend board.Pace, better func(Step)) {
+	Climb{Spend: spend, Spread: board.InTurn}.Anneal(r, prices, better)
 }
 
-// Anneal starts from some prices, and reports each step. It ends once little more can be proved,
-// and returns each team's flows, which then nearly meet demand.
-func (c Climb) Anneal(r *pricing.Relaxation, prices []float64, better func(Step)) []pricing.Flow {
+// Anneal starts from some prices, and reports each step. It ends once little more can be proved.
+// What it returns works out each team's flows, which then nearly meet demand.
+func (c Climb) Anneal(r *pricing.Relaxation, prices []float64, better func(Step)) (flows func() []pricing.Flow) {
 	rows := newTeamRows(r, c.crew())
 	a := c.ascent(&r.Ties, rows, prices)
-	a.anneal(c.Slack, better)
-	a.recentre()
-	if !c.Spend(0) {
-		return nil
-	}
-	return rows.flows()
+	a.anneal(c, better)
+	return func() []pricing.Flow { return rows.flows(a.prices, a.temperature) }
 }
 
 // AnnealBundled is Anneal for teams that share graphs.
 func (c Climb) AnnealBundled(r *pricing.Bundled, prices []float64, better func(Step)) {
-	c.ascent(&r.Ties, newBundleRows(r, c.crew()), prices).anneal(c.Slack, better)
+	c.ascent(&r.Ties, newBundleRows(r, c.crew()), prices).anneal(c, better)
 }
 
 func (c Climb) crew() *crew { return &crew{spend: c.Spend, spread: c.Spread} }
@@ -73,27 +64,29 @@ func (c Climb) ascent(ties *pricing.Ties, rows rows, prices []float64) *ascent {
 	return a
 }
 
-func (a *ascent) anneal(slack float64, better func(Step)) {
+func (a *ascent) anneal(c Climb, better func(Step)) {
+	t := a.tuning
 	best := math.Inf(-1)
 	step := Step{Top: math.Inf(1)}
 	try := func(prices []float64) {
 		if value, bound := a.rows.prove(prices); value > best {
 			best = value
 			step.Prices, step.Bound, step.Temperature = slices.Clone(prices), bound, a.temperature
+			step.Value = value
 			better(step)
 		}
 	}
 	try(a.prices)
 	var warmer []float64 // the top at the temperature before, if that was higher
-	for range maxClimbs {
-		settled := a.climb(flatness(step.Top, best))
+	for range t.MostClimbs {
+		settled := a.climb(a.flatness(step.Top, best))
 		if !a.spend(0) {
 			return
 		}
 		if !settled {
 			try(a.prices)
 			warmer = nil
-			a.temperature *= cooling
+			a.temperature *= t.Cooling
 			continue
 		}
 		moved := math.Abs(a.here.estimate - step.Top)
@@ -106,31 +99,29 @@ func (a *ascent) anneal(slack float64, better func(Step)) {
 			try(rounded(frozen))
 			try(levelled(rounded(frozen), len(a.ties.Problem.Cells)))
 		}
-		// Shrinking needs prices that are near. Nearer ones matter only if they could raise the bound by a unit.
-		near, nearer := 0.02*a.ties.Scale, 0.002*a.ties.Scale
+		near, nearer := t.Near*a.ties.Scale, t.Nearer*a.ties.Scale
 		left := step.Top - best
 		if left < 0 { // the estimate is too low, so it counts only once it stands still
 			left = min(-left, moved)
 		}
 		hasTheUnit := left < near && step.Top-nearer <= float64(step.Bound)
-		if left < max(nearer, slack*best) || hasTheUnit || a.isTooCold() {
+		if left < max(nearer, c.Slack*best, c.Enough) || hasTheUnit || a.isTooCold() {
 			return
 		}
 		if warmer != nil {
-			a.prices = a.extrapolate(warmer, 1.0/cooling)
+			a.prices = a.extrapolate(warmer, 1.0/t.Cooling)
 		}
 		warmer = present
-		a.temperature /= cooling
+		a.temperature /= t.Cooling
 	}
 }
 
 // flatness returns the gain at which a climb ends. While much is left to prove, the top is only on the way to the next.
-func flatness(top, best float64) float64 {
-	const rough, fine, much = 0.03, 0.003, 0.05
-	if top-best > much*math.Abs(best) {
-		return rough
+func (a *ascent) flatness(top, best float64) float64 {
+	if top-best > a.tuning.Rough*math.Abs(best) {
+		return a.tuning.RoughFlat
 	}
-	return fine
+	return a.tuning.Flat
 }
 
 // extrapolate predicts the top at a share of the present temperature. Near 0, the top moves in a straight line.
@@ -138,7 +129,7 @@ func (a *ascent) extrapolate(warmer []float64, share float64) []float64 {
 	prices := a.vector()
 	for i, price := range a.prices {
 		least, most := a.ties.PriceRange(i)
-		prices[i] = min(max(price+(price-warmer[i])*(1-share)/(cooling-1), least), most)
+		prices[i] = min(max(price+(price-warmer[i])*(1-share)/(a.tuning.Cooling-1), least), most)
 	}
 	return prices
 }

@@ -11,22 +11,18 @@ import (
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/tuning"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 )
 
-// Distances between prices count in temperatures for one unit of a constraint. So do the values of the soft bound.
-const (
-	longestStep = 3
-	far         = 40 // a top further away than this is quicker to reach at a higher temperature
-	// maxDrift keeps the sums of a long row within the range of floats.
-	maxDrift = 500
-	// tether pulls a climb back to its start. Where demand leaves no slack, prices would otherwise drift for no gain.
-	tether = 1e-3
-)
+// maxDrift keeps the sums of a long row within the range of floats.
+const maxDrift = 500
 
-// An ascent climbs the soft bound of one relaxation.
+// An ascent climbs the soft bound of one relaxation. Distances between prices count in temperatures for one unit of
+// a constraint. So do the values of the soft bound.
 type ascent struct {
 	ties        *pricing.Ties
+	tuning      *tuning.Climb
 	rows        rows
 	spend       board.Pace
 	temperature float64
@@ -53,7 +49,9 @@ type point struct {
 
 func newAscent(ties *pricing.Ties, rows rows, prices []float64, spend board.Pace) *ascent {
 	a := &ascent{ties: ties, rows: rows, spend: spend, prices: slices.Clone(prices), units: units(ties)}
-	a.temperature = firstTemperature * ties.Scale
+	a.tuning = &ties.Tuning.Climb
+	a.memory.depth = a.tuning.Memory
+	a.temperature = a.tuning.Temperature * ties.Scale
 	a.start, a.least, a.most = a.vector(), a.vector(), a.vector()
 	return a
 }
@@ -70,14 +68,19 @@ func (a *ascent) priceStep(i int) float64 { return a.temperature / float64(a.uni
 // climb goes to the top at the present temperature, and returns false if that is far away.
 // It ends once some steps have gained less than flat, in temperatures for each row.
 func (a *ascent) climb(flat float64) (settled bool) {
-	const window, maxSteps = 10, 500
+	clear(a.start)
+	a.recentre()
+	return a.climbOn(flat, a.tuning.Window)
+}
+
+// climbOn is climb from the centre that it has.
+func (a *ascent) climbOn(flat float64, window int) (settled bool) {
 	const day = 96 // slots; a longer row counts as several
 	p := a.ties.Problem
 	enough := flat * float64(max(p.Staff, 1)) * max(float64(p.Slots)/day, 1)
-	clear(a.start)
-	a.recentre()
+	copy(a.start, a.here.offsets)
 	var gains []float64
-	for len(gains) < maxSteps && a.spend(0) {
+	for len(gains) < a.tuning.MostSteps && a.spend(0) {
 		gains = append(gains, a.step())
 		if len(gains) >= window && floats.Sum(gains[len(gains)-window:]) < enough {
 			break
@@ -86,7 +89,7 @@ func (a *ascent) climb(flat float64) (settled bool) {
 			continue
 		}
 		floats.Sub(a.start, a.here.offsets)
-		if floats.Norm(a.start, math.Inf(1)) > far {
+		if floats.Norm(a.start, math.Inf(1)) > a.tuning.Far {
 			return false
 		}
 		a.recentre()
@@ -117,8 +120,8 @@ func (a *ascent) recentre() {
 func (a *ascent) evaluate(offsets []float64) point {
 	chosen := a.rows.choose(offsets)
 	p := point{offsets: offsets, slopes: a.vector(), curvatures: a.vector()}
-	p.value, p.estimate, p.drift = chosen.value, chosen.weight, chosen.drift
-	a.spend(60 * len(offsets))
+	p.value, p.estimate, p.drift = chosen.value, float64(a.ties.Base)+chosen.weight, chosen.drift
+	a.spend((100 + 2*len(a.memory.corrections)) * len(offsets))
 	for i, total := range chosen.totals {
 		a.addConstraint(&p, i, total)
 	}
@@ -132,7 +135,7 @@ func (a *ascent) addConstraint(p *point, i int, total float64) {
 	offset := p.offsets[i]
 	price := a.centre[i] + offset*a.priceStep(i)
 	asked := newSoftCount(cost, price, a.priceStep(i))
-	stretch := offset - a.start[i]
+	stretch, tether := offset-a.start[i], a.tuning.Tether
 	p.value += offset*float64(cost.Ideal)/unit + asked.value/a.temperature - tether*stretch*stretch/2
 	p.slopes[i] = (asked.count-total)/unit - tether*stretch
 	p.curvatures[i] = (total + asked.curvature) / unit
@@ -157,7 +160,7 @@ func (a *ascent) direction() (direction, scales []float64) {
 func (a *ascent) step() (gain float64) {
 	const tries, sufficient = 8, 1e-4
 	direction, scales := a.direction()
-	length := min(1, longestStep/floats.Norm(direction, math.Inf(1)))
+	length := min(1, a.tuning.LongestStep/floats.Norm(direction, math.Inf(1)))
 	for range tries {
 		offsets := slices.Clone(a.here.offsets)
 		for i := range offsets {

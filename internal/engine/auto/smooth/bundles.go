@@ -47,7 +47,9 @@ func newBundleRows(r *pricing.Bundled, c *crew) *bundleRows {
 }
 
 // limits keeps the temperature a hundred times above the rounding of a price.
-func (r *bundleRows) limits() limits { return limits{furthest: far, coldest: 1e-5} }
+func (r *bundleRows) limits() limits {
+	return limits{furthest: r.relaxation.Tuning.Climb.Far, coldest: 1e-5}
+}
 
 func (r *bundleRows) centre(prices []float64, temperature float64) {
 	const lacking = 1e30 // the cost of a leaf that a team lacks; a row of those is still within the range of floats

@@ -39,7 +39,8 @@ func TestPricesComeCloseToTheLinearProgram(t *testing.T) {
 		}
 		r := relax(t, p)
 		pricer := r.NewPricer()
-		flows := Anneal(r, r.FirstPrices(), always, func(step Step) { pricer.Price(step.Prices, nil, nil) })
+		climb := Climb{Spend: always, Spread: board.InTurn}
+		flows := climb.Anneal(r, r.FirstPrices(), func(step Step) { pricer.Price(step.Prices, nil, nil) })()
 		if got := pricer.Value(); got > want+0.01 || got < want-0.05 {
 			t.Errorf("%s: the prices prove %v, not %v", name, got, want)
 		}

@@ -9,51 +9,75 @@ import (
 
 // A team is a distribution over rows, each with a probability in proportion to exp(-priced weight / temperature).
 // It is stored relative to a centre, so that the passes near there need no logarithms and stay in range.
+//
+// Only the live part of the graph is kept, whose flow at the centre is worth counting. Its root is node 0.
 type team struct {
-	full, live *pricing.Graph // live has the Ands whose flow at the centre is worth counting
-	size       float64
-	chances    []float64 // of each live And, given its OR node, at the centre
+	graph *pricing.Graph
+	size  float64
+
+	ands      []liveAnd // parents first
+	terminals []liveTerminal
+	units     []liveEntry // those of one unit, which need no exponential of their own
+	others    []liveEntry
+	// As of the last choose: for each node, the sum over what lies below it, and over what lies around it.
+	inside, outside []float64
 }
 
-// scratch has an entry for each node or And of a graph.
-type scratch struct{ inside, outside, chances, flows []float64 }
+// A liveAnd has its chance at the centre, given its owner. Naming the owner lets a pass be one loop without branches.
+type liveAnd struct {
+	owner, left, right int32
+	chance             float32
+}
 
-// centre works in logarithms over the full graph.
-func (t *team) centre(prices []float64, temperature float64, s *scratch) {
-	g, logs := t.full, s.inside
+type liveTerminal struct {
+	node, terminal int32
+	cost           float64
+}
+
+type liveEntry struct {
+	node, constraint int32
+	amount, units    float64
+}
+
+// weigh fills in the chance of each And, given its OR node. It works in logarithms, for which it needs room.
+func weigh(g *pricing.Graph, prices []float64, temperature float64, logs, chances []float64) {
 	for i := range g.Terminals {
 		terminal := &g.Terminals[i]
 		logs[i] = (terminal.Pay(prices) - float64(terminal.Cost)) / temperature
 	}
 	first := int32(0)
 	for i, end := range g.Ends {
-		chances := s.chances[first:end]
+		own := chances[first:end]
 		for k, and := range g.Ands[first:end] {
-			chances[k] = logs[and.Left] + logs[and.Right]
+			own[k] = logs[and.Left] + logs[and.Right]
 		}
-		logs[len(g.Terminals)+i] = normalise(chances)
+		logs[len(g.Terminals)+i] = normalise(own)
 		first = end
 	}
-	t.keepLive(s)
 }
 
 // normalise turns logarithms into probabilities, and returns the logarithm of their sum.
 func normalise(logs []float64) float64 {
-	const underflow = -30
+	const underflow = -25
 	most, sum := logs[0], 0.0
-	if len(logs) == 1 {
-		logs[0] = 1
-		return most
-	}
 	for _, log := range logs[1:] {
-		most = max(most, log)
+		if log > most {
+			most = log
+		}
 	}
 	for i, log := range logs {
-		logs[i] = 0
-		if log-most > underflow {
+		switch {
+		case log == most:
+			logs[i] = 1
+		case log-most > underflow:
 			logs[i] = math.Exp(log - most)
-			sum += logs[i]
+		default:
+			logs[i] = 0
 		}
+		sum += logs[i]
+	}
+	if sum == 1 {
+		return most
 	}
 	scale := 1 / sum
 	for i := range logs {
@@ -62,119 +86,113 @@ func normalise(logs []float64) float64 {
 	return most + math.Log(sum)
 }
 
-// spread sends so many rows down a graph by the chances, and fills in the flow through each And.
-// A flow below the threshold goes no further.
-func spread(g *pricing.Graph, rows, threshold float64, chances, flows []float64, s *scratch) {
-	reach := s.outside[:g.Nodes()]
+// keepLive sends one row down the graph by the chances. A node that it reaches keeps at least its likeliest And.
+func (t *team) keepLive(chances, reach []float64, numbers []int32) {
+	const negligible = 1e-9
+	g := t.graph
+	t.ands, t.terminals = t.ands[:0], t.terminals[:0]
 	clear(reach)
-	reach[g.Root()] = rows
+	reach[g.Root()], numbers[g.Root()] = 1, 0
+	nodes := int32(1)
+	send := func(n int32, flow float64) int32 {
+		if reach[n] == 0 {
+			numbers[n] = nodes
+			nodes++
+		}
+		reach[n] += flow
+		return numbers[n]
+	}
 	for n := g.Root(); int(n) >= len(g.Terminals); n-- {
-		for at, end := g.Span(n); at < end; at++ {
-			flows[at] = reach[n] * chances[at]
-			if flows[at] >= threshold {
-				reach[g.Ands[at].Left] += flows[at]
-				reach[g.Ands[at].Right] += flows[at]
+		if reach[n] == 0 {
+			continue
+		}
+		first, end := g.Span(n)
+		least := min(negligible/reach[n], 0.5/float64(end-first))
+		for at := first; at < end; at++ {
+			if chance := chances[at]; chance >= least {
+				flow := max(reach[n]*chance, negligible)
+				left, right := send(g.Ands[at].Left, flow), send(g.Ands[at].Right, flow)
+				t.ands = append(t.ands, liveAnd{numbers[n], left, right, float32(chance)})
 			}
 		}
 	}
+	for i := range g.Terminals {
+		if reach[i] > 0 {
+			t.terminals = append(t.terminals, liveTerminal{numbers[i], int32(i), float64(g.Terminals[i].Cost)})
+		}
+	}
+	t.inside = slices.Grow(t.inside[:0], int(nodes))[:nodes]
+	t.outside = slices.Grow(t.outside[:0], int(nodes))[:nodes]
 }
 
-func (t *team) keepLive(s *scratch) {
-	const negligible = 1e-9
-	g := t.full
-	spread(g, 1, negligible, s.chances, s.flows, s)
-	live, origins := g.Subset(func(and int32) bool { return s.flows[and] >= negligible })
-	if live == nil { // so many rows tie that each And is rare
-		live, origins = g.Subset(func(int32) bool { return true })
+func (t *team) listEntries(units []int64) {
+	t.units, t.others = t.units[:0], t.others[:0]
+	for _, live := range t.terminals {
+		for _, entry := range t.graph.Terminals[live.terminal].Entries {
+			amount, unit := float64(entry.Amount), float64(units[entry.Constraint])
+			if e := (liveEntry{live.node, entry.Constraint, amount, amount / unit}); amount == unit {
+				t.units = append(t.units, e)
+			} else {
+				t.others = append(t.others, e)
+			}
+		}
 	}
-	t.live = live
-	t.chances = t.chances[:0]
-	for _, and := range origins {
-		t.chances = append(t.chances, s.chances[and])
-	}
-}
-
-// flow returns the expected rows through each live And at the centre.
-func (t *team) flow(s *scratch) pricing.Flow {
-	flows := make([]float64, len(t.chances))
-	spread(t.live, t.size, 0, t.chances, flows, s)
-	return pricing.Flow{Graph: t.live, Rows: flows}
 }
 
 // A tilt is how a point's prices change the chances at the centre.
 type tilt struct {
 	offsets []float64 // of each constraint, for one of its units
 	factors []float64 // their exponentials
-	units   []int64
-}
-
-func (t *tilt) factor(terminal *pricing.Terminal) float64 {
-	factor := 1.0
-	for _, entry := range terminal.Entries {
-		if unit := t.units[entry.Constraint]; entry.Amount == unit {
-			factor *= t.factors[entry.Constraint]
-		} else {
-			factor *= math.Exp(t.offsets[entry.Constraint] * float64(entry.Amount) / float64(unit))
-		}
-	}
-	return factor
 }
 
 // choose adds the team to a choice.
-func (t *team) choose(tilt *tilt, c *choice, s *scratch) {
-	g := t.live
-	inside, outside := s.inside[:g.Nodes()], s.outside[:g.Nodes()]
-	for i := range g.Terminals {
-		inside[i] = tilt.factor(&g.Terminals[i])
+func (t *team) choose(tilt *tilt, c *choice) {
+	t.sumInside(tilt)
+	t.sumOutside()
+	for _, live := range t.terminals {
+		c.weight += t.rows(live.node) * live.cost
 	}
-	t.sumInside(inside)
-	clear(outside)
-	outside[g.Root()] = t.size / inside[g.Root()]
-	t.sumOutside(inside, outside)
-	for i := range g.Terminals {
-		terminal := &g.Terminals[i]
-		rows := inside[i] * outside[i]
-		c.weight += rows * float64(terminal.Cost)
-		for _, entry := range terminal.Entries {
-			c.totals[entry.Constraint] += rows * float64(entry.Amount)
+	for _, entries := range [][]liveEntry{t.units, t.others} {
+		for _, e := range entries {
+			c.totals[e.constraint] += t.rows(e.node) * e.amount
 		}
 	}
-	logSum := math.Log(inside[g.Root()])
+	logSum := math.Log(t.inside[0])
 	c.value -= t.size * logSum
 	c.drift = max(c.drift, math.Abs(logSum))
 }
 
-func (t *team) sumInside(inside []float64) {
-	ands := t.live.Ands
-	results := inside[len(t.live.Terminals):]
-	at := 0
-	chances := t.chances[:len(ands)]
-	for i, end := range t.live.Ends {
-		sum := 0.0
-		for ; at < int(end); at++ {
-			sum += chances[at] * inside[ands[at].Left] * inside[ands[at].Right]
-		}
-		results[i] = sum
+// rows returns how many are expected to use a node.
+func (t *team) rows(node int32) float64 { return t.inside[node] * t.outside[node] }
+
+func (t *team) sumInside(tilt *tilt) {
+	inside := t.inside
+	clear(inside)
+	for _, live := range t.terminals {
+		inside[live.node] = 1
+	}
+	for _, e := range t.units {
+		inside[e.node] *= tilt.factors[e.constraint]
+	}
+	for _, e := range t.others {
+		inside[e.node] *= math.Exp(tilt.offsets[e.constraint] * e.units)
+	}
+	ands := t.ands
+	for i := len(ands) - 1; i >= 0; i-- {
+		and := &ands[i]
+		inside[and.owner] += float64(and.chance) * inside[and.left] * inside[and.right]
 	}
 }
 
-func (t *team) sumOutside(inside, outside []float64) {
-	g := t.live
-	ands := g.Ands
-	at := len(ands)
-	chances := t.chances[:len(ands)]
-	for i := range slices.Backward(g.Ends) {
-		around := outside[len(g.Terminals)+i]
-		first := 0
-		if i > 0 {
-			first = int(g.Ends[i-1])
-		}
-		for at > first {
-			at--
-			and := ands[at]
-			share := around * chances[at]
-			outside[and.Left] += share * inside[and.Right]
-			outside[and.Right] += share * inside[and.Left]
-		}
+func (t *team) sumOutside() {
+	inside, outside := t.inside, t.outside[:len(t.inside)]
+	clear(outside)
+	outside[0] = t.size / inside[0]
+	for i := range t.ands {
+		and := &t.ands[i]
+		share := outside[and.owner] * float64(and.chance)
+		left, right := inside[and.left], inside[and.right]
+		outside[and.left] += share * right
+		outside[and.right] += share * left
 	}
 }

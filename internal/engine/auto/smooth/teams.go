@@ -14,15 +14,15 @@ type teamRows struct {
 	relaxation *pricing.Relaxation
 	exact      *pricing.Pricer
 	units      []int64
-	parts      [][]team
+	teams      []*team
+	parts      [][]*team
+	numbers    spare.Slices[int32]
 	space      spare.Slices[float64]
 }
 
-// partAnds is the least work that is worth handing to another thread.
-const partAnds = 100_000
-
 func newTeamRows(r *pricing.Relaxation, c *crew) *teamRows {
 	rows := &teamRows{crew: c, relaxation: r, exact: r.NewPricer(), units: units(&r.Ties)}
+	partAnds := r.Tuning.Climb.PartSize
 	ands := partAnds
 	for i, g := range r.Graphs {
 		if ands >= partAnds {
@@ -30,45 +30,46 @@ func newTeamRows(r *pricing.Relaxation, c *crew) *teamRows {
 			ands = 0
 		}
 		last := &rows.parts[len(rows.parts)-1]
-		*last = append(*last, team{full: g, size: float64(r.Members(i))})
+		rows.teams = append(rows.teams, &team{graph: g, size: float64(r.Members(i))})
+		*last = append(*last, rows.teams[i])
 		ands += len(g.Ands)
 	}
 	return rows
 }
 
 // limits keeps the Ands that were cut at the centre negligible.
-func (r *teamRows) limits() limits { return limits{furthest: 5} }
-
-// withScratch lends space for a graph.
-func (r *teamRows) withScratch(g *pricing.Graph, use func(*scratch)) {
-	nodes, ands := g.Nodes(), len(g.Ands)
-	space := r.space.Take(2*nodes + 2*ands)
-	defer r.space.Return(space)
-	ofAnds := space[2*nodes:]
-	use(&scratch{inside: space[:nodes], outside: space[nodes:][:nodes], chances: ofAnds[:ands], flows: ofAnds[ands:]})
-}
+func (r *teamRows) limits() limits { return limits{furthest: r.relaxation.Tuning.Climb.Trusted} }
 
 func (r *teamRows) centre(prices []float64, temperature float64) {
 	r.do(len(r.parts), func(part int) (effort int) {
-		for i := range r.parts[part] {
-			t := &r.parts[part][i]
-			r.withScratch(t.full, func(s *scratch) { t.centre(prices, temperature, s) })
-			effort += 20 * len(t.full.Ands)
+		for _, t := range r.parts[part] {
+			effort += r.centreTeam(t, prices, temperature)
 		}
 		return effort
 	}, nil)
 }
 
+func (r *teamRows) centreTeam(t *team, prices []float64, temperature float64) (effort int) {
+	space := r.space.Take(t.graph.Nodes() + len(t.graph.Ands))
+	defer r.space.Return(space)
+	numbers := r.numbers.Take(t.graph.Nodes())
+	defer r.numbers.Return(numbers)
+	ofNodes, chances := space[:t.graph.Nodes()], space[t.graph.Nodes():]
+	weigh(t.graph, prices, temperature, ofNodes, chances)
+	t.keepLive(chances, ofNodes, numbers)
+	t.listEntries(r.units)
+	return 20*len(t.graph.Ands) + 20*len(t.ands) + 20*len(t.graph.Terminals)
+}
+
 func (r *teamRows) choose(offsets []float64) choice {
-	tilt := &tilt{offsets: offsets, factors: make([]float64, len(offsets)), units: r.units}
+	tilt := &tilt{offsets: offsets, factors: make([]float64, len(offsets))}
 	for i, offset := range offsets {
 		tilt.factors[i] = math.Exp(offset)
 	}
 	return r.crew.choose(len(r.parts), len(offsets), func(part int, c *choice) (effort int) {
-		for i := range r.parts[part] {
-			t := &r.parts[part][i]
-			r.withScratch(t.live, func(s *scratch) { t.choose(tilt, c, s) })
-			effort += 4 * len(t.live.Ands)
+		for _, t := range r.parts[part] {
+			t.choose(tilt, c)
+			effort += 8*len(t.ands) + 6*len(t.terminals)
 		}
 		return effort
 	})
@@ -80,12 +81,22 @@ func (r *teamRows) prove(prices []float64) (value float64, bound int64) {
 	return r.exact.Value(), r.exact.Bound()
 }
 
-// flows returns those of each team at the centre.
-func (r *teamRows) flows() (flows []pricing.Flow) {
-	for _, part := range r.parts {
-		for _, t := range part {
-			r.withScratch(t.live, func(s *scratch) { flows = append(flows, t.flow(s)) })
+// flows returns the expected rows through each And of each team.
+func (r *teamRows) flows(prices []float64, temperature float64) (flows []pricing.Flow) {
+	for _, t := range r.teams {
+		g := t.graph
+		reach, rows := make([]float64, g.Nodes()), make([]float64, len(g.Ands))
+		weigh(g, prices, temperature, reach, rows)
+		clear(reach)
+		reach[g.Root()] = t.size
+		for n := g.Root(); int(n) >= len(g.Terminals); n-- {
+			for at, end := g.Span(n); at < end; at++ {
+				rows[at] *= reach[n]
+				reach[g.Ands[at].Left] += rows[at]
+				reach[g.Ands[at].Right] += rows[at]
+			}
 		}
+		flows = append(flows, pricing.Flow{Graph: g, Rows: rows})
 	}
 	return flows
 }

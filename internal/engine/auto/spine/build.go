@@ -11,6 +11,7 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/tuning"
 )
 
 // Until they are all known and sorted, pieces and nodes are numbered as they are made.
@@ -69,6 +70,7 @@ func build(ctx context.Context, d *grammar.DAG, terminals *compile.Terminals, lo
 		}
 	}
 	s := &spine{slots: d.Slots, symbols: d.Symbols, sums: terminals.Sums, leafAmounts: terminals.Leaves}
+	s.tuning = &tuning.Of(ctx).Spine
 	s.fixed = slices.Repeat([]bool{true}, len(s.sums))
 	for _, sum := range loose {
 		s.fixed[sum] = false

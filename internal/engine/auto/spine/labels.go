@@ -12,12 +12,6 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 )
 
-const (
-	beamWidth = 8
-	beamSteps = 100 // over more, the labels of a beam all have one past, so it serves only to mend a plan
-	stepShare = 0.5 // of the gap, that a step of the prices aims to close
-)
-
 type label struct {
 	node, arc, parent int32
 	kept              int32   // what the path adds to the kept counter
@@ -73,7 +67,7 @@ func (p *Planner) moveDuals(relaxed *Plan, gap float64) {
 			continue
 		}
 		c := &m.team.counters[i]
-		dual := m.duals[i] + stepShare*max(gap, 0)*miss/norm/float64(max(c.longest, 1))
+		dual := m.duals[i] + p.spine.tuning.PriceStep*max(gap, 0)*miss/norm/float64(max(c.longest, 1))
 		if dual*m.duals[i] < 0 {
 			dual = 0
 		}
@@ -85,7 +79,7 @@ func (p *Planner) moveDuals(relaxed *Plan, gap float64) {
 // searchLabels returns the best path that it finds within some excess over the bound, or nil.
 func (p *Planner) searchLabels(room float64) []int32 {
 	w, l := p.window, &p.labels
-	if w.endStep-w.firstStep > beamSteps && p.member.Plan.Broken == 0 {
+	if w.endStep-w.firstStep > p.spine.tuning.BeamSteps && p.member.Plan.Broken == 0 {
 		return nil
 	}
 	p.startLabels()
@@ -205,7 +199,7 @@ func (p *Planner) takeBeam(boundary int) (beam []int32) {
 	waiting := l.waiting[boundary]
 	slices.SortFunc(waiting, func(a, b int32) int { return cmp.Compare(l.labels[a].excess, l.labels[b].excess) })
 	for _, at := range waiting {
-		if len(beam) == beamWidth && boundary < p.window.To {
+		if len(beam) == p.spine.tuning.BeamWidth && boundary < p.window.To {
 			break
 		}
 		p.settle(at, boundary)

@@ -49,10 +49,8 @@ type Window struct {
 	mends              bool  // the old plan breaks that counter, so it is no guide to the band
 }
 
-const (
-	longestKept   = 128 // the most that a step may add to a counter that is kept as a vector
-	wholeRowShare = 0.7 // of the windows of a rationed team
-)
+// longestKept is the most that a step may add to a counter that is kept as a vector.
+const longestKept = 128
 
 func (t *Team) canKeep(c *counter) bool { return t.spine.fixed[c.sum] && c.longest <= longestKept }
 
@@ -97,8 +95,7 @@ func (s *spine) busySteps(steps []step) (busy []int) {
 
 // windowSteps returns how many of a plan's busy steps a window has. Its vectors should stay in the cache.
 func (s *spine) windowSteps(busy int) int {
-	const arcs, fewest, most = 40_000, 5, 20
-	return min(max(busy*arcs/len(s.arcs), fewest), most)
+	return min(max(busy*s.tuning.WindowArcs/len(s.arcs), s.tuning.FewestSteps), s.tuning.MostSteps)
 }
 
 // Windows returns about how many it takes to plan the whole row anew.
@@ -118,7 +115,7 @@ func (m *Member) Window(random *rand.Rand) Window {
 	if m.Plan != nil {
 		w = m.between(m.drawSteps(random))
 	}
-	w.kept = m.team.keepable(int32(w.From + random.IntN(w.To-w.From)))
+	w.kept = m.team.keepable(int32(w.From + random.IntN(max(w.To-w.From, 1)))) // steps may have no slots
 	if w.kept == none {
 		w.kept = m.team.keepable(int32(w.From+w.To) / 2)
 	}
@@ -131,7 +128,7 @@ func (m *Member) drawSteps(random *rand.Rand) (first, end int) {
 	busy := m.Plan.busy
 	windowSteps := m.team.spine.windowSteps(len(busy))
 	spare := len(busy) - windowSteps
-	if spare <= windowSteps/2 || m.team.rationed && random.Float64() < wholeRowShare {
+	if spare <= windowSteps/2 || m.team.rationed && random.Float64() < m.team.spine.tuning.WholeRow {
 		return 0, end
 	}
 	// The row's ends get their turn as often as its middle.

@@ -14,10 +14,12 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile/product"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/tuning"
 )
 
 // A spine is a DAG in the form for planning. Teams with one DAG share it. It never changes.
 type spine struct {
+	tuning         *tuning.Spine
 	slots, symbols int
 	sums           []*compile.Sum
 	fixed          []bool // for each sum, whether all derivations of any one piece add the same
