@@ -47,12 +47,19 @@ func Search(ctx context.Context, p *compile.Problem, shared *board.Board, option
 		shared.Prove(tiers.Raise(s.Bound))
 	}
 	inner := shared.Inner(tiers.Lower(shared.Limit()), relay)
+	if start := shared.Standing(); start.Found() && !p.HasRings() {
+		cost := lowered.Cost(start.Best)
+		inner = shared.Inner(cost, relay)
+		inner.Offer(start.Best, cost)
+	}
 	err := search(ctx, lowered, inner, options)
 	relay(inner.Standing())
 	return err
 }
 
 func search(ctx context.Context, p *compile.Problem, shared *board.Board, options Options) error {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
 	s := newSchedule(tuning.Of(ctx).Shares.Turn)
 	over := func() bool { return ctx.Err() != nil || shared.Standing().Closed() }
 	whole := split(ctx, p, shared)
@@ -61,7 +68,9 @@ func search(ctx context.Context, p *compile.Problem, shared *board.Board, option
 		f := newPortfolio(ctx, part, s, options)
 		f.over = func() bool { return over() || part.board.Standing().Closed() }
 		if err := f.start(); err != nil {
-			return err // no task has begun
+			stop()
+			s.run(1) // so that the tasks of the earlier parts end
+			return err
 		}
 	}
 	if options.beside != nil {

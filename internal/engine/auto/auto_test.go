@@ -151,6 +151,17 @@ func TestTinyCostsAreToldFromHugePenalties(t *testing.T) {
 	p := testkit.Compile(t, testkit.Load(t, "testdata/huge-penalty.json"))
 	expect(t, p, auto.Options{Threads: 1}, nil, optimum)
 	expect(t, p, auto.Options{Threads: 2}, new(optimum-1), optimum)
+	testkit.ExpectProof(t, p, nil, optimum, func(shared *board.Board) {
+		ctx, stop := context.WithCancel(t.Context())
+		first := board.New(p.Ceiling, func(s board.Standing) {
+			if s.Found() {
+				shared.Offer(s.Best, s.Cost)
+				stop()
+			}
+		})
+		search(ctx, t, p, first, auto.Options{Threads: 1})
+		search(t.Context(), t, p, shared, auto.Options{Threads: 1}) // from that roster
+	})
 }
 
 func TestOneThreadAlwaysTakesTheSameSteps(t *testing.T) {

@@ -82,7 +82,7 @@ func (s *Search) planAnything() bool {
 
 // Branch implements lcg.Brancher.
 func (s *Search) Branch(solver *lcg.Solver) (lcg.Lit, bool) {
-	if s.conflicts >= s.tuning.Restart+s.restarts && solver.Level() > 0 {
+	if s.learns && s.conflicts >= s.tuning.Restart+s.restarts && solver.Level() > 0 {
 		s.conflicts = 0
 		s.restarts++
 		return lcg.False, false // Run then starts again from the root

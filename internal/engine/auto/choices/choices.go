@@ -34,6 +34,7 @@ type Search struct {
 	tuning     *tuning.Choices
 
 	memory *Memory
+	learns bool
 
 	rootPrices []float64
 	people     []person
@@ -72,6 +73,7 @@ func New(r *pricing.Relaxation, prices []float64, shared *board.Board, options O
 		tracker: smooth.NewTracker(r, prices, spend),
 		solver:  lcg.New(lcg.Config{NoLearning: options.NoLearning}),
 		tuning:  &r.Tuning.Choices,
+		learns:  !options.NoLearning,
 		memory:  cmp.Or(options.Memory, &Memory{}),
 		known:   map[pricing.Feature]*choice{},
 	}

@@ -93,7 +93,7 @@ func (m *multiplier) multiply(v valued, c pricedCounter, most int64, budget int)
 	m.copyTerminals(v)
 	m.survey(v)
 	for n := int32(len(v.Terminals)); n <= v.Root(); n++ {
-		if !m.draft(n) || len(m.graph.Ands)+len(m.ands) > budget {
+		if !m.draft(n, budget-len(m.graph.Ands)) {
 			return nil, false
 		}
 		m.copyNode()
@@ -158,8 +158,8 @@ func (s *span) widen(a, b span) {
 	s.least, s.most = min(s.least, a.least+b.least), max(s.most, a.most+b.most)
 }
 
-// draft pairs the states of each And's children, and reports whether the node has few enough amounts.
-func (m *multiplier) draft(n int32) bool {
+// draft pairs the states of each And's children, and reports whether the node has few enough amounts and Ands.
+func (m *multiplier) draft(n int32, budget int) bool {
 	for _, d := range m.drafts {
 		m.table[d.bucket] = 0
 	}
@@ -184,7 +184,7 @@ func (m *multiplier) draft(n int32) bool {
 					amount = leastSafe
 				}
 				number := m.draftOf(n, amount)
-				if number >= maxStates {
+				if number >= maxStates || len(m.ands) >= budget {
 					return false
 				}
 				if d := &m.drafts[number]; value <= d.dearest {
