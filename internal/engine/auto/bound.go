@@ -50,7 +50,7 @@ func (f *portfolio) bound(root *pricing.Relaxation, start []float64, w *worker) 
 	if w.spend(0) {
 		c.flows = s.flows()
 		f.core.Store(c)
-		if f.plan.plans && !c.HasCounters() {
+		if f.plan.relieves && !c.HasCounters() {
 			f.startResponders(c.Relaxation)
 		}
 		if f.plan.mends {
@@ -62,7 +62,7 @@ func (f *portfolio) bound(root *pricing.Relaxation, start []float64, w *worker) 
 
 func (f *portfolio) startAround(c *core) {
 	share := f.tuning.Shares.AroundDays
-	if f.plan.plans {
+	if f.plan.relieves {
 		share = f.tuning.Shares.Around
 	}
 	f.addCopies(f.options.Threads, aroundBest, func(number int) (func() float64, func(*worker)) {

@@ -27,13 +27,14 @@ const (
 
 // A plan says which searches run on a problem.
 type plan struct {
-	plans  bool    // rosters come from planning on the spine, at least until counters are folded
-	stages []stage // the bound is first priced on these
-	probes bool    // each team gets a graph, so that the bound can close the gap
-	exact  string  // the search on each probe
-	rival  string  // another that races it, or none
-	mends  bool    // an exact search also runs around the best roster
-	why    []string
+	plans    bool    // rosters come from planning on the spine, at least until counters are folded
+	relieves bool    // best responses then take over most of that work
+	stages   []stage // the bound is first priced on these
+	probes   bool    // each team gets a graph, so that the bound can close the gap
+	exact    string  // the search on each probe
+	rival    string  // another that races it, or none
+	mends    bool    // an exact search also runs around the best roster
+	why      []string
 }
 
 func (p *plan) because(reason string) { p.why = append(p.why, reason) }
@@ -56,11 +57,15 @@ func choose(problem, folded *compile.Problem, t *tuning.Plan) (p plan) {
 	}
 
 	p.probes = !p.plans || problem.Size() <= t.GraphSize
+	if p.relieves = p.plans && p.probes && problem.Size() <= t.ReliefSize*len(problem.Teams); p.relieves {
+		p.because("responses take over if the totals can be folded at prices: each team's DAG is small")
+	}
 	if p.plans && problem.Size() > t.QuickFold {
 		p.chooseStages(problem, t)
 	}
 
 	perTeam := float64(problem.Staff) / float64(max(len(problem.Teams), 1))
+	rows := len(problem.Cells) + len(problem.Teams)
 	p.mends = p.probes && !problem.HasRings()
 	switch {
 	case !p.probes:
@@ -68,6 +73,9 @@ func choose(problem, folded *compile.Problem, t *tuning.Plan) (p plan) {
 	case problem.HasRings():
 		p.exact = byCounts
 		p.because("counts: it can join the lines of a ring")
+	case !p.plans && rows <= t.SmallMaster:
+		p.exact = byCounts
+		p.because(fmt.Sprintf("counts: the master has only %d rows, so pivots are quick", rows))
 	case perTeam <= t.PeoplePerTeam:
 		p.exact = byChoices
 		p.because(fmt.Sprintf("choices: a team has %.1f people in the mean, so few are alike", perTeam))
@@ -75,7 +83,7 @@ func choose(problem, folded *compile.Problem, t *tuning.Plan) (p plan) {
 		p.exact = byCounts
 		p.because(fmt.Sprintf("counts: a team has %.1f people in the mean, so many are alike", perTeam))
 	}
-	switch rows := len(problem.Cells) + len(problem.Teams); {
+	switch {
 	case p.exact == byChoices && rows <= t.RivalRows:
 		p.rival = byCounts
 		p.because(fmt.Sprintf("counts races it: the master has only %d rows", rows))

@@ -70,7 +70,7 @@ func (f *portfolio) nativeShare() float64 {
 }
 
 func (f *portfolio) planningShare() float64 {
-	if c := f.core.Load(); c != nil && !c.HasCounters() {
+	if c := f.core.Load(); c != nil && f.plan.relieves && !c.HasCounters() {
 		return f.tuning.Shares.Planning
 	}
 	return 1

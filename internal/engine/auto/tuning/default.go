@@ -13,6 +13,8 @@ func Default() *Values {
 			StageGain:       2,          // a stage pays if its pass is so many times quicker than one of the next
 			UnlikeStageGain: 10,         // pools of teams that differ teach the next stage less
 			PeoplePerTeam:   1.5,        // with more alike, branching on who does what repeats itself
+			ReliefSize:      45_000,     // for each team; on more, a window of planning is quicker than a whole pass
+			SmallMaster:     150,        // rows; strong branching on counts then pays, even if all people differ
 			RivalStaff:      100,        // choices has a graph for each person, however alike they are
 			RivalRows:       700,        // with a larger master, counts seldom gets past its root
 			SharedLiterals:  4,          // longer nogoods seldom serve another native search
@@ -33,7 +35,7 @@ func Default() *Values {
 			Planning:    0.25,      // once counters are folded, best responses do its work faster
 			Responses:   1,         // the unit of the others
 			Around:      1.5,       // it goes on gaining after best responses have stopped
-			AroundDays:  0.2,       // but where one pass is a response, those are hard to beat
+			AroundDays:  0.2,       // but on fine slots it seldom finishes, and the others are hard to beat
 			Patience:    1e6,       // effort without a gain that halves such a share, times the square of the staff
 			NativeStaff: 6,         // the native engine has a share of 1 at this head count, and little above it
 			Native:      2,         // the most that it gets
@@ -159,6 +161,7 @@ func Tiny(draw func(int) int) *Values {
 	v.Plan.LaneSize = pick(0, v.Plan.LaneSize)
 	v.Plan.StageGain, v.Plan.UnlikeStageGain = pick(0, 2), pick(0, 10)
 	v.Plan.PeoplePerTeam = float64(pick(0, 100, 100))
+	v.Plan.SmallMaster = 0
 	v.Shares.Turn = pick(2_000, 50_000)
 	v.Shares.NativeStaff = 0.5 // or it would answer first
 	v.Climb.PartSize = 1

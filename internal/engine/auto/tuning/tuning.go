@@ -23,11 +23,11 @@ type Values struct {
 
 // Plan chooses the searches.
 type Plan struct {
-	Parts                                                   int
-	QuickFold, LaneSize, GraphSize, BundledSize, NativeSize int
-	StageGain, UnlikeStageGain                              int
-	PeoplePerTeam                                           float64
-	RivalStaff, RivalRows, SharedLiterals                   int
+	Parts                                                          int
+	QuickFold, LaneSize, GraphSize, BundledSize, NativeSize        int
+	StageGain, UnlikeStageGain                                     int
+	PeoplePerTeam                                                  float64
+	ReliefSize, SmallMaster, RivalStaff, RivalRows, SharedLiterals int
 }
 
 // Shares divide the effort. Each is relative to the others.
