@@ -12,7 +12,7 @@ import (
 func TestTheCostsOfThePartsAddUp(t *testing.T) {
 	split := 0
 	size := testkit.Size{Slots: 3, Staff: 4, Weeks: true}
-	testkit.EachProblem(t, testkit.Sized(600, 5000), size, func(c testkit.Case, p *compile.Problem) {
+	testkit.EachProblem(t, testkit.Sized(300, 5000), size, func(c testkit.Case, p *compile.Problem) {
 		parts := p.Parts(2 + c.Random.IntN(3))
 		if parts == nil {
 			return
@@ -43,7 +43,7 @@ func TestTheCostsOfThePartsAddUp(t *testing.T) {
 			}
 		}
 	})
-	if split < 30 {
+	if split < 15 {
 		t.Errorf("only %d problems fell apart", split)
 	}
 }

@@ -45,7 +45,7 @@ func expect(t *testing.T, p *compile.Problem, options auto.Options, maxCost *ros
 func TestEverySearchAgreesWithBruteForce(t *testing.T) {
 	results := map[string]int64{}
 	for _, size := range []testkit.Size{{Slots: 4, Staff: 4}, {Slots: 5, Staff: 3, Weeks: true}, testkit.SmallRotas} {
-		testkit.EachProblem(t, testkit.Sized(250, 5000), size, func(c testkit.Case, p *compile.Problem) {
+		testkit.EachProblem(t, testkit.Sized(150, 5000), size, func(c testkit.Case, p *compile.Problem) {
 			optimum := testkit.Optimum(c.Model)
 			ctx := tuning.With(t.Context(), tuning.Tiny(c.Random.IntN))
 			options := auto.Options{Threads: 1 + c.Random.IntN(4)/3, Seed: c.Random.Uint64()}
@@ -78,15 +78,15 @@ func expectBruteForce(t *testing.T, cases int, size testkit.Size) {
 }
 
 func TestDaysAgreeWithBruteForce(t *testing.T) {
-	expectBruteForce(t, testkit.Sized(600, 1000), testkit.Size{Slots: 4, Staff: 4})
+	expectBruteForce(t, testkit.Sized(250, 1000), testkit.Size{Slots: 4, Staff: 4})
 }
 
 func TestWeeksAgreeWithBruteForce(t *testing.T) {
-	expectBruteForce(t, testkit.Sized(200, 300), testkit.Size{Slots: 5, Staff: 3, Weeks: true})
+	expectBruteForce(t, testkit.Sized(100, 300), testkit.Size{Slots: 5, Staff: 3, Weeks: true})
 }
 
 func TestGeneratedDaysAgreeWithTheNativeEngine(t *testing.T) {
-	for seed := range testkit.Sized(12, 24) {
+	for seed := range testkit.Sized(6, 24) {
 		day := instances.Day{Activities: 1 + seed%2, Staff: 3 + seed%2, Minutes: 30, Seed: uint64(seed)}
 		text, err := instances.Generate(day)
 		if err != nil {

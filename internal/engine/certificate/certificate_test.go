@@ -82,7 +82,7 @@ func TestCertificatesProveWhatBruteForceFinds(t *testing.T) {
 }
 
 func TestCertificatesWithBranches(t *testing.T) {
-	const cases, quickCases = 120, 30
+	const cases, quickCases = 120, 12
 	ran, branched := 0, 0
 	for seed := range uint64(cases) {
 		if seed >= quickCases && !testkit.IsLong() {

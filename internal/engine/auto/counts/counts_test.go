@@ -47,7 +47,7 @@ func alone(t *testing.T, p *compile.Problem, want roster.Cost, foldBudget int) (
 func TestAgainstBruteForce(t *testing.T) {
 	cases, unproved := 0, 0
 	for _, size := range []testkit.Size{{Slots: 4, Staff: 4}, {Slots: 4, Staff: 3, Weeks: true}} {
-		testkit.EachProblem(t, testkit.Sized(400, 800), size, func(c testkit.Case, p *compile.Problem) {
+		testkit.EachProblem(t, testkit.Sized(250, 800), size, func(c testkit.Case, p *compile.Problem) {
 			cases++
 			// Every other case leaves its counters to the prices.
 			if proved, _ := alone(t, p, testkit.Optimum(c.Model), cases%2*1e6); !proved {

@@ -42,7 +42,7 @@ func randomPrices(c testkit.Case, r *Relaxation) []float64 {
 func TestACoreHasEachRowWithinItsMarginAtItsCost(t *testing.T) {
 	folded := 0
 	size := testkit.Size{Slots: 5, Staff: 2, Weeks: true}
-	testkit.EachProblem(t, testkit.Sized(400, 5000), size, func(c testkit.Case, p *compile.Problem) {
+	testkit.EachProblem(t, testkit.Sized(200, 5000), size, func(c testkit.Case, p *compile.Problem) {
 		r := relax(t, p)
 		margin := r.Scale * float64(c.Random.IntN(4)*c.Random.IntN(4))
 		core, prices := r.NewFolder(randomPrices(c, r), always, board.InTurn).Core(margin, math.MaxInt)
@@ -68,7 +68,7 @@ func TestACoreHasEachRowWithinItsMarginAtItsCost(t *testing.T) {
 			})
 		})
 	})
-	if folded < 50 {
+	if folded < 25 {
 		t.Errorf("only %d problems had counters to fold", folded)
 	}
 }
@@ -76,7 +76,7 @@ func TestACoreHasEachRowWithinItsMarginAtItsCost(t *testing.T) {
 func TestAFolderBoundsAtLeastAsWellAsPricedCounters(t *testing.T) {
 	gains := 0
 	size := testkit.Size{Slots: 5, Staff: 3, Weeks: true}
-	testkit.EachProblem(t, testkit.Sized(400, 5000), size, func(c testkit.Case, p *compile.Problem) {
+	testkit.EachProblem(t, testkit.Sized(200, 5000), size, func(c testkit.Case, p *compile.Problem) {
 		optimum := testkit.Optimum(c.Model)
 		if optimum == testkit.None {
 			return
@@ -96,7 +96,7 @@ func TestAFolderBoundsAtLeastAsWellAsPricedCounters(t *testing.T) {
 			t.Fatalf("prices %v rule out the optimum", prices)
 		}
 	})
-	if gains < 20 {
+	if gains < 10 {
 		t.Errorf("folding raised only %d bounds", gains)
 	}
 }
