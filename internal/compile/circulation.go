@@ -17,7 +17,7 @@ import (
 // Circulation returns the problem in which the lines of each ring are one team, or p if they cannot be.
 // Its bounds hold for p, and its rosters are rosters of p once they have passed Join.
 func (p *Problem) Circulation(ctx context.Context) (*Problem, error) {
-	if len(p.rings) == 0 {
+	if !p.HasRings() {
 		return p, nil
 	}
 	merged := *p

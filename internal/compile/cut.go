@@ -25,7 +25,8 @@ func (b *builder) cutDAGs(drafts []*draft, leaves int) {
 		return
 	}
 	var sparse []*draft
-	for _, alike := range list.Groups(drafts, func(d *draft) string { return d.skills(b.problem.Symbols) }) {
+	skills := func(d *draft) string { return heldSymbols(d.weights, b.problem.Symbols) }
+	for _, alike := range list.Groups(drafts, skills) {
 		shared := countLeaves(alike...)
 		if shared < leaves {
 			b.cutFor(alike...)
@@ -52,15 +53,15 @@ func (b *builder) cutFor(drafts ...*draft) {
 	}
 }
 
-// skills returns a text that is the same for teams that may hold the same symbols.
-func (d *draft) skills(symbols int) string {
-	skills := make([]byte, symbols)
-	for leaf, weight := range d.weights {
+// heldSymbols returns a text that is the same for weights that allow the same symbols.
+func heldSymbols(weights []int64, symbols int) string {
+	held := make([]byte, symbols)
+	for leaf, weight := range weights {
 		if weight < grammar.Infinite {
-			skills[leaf%symbols] = 1
+			held[leaf%symbols] = 1
 		}
 	}
-	return string(skills)
+	return string(held)
 }
 
 // countLeaves returns how many of the model's leaves any of the teams has.

@@ -33,37 +33,17 @@ func (p *Problem) Families() (families []Family) {
 		own := p.Teams[team].DAG
 		return kind{cmp.Or(p.uncut[own], own), string(cells)}
 	}
-	for _, teams := range grouped(list.UpTo(len(p.Teams)), kindOf) {
-		trades := grouped(teams, p.skills)
+	for _, teams := range list.Groups(list.UpTo(len(p.Teams)), kindOf) {
+		trades := list.Groups(teams, p.skills)
 		slices.SortStableFunc(trades, func(a, b []int) int { return len(b) - len(a) })
 		families = append(families, Family{kindOf(teams[0]).dag, trades})
 	}
 	return families
 }
 
-// grouped returns the teams that have the same key, in the order in which the keys first come.
-func grouped[Key comparable](teams []int, keyOf func(team int) Key) (groups [][]int) {
-	places := map[Key]int{}
-	for _, team := range teams {
-		key := keyOf(team)
-		if _, known := places[key]; !known {
-			places[key] = len(groups)
-			groups = append(groups, nil)
-		}
-		groups[places[key]] = append(groups[places[key]], team)
-	}
-	return groups
-}
-
 // skills spells which of the model's symbols a team can hold at all.
 func (p *Problem) skills(team int) string {
-	held := make([]byte, len(p.Model.Grammar.Symbols))
-	for leaf, weight := range product.Gather(p.Frame, p.Teams[team].Weights) {
-		if weight < grammar.Infinite {
-			held[leaf%len(held)] = 1
-		}
-	}
-	return string(held)
+	return heldSymbols(product.Gather(p.Frame, p.Teams[team].Weights), len(p.Model.Grammar.Symbols))
 }
 
 // teamLists returns the Teams of all terms. Terms of one rule share theirs.

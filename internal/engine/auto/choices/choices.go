@@ -50,7 +50,7 @@ type Search struct {
 
 	places    []smooth.Place // at each level
 	back      *smooth.Place  // to which the search has jumped
-	undone    bool           // the choices of that climb no longer hold
+	undone    bool           // the choices of the last climb no longer hold
 	accounted lcg.Stats
 }
 

@@ -44,13 +44,7 @@ func (g *Graph) Spell(leaves []grammar.Node, symbols int, d *Derivation) bool {
 			values[i] = grammar.Infinite
 		}
 	}
-	for n := int32(len(g.Terminals)); n <= g.Root(); n++ {
-		values[n] = grammar.Infinite
-		for at, end := g.Span(n); at < end; at++ {
-			values[n] = min(values[n], values[g.Ands[at].Left]+values[g.Ands[at].Right])
-		}
-	}
-	if values[g.Root()] >= grammar.Infinite {
+	if g.lowerClamped(values) >= grammar.Infinite {
 		return false
 	}
 	valued{g, values}.derive(d)

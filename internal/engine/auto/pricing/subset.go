@@ -1,15 +1,14 @@
 package pricing
 
-// Subset returns the derivations that use only kept Ands, or nil if there is none,
-// and for each of its Ands the number that it had.
-func (g *Graph) Subset(keep func(and int32) bool) (sub *Graph, origins []int32) {
+// narrow returns the derivations that use only kept Ands, or nil if there is none.
+func (g *Graph) narrow(keep func(and int32) bool) *Graph {
 	usable, derivable := g.usableAnds(keep)
 	if !derivable {
-		return nil, nil
+		return nil
 	}
 	reached, size := g.reach(usable)
-	sub = &Graph{Ands: make([]And, 0, size)}
-	origins = make([]int32, 0, size)
+	sub := &Graph{Ands: make([]And, 0, size)}
+	sub.sources = make([]int32, 0, size)
 	renamed := make([]int32, g.Nodes())
 	for n := range g.Root() + 1 {
 		if !reached[n] {
@@ -23,12 +22,12 @@ func (g *Graph) Subset(keep func(and int32) bool) (sub *Graph, origins []int32) 
 		for at, end := g.Span(n); at < end; at++ {
 			if usable[at] {
 				sub.Ands = append(sub.Ands, And{renamed[g.Ands[at].Left], renamed[g.Ands[at].Right]})
-				origins = append(origins, at)
+				sub.sources = append(sub.sources, g.sources[at])
 			}
 		}
 		sub.Ends = append(sub.Ends, int32(len(sub.Ands)))
 	}
-	return sub, origins
+	return sub
 }
 
 // usableAnds finds the kept Ands whose children can be derived from such Ands, and whether the root can.
@@ -59,17 +58,4 @@ func (g *Graph) reach(usable []bool) (reached []bool, ands int) {
 		}
 	}
 	return reached, ands
-}
-
-// narrow is Subset for a graph that keeps its link to the DAG.
-func (g *Graph) narrow(keep func(and int32) bool) *Graph {
-	sub, origins := g.Subset(keep)
-	if sub == nil {
-		return nil
-	}
-	for i, and := range origins {
-		origins[i] = g.sources[and]
-	}
-	sub.sources = origins
-	return sub
 }
