@@ -122,7 +122,7 @@ func Groups[T any, K comparable](things []T, key func(T) K) (groups [][]T) {
 }
 
 // Sum adds up some numbers.
-func Sum[N int | int64](numbers []N) (sum N) {
+func Sum[N int | int64 | float64](numbers []N) (sum N) {
 	for _, n := range numbers {
 		sum += n
 	}

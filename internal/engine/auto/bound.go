@@ -50,9 +50,6 @@ func (f *portfolio) bound(root *pricing.Relaxation, start []float64, w *worker) 
 	if w.spend(0) {
 		c.flows = s.flows()
 		f.core.Store(c)
-		if f.plan.relieves && !c.HasCounters() {
-			f.startResponders(c.Relaxation)
-		}
 		if f.plan.mends {
 			f.startAround(c)
 		}

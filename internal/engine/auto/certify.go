@@ -107,7 +107,7 @@ func (p *Prover) run(spend board.Pace) {
 		case full:
 			return
 		case p.board.Standing().Bound > limit:
-			stride.adjust(effort, standing)
+			stride.adjust(effort, 0, standing)
 			continue
 		case p.others.Standing().Closed():
 			tries++

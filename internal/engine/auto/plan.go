@@ -28,12 +28,12 @@ const (
 // A plan says which searches run on a problem.
 type plan struct {
 	plans    bool    // rosters come from planning on the spine, at least until counters are folded
-	relieves bool    // best responses then take over most of that work
+	relieves bool    // blends then take over most of that work
 	stages   []stage // the bound is first priced on these
 	probes   bool    // each team gets a graph, so that the bound can close the gap
 	exact    string  // the search on each probe
 	rival    string  // another that races it, or none
-	mends    bool    // an exact search also runs around the best roster
+	mends    bool    // a search also runs around the best roster
 	why      []string
 }
 
@@ -57,8 +57,9 @@ func choose(problem, folded *compile.Problem, t *tuning.Plan) (p plan) {
 	}
 
 	p.probes = !p.plans || problem.Size() <= t.GraphSize
-	if p.relieves = p.plans && p.probes && problem.Size() <= t.ReliefSize*len(problem.Teams); p.relieves {
-		p.because("responses take over if the totals can be folded at prices: each team's DAG is small")
+	p.mends = p.probes && !problem.HasRings()
+	if p.relieves = p.plans && p.mends && problem.Size() <= t.ReliefSize*len(problem.Teams); p.relieves {
+		p.because("around takes over if the totals can be folded at prices: each team's DAG is small")
 	}
 	if p.plans && problem.Size() > t.QuickFold {
 		p.chooseStages(problem, t)
@@ -66,7 +67,6 @@ func choose(problem, folded *compile.Problem, t *tuning.Plan) (p plan) {
 
 	perTeam := float64(problem.Staff) / float64(max(len(problem.Teams), 1))
 	rows := len(problem.Cells) + len(problem.Teams)
-	p.mends = p.probes && !problem.HasRings()
 	switch {
 	case !p.probes:
 		p.because(fmt.Sprintf("no probes: a graph for each team would take %d AND nodes", problem.Size()))

@@ -34,8 +34,9 @@ func (f *portfolio) setProbes(root *pricing.Relaxation, folder *pricing.Folder, 
 	for w.spend(0) && !f.over() {
 		standing := f.board.Standing()
 		p := &probe{limit: stride.target(standing)}
+		before := w.effort
 		effort := s.ask(p)
-		stride.adjust(effort, standing)
+		stride.adjust(effort, w.effort-before-effort, standing)
 		if !f.answered(p) && w.spend(0) {
 			s.wait(effort)
 		}
@@ -95,8 +96,12 @@ func (s *stride) target(standing board.Standing) int64 {
 	return standing.Bound + s.length
 }
 
-func (s *stride) adjust(effort int, standing board.Standing) {
+// adjust is given the effort of a probe's search, and that of building it.
+func (s *stride) adjust(effort, building int, standing board.Standing) {
+	const leap = 8
 	switch {
+	case 2*effort < building && building > 10*s.turn:
+		s.length = min(leap*s.length+leap/2, s.longest)
 	case effort <= 2*s.lastEffort+s.turn || !standing.Found():
 		s.length = min(2*s.length+1, s.longest)
 	case effort > 8*s.lastEffort && s.lastEffort > 0:

@@ -38,11 +38,11 @@ func (r *responder) run(w *worker) {
 			continue
 		}
 		cycle++
-		if cycle == 1 && !f.plan.plans {
+		if cycle == 1 {
 			search.Adopt(c.flows)
 		}
 		within := probe.relaxation
-		if cycle%2 == 0 || within.Within > limit || within.HasCounters() {
+		if cycle%2 == 0 || within.Within > limit {
 			if !spend(shrinkEffort * c.Size()) {
 				return
 			}

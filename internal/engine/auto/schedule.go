@@ -49,11 +49,13 @@ type worker struct {
 	over        func() bool
 	yield       func(effort int) bool
 	turn, spent int
+	effort      int // of all its turns
 	goOn        bool
 }
 
 // spend is a board.Pace.
 func (w *worker) spend(effort int) (goOn bool) {
+	w.effort += effort
 	w.spent += effort
 	if w.spent >= w.turn && w.goOn {
 		w.clock()

@@ -70,10 +70,13 @@ func (f *portfolio) nativeShare() float64 {
 }
 
 func (f *portfolio) planningShare() float64 {
-	if c := f.core.Load(); c != nil && f.plan.relieves && !c.HasCounters() {
+	switch c := f.core.Load(); {
+	case c == nil || !f.plan.relieves:
+		return 1
+	case c.HasCounters():
 		return f.tuning.Shares.Planning
 	}
-	return 1
+	return f.tuning.Shares.Relieved
 }
 
 // idleness is the effort that a task has spent since its search last gave a roster.

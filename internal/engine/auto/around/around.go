@@ -1,5 +1,5 @@
-// Package around searches exactly near the best roster. It keeps all but some people, or all but some days, or what
-// the prices agree with, and leaves the rest to the search on choices. It proves nothing.
+// Package around searches near the best roster. It keeps all but some people, or all but some days, or what the prices
+// agree with, and leaves the rest to a blend or to the exact search on choices. It proves nothing.
 package around
 
 import (
@@ -9,11 +9,9 @@ import (
 	"slices"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/choices"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
-	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/smooth"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/tuning"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
-	"github.com/wcfg-lcg/wcfg-lcg/lcg"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
@@ -29,13 +27,19 @@ type Search struct {
 	prices     []float64
 	board      *board.Board
 	options    Options
+	tuning     *tuning.Around
 	random     *rand.Rand
 
-	chances [][]float32 // for each row, how likely the prices make each leaf
-	kinds   []*kind
+	chances   [][]float32 // for each row, how likely the prices make each leaf
+	kinds     []*kind
+	margin    float64 // within which a blend has its rows
+	mostShare float64 // of the roster, that fits in a neighbourhood
 
-	best  roster.Roster
-	costs []int64 // of its rows
+	// The centre is the roster around which it searches. That may cost a little more than the best.
+	centre   roster.Roster
+	cost     int64   // of the centre
+	costs    []int64 // of its rows
+	bestSeen int64   // on the board
 }
 
 // Options are the choices in a search.
@@ -48,18 +52,25 @@ type Options struct {
 func New(r *pricing.Relaxation, prices []float64, flows []pricing.Flow, shared *board.Board, options Options) *Search {
 	p := r.Problem
 	s := &Search{
-		relaxation: r, prices: prices, board: shared, options: options, random: rand.New(rand.NewPCG(options.Seed, 1)),
-		chances: make([][]float32, p.Staff), best: make(roster.Roster, p.Staff), costs: make([]int64, p.Staff),
+		relaxation: r, prices: prices, board: shared, options: options, tuning: &r.Tuning.Around,
+		random:  rand.New(rand.NewPCG(options.Seed, 1)),
+		chances: make([][]float32, p.Staff), centre: make(roster.Roster, p.Staff), costs: make([]int64, p.Staff),
+		cost: grammar.Infinite, bestSeen: grammar.Infinite,
 	}
+	size := 1
 	for team, flow := range flows {
 		chances := flow.Leaves(p.Leaves())
 		for _, row := range p.Teams[team].Rows {
 			s.chances[row] = chances
+			size += len(r.Graphs[team].Ands)
 		}
 	}
-	for _, draw := range []func(float64) neighbourhood{s.days, s.people, s.peopleInDays, s.doubts} {
-		s.kinds = append(s.kinds, &kind{draw: draw, share: r.Tuning.Around.FirstShare})
+	s.mostShare = min(float64(s.tuning.Size)/float64(size), 1)
+	s.margin = s.tuning.Margin * r.Scale
+	if r.HasCounters() {
+		s.margin = s.tuning.TiedMargin * r.Scale
 	}
+	s.listKinds()
 	return s
 }
 
@@ -67,61 +78,40 @@ func New(r *pricing.Relaxation, prices []float64, flows []pricing.Flow, shared *
 func (s *Search) Run(ctx context.Context, pace board.Pace) {
 	p := s.relaxation.Problem
 	for pace(placeEffort * (p.Staff + 1) * p.Slots) {
-		standing := s.board.Standing()
-		if !standing.Found() || p.Staff == 0 {
-			continue
+		switch standing := s.board.Standing(); {
+		case p.Staff == 0:
+		case !standing.Found():
+			s.blendAll(ctx, pace)
+		case standing.Cost < s.bestSeen:
+			s.bestSeen = standing.Cost
+			s.moveTo(standing.Best, standing.Cost)
+		default:
+			k := slices.MinFunc(s.kinds, func(a, b *kind) int { return cmp.Compare(a.cost(), b.cost()) })
+			k.note(s.try(ctx, k, k.pace(pace)), s.mostShare)
 		}
-		s.adopt(standing.Best)
-		k := slices.MinFunc(s.kinds, func(a, b *kind) int { return cmp.Compare(a.cost(), b.cost()) })
-		effort := 1
-		spend := func(step int) bool {
-			effort += step
-			return pace(step) && effort < s.relaxation.Tuning.Around.Effort
-		}
-		gained := s.try(ctx, k.draw(k.share), standing.Limit, spend)
-		if gained {
-			k.gains++
-		}
-		k.adapt(gained || spend(0))
-		k.effort += float64(effort)
 	}
 }
 
-func (s *Search) adopt(best roster.Roster) {
-	for row := range best {
-		if !slices.Equal(best[row], s.best[row]) {
+func (s *Search) moveTo(centre roster.Roster, cost int64) {
+	for row := range centre {
+		if !slices.Equal(centre[row], s.centre[row]) {
 			s.costs[row] = unweighed
 		}
 	}
-	s.best = best
+	s.centre, s.cost = centre, cost
 }
 
-// try first aims well below the limit, and reports whether it has found a roster within that.
-func (s *Search) try(ctx context.Context, isFree neighbourhood, limit int64, spend board.Pace) (gained bool) {
+func (s *Search) try(ctx context.Context, k *kind, spend board.Pace) outcome {
+	isFree := k.draw(k.share)
 	lotOf := func(team, row int) pricing.Lot { return s.lot(team, row, isFree, spend) }
 	r, prices := s.relaxation.Allotted(s.prices, lotOf)
-	r.Within = limit
-	spend(narrowEffort * r.Size())
-	if r = r.Shrink(prices, limit); r == nil {
-		return false
-	}
-	top := climb(r, prices, spend)
-	if top.Bound > limit || !spend(0) {
-		return false
-	}
-	folder := r.NewFolder(top.Prices, spend, board.InTurn)
-	aim := folder.Bound() + int64(r.Tuning.Around.Target*float64(limit-folder.Bound()))
-	for _, target := range slices.Compact([]int64{min(aim, limit), limit}) {
-		if near, prices := folder.Within(target); near != nil && s.descend(ctx, near, prices, spend) {
-			return true
-		}
-	}
-	return false
+	spend(1 + narrowEffort*r.Size())
+	return k.solve(ctx, r, prices, spend)
 }
 
 // lot fixes a row that has no free place, or whose other places the graph lacks.
 func (s *Search) lot(team, row int, isFree neighbourhood, spend board.Pace) pricing.Lot {
-	p, g, symbols := s.relaxation.Problem, s.relaxation.Graphs[team], s.best[row]
+	p, g, symbols := s.relaxation.Problem, s.relaxation.Graphs[team], s.centre[row]
 	for slot := range symbols {
 		if !isFree(row, slot) {
 			continue
@@ -142,28 +132,4 @@ func (s *Search) lot(team, row int, isFree neighbourhood, spend board.Pace) pric
 		spend(3 * whole.DAG.Size())
 	}
 	return pricing.Lot{Row: symbols, Cost: s.costs[row]}
-}
-
-// climb finds rough prices for a neighbourhood, and stops if they rule it out.
-func climb(r *pricing.Relaxation, prices []float64, spend board.Pace) (top smooth.Step) {
-	t := &r.Tuning.Around
-	c := smooth.Climb{Spread: board.InTurn, Temperature: t.Temperature * r.Scale, Enough: t.Enough * r.Scale}
-	c.Spend = func(effort int) bool { return spend(effort) && top.Bound <= r.Within }
-	c.Anneal(r, prices, func(step smooth.Step) { top = step })
-	return top
-}
-
-// descend stops at the first roster, since a new neighbourhood of that is more promising.
-func (s *Search) descend(ctx context.Context, r *pricing.Relaxation, prices []float64, spend board.Pace) (found bool) {
-	if !spend(0) {
-		return false
-	}
-	own := s.board.Inner(r.Within, func(standing board.Standing) {
-		found = true
-		s.board.Offer(standing.Best, standing.Cost)
-	})
-	options := choices.Options{NoLearning: s.options.NoLearning}
-	choices.New(r, prices, own, options, func(effort int) bool { return spend(effort) && !found }).Run(ctx)
-	s.board.Account(lcg.Stats{}, own.Standing().Work)
-	return found
 }

@@ -18,7 +18,6 @@ import (
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/tuning"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 	"github.com/wcfg-lcg/wcfg-lcg/lcg"
-	"github.com/wcfg-lcg/wcfg-lcg/roster"
 )
 
 // A Search looks for rosters that cost at most a relaxation's Within.
@@ -210,14 +209,10 @@ func (s *Search) blame(bars []pricing.Branch) {
 func (s *Search) offer() {
 	held := *s.relaxation
 	held.Graphs = list.Map(s.people, func(p person) *pricing.Graph { return p.graph })
-	rows := make(roster.Roster, held.Whole.Staff)
-	copy(rows, held.Fixed)
-	p, pricer := held.Problem, held.NewPricer()
-	var d pricing.Derivation
-	pricer.Price(s.tracker.Place().Prices, nil, func(i int, _ float64) {
-		pricer.Best(i, &d)
-		rows[p.Teams[i].Rows[0]] = held.Graphs[i].Row(d.Terminals, p.Slots, p.Symbols)
-	})
+	pricer := held.NewPricer()
+	best := make([]pricing.Derivation, len(s.people))
+	pricer.Price(s.tracker.Place().Prices, nil, func(i int, _ float64) { pricer.Best(i, &best[i]) })
+	rows := held.Roster(func(i int) []int32 { return best[i].Terminals })
 	s.spend(2*held.Whole.Size() + pricer.TakeEffort())
 	if cost, err := held.Whole.CostInTime(s.ctx, rows); err == nil {
 		s.board.Offer(rows, cost)

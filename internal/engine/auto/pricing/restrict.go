@@ -69,3 +69,13 @@ func (r *Relaxation) Allotted(prices []float64, lotOf func(team, employee int) L
 	}
 	return &split, own
 }
+
+// Roster is for a relaxation of individuals, and is given the terminals of each one's derivation.
+func (r *Relaxation) Roster(terminalsOf func(team int) []int32) roster.Roster {
+	p := r.Problem
+	rows := slices.Clone(r.Fixed)
+	for team, g := range r.Graphs {
+		rows[p.Teams[team].Rows[0]] = g.Row(terminalsOf(team), p.Slots, p.Symbols)
+	}
+	return rows
+}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/base/list"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 )
 
@@ -24,8 +25,12 @@ type cellPrice struct {
 
 type piece struct{ length, rate float32 }
 
-func newMarket(cells []compile.Cell, scale float64) *market {
-	m := &market{scale: scale, cells: make([]cellPrice, len(cells))}
+func costsOf(cells []compile.Cell) []convex.Cost {
+	return list.Map(cells, func(c compile.Cell) convex.Cost { return c.Cost })
+}
+
+func newMarket(costs []convex.Cost, scale float64) *market {
+	m := &market{scale: scale, cells: make([]cellPrice, len(costs))}
 	known := map[*convex.Piece][]piece{} // cells with equal costs share their pieces
 	pieces := func(side convex.Side) []piece {
 		if len(side) == 0 {
@@ -36,8 +41,7 @@ func newMarket(cells []compile.Cell, scale float64) *market {
 		}
 		return known[&side[0]]
 	}
-	for i := range cells {
-		cost := &cells[i].Cost
+	for i, cost := range costs {
 		m.cells[i] = cellPrice{
 			need:  cost.Ideal,
 			least: -m.scaled(float64(cost.Above.Rate(0))), most: m.scaled(float64(cost.Below.Rate(0))),
@@ -45,6 +49,13 @@ func newMarket(cells []compile.Cell, scale float64) *market {
 		}
 	}
 	return m
+}
+
+// adopt takes prices as the duals.
+func (m *market) adopt(prices []float64) {
+	for i := range m.cells {
+		m.cells[i].dual = m.scaled(prices[i])
+	}
 }
 
 func (m *market) scaled(units float64) float32 { return float32(units / m.scale) }
@@ -96,9 +107,14 @@ func giveWay(side []piece, pull, rho float32) float32 {
 func (m *market) ascend(counts []int64, step float32) {
 	for i := range m.cells {
 		c := &m.cells[i]
-		c.dual = c.prox(c.dual+step*float32(c.need-counts[i]), step)
+		c.ascend(float32(c.need-counts[i]), step)
 	}
 }
+
+func (c *cellPrice) ascend(lack, step float32) { c.dual = c.prox(c.dual+step*lack, step) }
+
+// nextRandom is Knuth's linear congruence, whose upper half is random enough for noise.
+func nextRandom(last uint64) uint64 { return last*6364136223846793005 + 1442695040888963407 }
 
 // typicalDual returns the mean size of the duals, or if that is more, of the rates that the counts now pay.
 func (m *market) typicalDual(counts []int64) float64 {

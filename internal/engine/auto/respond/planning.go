@@ -68,7 +68,7 @@ func NewPlanning(ctx context.Context, p *compile.Problem, shared *board.Board, o
 		tuning:    &tuning.Of(ctx).Spine,
 		cycle:     cycle{sweeps: 1, first: 1, last: 1, mending: overwhelming},
 		ledger:    newLedger(p, shared, func(int) bool { return ctx.Err() == nil }),
-		market:    newMarket(p.Cells, pricing.TypicalCost(p)),
+		market:    newMarket(costsOf(p.Cells), pricing.TypicalCost(p)),
 		random:    rand.New(rand.NewPCG(o.Seed, 1)),
 		employees: make([]employee, p.Staff),
 	}
@@ -148,7 +148,7 @@ func (s *Planning) quote(index int, w spine.Window, pay []float32) {
 	for leaf := p.Leaf(w.From, 0); leaf < p.Leaf(w.To, 0); leaf++ {
 		var sum float32
 		for share := range p.SharesOf(s.employees[index].team, leaf) {
-			random = random*6364136223846793005 + 1442695040888963407 // Knuth's linear congruence is random enough
+			random = nextRandom(random)
 			sum += m.pay(share, counts[share.Cell], jitter*float32(int32(random>>32)))
 		}
 		pay[leaf] = sum * float32(m.scale)
@@ -222,7 +222,5 @@ func (s *Planning) adoptPrices() {
 		return
 	}
 	s.adopted = prices
-	for i := range s.market.cells {
-		s.market.cells[i].dual = s.market.scaled(prices[i])
-	}
+	s.market.adopt(prices)
 }

@@ -36,7 +36,7 @@ func New(r *pricing.Relaxation, shared *board.Board, seed uint64, spend board.Pa
 	s := &Search{
 		relaxation: r,
 		ledger:     newLedger(p, shared, spend),
-		market:     newMarket(p.Cells, r.Scale),
+		market:     newMarket(costsOf(p.Cells), r.Scale),
 		spend:      spend,
 		random:     rand.New(rand.NewPCG(seed, 1)),
 		held:       make([]pricing.Lanes, len(p.Cells)),
@@ -87,9 +87,7 @@ func (s *Search) Cycle(r *pricing.Relaxation, prices []float64, sweeps int) {
 		s.values = slices.Grow(s.values[:0], g.Nodes())
 	}
 	s.values = s.values[:cap(s.values)]
-	for i := range s.market.cells {
-		s.market.cells[i].dual = s.market.scaled(prices[i])
-	}
+	s.market.adopt(prices)
 	next, setting := s.cycle.nextInLanes(&r.Tuning.Lanes, sweeps, s.ledger.board.Standing().Found())
 	s.cycle, s.noise = next, setting.Noise
 	for goOn := true; goOn && !s.cycle.isOver(); {

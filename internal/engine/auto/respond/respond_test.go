@@ -3,11 +3,14 @@ package respond
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"testing"
 
+	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/base/convex"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/pricing"
+	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/auto/smooth"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/engine/board"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/testkit"
 	"github.com/wcfg-lcg/wcfg-lcg/roster"
@@ -40,6 +43,33 @@ func lanes(t *testing.T, p *compile.Problem, shared *board.Board) {
 	}
 }
 
+func blends(t *testing.T, p *compile.Problem, shared *board.Board) {
+	t.Helper()
+	folded, err := p.FoldWithin(t.Context(), 1e6)
+	if err != nil || folded.Hopeless {
+		return
+	}
+	root, err := pricing.Relax(t.Context(), folded)
+	if err != nil {
+		t.Fatal(err)
+	}
+	goOn := func(int) bool { return true }
+	var top smooth.Step
+	smooth.Anneal(root, root.FirstPrices(), goOn, func(step smooth.Step) { top = step })
+	r, prices := root.Individuals(top.Prices)
+	for seed := range uint64(3) {
+		rows := Blend(r, prices, 40, rand.New(rand.NewPCG(seed, 1)), goOn)
+		for _, team := range r.Problem.Teams {
+			if row := rows[team.Rows[0]]; team.Weigh(row, nil) >= grammar.Infinite {
+				t.Fatalf("%v is not a row of its team", row)
+			}
+		}
+		if joined, cost := p.Join(rows, p.Cost(rows)); joined != nil {
+			shared.Offer(joined, cost)
+		}
+	}
+}
+
 func planning(t *testing.T, p *compile.Problem, shared *board.Board) {
 	t.Helper()
 	s, err := NewPlanning(t.Context(), p, shared, PlanningOptions{Prices: func() []float64 { return nil }})
@@ -51,7 +81,7 @@ func planning(t *testing.T, p *compile.Problem, shared *board.Board) {
 
 func TestRostersAreLegalAndMostlyOptimal(t *testing.T) {
 	for name, search := range map[string]func(*testing.T, *compile.Problem, *board.Board){
-		"lanes": lanes, "planning": planning,
+		"lanes": lanes, "blends": blends, "planning": planning,
 	} {
 		feasible, optimal := 0, 0
 		size := testkit.Size{Slots: 4, Staff: 3, Weeks: true}
@@ -74,7 +104,7 @@ func TestRostersAreLegalAndMostlyOptimal(t *testing.T) {
 func TestPayIsTheSlopeOfTheMoreauEnvelope(t *testing.T) {
 	cost := convex.Cost{Ideal: 5, Below: convex.Side{{Length: 2, Rate: 3}}}
 	cost.Above = convex.Side{{Length: 1, Rate: 0}, {Length: 1, Rate: 1}, {Length: convex.Endless, Rate: 3}}
-	m := newMarket([]compile.Cell{{Cost: cost}}, 1)
+	m := newMarket([]convex.Cost{cost}, 1)
 	m.rho = 0.7
 	for _, dual := range []float64{-4, -0.5, 0, 2, 6} {
 		m.cells[0].dual = float32(dual)

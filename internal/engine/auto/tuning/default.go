@@ -32,9 +32,10 @@ func Default() *Values {
 			Rival:       0.15,      // of what it would have as the first choice
 			QuickRows:   150,       // a master with more gets less time, as its pivots slow down
 			SlowRows:    300,       // and one with more than this gets no spare thread either
-			Planning:    0.25,      // once counters are folded, best responses do its work faster
+			Planning:    0.3,       // on small DAGs, around soon does better
+			Relieved:    0.02,      // and far better once all counters are folded
 			Responses:   1,         // the unit of the others
-			Around:      1.5,       // it goes on gaining after best responses have stopped
+			Around:      4,         // on a ward, nearly all good rosters are blends
 			AroundDays:  0.2,       // but on fine slots it seldom finishes, and the others are hard to beat
 			Patience:    1e6,       // effort without a gain that halves such a share, times the square of the staff
 			NativeStaff: 6,         // the native engine has a share of 1 at this head count, and little above it
@@ -105,11 +106,28 @@ func Default() *Values {
 			PeoplePerDecision: 25,     // so many seldom get in each other's way, and can share one climb
 		},
 		Around: Around{
-			Effort:      500e6, // about one descent and a few conflicts
-			FirstShare:  0.2,   // of the roster; so little is nearly always searched to the end
-			Temperature: 0.1,   // the prices move far once most rows are fixed
-			Enough:      0.5,   // rough prices do, since the search goes on climbing
-			Target:      0.4,   // of the way from its bound to the best roster; a tight limit guides the descent
+			Size:        8_000_000,         // with a graph for each person, more would take a gigabyte
+			Blended:     Method{1, 1, 1},   // large neighbourhoods gain most, even if half of them give a worse roster
+			Exact:       Method{0.2, 2, 5}, // so little is nearly always searched to the end, but it seldom gains
+			Sweeps:      150,               // of a blend; twice as many do no better than another try
+			Margin:      1,                 // mixtures give dearer rows no chance
+			TiedMargin:  0.25,              // where so many rows tie that the counters did not fit
+			Slack:       1,                 // above the best roster; the centre soon comes back from there
+			Effort:      500e6,             // about one descent and a few conflicts
+			Temperature: 0.1,               // the prices move far once most rows are fixed
+			Enough:      0.5,               // rough prices do, since the search goes on climbing
+			Target:      0.4,               // of the way from its bound to the best roster; a tight limit guides the descent
+		},
+		Blend: Blend{
+			Temperature: 0.07, // colder mixtures swing from row to row, and warmer ones forget the costs
+			FirstBonus:  0.06, // too little to decide anything
+			Rise:        10,   // in logarithms over all sweeps, at most; a quicker bonus runs away from the duals
+			LeastRho:    0.25, // keeps the counts near the needs while the bonus is small
+			RhoPerBonus: 1.5,  // above 1, a count is mended by those who are still in doubt
+			LeastDoubt:  0.3,  // limits the pressure of a cell on the last person in doubt
+			Inertia:     0.6,  // a run of days responds as one, and would overshoot
+			Uptake:      0.9,  // of what ρ adds, in a sweep; mixtures are steady enough for so much
+			Noise:       0.02, // of ρ; it tells like people apart
 		},
 		Lanes: Lanes{
 			// They take turns, since none suits every grammar. With much uptake, the duals of a tight day swing.
@@ -168,6 +186,7 @@ func Tiny(draw func(int) int) *Values {
 	v.Fold.Size = pick(0, 100, 1000, v.Fold.Size)
 	v.Fold.CoreSize = pick(10, v.Fold.CoreSize)
 	v.Choices.PeoplePerDecision = pick(1, 25)
+	v.Around.Sweeps = pick(3, 20)
 	v.Around.Effort = pick(20_000, 2_000_000)
 	v.Spine.FewestSteps, v.Spine.MostSteps = 1, pick(1, 2)
 	return v

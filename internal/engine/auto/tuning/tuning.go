@@ -16,6 +16,7 @@ type Values struct {
 	Counts  Counts
 	Choices Choices
 	Around  Around
+	Blend   Blend
 	Lanes   Lanes
 	Spine   Spine
 	Prover  Prover
@@ -32,13 +33,13 @@ type Plan struct {
 
 // Shares divide the effort. Each is relative to the others.
 type Shares struct {
-	Turn                                              int
-	Prices, Hurried, Least, SmallGap                  float64
-	Probe, ProbeGap, LeastProbe, Rival                float64
-	ProbeSize, QuickRows, SlowRows                    int
-	Planning, Responses, Around, AroundDays, Patience float64
-	NativeStaff, Native                               float64
-	HardProbe, MostLead                               int
+	Turn                                                        int
+	Prices, Hurried, Least, SmallGap                            float64
+	Probe, ProbeGap, LeastProbe, Rival                          float64
+	ProbeSize, QuickRows, SlowRows                              int
+	Planning, Relieved, Responses, Around, AroundDays, Patience float64
+	NativeStaff, Native                                         float64
+	HardProbe, MostLead                                         int
 }
 
 // Climb steers the search for prices.
@@ -75,10 +76,27 @@ type Choices struct {
 	PeoplePerDecision                                  int
 }
 
-// Around steers the exact search near the best roster.
+// Around steers the search near the best roster.
 type Around struct {
-	Effort                                  int
-	FirstShare, Temperature, Enough, Target float64
+	Size           int
+	Blended, Exact Method
+
+	Sweeps                    int
+	Margin, TiedMargin, Slack float64
+
+	Effort                      int
+	Temperature, Enough, Target float64
+}
+
+// A Method has the share of the roster that it frees at first, by how many steps that falls when it was too large,
+// and how many times its effort counts.
+type Method struct{ FirstShare, Retreat, Handicap float64 }
+
+// Blend steers the search on mixtures of rows.
+type Blend struct {
+	Temperature, FirstBonus, Rise      float64
+	LeastRho, RhoPerBonus              float64
+	LeastDoubt, Inertia, Uptake, Noise float64
 }
 
 // Lanes steers best responses on graphs.
