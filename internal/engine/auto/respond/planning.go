@@ -33,12 +33,17 @@ type Planning struct {
 	random    *rand.Rand
 	employees []employee
 
-	turns      []int // the employees, each once for each of their windows, in the order of this sweep
-	taken      int   // of those turns
+	turns      []turn // the employees, each once for each of their windows, in the order of this sweep
+	taken      int    // of those turns
 	cycle      cycle
 	rising     bool      // whether ρ is; otherwise there is no noise, and the duals stand
 	lastAscent int       // the turns that were taken by then
 	adopted    []float64 // the last prices
+}
+
+type turn struct {
+	employee int
+	nudges   bool
 }
 
 type employee struct {
@@ -92,7 +97,9 @@ func (s *Planning) Work(spend board.Pace) {
 		e := &s.employees[index]
 		plan := planner.Improve(e.member, window)
 		s.finishTurn(index, plan, s.newColumn(e.team, plan))
-		spend(12 * (window.To - window.From) * s.problem.Symbols)
+		for _, free := range window.Free {
+			spend(12 * (free.To - free.From) * s.problem.Symbols)
+		}
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
@@ -109,14 +116,15 @@ func (s *Planning) takeTurn(pay []float32) (index int, w spine.Window, found boo
 	if since := s.taken - s.lastAscent; since*parts >= len(s.turns) {
 		s.ascend()
 	}
-	index = s.turns[s.taken]
+	next := s.turns[s.taken]
+	index = next.employee
 	s.taken++
 	e := &s.employees[index]
 	if e.busy {
 		return index, w, false
 	}
 	e.busy = true
-	w = e.member.Window(s.random)
+	w = e.member.Window(s.random, next.nudges)
 	s.quote(index, w, pay)
 	s.anchor(index, w, pay)
 	return index, w, true
@@ -145,13 +153,15 @@ func (s *Planning) quote(index int, w spine.Window, pay []float32) {
 		jitter = s.tuning.Noise * m.rho / (1 << 31)
 	}
 	random := s.random.Uint64()
-	for leaf := p.Leaf(w.From, 0); leaf < p.Leaf(w.To, 0); leaf++ {
-		var sum float32
-		for share := range p.SharesOf(s.employees[index].team, leaf) {
-			random = nextRandom(random)
-			sum += m.pay(share, counts[share.Cell], jitter*float32(int32(random>>32)))
+	for _, free := range w.Free {
+		for leaf := p.Leaf(free.From, 0); leaf < p.Leaf(free.To, 0); leaf++ {
+			var sum float32
+			for share := range p.SharesOf(s.employees[index].team, leaf) {
+				random = nextRandom(random)
+				sum += m.pay(share, counts[share.Cell], jitter*float32(int32(random>>32)))
+			}
+			pay[leaf] = sum * float32(m.scale)
 		}
-		pay[leaf] = sum * float32(m.scale)
 	}
 	for _, share := range own {
 		counts[share.Cell] += int64(share.Amount)
@@ -184,8 +194,10 @@ func (s *Planning) nextSweep() {
 	s.ledger.offer()
 	s.turns = s.turns[:0]
 	for index := range s.employees {
-		for range s.employees[index].member.Windows() {
-			s.turns = append(s.turns, index)
+		member := s.employees[index].member
+		nudges := member.CanNudge() && s.random.Float64() < s.tuning.Nudges
+		for range member.Windows(nudges) {
+			s.turns = append(s.turns, turn{index, nudges})
 		}
 	}
 	shuffle(s.random, s.turns)

@@ -124,6 +124,6 @@ func (s *Search) sweep(rho, uptake float64) (goOn bool) {
 	return s.spend(100 + 10*len(s.market.cells) + 5*staff)
 }
 
-func shuffle[E int | batch](random *rand.Rand, list []E) {
+func shuffle[E int | batch | turn](random *rand.Rand, list []E) {
 	random.Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
 }

@@ -12,8 +12,9 @@ import (
 type band struct {
 	width   int32
 	vectors []int32
-	lowest  []int32 // for each boundary of the window, the counter's value in the first place of a vector
-	added   []int32 // to the counter, by each of the spine's amounts
+	spare   map[int32][]int32 // the vectors of other widths
+	lowest  []int32           // for each boundary of the window, the counter's value in the first place of a vector
+	added   []int32           // to the counter, by each of the spine's amounts
 	steps   []shifted
 }
 
@@ -38,29 +39,38 @@ func (p *Planner) rest(node, sum int32) int32 {
 
 // lowerSpine fills in the vectors from the window's end to its start, and reports whether there is a path.
 func (p *Planner) lowerSpine() bool {
-	s, w, b := p.spine, p.window, &p.band
+	w := p.window
 	p.layBand()
 	p.chargeEnd()
-	values, lowest, starts, added := p.values, b.lowest, s.starts, b.added
-	width := b.width
-	for node := w.last - 1; node >= w.first; node-- {
-		steps := b.steps[:0]
-		here := lowest[starts[node]]
-		for _, a := range s.arcsOf(node) {
-			value := values[a.piece]
-			if a.next > w.last || value >= unreachable {
-				continue
-			}
-			shift := here + added[a.amounts] - lowest[starts[a.next]]
-			if -width < shift && shift < width {
-				steps = append(steps, shifted{value, (2*(a.next-w.first)+1)*width + shift})
-			}
+	if w.nudges {
+		for _, node := range slices.Backward(p.corridor.nodes) {
+			p.lowerNode(node)
 		}
-		b.steps = steps
-		least(p.vector(node), b.vectors, steps)
+	} else {
+		for node := w.last - 1; node >= w.first; node-- {
+			p.lowerNode(node)
+		}
 	}
-	p.effort += int(s.firstArc[w.last]-s.firstArc[w.first]+2*(w.last-w.first)) * (2 + int(width)/chunk)
 	return p.rest(w.first, 0) < unreachable
+}
+
+func (p *Planner) lowerNode(node int32) {
+	b, first, last := &p.band, p.window.first, p.window.last
+	values, lowest, starts, added, width := p.values, b.lowest, p.spine.starts, b.added, b.width
+	arcs, steps, here := p.arcsOf(node), b.steps[:0], lowest[starts[node]]
+	for _, a := range arcs {
+		value := values[a.piece]
+		if a.next > last || value >= unreachable {
+			continue
+		}
+		offset := here + added[a.amounts] - lowest[starts[a.next]]
+		if -width < offset && offset < width {
+			steps = append(steps, shifted{value, (2*(a.next-first)+1)*width + offset})
+		}
+	}
+	b.steps = steps
+	least(p.vector(node), b.vectors, steps)
+	p.effort += (len(arcs) + 2) * (2 + int(width)/chunk)
 }
 
 func (p *Planner) layBand() {
@@ -72,6 +82,9 @@ func (p *Planner) layBand() {
 	if w.kept != none {
 		c := &p.member.team.counters[w.kept]
 		width = (int32(3*c.longest/2) + chunk - 1) / chunk * chunk
+		if w.nudges {
+			width = (int32(c.longest/2) + chunk) / chunk * chunk
+		}
 		for i, entries := range s.amounts {
 			for _, e := range entries {
 				if e.Sum == c.sum {
@@ -82,8 +95,8 @@ func (p *Planner) layBand() {
 		p.centreBand(c, width)
 	}
 	if width != b.width {
-		b.vectors = b.vectors[:0]
-		b.width = width
+		b.spare[b.width] = b.vectors
+		b.vectors, b.width = b.spare[width], width
 	}
 	for len(b.vectors) < int(p.offset(w.last+1)) {
 		b.vectors = append(b.vectors, infinite)
@@ -143,14 +156,13 @@ func (p *Planner) chargeEnd() {
 
 // trace appends the arcs of the least path.
 func (p *Planner) trace(path []int32) []int32 {
-	s := p.spine
 	sum := int32(0)
 	for node := p.window.first; node != p.window.last; {
 		least := p.rest(node, sum)
-		for i, a := range s.arcsOf(node) {
+		for i, a := range p.arcsOf(node) {
 			next := sum + p.band.added[a.amounts]
 			if rest := p.rest(a.next, next); rest < unreachable && p.values[a.piece]+rest == least {
-				path = append(path, s.firstArc[node]+int32(i))
+				path = p.follow(path, node, int32(i))
 				node, sum = a.next, next
 				break
 			}

@@ -76,6 +76,7 @@ func build(ctx context.Context, d *grammar.DAG, terminals *compile.Terminals, lo
 		s.fixed[sum] = false
 	}
 	b.layOutNodes(s, b.layOutPieces(s))
+	s.measure()
 	return s, nil
 }
 

@@ -13,12 +13,13 @@ import (
 )
 
 type label struct {
-	node, arc, parent int32
-	kept              int32   // what the path adds to the kept counter
-	sums              int32   // where its totals of all counters begin in the arena
-	path              int32   // the value of its pieces
-	regret            float32 // what its totals are sure to cost beyond what their prices say
-	excess            float32 // over the bound: no path that goes on from it has less
+	node, parent int32
+	place        int32   // of its arc, among those of the parent's node
+	kept         int32   // what the path adds to the kept counter
+	sums         int32   // where its totals of all counters begin in the arena
+	path         int32   // the value of its pieces
+	regret       float32 // what its totals are sure to cost beyond what their prices say
+	excess       float32 // over the bound: no path that goes on from it has less
 }
 
 type labelSearch struct {
@@ -104,11 +105,18 @@ func (p *Planner) searchLabels(room float64) []int32 {
 	if best == none {
 		return nil
 	}
-	var path []int32
-	for at := best; at > 0; at = l.labels[at].parent {
-		path = append(path, l.labels[at].arc)
+	return p.pathTo(best)
+}
+
+func (p *Planner) pathTo(last int32) (path []int32) {
+	labels := p.labels.labels
+	var taken []label
+	for at := last; at > 0; at = labels[at].parent {
+		taken = append(taken, labels[at])
 	}
-	slices.Reverse(path)
+	for _, l := range slices.Backward(taken) {
+		path = p.follow(path, labels[l.parent].node, l.place)
+	}
 	return path
 }
 
@@ -166,10 +174,10 @@ func (p *Planner) extend(at int32, room float64) {
 	from := l.labels[at]
 	sums := l.arena[from.sums:]
 	bound := p.rest(p.window.first, 0)
-	arcs := s.arcsOf(from.node)
+	arcs := p.arcsOf(from.node)
 	p.effort += 10 * len(arcs)
 	for k, a := range arcs {
-		to := label{node: a.next, arc: s.firstArc[from.node] + int32(k), parent: at, regret: from.regret}
+		to := label{node: a.next, place: int32(k), parent: at, regret: from.regret}
 		to.kept = from.kept + p.band.added[a.amounts]
 		to.path = from.path + p.values[a.piece]
 		rest := p.rest(a.next, to.kept)
@@ -222,7 +230,7 @@ func (p *Planner) settle(at int32, boundary int) {
 	label.sums = int32(len(l.arena))
 	l.arena = append(l.arena, l.arena[l.labels[label.parent].sums:][:len(l.ideals)]...)
 	sums := l.arena[label.sums:]
-	for _, e := range p.amountsOf(p.spine.arcs[label.arc]) {
+	for _, e := range p.amountsOf(p.arcsOf(l.labels[label.parent].node)[label.place]) {
 		for _, i := range l.counters[e.Sum] {
 			sums[i] += e.Amount
 		}

@@ -1,6 +1,7 @@
 package spine
 
 import (
+	"iter"
 	"math/rand/v2"
 	"slices"
 
@@ -41,12 +42,30 @@ func (t *Team) NewMember() *Member { return &Member{team: t, duals: make([]float
 
 // A Window is the part of a row that is planned anew, from one boundary to another.
 type Window struct {
-	From, To int
+	Span
+	Free []Span // the slots whose symbols may change
+
+	nudges bool
+	jumps  []run   // over its steps
+	shifts []shift // of the old plan, if it does
 
 	firstStep, endStep int   // of the old plan
 	first, last        int32 // nodes
 	kept               int   // the counter that the vectors keep, or none
 	mends              bool  // the old plan breaks that counter, so it is no guide to the band
+}
+
+// FreeSlots yields them in order.
+func (w *Window) FreeSlots() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for _, free := range w.Free {
+			for slot := free.From; slot < free.To; slot++ {
+				if !yield(slot) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // longestKept is the most that a step may add to a counter that is kept as a vector.
@@ -94,26 +113,32 @@ func (s *spine) busySteps(steps []step) (busy []int) {
 }
 
 // windowSteps returns how many of a plan's busy steps a window has. Its vectors should stay in the cache.
-func (s *spine) windowSteps(busy int) int {
+func (s *spine) windowSteps(busy int, nudges bool) int {
+	if nudges {
+		return s.tuning.NudgedSteps
+	}
 	return min(max(busy*s.tuning.WindowArcs/len(s.arcs), s.tuning.FewestSteps), s.tuning.MostSteps)
 }
 
 // Windows returns about how many it takes to plan the whole row anew.
-func (m *Member) Windows() int {
+func (m *Member) Windows(nudges bool) int {
 	if m.Plan == nil || m.team.rationed {
 		return 1
 	}
 	busy := len(m.Plan.busy)
-	steps := m.team.spine.windowSteps(busy)
+	steps := m.team.spine.windowSteps(busy, nudges)
 	return max(1, (busy+steps/2)/steps)
 }
 
-// Window draws one.
-func (m *Member) Window(random *rand.Rand) Window {
+// Window draws one. It may be for a nudge only if CanNudge.
+func (m *Member) Window(random *rand.Rand, nudges bool) Window {
 	s := m.team.spine
-	w := Window{To: s.slots, last: s.end()}
+	w := Window{Span: Span{To: s.slots}, Free: []Span{{To: s.slots}}, last: s.end()}
 	if m.Plan != nil {
-		w = m.between(m.drawSteps(random))
+		w = m.between(m.drawSteps(random, nudges))
+	}
+	if nudges {
+		w = m.nudged(w)
 	}
 	w.kept = m.team.keepable(int32(w.From + random.IntN(max(w.To-w.From, 1)))) // steps may have no slots
 	if w.kept == none {
@@ -123,10 +148,10 @@ func (m *Member) Window(random *rand.Rand) Window {
 }
 
 // drawSteps chooses those of the plan that a window has.
-func (m *Member) drawSteps(random *rand.Rand) (first, end int) {
+func (m *Member) drawSteps(random *rand.Rand, nudges bool) (first, end int) {
 	end = len(m.Plan.steps)
 	busy := m.Plan.busy
-	windowSteps := m.team.spine.windowSteps(len(busy))
+	windowSteps := m.team.spine.windowSteps(len(busy), nudges)
 	spare := len(busy) - windowSteps
 	if spare <= windowSteps/2 || m.team.rationed && random.Float64() < m.team.spine.tuning.WholeRow {
 		return 0, end
@@ -150,6 +175,7 @@ func (m *Member) between(first, end int) Window {
 		w.last = steps[end].node
 	}
 	w.From, w.To = int(s.starts[w.first]), int(s.starts[w.last])
+	w.Free = []Span{w.Span}
 	return w
 }
 

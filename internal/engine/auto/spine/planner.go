@@ -25,17 +25,18 @@ type Planner struct {
 	fine      float64   // for each unit past a hard end
 	scale     float64   // of the whole-number values
 
-	costs  []float32 // of the terminals
-	values []int32   // of the pieces
-	band   band
-	labels labelSearch
-	path   []int32
-	open   []int32
+	costs    []float32 // of the terminals
+	values   []int32   // of the pieces
+	corridor corridor
+	band     band
+	labels   labelSearch
+	path     []int32
+	open     []int32
 }
 
 // NewPlanner is for rows with that many leaves.
 func NewPlanner(leaves int) *Planner {
-	return &Planner{Pay: make([]float32, leaves), Stopped: func() bool { return false }}
+	return &Planner{Pay: make([]float32, leaves), Stopped: func() bool { return false }, band: band{spare: map[int32][]int32{}}}
 }
 
 // TakeEffort returns the work since the last call, in about nanoseconds.
@@ -49,6 +50,9 @@ func (p *Planner) TakeEffort() int {
 // A member without a plan always gets one, which may break counters. A legal plan only gives way to a legal one.
 func (p *Planner) Improve(m *Member, w Window) *Plan {
 	p.member, p.spine, p.window = m, m.team.spine, w
+	if w.nudges {
+		p.layCorridor()
+	}
 	p.findOutside()
 	p.priceTerminals()
 	p.lowerPieces()
@@ -128,7 +132,7 @@ func (p *Planner) charge(i int, sum int64) float64 {
 // value is what a plan costs, less its pay in the window.
 func (p *Planner) value(plan *Plan) float64 {
 	value := float64(plan.weight)
-	for slot := p.window.From; slot < p.window.To; slot++ {
+	for slot := range p.window.FreeSlots() {
 		value -= float64(p.Pay[slot*p.spine.symbols+int(plan.Row[slot])])
 	}
 	for i, sum := range plan.sums {
@@ -150,7 +154,7 @@ func (p *Planner) priceTerminals() {
 	}
 	p.costs = slices.Grow(p.costs[:0], int(s.terminals()))[:s.terminals()]
 	var plain, total float32 // bounds on any path, without and with the counters' prices
-	for slot := w.From; slot < w.To; slot++ {
+	for slot := range w.FreeSlots() {
 		var plainest, greatest float32
 		for leaf := slot * s.symbols; leaf < (slot+1)*s.symbols; leaf++ {
 			if weight := team.team.Weights[leaf]; weight < grammar.Infinite {
@@ -203,24 +207,36 @@ func (p *Planner) scaleTerminals() {
 	p.values = slices.Grow(p.values[:0], pieces)[:pieces]
 	scale := float32(p.scale)
 	weights := p.member.team.team.Weights
-	for leaf := w.From * s.symbols; leaf < w.To*s.symbols; leaf++ {
-		p.values[leaf] = infinite
-		if weights[leaf] < grammar.Infinite {
-			p.values[leaf] = int32(p.costs[leaf] * scale)
+	leaves := p.values[w.From*s.symbols : w.To*s.symbols]
+	for i := range leaves {
+		leaves[i] = infinite
+	}
+	for slot := w.From; slot < w.To && w.nudges; slot++ {
+		p.values[slot*s.symbols+int(p.member.Plan.Row[slot])] = 0
+	}
+	for slot := range w.FreeSlots() {
+		for leaf := slot * s.symbols; leaf < (slot+1)*s.symbols; leaf++ {
+			if weights[leaf] < grammar.Infinite {
+				p.values[leaf] = int32(p.costs[leaf] * scale)
+			}
 		}
+		p.effort += 6 * s.symbols
 	}
 	for i := s.leaves(); i < s.terminals(); i++ {
 		p.values[i] = int32(min(p.costs[i]*scale, infinite))
 	}
-	p.effort += 6 * (w.To - w.From) * s.symbols
+	p.effort += len(leaves) / 2
 }
 
 // lowerPieces is the l pass. Pieces that begin before the window get values that mean nothing, and are not used.
 func (p *Planner) lowerPieces() {
 	s := p.spine
-	first, end := s.endingBy[p.window.From], s.endingBy[p.window.To]
 	p.lowerOrs(0, s.endingBy[0]) // those of constants alone
-	p.lowerOrs(first, end)
+	if p.window.nudges {
+		p.lowerNear()
+	} else {
+		p.lowerOrs(s.endingBy[p.window.From], s.endingBy[p.window.To])
+	}
 }
 
 // lowerOrs has one loop and no branch to mispredict: it stores a node's least value so far after each of its Ands.

@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/wcfg-lcg/wcfg-lcg/grammar"
 	"github.com/wcfg-lcg/wcfg-lcg/internal/compile"
@@ -36,6 +37,13 @@ type spine struct {
 	firstArc []int32
 	arcs     []arc
 	amounts  [][]entry // that arcs have; the first is empty
+
+	// These are for nudges.
+	extents     []extent // of each arc; nil if there are to be none
+	onward      []extent // of all arcs of each node
+	longestStep int32
+	idleOrs     []run    // of the arcs that are idle
+	nearOrs     sync.Map // for each shift met so far
 }
 
 // An entry is what something adds to one of the spine's sums.
@@ -55,6 +63,7 @@ type arc struct{ piece, next, amounts int32 }
 
 func (s *spine) leaves() int32    { return int32(s.slots * s.symbols) }
 func (s *spine) terminals() int32 { return s.leaves() + int32(len(s.constants)) }
+func (s *spine) nothing() int32   { return s.leaves() } // the first constant
 func (s *spine) end() int32       { return int32(len(s.starts) - 1) }
 
 func (s *spine) arcsOf(node int32) []arc { return s.arcs[s.firstArc[node]:s.firstArc[node+1]] }

@@ -25,7 +25,7 @@ func plan(t *testing.T, c testkit.Case, p *compile.Problem, times int) (*spine.P
 		planner.Pay[leaf] = float32(c.Random.NormFloat64() * float64(p.Teams[0].Heaviest+3) / float64(p.Model.Slots))
 	}
 	for range times {
-		better := planner.Improve(member, member.Window(c.Random))
+		better := planner.Improve(member, member.Window(c.Random, false))
 		if better == nil {
 			continue
 		}
@@ -98,7 +98,7 @@ func TestEachBrokenWeekOfAFirstPlanIsMended(t *testing.T) {
 		for slot := range p.Slots {
 			planner.Pay[p.Leaf(slot, 0)] = pay
 		}
-		first := planner.Relaxed(member, member.Window(rand.New(rand.NewPCG(1, 1))))
+		first := planner.Relaxed(member, member.Window(rand.New(rand.NewPCG(1, 1)), false))
 		got := planner.MendEach(member, first)
 		if first.Broken == 0 || got.Broken > 0 || p.Teams[0].Weigh(got.Row, nil) != got.Cost {
 			t.Errorf("at pay %v, %d broken counters become %d, at cost %d", pay, first.Broken, got.Broken, got.Cost)

@@ -157,6 +157,10 @@ func Default() *Values {
 			WholeRow:      0.7,    // of the windows, where only a whole row can move work within its counters
 			Roaming:       0.15,   // of the early responses may give a row that follows itself another border
 			PriceStep:     0.5,    // of the gap, that a step of a person's multipliers aims to close
+			Nudges:        0.95,   // of the responses; the others move shifts to other hours and days
+			Reach:         0.09,   // of a shift's length; a further move seldom pays
+			NudgedSlots:   12,     // in a shift; with fewer, a whole response is hardly slower
+			NudgedSteps:   20,     // shifts in a nudge's window, among which hours can move
 			BeamWidth:     8,      // labels at each node; more take longer than another window
 			BeamSteps:     100,    // over more, the labels of a beam all have one past
 		},
@@ -189,5 +193,6 @@ func Tiny(draw func(int) int) *Values {
 	v.Around.Sweeps = pick(3, 20)
 	v.Around.Effort = pick(20_000, 2_000_000)
 	v.Spine.FewestSteps, v.Spine.MostSteps = 1, pick(1, 2)
+	v.Spine.NudgedSlots, v.Spine.Nudges = pick(1, 12), 0.5
 	return v
 }

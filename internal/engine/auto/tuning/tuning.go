@@ -122,6 +122,8 @@ type Spine struct {
 	FirstSweeps, Growth, MostSweeps        float64
 	WindowArcs, FewestSteps, MostSteps     int
 	WholeRow, Roaming, PriceStep           float64
+	Nudges, Reach                          float64
+	NudgedSlots, NudgedSteps               int
 	BeamWidth, BeamSteps                   int
 }
 
