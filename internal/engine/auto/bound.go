@@ -58,13 +58,9 @@ func (f *portfolio) bound(root *pricing.Relaxation, start []float64, w *worker) 
 }
 
 func (f *portfolio) startAround(c *core) {
-	share := f.tuning.Shares.AroundDays
-	if f.plan.relieves {
-		share = f.tuning.Shares.Around
-	}
 	f.addCopies(f.options.Threads, aroundBest, func(number int) (func() float64, func(*worker)) {
 		var idle idleness
-		return func() float64 { return f.fading(share, &idle) }, func(w *worker) {
+		return func() float64 { return f.aroundShare(&idle) }, func(w *worker) {
 			options := around.Options{Seed: f.options.Seed + uint64(number), NoLearning: f.options.NoLearning}
 			around.New(c.Relaxation, c.prices, c.flows, w.board, options).Run(f.ctx, idle.pace(w))
 		}

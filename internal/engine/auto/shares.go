@@ -79,6 +79,18 @@ func (f *portfolio) planningShare() float64 {
 	return f.tuning.Shares.Relieved
 }
 
+// aroundShare fades only where that leaves the time to an exact search. Planning would make no better use of it.
+func (f *portfolio) aroundShare(idle *idleness) float64 {
+	t := &f.tuning.Shares
+	switch {
+	case !f.plan.plans:
+		return f.fading(t.AroundDays, idle)
+	case f.planningShare() == t.Relieved:
+		return f.fading(t.Around, idle)
+	}
+	return t.AroundBeside
+}
+
 // idleness is the effort that a task has spent since its search last gave a roster.
 type idleness struct {
 	effort  float64

@@ -15,6 +15,7 @@ type cycle struct {
 	first, last float64 // ρ
 	mending     float64 // ρ after the rise
 	sweep       int     // how many have begun
+	moves       float64 // the share of the responses that are not nudges
 	settling    int     // how many of those came after the rise
 
 	cost    int64   // after the last sweep
@@ -75,13 +76,15 @@ func (c *cycle) nextInLanes(t *tuning.Lanes, sweeps int, found bool) (cycle, tun
 }
 
 // nextOnSpine returns the following cycle of a Planning, given a typical size of the duals and a deadline that may be
-// zero. It is longer, and if this one froze, it dwells there.
+// zero. It is longer, and if this one froze, it dwells there, with fewer nudges.
 func (c *cycle) nextOnSpine(t *tuning.Spine, dual float64, deadline time.Time) cycle {
 	next := cycle{number: c.number + 1, began: time.Now()}
 	next.sweeps = int(min(max(float64(c.sweeps)*t.Growth, t.FirstSweeps), t.MostSweeps))
 	next.last = max(t.LeastRho, t.RhoPerDual*dual)
 	next.first = next.last / t.Rise
+	next.moves = max(c.moves, t.FirstMoves)
 	if c.frozeAt > 0 {
+		next.moves = min(2*next.moves, t.MostMoves)
 		next.last = t.AboveFreezing * c.frozeAt
 		next.first = c.frozeAt / t.BelowFreezing
 	}

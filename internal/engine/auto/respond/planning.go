@@ -192,16 +192,6 @@ func (s *Planning) finishTurn(index int, plan *spine.Plan, c *column) {
 func (s *Planning) nextSweep() {
 	s.ascend()
 	s.ledger.offer()
-	s.turns = s.turns[:0]
-	for index := range s.employees {
-		member := s.employees[index].member
-		nudges := member.CanNudge() && s.random.Float64() < s.tuning.Nudges
-		for range member.Windows(nudges) {
-			s.turns = append(s.turns, turn{index, nudges})
-		}
-	}
-	shuffle(s.random, s.turns)
-	s.taken, s.lastAscent = 0, 0
 	if s.cycleIsOver() {
 		s.adoptPrices()
 		s.cycle = s.cycle.nextOnSpine(s.tuning, s.market.typicalDual(s.ledger.counts), s.options.Deadline)
@@ -212,6 +202,20 @@ func (s *Planning) nextSweep() {
 	rho, rising := s.cycle.advance()
 	s.market.rho = float32(rho)
 	s.rising = rising
+	s.drawTurns()
+}
+
+// drawTurns has nudges only while ρ rises, since mending a roster may take whole responses.
+func (s *Planning) drawTurns() {
+	s.turns = s.turns[:0]
+	for index, e := range s.employees {
+		nudges := s.rising && s.cycle.number > 0 && e.member.CanNudge() && s.random.Float64() >= s.cycle.moves
+		for range e.member.Windows(nudges) {
+			s.turns = append(s.turns, turn{index, nudges})
+		}
+	}
+	shuffle(s.random, s.turns)
+	s.taken, s.lastAscent = 0, 0
 }
 
 // cycleIsOver gives the very first cycle some more time to find a legal roster.

@@ -116,6 +116,7 @@ func (p *Planner) lowerNear() {
 	for _, own := range w.shifts {
 		for _, r := range s.orsNear(own) {
 			p.lowerOrs(r.first, r.end)
+			p.effort += 20
 		}
 	}
 }

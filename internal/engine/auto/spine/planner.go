@@ -225,7 +225,7 @@ func (p *Planner) scaleTerminals() {
 	for i := s.leaves(); i < s.terminals(); i++ {
 		p.values[i] = int32(min(p.costs[i]*scale, infinite))
 	}
-	p.effort += len(leaves) / 2
+	p.effort += len(leaves)/2 + 30*(w.To-w.From) + 10*s.slots // with the plan that is made of it
 }
 
 // lowerPieces is the l pass. Pieces that begin before the window get values that mean nothing, and are not used.

@@ -20,28 +20,29 @@ func Default() *Values {
 			SharedLiterals:  4,          // longer nogoods seldom serve another native search
 		},
 		Shares: Shares{
-			Turn:        2_000_000, // long beside a switch of tasks, and short beside a day's solve
-			Prices:      5,         // all else gains from them
-			Hurried:     6,         // likewise, but planning is slow and needs its part
-			Least:       0.1,       // no search is left without any
-			SmallGap:    0.01,      // of the cost; below it, a better roster is worth more than a better bound
-			Probe:       3,         // for the search on choices, when it is about to close the gap
-			ProbeGap:    2,         // at this gap it has half of that
-			LeastProbe:  0.5,       // since it may find the optimum however poor the best roster is
-			ProbeSize:   1_000_000, // on such graphs it has half again, since a node takes about a second
-			Rival:       0.15,      // of what it would have as the first choice
-			QuickRows:   150,       // a master with more gets less time, as its pivots slow down
-			SlowRows:    300,       // and one with more than this gets no spare thread either
-			Planning:    0.3,       // on small DAGs, around soon does better
-			Relieved:    0.02,      // and far better once all counters are folded
-			Responses:   1,         // the unit of the others
-			Around:      4,         // on a ward, nearly all good rosters are blends
-			AroundDays:  0.2,       // but on fine slots it seldom finishes, and the others are hard to beat
-			Patience:    1e6,       // effort without a gain that halves such a share, times the square of the staff
-			NativeStaff: 6,         // the native engine has a share of 1 at this head count, and little above it
-			Native:      2,         // the most that it gets
-			HardProbe:   40e6,      // effort; who answers a quicker probe says little
-			MostLead:    3,         // each hard probe won doubles a share, up to so many times
+			Turn:         2_000_000, // long beside a switch of tasks, and short beside a day's solve
+			Prices:       5,         // all else gains from them
+			Hurried:      6,         // likewise, but planning is slow and needs its part
+			Least:        0.1,       // no search is left without any
+			SmallGap:     0.01,      // of the cost; below it, a better roster is worth more than a better bound
+			Probe:        3,         // for the search on choices, when it is about to close the gap
+			ProbeGap:     2,         // at this gap it has half of that
+			LeastProbe:   0.5,       // since it may find the optimum however poor the best roster is
+			ProbeSize:    1_000_000, // on such graphs it has half again, since a node takes about a second
+			Rival:        0.15,      // of what it would have as the first choice
+			QuickRows:    150,       // a master with more gets less time, as its pivots slow down
+			SlowRows:     300,       // and one with more than this gets no spare thread either
+			Planning:     0.3,       // on small DAGs, around soon does better
+			Relieved:     0.02,      // and far better once all counters are folded
+			Responses:    1,         // the unit of the others
+			Around:       4,         // on a ward, nearly all good rosters are blends
+			AroundBeside: 2,         // beside planning, which is quicker to a fair roster but then stalls
+			AroundDays:   0.2,       // and on days the others are hard to beat
+			Patience:     1e6,       // effort without a gain that halves such a share, times the square of the staff
+			NativeStaff:  6,         // the native engine has a share of 1 at this head count, and little above it
+			Native:       2,         // the most that it gets
+			HardProbe:    40e6,      // effort; who answers a quicker probe says little
+			MostLead:     3,         // each hard probe won doubles a share, up to so many times
 		},
 		Climb: Climb{
 			Temperature:  0.3,     // warm enough for the top to be near any start
@@ -157,7 +158,8 @@ func Default() *Values {
 			WholeRow:      0.7,    // of the windows, where only a whole row can move work within its counters
 			Roaming:       0.15,   // of the early responses may give a row that follows itself another border
 			PriceStep:     0.5,    // of the gap, that a step of a person's multipliers aims to close
-			Nudges:        0.95,   // of the responses; the others move shifts to other hours and days
+			FirstMoves:    0.08,   // of the responses are not nudges, and take shifts to other hours and days
+			MostMoves:     0.5,    // it doubles up to this after each cycle that froze
 			Reach:         0.09,   // of a shift's length; a further move seldom pays
 			NudgedSlots:   12,     // in a shift; with fewer, a whole response is hardly slower
 			NudgedSteps:   20,     // shifts in a nudge's window, among which hours can move
@@ -193,6 +195,6 @@ func Tiny(draw func(int) int) *Values {
 	v.Around.Sweeps = pick(3, 20)
 	v.Around.Effort = pick(20_000, 2_000_000)
 	v.Spine.FewestSteps, v.Spine.MostSteps = 1, pick(1, 2)
-	v.Spine.NudgedSlots, v.Spine.Nudges = pick(1, 12), 0.5
+	v.Spine.NudgedSlots, v.Spine.FirstMoves = pick(1, 12), 0.5
 	return v
 }

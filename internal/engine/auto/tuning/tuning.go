@@ -33,13 +33,13 @@ type Plan struct {
 
 // Shares divide the effort. Each is relative to the others.
 type Shares struct {
-	Turn                                                        int
-	Prices, Hurried, Least, SmallGap                            float64
-	Probe, ProbeGap, LeastProbe, Rival                          float64
-	ProbeSize, QuickRows, SlowRows                              int
-	Planning, Relieved, Responses, Around, AroundDays, Patience float64
-	NativeStaff, Native                                         float64
-	HardProbe, MostLead                                         int
+	Turn                                                                      int
+	Prices, Hurried, Least, SmallGap                                          float64
+	Probe, ProbeGap, LeastProbe, Rival                                        float64
+	ProbeSize, QuickRows, SlowRows                                            int
+	Planning, Relieved, Responses, Around, AroundBeside, AroundDays, Patience float64
+	NativeStaff, Native                                                       float64
+	HardProbe, MostLead                                                       int
 }
 
 // Climb steers the search for prices.
@@ -122,7 +122,7 @@ type Spine struct {
 	FirstSweeps, Growth, MostSweeps        float64
 	WindowArcs, FewestSteps, MostSteps     int
 	WholeRow, Roaming, PriceStep           float64
-	Nudges, Reach                          float64
+	FirstMoves, MostMoves, Reach           float64
 	NudgedSlots, NudgedSteps               int
 	BeamWidth, BeamSteps                   int
 }
