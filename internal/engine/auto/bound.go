@@ -61,6 +61,7 @@ func (f *portfolio) startAround(c *core) {
 	f.addCopies(f.options.Threads, aroundBest, func(number int) (func() float64, func(*worker)) {
 		var idle idleness
 		return func() float64 { return f.aroundShare(&idle) }, func(w *worker) {
+			f.waitOnDays(w, f.tuning.Shares.AroundDays/float64(f.options.Threads))
 			options := around.Options{Seed: f.options.Seed + uint64(number), NoLearning: f.options.NoLearning}
 			around.New(c.Relaxation, c.prices, c.flows, w.board, options).Run(f.ctx, idle.pace(w))
 		}

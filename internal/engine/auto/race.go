@@ -50,6 +50,7 @@ func (f *portfolio) startRival() {
 	}
 	share := func() float64 { return f.tuning.Shares.Rival * f.exactShare(search) }
 	f.add(search, share, func(w *worker) {
+		f.waitOnDays(w, share())
 		r := &racer{portfolio: f, worker: w, search: search}
 		var raced *probe
 		for w.spend(w.turn) {

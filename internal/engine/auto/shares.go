@@ -91,6 +91,13 @@ func (f *portfolio) aroundShare(idle *idleness) float64 {
 	return t.AroundBeside
 }
 
+// waitOnDays gives the other searches a head start over one with that share, since they finish most days alone.
+func (f *portfolio) waitOnDays(w *worker, share float64) {
+	if !f.plan.plans {
+		w.spend(int(share * f.tuning.Shares.HeadStart))
+	}
+}
+
 // idleness is the effort that a task has spent since its search last gave a roster.
 type idleness struct {
 	effort  float64

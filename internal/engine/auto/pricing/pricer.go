@@ -33,9 +33,7 @@ type Pricer struct {
 func (r *Relaxation) NewPricer() *Pricer {
 	p := &Pricer{relaxation: r, prices: make([]int64, len(r.Constraints))}
 	p.onLeaves, p.ofTeams = make([]int64, r.Problem.Leaves()), make([][]int, len(r.Graphs))
-	nodes := 0
-	for i, g := range r.Graphs {
-		nodes = max(nodes, g.Nodes())
+	for i := range r.Graphs {
 		team := &r.Problem.Teams[i]
 		heaviest := float64(team.Heaviest)
 		for _, counter := range team.Counters { // its graph may have them built in
@@ -43,7 +41,7 @@ func (r *Relaxation) NewPricer() *Pricer {
 		}
 		p.heaviest = max(p.heaviest, heaviest)
 	}
-	p.values = make([]int64, nodes)
+	p.values = make([]int64, r.MostNodes())
 	return p
 }
 

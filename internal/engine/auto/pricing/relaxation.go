@@ -156,6 +156,14 @@ func (r *Relaxation) Size() (ands int) {
 	return ands
 }
 
+// MostNodes returns those of the largest graph.
+func (r *Relaxation) MostNodes() (nodes int) {
+	for _, g := range r.Graphs {
+		nodes = max(nodes, g.Nodes())
+	}
+	return nodes
+}
+
 // Members returns the head count of a team.
 func (t *Ties) Members(team int) int { return len(t.Problem.Teams[team].Rows) }
 

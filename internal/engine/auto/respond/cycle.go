@@ -70,7 +70,7 @@ func (c *cycle) at(progress float64) float64 { return c.first * math.Pow(c.last/
 func (c *cycle) nextInLanes(t *tuning.Lanes, sweeps int, found bool) (cycle, tuning.Setting) {
 	s := t.Settings[c.number/2%len(t.Settings)]
 	if !found {
-		s.Rho *= t.Haste
+		s.Rho, s.Uptake = s.Rho*t.Haste, t.HastyUptake
 	}
 	return cycle{number: c.number + 1, sweeps: sweeps, first: s.Rho, last: t.Rise * s.Rho, mending: overwhelming}, s
 }

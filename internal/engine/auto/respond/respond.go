@@ -41,6 +41,7 @@ func New(r *pricing.Relaxation, shared *board.Board, seed uint64, spend board.Pa
 		random:     rand.New(rand.NewPCG(seed, 1)),
 		held:       make([]pricing.Lanes, len(p.Cells)),
 	}
+	s.values = make([]pricing.Lanes, r.MostNodes())
 	pricer := r.NewPricer()
 	pricer.Price(make([]float64, len(r.Constraints)), nil, func(team int, _ float64) {
 		pricer.Best(team, &s.derivation)
@@ -83,10 +84,6 @@ func (s *Search) Adopt(flows []pricing.Flow) {
 // Cycle makes some sweeps over the staff, within a shrunk relaxation and from the given prices.
 func (s *Search) Cycle(r *pricing.Relaxation, prices []float64, sweeps int) {
 	s.relaxation = r
-	for _, g := range r.Graphs {
-		s.values = slices.Grow(s.values[:0], g.Nodes())
-	}
-	s.values = s.values[:cap(s.values)]
 	s.market.adopt(prices)
 	next, setting := s.cycle.nextInLanes(&r.Tuning.Lanes, sweeps, s.ledger.board.Standing().Found())
 	s.cycle, s.noise = next, setting.Noise

@@ -38,6 +38,7 @@ func Default() *Values {
 			Around:       4,         // on a ward, nearly all good rosters are blends
 			AroundBeside: 2,         // beside planning, which is quicker to a fair roster but then stalls
 			AroundDays:   0.2,       // and on days the others are hard to beat
+			HeadStart:    600e6,     // effort for each unit of share; within it, nine days in ten are proved
 			Patience:     1e6,       // effort without a gain that halves such a share, times the square of the staff
 			NativeStaff:  6,         // the native engine has a share of 1 at this head count, and little above it
 			Native:       2,         // the most that it gets
@@ -135,6 +136,7 @@ func Default() *Values {
 			Settings:    []Setting{{0.15, 0.12, 0.15}, {0.25, 0.12, 0.05}, {0.15, 0.3, 0.15}, {0.12, 0.12, 0.3}},
 			Rise:        3,    // from where rows wander to where they freeze
 			Haste:       3,    // until there is a roster, any will do
+			HastyUptake: 0.3,  // and duals that swing do no harm
 			FirstSweeps: 5,    // easy days need no more
 			Growth:      1.5,  // so the earlier cycles together cost about two of the last
 			MostSweeps:  1000, // beyond that, another start is worth more
@@ -187,6 +189,7 @@ func Tiny(draw func(int) int) *Values {
 	v.Plan.PeoplePerTeam = float64(pick(0, 100, 100))
 	v.Plan.SmallMaster = 0
 	v.Shares.Turn = pick(2_000, 50_000)
+	v.Shares.HeadStart = 0
 	v.Shares.NativeStaff = 0.5 // or it would answer first
 	v.Climb.PartSize = 1
 	v.Fold.Size = pick(0, 100, 1000, v.Fold.Size)

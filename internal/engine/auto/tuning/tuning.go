@@ -33,13 +33,13 @@ type Plan struct {
 
 // Shares divide the effort. Each is relative to the others.
 type Shares struct {
-	Turn                                                                      int
-	Prices, Hurried, Least, SmallGap                                          float64
-	Probe, ProbeGap, LeastProbe, Rival                                        float64
-	ProbeSize, QuickRows, SlowRows                                            int
-	Planning, Relieved, Responses, Around, AroundBeside, AroundDays, Patience float64
-	NativeStaff, Native                                                       float64
-	HardProbe, MostLead                                                       int
+	Turn                                                                                 int
+	Prices, Hurried, Least, SmallGap                                                     float64
+	Probe, ProbeGap, LeastProbe, Rival                                                   float64
+	ProbeSize, QuickRows, SlowRows                                                       int
+	Planning, Relieved, Responses, Around, HeadStart, AroundBeside, AroundDays, Patience float64
+	NativeStaff, Native                                                                  float64
+	HardProbe, MostLead                                                                  int
 }
 
 // Climb steers the search for prices.
@@ -102,7 +102,7 @@ type Blend struct {
 // Lanes steers best responses on graphs.
 type Lanes struct {
 	Settings                        []Setting
-	Rise, Haste                     float64
+	Rise, Haste, HastyUptake        float64
 	FirstSweeps, Growth, MostSweeps float64
 	Sample                          int
 }
