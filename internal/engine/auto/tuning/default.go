@@ -38,7 +38,7 @@ func Default() *Values {
 			Around:       4,         // on a ward, nearly all good rosters are blends
 			AroundBeside: 2,         // beside planning, which is quicker to a fair roster but then stalls
 			AroundDays:   0.2,       // and on days the others are hard to beat
-			HeadStart:    600e6,     // effort for each unit of share; within it, nine days in ten are proved
+			HeadStart:    600e6,     // effort for each unit of share; most days are proved within it
 			Patience:     1e6,       // effort without a gain that halves such a share, times the square of the staff
 			NativeStaff:  6,         // the native engine has a share of 1 at this head count, and little above it
 			Native:       2,         // the most that it gets
