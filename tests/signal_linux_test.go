@@ -111,7 +111,7 @@ const killed = -1
 
 // startTracing returns a search that has a roster, and that cannot end until its long trace is read.
 func startTracing(t *testing.T) *piped {
-	const day = "paper/a1-m9-s14"
+	const day = "multi/a3-m9-s9" // native needs many conflicts here, even if it starts from the optimum
 	start := filepath.Join(t.TempDir(), "start.json")
 	shell(t, ".", "wcfg-lcg solve --gap 100% "+day+" -o "+start)
 	p := startPiped(t, os.O_RDONLY, "solve "+day+" --engine native --from "+start+" --trace PIPE -o rota.csv")
