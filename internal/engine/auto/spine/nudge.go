@@ -4,9 +4,7 @@ package spine
 // So most responses are nudges. A nudge keeps each shift's ends near where they are, and plans its inside anew.
 // That needs only a small part of the pieces and of the spine.
 
-import (
-	"math"
-)
+import "math"
 
 // A Span is the slots from one boundary to another.
 type Span struct{ From, To int }

@@ -35,7 +35,8 @@ func newNudger(t *testing.T, p *compile.Problem, random *rand.Rand) *nudger {
 
 func (n *nudger) respond(nudges bool) (w spine.Window, changed bool) {
 	for leaf := range n.Pay {
-		n.Pay[leaf] = float32(n.random.NormFloat64() * float64(n.problem.Teams[0].Heaviest+3) / float64(n.problem.Slots))
+		spread := float64(n.problem.Teams[0].Heaviest+3) / float64(n.problem.Slots)
+		n.Pay[leaf] = float32(n.random.NormFloat64() * spread)
 	}
 	w = n.member.Window(n.random, nudges)
 	better := n.Improve(n.member, w)

@@ -36,7 +36,9 @@ type Planner struct {
 
 // NewPlanner is for rows with that many leaves.
 func NewPlanner(leaves int) *Planner {
-	return &Planner{Pay: make([]float32, leaves), Stopped: func() bool { return false }, band: band{spare: map[int32][]int32{}}}
+	return &Planner{
+		Pay: make([]float32, leaves), Stopped: func() bool { return false }, band: band{spare: map[int32][]int32{}},
+	}
 }
 
 // TakeEffort returns the work since the last call, in about nanoseconds.

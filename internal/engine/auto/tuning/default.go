@@ -118,7 +118,7 @@ func Default() *Values {
 			Effort:      500e6,             // about one descent and a few conflicts
 			Temperature: 0.1,               // the prices move far once most rows are fixed
 			Enough:      0.5,               // rough prices do, since the search goes on climbing
-			Target:      0.4,               // of the way from its bound to the best roster; a tight limit guides the descent
+			Target:      0.4,               // of the way from its bound to the best roster; a tight limit is a guide
 		},
 		Blend: Blend{
 			Temperature: 0.07, // colder mixtures swing from row to row, and warmer ones forget the costs

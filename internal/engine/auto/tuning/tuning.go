@@ -33,13 +33,15 @@ type Plan struct {
 
 // Shares divide the effort. Each is relative to the others.
 type Shares struct {
-	Turn                                                                                 int
-	Prices, Hurried, Least, SmallGap                                                     float64
-	Probe, ProbeGap, LeastProbe, Rival                                                   float64
-	ProbeSize, QuickRows, SlowRows                                                       int
-	Planning, Relieved, Responses, Around, HeadStart, AroundBeside, AroundDays, Patience float64
-	NativeStaff, Native                                                                  float64
-	HardProbe, MostLead                                                                  int
+	Turn                               int
+	Prices, Hurried, Least, SmallGap   float64
+	Probe, ProbeGap, LeastProbe, Rival float64
+	ProbeSize, QuickRows, SlowRows     int
+	Planning, Relieved, Responses      float64
+	Around, AroundBeside, AroundDays   float64
+	HeadStart, Patience                float64
+	NativeStaff, Native                float64
+	HardProbe, MostLead                int
 }
 
 // Climb steers the search for prices.
