@@ -58,14 +58,15 @@ func choose(problem, folded *compile.Problem, t *tuning.Plan) (p plan) {
 
 	p.probes = !p.plans || problem.Size() <= t.GraphSize
 	p.mends = p.probes && !problem.HasRings()
-	if p.relieves = p.plans && p.mends && problem.Size() <= t.ReliefSize*len(problem.Teams); p.relieves {
-		p.because("around takes over if the totals can be folded at prices: each team's DAG is small")
+	perTeam := float64(problem.Staff) / float64(max(len(problem.Teams), 1))
+	fewAreAlike := perTeam <= t.PeoplePerTeam
+	if p.relieves = p.plans && p.mends && fewAreAlike && problem.Size() <= t.ReliefSize*len(problem.Teams); p.relieves {
+		p.because("around takes over if the totals can be folded at prices: DAGs are small, and few people alike")
 	}
 	if p.plans && problem.Size() > t.QuickFold {
 		p.chooseStages(problem, t)
 	}
 
-	perTeam := float64(problem.Staff) / float64(max(len(problem.Teams), 1))
 	rows := len(problem.Cells) + len(problem.Teams)
 	switch {
 	case !p.probes:
@@ -76,7 +77,7 @@ func choose(problem, folded *compile.Problem, t *tuning.Plan) (p plan) {
 	case !p.plans && rows <= t.SmallMaster:
 		p.exact = byCounts
 		p.because(fmt.Sprintf("counts: the master has only %d rows, so pivots are quick", rows))
-	case perTeam <= t.PeoplePerTeam:
+	case fewAreAlike:
 		p.exact = byChoices
 		p.because(fmt.Sprintf("choices: a team has %.1f people in the mean, so few are alike", perTeam))
 	default:

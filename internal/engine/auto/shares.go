@@ -69,14 +69,17 @@ func (f *portfolio) nativeShare() float64 {
 	return min(math.Ldexp(ratio*ratio*ratio, int(f.leads[learning].Load())), t.Native)
 }
 
+// isRelieved reports whether blends have taken over from planning.
+func (f *portfolio) isRelieved() bool {
+	c := f.core.Load()
+	return f.plan.relieves && c != nil && !c.HasCounters()
+}
+
 func (f *portfolio) planningShare() float64 {
-	switch c := f.core.Load(); {
-	case c == nil || !f.plan.relieves:
-		return 1
-	case c.HasCounters():
-		return f.tuning.Shares.Planning
+	if f.isRelieved() {
+		return f.tuning.Shares.Relieved
 	}
-	return f.tuning.Shares.Relieved
+	return 1
 }
 
 // aroundShare fades only where that leaves the time to an exact search. Planning would make no better use of it.
@@ -85,7 +88,7 @@ func (f *portfolio) aroundShare(idle *idleness) float64 {
 	switch {
 	case !f.plan.plans:
 		return f.fading(t.AroundDays, idle)
-	case f.planningShare() == t.Relieved:
+	case f.isRelieved():
 		return f.fading(t.Around, idle)
 	}
 	return t.AroundBeside

@@ -32,8 +32,7 @@ func Default() *Values {
 			Rival:        0.15,      // of what it would have as the first choice
 			QuickRows:    150,       // a master with more gets less time, as its pivots slow down
 			SlowRows:     300,       // and one with more than this gets no spare thread either
-			Planning:     0.3,       // on small DAGs, around soon does better
-			Relieved:     0.02,      // and far better once all counters are folded
+			Relieved:     0.02,      // for planning once all counters are folded, since blends then do far better
 			Responses:    1,         // the unit of the others
 			Around:       4,         // on a ward, nearly all good rosters are blends
 			AroundBeside: 2,         // beside planning, which is quicker to a fair roster but then stalls

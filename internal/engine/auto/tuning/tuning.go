@@ -37,7 +37,7 @@ type Shares struct {
 	Prices, Hurried, Least, SmallGap   float64
 	Probe, ProbeGap, LeastProbe, Rival float64
 	ProbeSize, QuickRows, SlowRows     int
-	Planning, Relieved, Responses      float64
+	Relieved, Responses                float64
 	Around, AroundBeside, AroundDays   float64
 	HeadStart, Patience                float64
 	NativeStaff, Native                float64
