@@ -40,8 +40,8 @@ func New(r *pricing.Relaxation, shared *board.Board, seed uint64, spend board.Pa
 		spend:      spend,
 		random:     rand.New(rand.NewPCG(seed, 1)),
 		held:       make([]pricing.Lanes, len(p.Cells)),
+		values:     make([]pricing.Lanes, r.MostNodes()),
 	}
-	s.values = make([]pricing.Lanes, r.MostNodes())
 	pricer := r.NewPricer()
 	pricer.Price(make([]float64, len(r.Constraints)), nil, func(team int, _ float64) {
 		pricer.Best(team, &s.derivation)

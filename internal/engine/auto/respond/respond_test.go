@@ -27,15 +27,25 @@ func checkedBoard(t *testing.T, p *compile.Problem) *board.Board {
 	})
 }
 
-func lanes(t *testing.T, p *compile.Problem, shared *board.Board) {
+// relaxFolded returns nil if the counters do not fit, or leave no roster.
+func relaxFolded(t *testing.T, p *compile.Problem) *pricing.Relaxation {
 	t.Helper()
 	folded, err := p.FoldWithin(t.Context(), 1e6)
 	if err != nil || folded.Hopeless {
-		return
+		return nil
 	}
 	r, err := pricing.Relax(t.Context(), folded)
 	if err != nil {
 		t.Fatal(err)
+	}
+	return r
+}
+
+func lanes(t *testing.T, p *compile.Problem, shared *board.Board) {
+	t.Helper()
+	r := relaxFolded(t, p)
+	if r == nil {
+		return
 	}
 	s := New(r, shared, 1, func(int) bool { return true })
 	for range 4 {
@@ -45,13 +55,9 @@ func lanes(t *testing.T, p *compile.Problem, shared *board.Board) {
 
 func blends(t *testing.T, p *compile.Problem, shared *board.Board) {
 	t.Helper()
-	folded, err := p.FoldWithin(t.Context(), 1e6)
-	if err != nil || folded.Hopeless {
+	root := relaxFolded(t, p)
+	if root == nil {
 		return
-	}
-	root, err := pricing.Relax(t.Context(), folded)
-	if err != nil {
-		t.Fatal(err)
 	}
 	goOn := func(int) bool { return true }
 	var top smooth.Step

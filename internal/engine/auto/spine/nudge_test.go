@@ -96,11 +96,12 @@ func TestANudgeIsAsGoodAsAnyRowWithinReach(t *testing.T) {
 	m := testkit.Parse(t, `{slots: 15, symbols: [work, "off"],
 		grammar: "Row -> off* (Shift off{2,})*\nShift -> work+ [len 2..5]", totals: [{of: work, min: 5, max: 6}]}`)
 	p := testkit.Compile(t, m)
-	rows := slices.DeleteFunc(slices.Collect(func(yield func(roster.Row) bool) {
-		for row := range testkit.AllRows(m) {
-			yield(slices.Clone(row))
+	var rows []roster.Row
+	for row := range testkit.AllRows(m) {
+		if p.Teams[0].Weigh(row, nil) < grammar.Infinite {
+			rows = append(rows, slices.Clone(row))
 		}
-	}), func(row roster.Row) bool { return p.Teams[0].Weigh(row, nil) >= grammar.Infinite })
+	}
 	n := newNudger(t, p, rand.New(rand.NewPCG(1, 1)))
 	for range 100 {
 		n.respond(false)

@@ -213,8 +213,10 @@ func (p *Planner) scaleTerminals() {
 	for i := range leaves {
 		leaves[i] = infinite
 	}
-	for slot := w.From; slot < w.To && w.nudges; slot++ {
-		p.values[slot*s.symbols+int(p.member.Plan.Row[slot])] = 0
+	if w.nudges { // a slot that is not free keeps its symbol
+		for slot := w.From; slot < w.To; slot++ {
+			p.values[slot*s.symbols+int(p.member.Plan.Row[slot])] = 0
+		}
 	}
 	for slot := range w.FreeSlots() {
 		for leaf := slot * s.symbols; leaf < (slot+1)*s.symbols; leaf++ {
